@@ -1,0 +1,5 @@
+import sys
+
+from shipgui.cli import main
+
+sys.exit(main())

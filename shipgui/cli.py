@@ -1,0 +1,105 @@
+"""The command line."""
+
+import argparse
+import contextlib
+import io
+import sys
+from collections.abc import Sequence
+
+from shipgui import __version__
+from shipgui.model.errors import AnalysisError, InputError, at
+from shipgui.model.numbers import parse_number
+
+_SOURCE = "a project (.ship), a section table (.csv, .xlsx) or example:NAME"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    parser, commands = _parser()
+    if not arguments or arguments[0] not in (*commands, "-h", "--help", "--version"):
+        arguments.insert(0, "open")
+    options = parser.parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        return int(options.command(options) or 0)
+    except (InputError, AnalysisError) as error:
+        print(f"shipgui: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        with contextlib.suppress(OSError):
+            sys.stdout.close()
+        return 0
+    except KeyboardInterrupt:
+        return 130
+
+
+def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = argparse.ArgumentParser(
+        prog="shipgui",
+        description="What corrosion does to a ship's midship section over its life. "
+        "With no command, or with a source alone, it opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"shipgui {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="[SOURCE] | COMMAND", required=True, prog="shipgui")
+
+    window = commands.add_parser("open", help="open the window")
+    window.add_argument("source", nargs="?", metavar="SOURCE", help=_SOURCE)
+    window.set_defaults(command=_open)
+
+    commands.add_parser("examples", help="list the examples").set_defaults(command=_examples)
+
+    run = commands.add_parser("run", help="print the assessment")
+    run.add_argument("sources", nargs="+", metavar="SOURCE", help=_SOURCE)
+    run.add_argument("--ages", metavar="0,5,10", help="in years; by default every year (every fifth in text)")
+    run.add_argument("--format", choices=("text", "json", "csv"), default="text", help="JSON is one line a source")
+    run.set_defaults(command=_run)
+    return parser, list(commands.choices)
+
+
+def _open(options: argparse.Namespace) -> int:
+    from shipgui import system_libraries
+    from shipgui.files import examples, sources
+
+    source = options.source or examples.PREFIX + examples.FIRST_SCREEN
+    project = sources.load(source)
+    if problem := system_libraries.problem():
+        print(f"shipgui: {problem}", file=sys.stderr)
+        return 1
+    from shipgui.gui.application import run
+
+    return run(project, source)
+
+
+def _examples(_: argparse.Namespace) -> None:
+    from shipgui.files import examples
+
+    names = examples.names()
+    for name in names:
+        print(f"{name:{max(map(len, names))}}  {examples.title(name)}")
+
+
+def _run(options: argparse.Namespace) -> None:
+    from shipgui import api
+    from shipgui.engine.verdict import verdict
+    from shipgui.files import printed
+
+    with at("--ages"):
+        ages = None if options.ages is None else api.checked_ages(map(parse_number, options.ages.split(",")))
+    results, texts = [], []
+    for source in options.sources:
+        project = api.load(source)
+        life = project.ship.service_life_years
+        every_fifth = sorted({*range(0, life, 5), life}) if options.format == "text" else None
+        try:
+            assessment, result = api.assess_in_full(project, every_fifth if ages is None else ages)
+        except AnalysisError as error:
+            raise AnalysisError(f"{source}: {error}") from None
+        results.append(result)
+        if options.format == "text":
+            texts.append(printed.as_text(result, [finding.text for finding in verdict(assessment)]))
+    if options.format == "csv":
+        print(printed.as_csv(results), end="")
+    else:
+        print("\n\n".join(texts) if texts else "\n".join(map(printed.as_json, results)))

@@ -1,0 +1,88 @@
+"""Mean and covariance of the section's totals at each age, by first-order second moments (Chowdhury 2007, 4.1)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipgui.engine import elastic, outline
+from shipgui.engine.arrays import STEP, Array, value_and_gradient
+from shipgui.engine.distributions import PositiveNormal
+from shipgui.engine.totals import THICKNESS, Groups, integrals_of
+from shipgui.engine.wastage import Wastage
+from shipgui.model.steel import Tolerances
+
+DEPTH_SCALE = 6  # follows the totals, as the levers grow with the hull's depth
+
+
+@dataclass(frozen=True, eq=False)
+class Ageing:
+    mean: Array  # (total, age)
+    covariance: Array  # (age, total, total)
+    integrals: Array  # (group, age, integral), at the mean loss
+
+    def linearised(self, formula: Callable[[Array], Array]) -> tuple[Array, Array]:
+        return value_and_gradient(formula, self.mean)
+
+    def covariance_of(self, gradient: Array, other: Array) -> Array:
+        return np.asarray(np.einsum("it,tij,jt->t", gradient, self.covariance, other))
+
+    def of(self, formula: Callable[[Array], Array]) -> PositiveNormal:
+        """Any function of the totals, as the truncated normal of eq. 4-6."""
+        mean, gradient = self.linearised(formula)
+        return PositiveNormal(mean, np.sqrt(np.maximum(self.covariance_of(gradient, gradient), 0.0)))
+
+    def modulus(self, fibre: elastic.Fibre) -> PositiveNormal:
+        return self.of(modulus_at(fibre))
+
+
+def modulus_at(fibre: elastic.Fibre) -> Callable[[Array], Array]:
+    return lambda totals: elastic.modulus(totals, fibre, totals[DEPTH_SCALE])
+
+
+def age_section(groups: Groups, wear: Wastage, tolerances: Tolerances, zone_correlation: float) -> Ageing:
+    sizes = groups.worn(*wear.mean)
+    integrals, by_wear, by_tolerance = _integrals_and_changes(groups, sizes, wear, tolerances)
+    ages = integrals.shape[1]
+
+    def per_zone(changes: Array, keys: Array) -> Array:
+        """The change in the totals (key, age, total) when the groups with one key change together."""
+        per_group = changes @ groups.weights.transpose(0, 2, 1)
+        return np.asarray(np.tensordot(np.unique(keys)[:, None] == keys, per_group, 1))
+
+    shared = per_zone(by_wear * np.sqrt(1 - wear.own_share)[..., None], wear.zone)
+    # A zone's plates and its profiles come from different mills.
+    batches = 2 * wear.zone + np.array([member.profile is not None for member in groups.first])
+    independent = np.concatenate(
+        [
+            shared * np.sqrt(1 - zone_correlation),
+            shared.sum(axis=0, keepdims=True) * np.sqrt(zone_correlation),
+            *(per_zone(changes, batches) for changes in by_tolerance),
+            tolerances.hull_cov * np.einsum("sgik,gtk->sti", groups.stretch, integrals, optimize=True),
+        ]
+    )
+    independent = np.pad(independent, ((0, 0), (0, 0), (0, 1)))
+    independent[-1, :, DEPTH_SCALE] = tolerances.hull_cov
+    covariance = independent.transpose(1, 2, 0) @ independent.transpose(1, 0, 2)
+    own = by_wear * np.sqrt(wear.own_share)[..., None]
+    covariance[:, :6, :6] += np.tensordot(own[..., None] * own[..., None, :], groups.squares, ((0, 2, 3), (0, 2, 4)))
+    return Ageing(np.vstack([groups.totals(integrals), np.ones(ages)]), covariance, integrals)
+
+
+def _integrals_and_changes(
+    groups: Groups, sizes: Array, wear: Wastage, tolerances: Tolerances
+) -> tuple[Array, Array, Array]:
+    """The integrals, and their change for one standard deviation of wear and of each rolled size."""
+    rolled = np.diag([tolerances.height_mm, tolerances.breadth_mm, tolerances.web_mm, tolerances.flange_mm, 0, 0, 0])
+    by_wear = groups.worn(*wear.std, sizes=0 * groups.sizes)
+    integrals = np.zeros((*sizes.shape[:2], 6))
+    changes = np.zeros((5, *integrals.shape))
+    for shape, rows in groups.shapes.items():
+        if shape is None:
+            steps = np.eye(len(outline.SIZES))[[THICKNESS]] * tolerances.plate_mm
+        else:
+            steps = rolled[:4] * np.array([1, shape != "flat", 1, shape in ("angle", "tee")])[:, None]
+        moves = np.concatenate([by_wear[None, rows], steps[:, None, None] + 0 * sizes[rows]])
+        result = integrals_of(shape, sizes[rows] + 1j * STEP * moves)
+        integrals[rows], changes[: len(moves), rows] = result[0].real, result.imag / STEP
+    return integrals, changes[0], changes[1:]

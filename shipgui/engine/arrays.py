@@ -1,0 +1,40 @@
+"""Array types, and what a formula needs to be differentiated by a complex step."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]  # real, or complex while a derivative is taken
+STEP = 1e-30
+
+
+def at_least(value: Any, floor: Any) -> Array:
+    """`np.maximum` that carries a complex step through."""
+    if np.iscomplexobj(value) or np.iscomplexobj(floor):
+        return np.where(np.real(value) > np.real(floor), value, floor)
+    return np.asarray(np.maximum(value, floor))
+
+
+def at_most(value: Any, ceiling: Any) -> Array:
+    return -at_least(-value, -ceiling)
+
+
+def value_and_gradient(formula: Callable[[Array], Array], inputs: Array) -> tuple[Array, Array]:
+    """A formula of the rows of `inputs`, and its derivative by each row."""
+    count = len(inputs)
+    steps = 1j * STEP * np.eye(count).reshape(count, count, *[1] * (inputs.ndim - 1))
+    result = formula(inputs[:, None] + steps)
+    return result[0].real, result.imag / STEP
+
+
+def first_age(ages: Array, excess: Array) -> float | None:
+    """The age at which `excess` first reaches zero from below."""
+    reached = np.flatnonzero(excess >= 0)
+    if not reached.size:
+        return None
+    index = int(reached[0])
+    if index == 0:
+        return float(ages[0])
+    return float(np.interp(0.0, excess[index - 1 : index + 1], ages[index - 1 : index + 1]))

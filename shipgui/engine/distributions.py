@@ -1,0 +1,162 @@
+"""Distributions given by mean and standard deviation, each as a map to and from a standard normal variable."""
+
+import math
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.special import gammaincc, gammaln, log_ndtr, ndtr, ndtri_exp
+
+from shipgui.engine.arrays import Array
+from shipgui.model.loads import Scatter
+
+TINY = 1e-300
+FAR = 37.0  # standard deviations at which a probability underflows
+
+
+class Distribution(ABC):
+    """The parameters may be arrays, such as one entry an age; arguments broadcast against them."""
+
+    def __init__(self, mean: Any, std: Any) -> None:
+        self.mean: Array = np.asarray(mean, dtype=float)
+        self.std: Array = np.asarray(std, dtype=float)
+
+    @abstractmethod
+    def from_normal(self, u: Any) -> Array:
+        """The value with the same probability below it as `u` has."""
+
+    @abstractmethod
+    def to_normal(self, x: Any) -> Array: ...
+
+    def below(self, x: Any) -> Array:
+        return np.asarray(ndtr(self.to_normal(x)))
+
+    def above(self, x: Any) -> Array:
+        return np.asarray(ndtr(-self.to_normal(x)))
+
+    @cached_property
+    def cov(self) -> Array:
+        return np.asarray(self.std / np.maximum(np.abs(self.mean), TINY))
+
+
+def _standardised(offset: Any, spread: Any) -> Array:
+    """Offset over spread, which for no spread is a step."""
+    with np.errstate(over="ignore"):
+        return np.asarray(np.clip(offset / np.maximum(spread, TINY), -FAR, FAR))
+
+
+class Normal(Distribution):
+    def from_normal(self, u: Any) -> Array:
+        return np.asarray(self.mean + self.std * u)
+
+    def to_normal(self, x: Any) -> Array:
+        return _standardised(x - self.mean, self.std)
+
+
+class PositiveNormal(Distribution):
+    """A normal distribution cut off at zero (Chowdhury 2007, eq. 3-6). Mean and spread are those before the cut."""
+
+    @cached_property
+    def _cut(self) -> Array:
+        return _standardised(-self.mean, self.std)
+
+    def from_normal(self, u: Any) -> Array:
+        standard = -ndtri_exp(log_ndtr(-u) + log_ndtr(-self._cut))
+        return np.asarray(np.maximum(self.mean + self.std * standard, TINY))
+
+    def to_normal(self, x: Any) -> Array:
+        log_above = log_ndtr(-_standardised(x - self.mean, self.std)) - log_ndtr(-self._cut)
+        return np.asarray(np.clip(-ndtri_exp(np.minimum(log_above, 0.0)), -FAR, FAR))
+
+
+class Lognormal(Distribution):
+    @cached_property
+    def _log(self) -> Normal:
+        variance = np.log1p(self.cov**2)
+        return Normal(np.log(np.maximum(self.mean, TINY)) - variance / 2, np.sqrt(variance))
+
+    def from_normal(self, u: Any) -> Array:
+        return np.asarray(np.exp(self._log.from_normal(u)))
+
+    def to_normal(self, x: Any) -> Array:
+        return self._log.to_normal(np.log(np.maximum(x, TINY)))
+
+
+class Gumbel(Distribution):
+    """The type I distribution of largest values."""
+
+    @cached_property
+    def scale(self) -> Array:
+        return np.asarray(self.std * math.sqrt(6) / math.pi)
+
+    @cached_property
+    def mode(self) -> Array:
+        return np.asarray(self.mean - np.euler_gamma * self.scale)
+
+    def from_normal(self, u: Any) -> Array:
+        return np.asarray(self.mode - self.scale * np.log(np.maximum(-log_ndtr(u), TINY)))
+
+    def to_normal(self, x: Any) -> Array:
+        return np.asarray(np.clip(ndtri_exp(self._log_below(x)), -FAR, FAR))
+
+    def below(self, x: Any) -> Array:
+        return np.asarray(np.exp(self._log_below(x)))
+
+    def above(self, x: Any) -> Array:
+        return np.asarray(-np.expm1(self._log_below(x)))
+
+    def _log_below(self, x: Any) -> Array:
+        with np.errstate(over="ignore"):
+            return np.asarray(-np.exp((self.mode - x) / np.maximum(self.scale, TINY)))
+
+
+# The COV of a Weibull distribution depends on its shape alone. The table inverts that to one part in a million.
+_LOG_INVERSE_SHAPES = np.linspace(math.log(1e-4), math.log(20.0), 6000)
+_LOG_COVS = 0.5 * np.log(
+    np.expm1(gammaln(1 + 2 * np.exp(_LOG_INVERSE_SHAPES)) - 2 * gammaln(1 + np.exp(_LOG_INVERSE_SHAPES)))
+)
+
+
+class Weibull(Distribution):
+    @cached_property
+    def shape(self) -> Array:
+        return np.asarray(np.exp(-np.interp(np.log(np.maximum(self.cov, TINY)), _LOG_COVS, _LOG_INVERSE_SHAPES)))
+
+    @cached_property
+    def scale(self) -> Array:
+        return np.asarray(self.mean * np.exp(-gammaln(1 + 1 / self.shape)))
+
+    def from_normal(self, u: Any) -> Array:
+        return np.asarray(self.scale * (-log_ndtr(-u)) ** (1 / self.shape))
+
+    def to_normal(self, x: Any) -> Array:
+        return np.asarray(np.clip(-ndtri_exp(-self._hazard(x)), -FAR, FAR))
+
+    def below(self, x: Any) -> Array:
+        return np.asarray(-np.expm1(-self._hazard(x)))
+
+    def above(self, x: Any) -> Array:
+        return np.asarray(np.exp(-self._hazard(x)))
+
+    def moment_above(self, order: int, limit: Any) -> Array:
+        """The expectation of x^order, counting only values above the limit."""
+        whole = self.mean if order == 1 else self.mean**2 + self.std**2
+        return np.asarray(whole * gammaincc(1 + order / self.shape, self._hazard(limit)))
+
+    def _hazard(self, x: Any) -> Array:
+        with np.errstate(over="ignore"):
+            return np.asarray((np.maximum(x, 0.0) / np.maximum(self.scale, TINY)) ** self.shape)
+
+
+FAMILIES: dict[str, type[Distribution]] = {
+    "normal": Normal,
+    "lognormal": Lognormal,
+    "gumbel": Gumbel,
+    "weibull": Weibull,
+}
+
+
+def scattered(stated: float, scatter: Scatter) -> Distribution:
+    mean = stated * scatter.bias
+    return (FAMILIES[scatter.distribution] if mean * scatter.cov else Normal)(mean, mean * scatter.cov)

@@ -1,0 +1,141 @@
+"""The section as single members, each in its place."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from shipgui.model.errors import AnalysisError
+from shipgui.model.path import TOLERANCE_M, Line, Point, Segment
+from shipgui.model.profile import Profile, parse_profile
+from shipgui.model.section import Panel, Run, Section, Strake
+from shipgui.model.steel import YIELD_MPA
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Member:
+    """A strake, or one stiffener of a run."""
+
+    name: str
+    panel: int
+    index: int  # among the panel's strakes, or its runs
+    record: Strake | Run
+    strake: Strake  # itself, or the one that it stands on
+    copies: int  # 2 if it has a mirror image
+    station_m: float  # along the panel: a strake's start, a stiffener's foot
+    pieces: tuple[Segment, ...] = ()
+    profile: Profile | None = None
+    foot: Point = (0.0, 0.0)  # on the plate's line
+    web: Point = (0.0, 0.0)  # unit vectors, up the web and towards the flange
+    flange: Point = (0.0, 0.0)
+
+    @property
+    def is_opening(self) -> bool:
+        return self.profile is None and self.strake.role == "opening"
+
+    @property
+    def share(self) -> float:
+        """How much of it counts in bending."""
+        return self.record.effective_percent / 100
+
+    @property
+    def yield_mpa(self) -> float:
+        return YIELD_MPA[self.record.grade]
+
+    @property
+    def thickness_mm(self) -> float:
+        """Of the plate, or of the web."""
+        return self.profile.web if self.profile else self.strake.thickness_mm
+
+    @property
+    def root(self) -> Point:
+        """Where the web meets the plate's face."""
+        rise = 0.0 if self.strake.role == "opening" else self.strake.thickness_mm / 2000
+        return self.foot[0] + rise * self.web[0], self.foot[1] + rise * self.web[1]
+
+    def line_points(self) -> list[Point]:
+        """Its outermost points on the plates' lines."""
+        return [self.foot] if self.profile else [point for piece in self.pieces for point in piece.extremes()]
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    mirrored: bool
+    members: tuple[Member, ...]
+    openings: tuple[Member, ...]
+    lines: tuple[Line, ...]  # one a panel
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """The outer dimensions of the plating that counts, in m."""
+
+    breadth: float
+    keel: float
+    deck_at_side: float
+
+
+def lay_out(section: Section) -> Layout:
+    lines = tuple(panel.line() for panel in section.panels)
+    uses: dict[str, int] = {}
+    placed = [
+        member
+        for number, (panel, line) in enumerate(zip(section.panels, lines, strict=True))
+        for member in _members(panel, number, line, section.mirrored, uses)
+    ]
+    return Layout(
+        section.mirrored,
+        tuple(member for member in placed if not member.is_opening),
+        tuple(member for member in placed if member.is_opening),
+        lines,
+    )
+
+
+def _distinct(name: str, uses: dict[str, int]) -> str:
+    uses[name] = uses.get(name, 0) + 1
+    return name if uses[name] == 1 else _distinct(f"{name} ({uses[name]})", uses)
+
+
+def _members(panel: Panel, number: int, line: Line, mirrored: bool, uses: dict[str, int]) -> Iterator[Member]:
+    starts = [strake.start_m for strake in panel.strakes]
+    for index, (strake, (start, end)) in enumerate(zip(panel.strakes, pairwise([*starts, line.length]), strict=True)):
+        pieces = line.between(start, end)
+        on_centreline = [piece for piece in pieces if mirrored and _on_centreline(piece)]
+        elsewhere = [piece for piece in pieces if piece not in on_centreline]
+        for found, copies in ((elsewhere, 1 + mirrored), (on_centreline, 1)):
+            if found:
+                yield Member(_distinct(strake.name, uses), number, index, strake, strake, copies, start, tuple(found))
+    for index, run in enumerate(panel.runs):
+        profile = parse_profile(run.profile)
+        side = 1 if run.side == "left" else -1
+        hand = side if run.flange_towards == "start" else -side
+        for step, name in enumerate(run.names()):
+            station = run.start_m + step * run.spacing_m
+            foot, heading = line.place(station)
+            angle = heading + side * math.pi / 2 + math.radians(run.tilt_deg)
+            web = math.cos(angle), math.sin(angle)
+            copies = 2 if mirrored and abs(foot[0]) >= TOLERANCE_M else 1
+            strake = panel.strakes[bisect_right(starts, station + 1e-9) - 1]
+            flange = -hand * web[1], hand * web[0]
+            yield Member(
+                _distinct(name, uses), number, index, run, strake, copies, station, (), profile, foot, web, flange
+            )
+
+
+def _on_centreline(piece: Segment) -> bool:
+    return not piece.curvature and abs(piece.y) < TOLERANCE_M and abs(piece.end[0]) < TOLERANCE_M
+
+
+def envelope(layout: Layout, depth_m: float | None) -> Envelope:
+    """The deck at side is the highest point at full breadth, unless the depth is given."""
+    plates = [member for member in layout.members if member.share and not member.profile]
+    points = [point for plate in plates for point in plate.line_points()]
+    if not points:
+        raise AnalysisError("The section has no plating that counts in bending")
+    widest = max(abs(y) for y, _ in points)
+    breadth = 2 * widest if layout.mirrored else max(y for y, _ in points) - min(y for y, _ in points)
+    hull = [point for plate in plates if plate.strake.role != "coaming" for point in plate.line_points()] or points
+    side = max(abs(y) for y, _ in hull)
+    deck = max(z for y, z in hull if abs(y) >= side - 5 * TOLERANCE_M)
+    return Envelope(round(breadth, 9), round(min(z for _, z in points), 9), depth_m or round(deck, 9))

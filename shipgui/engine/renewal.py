@@ -1,0 +1,81 @@
+"""The probability that steel must be renewed: in the hull girder as a whole, and member by member."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipgui.engine.arrays import Array, first_age
+from shipgui.engine.layout import Layout, Member
+from shipgui.engine.totals import STEEL, Groups
+from shipgui.engine.wastage import Wastage
+from shipgui.model.corrosion import Corrosion
+from shipgui.model.criteria import Allowances, Criteria
+from shipgui.model.steel import DENSITY_T_M3
+
+
+@dataclass(frozen=True, eq=False)
+class MemberRenewal:
+    """Members with the same size, wear and allowance share a row."""
+
+    row_of_member: Array
+    allowance_mm: Array  # (member), of the plate or the web
+    probability: Array  # (row, age) of being past the allowance
+    age: tuple[float | None, ...]  # (row) at which the chance that matters is reached
+    first: int  # the member that reaches it first, or comes closest
+    steel_t_per_m: Array  # (age) expected, as built
+
+    def of(self, member: int) -> Array:
+        return np.asarray(self.probability[self.row_of_member[member]])
+
+    def age_of(self, member: int) -> float | None:
+        return self.age[int(self.row_of_member[member])]
+
+
+def in_words(probability: float) -> str:
+    """The scale of Chowdhury 2007, appendix F. It has no word from 5 to 50 %; "possible" is ours."""
+    scale = ((0.995, "certainly"), (0.90, "most likely"), (0.66, "likely"), (0.50, "may be"), (0.05, "possible"))
+    return next((word for least, word in scale if probability >= least), "unlikely")
+
+
+def allowance_mm(member: Member, thickness_mm: float, rule: Allowances, addition_mm: float) -> float:
+    if member.record.allowance_mm is not None:
+        return member.record.allowance_mm
+    if rule.basis == "addition":
+        return addition_mm
+    if member.profile:
+        return thickness_mm * rule.longitudinal_percent / 100
+    match member.strake.part:
+        case "deck" | "sheer_strake":
+            return thickness_mm * rule.deck_percent / 100 + rule.shell_extra_mm
+        case "side" | "bottom" | "inner_bottom":
+            return thickness_mm * rule.shell_percent / 100 + rule.shell_extra_mm
+        case "top_strake":
+            return thickness_mm * rule.top_strake_percent / 100
+        case "internal":
+            return thickness_mm * rule.internal_percent / 100
+
+
+def member_renewal(
+    layout: Layout, groups: Groups, wear: Wastage, corrosion: Corrosion, criteria: Criteria, ages: Array
+) -> MemberRenewal:
+    additions = {zone.name: zone.addition_mm for zone in corrosion.zones}
+
+    def limits(member: Member, group: int) -> tuple[float, float, float]:
+        rule, addition = criteria.allowances, additions[member.record.zone]
+        web, flange = (min(allowance_mm(member, t, rule, addition), t) for t in groups.wearable[group].tolist())
+        return group, web, flange if member.profile and member.profile.shape != "flat" else np.inf
+
+    per_member = np.array([limits(*pair) for pair in zip(layout.members, groups.of_member.tolist(), strict=True)])
+    rows, row_of_member = np.unique(per_member, axis=0, return_inverse=True)
+    group = rows[:, 0].astype(int)
+    # Web and flange wear in step, so whichever is likelier to be past its allowance decides.
+    probability = np.maximum(wear.web[group].above(rows[:, 1:2]), wear.flange[group].above(rows[:, 2:]))
+    reached = tuple(first_age(ages, row - criteria.chance_percent / 100) for row in probability)
+    order = [
+        (np.inf if age is None else round(age, 9), -row.max()) for age, row in zip(reached, probability, strict=True)
+    ]
+    first = min(range(len(layout.members)), key=lambda member: order[row_of_member[member]])
+    new = groups.integrals(groups.sizes)[groups.of_member]
+    tonnes = (groups.member_weights[:, STEEL] * new).sum(axis=1) * groups.copies * DENSITY_T_M3
+    steel = np.bincount(row_of_member, tonnes) @ probability
+    return MemberRenewal(row_of_member, per_member[:, 1], probability, reached, first, steel)

@@ -1,0 +1,78 @@
+"""The assessment under its public result names."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from shipgui.engine.arrays import Array
+from shipgui.engine.assessment import Assessment, HullStudy, SectionStudy
+from shipgui.engine.verdict import renewal_age
+
+Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value
+
+
+@dataclass(frozen=True)
+class Result:
+    """A name that does not apply is absent; a number that could not be had is None."""
+
+    name: str
+    ages: list[float]
+    values: dict[str, float | None]
+    series: dict[str, list[float | None]]
+    warnings: list[str]
+
+
+def result_of(assessment: Assessment, ages: Array) -> Result:
+    """`ages` must be among the assessment's."""
+    picked = np.searchsorted(assessment.ages, ages)
+    values, series = {}, {}
+    for name, found in _named(assessment):
+        if isinstance(found, np.ndarray):
+            series[name] = [_number(number) for number in found[picked].tolist()]
+        else:
+            values[name] = _number(found)
+    return Result(assessment.project.name, ages.tolist(), values, series, list(assessment.warnings))
+
+
+def _number(value: float | None) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
+def _named(assessment: Assessment) -> Named:
+    if assessment.section:
+        yield from _section(assessment.section)
+    if assessment.hull:
+        yield from _hull(assessment, assessment.hull)
+    if assessment.section:
+        yield from _members(assessment, assessment.section)
+
+
+def _section(section: SectionStudy) -> Named:
+    for name in ("area_m2", "neutral_axis_m", "inertia_m4", "modulus_deck_m3", "modulus_keel_m3"):
+        yield f"section.{name}", getattr(section.built.properties, name)
+    yield "modulus.keel.mean_m3", section.keel.mean
+    yield "modulus.keel.std_m3", section.keel.std
+
+
+def _hull(assessment: Assessment, hull: HullStudy) -> Named:
+    for name in ("wave_sagging_knm", "wave_hogging_knm", "still_water_sagging_knm", "still_water_hogging_knm"):
+        yield f"rule.{name}", getattr(hull.moments.rule, name)
+    yield "rule.minimum_modulus_m3", hull.required.minimum_m3
+    yield "rule.required_modulus_m3", hull.required.modulus_m3
+    yield "renewal.modulus_age", renewal_age(assessment, hull)
+    yield "modulus.deck.mean_m3", hull.deck.mean
+    yield "modulus.deck.std_m3", hull.deck.std
+    for percent, probability in hull.below.items():
+        yield f"renewal.modulus_below_{percent:g}", probability
+    for sense, result in hull.yielding.items():
+        yield f"hull.yield.{sense}.beta", result.beta
+        yield f"hull.yield.{sense}.probability", result.probability
+
+
+def _members(assessment: Assessment, section: SectionStudy) -> Named:
+    yield "renewal.steel_t_per_m", section.renewal.steel_t_per_m
+    for index, member in enumerate(assessment.layout.members):
+        yield f"member.{member.name}.past_allowance", section.renewal.of(index)

@@ -1,0 +1,86 @@
+"""Reading a user's file, and replacing one without ever leaving it half written."""
+
+import codecs
+import contextlib
+import os
+import shutil
+import unicodedata
+from pathlib import Path
+
+from shipgui.model.errors import InputError
+
+MOST_BYTES = 50 * 2**20
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {_reason(error)}") from None
+    if len(data) > MOST_BYTES:
+        raise InputError(f"is larger than the limit of {MOST_BYTES // 2**20} MB")
+    if not data.strip():
+        raise InputError("is empty")
+    return data
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    """Write beside the file, sync, then rename over it."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.tmp")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(0, "the file is read-only")
+        with draft.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        reason = _reason(error) if target.parent.is_dir() else "its folder does not exist"
+        raise InputError(f"{path}: cannot be written: {reason}") from None
+
+
+def _reason(error: Exception) -> str:
+    words = getattr(error, "strerror", None) or str(error)
+    return words[:1].lower() + words[1:]
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, and the name of its code page if that had to be assumed."""
+    marks = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF16_LE: "utf-16"}
+    marks |= {codecs.BOM_UTF16_BE: "utf-16", codecs.BOM_UTF8: "utf-8"}
+    encoding = next((name for mark, name in marks.items() if data.startswith(mark)), None)
+    if encoding is None and (zeros := data[:2000].count(0)) > min(len(data), 2000) / 4:
+        encoding = "utf-16-le" if data[1:2000:2].count(0) > zeros / 2 else "utf-16-be"
+    assumed = ""
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"is damaged: it is marked as {encoding.upper()} text, but is not") from None
+        assumed = _code_page(data)
+        text = data.decode(assumed, errors="replace")
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text:
+        raise InputError("is not a text file")
+    return text, assumed
+
+
+def _code_page(data: bytes) -> str:
+    western = data.decode("cp1252", errors="replace")
+    # Western words have few accents in a row; other scripts, misread as Western, have nothing else.
+    runs = "".join(" " if letter.isascii() else letter for letter in western[:200_000]).split()
+    odd = any(unicodedata.category(letter) in ("Cc", "Cn") or letter == "\ufffd" for run in runs for letter in run)
+    if not odd and all(len(run) <= 2 for run in runs):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    pages = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp932", "gb18030", "cp949", "big5", "mac_roman"]
+    best = from_bytes(data[:200_000], cp_isolation=pages).best()
+    return best.encoding if best else "cp1252"

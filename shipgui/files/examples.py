@@ -1,0 +1,31 @@
+"""The examples that ship with the program."""
+
+from importlib.resources import files
+
+from shipgui.files import project_file
+from shipgui.model.errors import InputError, quoted
+from shipgui.model.project import Project
+
+PREFIX = "example:"
+FIRST_SCREEN = "box-paik-severe"
+_FOLDER = files("shipgui.resources") / "examples"
+
+
+def names() -> list[str]:
+    found = (entry.name for entry in _FOLDER.iterdir())
+    return sorted(name.removesuffix(project_file.SUFFIX) for name in found if name.endswith(project_file.SUFFIX))
+
+
+def load(name: str) -> Project:
+    return project_file.loads(_text(name))
+
+
+def title(name: str) -> str:
+    """The project's name, without reading the rest."""
+    return project_file.loads("\n".join(_text(name).splitlines()[:2])).name
+
+
+def _text(name: str) -> str:
+    if name not in names():
+        raise InputError(f"{PREFIX}{name}: there is no example {quoted(name)}; `shipgui examples` lists them")
+    return (_FOLDER / f"{name}{project_file.SUFFIX}").read_text("utf-8")

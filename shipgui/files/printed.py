@@ -1,0 +1,52 @@
+"""Results as `shipgui run` prints them."""
+
+import json
+import textwrap
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
+
+from shipgui.engine.results import Result
+from shipgui.files.csv_out import Value, csv_text
+
+_WIDTH = 118
+
+
+def as_json(result: Result) -> str:
+    return json.dumps(asdict(result), allow_nan=False)
+
+
+def as_csv(results: Iterable[Result]) -> str:
+    return csv_text([("project", "name", "age", "value"), *(row for result in results for row in _rows(result))])
+
+
+def _rows(result: Result) -> Iterator[tuple[Value, ...]]:
+    for name, value in result.values.items():
+        yield result.name, name, None, value
+    for name, series in result.series.items():
+        for age, value in zip(result.ages, series, strict=True):
+            yield result.name, name, age, value
+    for warning in result.warnings:
+        yield result.name, "warning", None, warning
+
+
+def as_text(result: Result, verdict: Iterable[str]) -> str:
+    """For reading. The series of single members are left to JSON and CSV."""
+    series = {name: numbers for name, numbers in result.series.items() if not name.startswith("member.")}
+    width = max(map(len, [*result.values, *series]))
+    lines = [result.name, "", *verdict, ""]
+    lines += [f"{name:{width}}{_number(value)}" for name, value in result.values.items()]
+    columns = max((_WIDTH - width) // 11, 1)
+    for start in range(0, len(result.ages), columns):
+        for name, numbers in [("", []), ("age [years]", result.ages), *series.items()]:
+            lines.append(f"{name:{width}}{''.join(map(_number, numbers[start : start + columns]))}".rstrip())
+    lines += ["", "Probabilities of failure are annual; an index is -Phi^-1 of its probability."]
+    lines += [textwrap.fill(f"Warning: {text}", _WIDTH, subsequent_indent="  ") for text in result.warnings]
+    return "\n".join(lines)
+
+
+def _number(value: float | None) -> str:
+    if value is None:
+        return f"{'-':>11}"
+    if abs(value) >= 1e4:
+        return f"{value:11.0f}"
+    return f"{value:11.2e}" if 0 < abs(value) < 1e-3 else f"{value:11.5g}"

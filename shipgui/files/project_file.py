@@ -1,0 +1,114 @@
+"""The project file: TOML with a format version."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import tomli_w
+
+from shipgui.files import disk
+from shipgui.model.errors import InputError, at, quoted
+from shipgui.model.project import Project
+
+FORMAT_VERSION = 1
+SUFFIX = ".ship"
+
+
+def dumps(project: Project) -> str:
+    return tomli_w.dumps({"format": FORMAT_VERSION, **_tables(project)}, multiline_strings=False)
+
+
+def save(project: Project, path: Path) -> None:
+    disk.write_bytes(path, dumps(project).encode("utf-8", errors="replace"))
+
+
+def load(path: Path) -> Project:
+    with at(str(path)):
+        text, assumed = disk.decode(disk.read_bytes(path))
+        if assumed:
+            raise InputError("is not a project file in UTF-8; if you edited it, save it again as UTF-8")
+        return loads(text)
+
+
+def loads(text: str) -> Project:
+    try:
+        tables = tomllib.loads(text if "\n" in text else text.replace("\r", "\n"))
+    except ValueError as error:
+        raise InputError(f"is damaged, or is not a project file: {error}") from None
+    except RecursionError:
+        raise InputError("is not a project file: it is nested too deeply") from None
+    version = tables.pop("format", None)
+    if type(version) is not int or version < 1:
+        raise InputError("is not a project file: it has no line such as “format = 1” at its top")
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"was saved by a newer shipgui, in format {version}; this one reads up to {FORMAT_VERSION}. "
+            "Update shipgui to open it"
+        )
+    return _project(tables)
+
+
+def with_value(project: Project, where: Sequence[str | int], value: Any) -> Project:
+    """A copy with the value under these keys replaced, and checked as a file would be."""
+    if not where:
+        raise InputError("name the input to change, as in change(project, 'ship', 'length_m', to=240)")
+    tables = _tables(project)
+    node: Any = tables
+    for step in where[:-1]:
+        node = node[_key(node, step)]
+    value = msgspec.to_builtins(value, enc_hook=lambda number: number.tolist())
+    node[where[-1] if isinstance(node, dict) else _key(node, where[-1])] = value
+    return _project(tables)
+
+
+def _key(node: Any, step: str | int) -> Any:
+    if isinstance(node, dict) and step in node:
+        return step
+    if isinstance(node, list):
+        names = [item.get("name") if isinstance(item, dict) else None for item in node]
+        if isinstance(step, int) and -len(node) <= step < len(node):
+            return step
+        if names.count(step) == 1:
+            return names.index(step)
+        if step in names:
+            raise InputError(f"several entries are named {quoted(step)}; give the number of one")
+        node = [name for name in names if name]
+    known = ", ".join(list(node)[:30]) if isinstance(node, dict | list) else ""
+    raise InputError(f"there is no {quoted(step)} here" + (f"; there are {known}" if known else ""))
+
+
+def _tables(project: Project) -> dict[str, Any]:
+    """Every value is written, defaults too, so that a file means the same if a default ever changes."""
+
+    def filled(node: Any) -> Any:
+        if isinstance(node, dict):
+            return {key: filled(value) for key, value in node.items() if value is not None}
+        return [filled(item) for item in node] if isinstance(node, list | tuple) else node
+
+    tables: dict[str, Any] = filled(msgspec.to_builtins(project))
+    return tables
+
+
+def _project(tables: dict[str, Any]) -> Project:
+    try:
+        return msgspec.convert(tables, Project)
+    except msgspec.ValidationError as error:
+        cause, _, path = str(error).partition(" - at `$")
+        cause = cause.replace("Object contains unknown field", "unknown key").replace(
+            "Object missing required field", "missing key"
+        )
+        place = _place(tables, path)
+        raise InputError(f"{place}: {cause}" if place else cause) from None
+
+
+def _place(tables: Any, path: str) -> str:
+    """A path such as .section.panels[2], with names in place of numbers."""
+    words = ""
+    for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path):
+        tables = tables[key or int(index)]
+        name = tables.get("name") if isinstance(tables, dict) else None
+        words += f".{key}" if key else f"[{quoted(name) if name else int(index) + 1}]"
+    return words.lstrip(".")

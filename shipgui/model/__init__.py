@@ -1,0 +1,1 @@
+"""What the user enters: frozen records that are checked when made."""

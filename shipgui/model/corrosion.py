@@ -1,0 +1,60 @@
+"""Corrosion zones, and how their wear is correlated."""
+
+from collections import Counter
+from typing import Annotated
+
+from shipgui.model.errors import InputError, quoted
+from shipgui.model.record import About, Record
+from shipgui.model.wear import Paik, Wear
+
+
+class Zone(Record, frozen=True, kw_only=True):
+    name: Annotated[str, About("Zone", help="Members that wear alike.", role="name")]
+    coating_life_years: Annotated[
+        float, About("Coating life", "yr", "The ship's age when wear begins.", low=0, high=100)
+    ] = 7.5
+    wear: Annotated[Wear, About("Wear", help="Thins plates and webs: the papers' horizontal wear.")] = Paik()
+    flange_wear: Annotated[
+        Wear | None,
+        About(
+            "Flange wear",
+            help="Thins flanges and bulb heads: the papers' vertical wear.",
+            advanced=True,
+            empty="As the web",
+        ),
+    ] = None
+    addition_mm: Annotated[
+        float,
+        About(
+            "Corrosion addition",
+            "mm",
+            "0.5 mm, plus 1.0 for each face in sea, weather, ballast or hold and 0.5 in a void or fuel (UR S11A).",
+            low=0,
+            high=20,
+            advanced=True,
+        ),
+    ] = 2.5
+
+
+class Corrosion(Record, frozen=True, kw_only=True):
+    member_scatter: Annotated[
+        float,
+        About(
+            "Member scatter",
+            help="The share of the variance of wear that is each member's own. The rest is common to its zone.",
+            low=0,
+            high=1,
+        ),
+    ] = 0.25
+    zone_correlation: Annotated[
+        float,
+        About("Zone correlation", help="0: zones wear independently. 1: a bad ship is bad everywhere.", low=0, high=1),
+    ] = 0.0
+    zones: Annotated[tuple[Zone, ...], About("Zones", role="hidden")] = (Zone(name="hull"),)
+
+    def check(self) -> None:
+        if not self.zones:
+            raise InputError("There must be at least one corrosion zone")
+        name, count = Counter(zone.name for zone in self.zones).most_common(1)[0]
+        if count > 1:
+            raise InputError(f"Two zones are named {quoted(name)}")

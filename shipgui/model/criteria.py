@@ -1,0 +1,69 @@
+"""What counts as too little: renewal limits and the target reliability."""
+
+from typing import Annotated, Literal
+
+from shipgui.model.errors import InputError
+from shipgui.model.record import About, Preset, Record
+
+
+def _percent(label: str, what: str) -> About:
+    return About(label, "%", f"Of the as-built thickness of {what}.", above=0, high=100, advanced=True)
+
+
+class Allowances(Record, frozen=True, kw_only=True):
+    """The loss at which a member must be renewed."""
+
+    basis: Annotated[
+        Literal["percent", "addition"],
+        About(
+            "Basis",
+            help="A share of the thickness, or the corrosion addition of the member's zone.",
+            words={"percent": "Share of thickness", "addition": "Corrosion addition"},
+            advanced=True,
+        ),
+    ] = "percent"
+    deck_percent: Annotated[float, _percent("Deck, sheer strake", "the strength deck and sheer strake")] = 20.0
+    shell_percent: Annotated[float, _percent("Shell, inner bottom", "side, bottom, bilge and inner bottom")] = 25.0
+    shell_extra_mm: Annotated[
+        float, About("Extra on both", "mm", "Added for deck, shell and inner bottom.", low=0, high=10, advanced=True)
+    ] = 0.0
+    top_strake_percent: Annotated[float, _percent("Top strakes", "a bulkhead's or topside slope's top strake")] = 20.0
+    internal_percent: Annotated[float, _percent("Other plating", "bulkheads, girders and other plating")] = 25.0
+    longitudinal_percent: Annotated[float, _percent("Longitudinals", "a longitudinal's web or flange")] = 25.0
+
+    @classmethod
+    def presets(cls) -> tuple[Preset, ...]:
+        second_hand = "A published class set, taken second-hand. Check it against your society's rules."
+        wider = cls(shell_percent=20.0, shell_extra_mm=1.0, top_strake_percent=25.0, longitudinal_percent=30.0)
+        return (
+            Preset("20 % deck, 25 % others", cls(), second_hand),
+            Preset("20 % + 1 mm, 25 %, 30 %", wider, second_hand),
+            Preset(
+                "Corrosion addition (CSR)",
+                cls(basis="addition"),
+                "Common Structural Rules: renew when the corrosion addition is lost. Set it for each zone.",
+            ),
+        )
+
+
+class Criteria(Record, frozen=True, kw_only=True):
+    modulus_percents: Annotated[
+        tuple[float, ...],
+        About("Z limits", "%", "Shares of the as-built Z at deck to plot, such as 95; 90; 85.", above=0, high=100),
+    ] = (95.0, 90.0, 85.0)
+    renewal_percent: Annotated[
+        float, About("Renew under", "%", "The share of Z that calls for renewal.", above=0, high=100)
+    ] = 90.0
+    chance_percent: Annotated[
+        float,
+        About("Chance that matters", "%", "The verdict gives the age that reaches this chance.", low=0.001, high=99),
+    ] = 5.0
+    target_beta: Annotated[
+        float,
+        About("Target index", help="Annual. 3.09 is one failure in 1000 years, 3.72 one in 10 000.", low=0, high=7),
+    ] = 3.09
+    allowances: Annotated[Allowances, About("Allowances", help="The loss at which a member is renewed.")] = Allowances()
+
+    def check(self) -> None:
+        if not 1 <= len(set(self.modulus_percents)) == len(self.modulus_percents) <= 5:
+            raise InputError("Give one to five different Z limits")

@@ -1,0 +1,28 @@
+"""Members' names: counting them up, and keeping them apart."""
+
+import re
+from collections.abc import Container
+
+_LAST_NUMBER = re.compile(r"(.*?)([0-9]{1,9})([^0-9]*)", re.DOTALL)
+
+
+def counted(name: str, steps: int) -> str:
+    """The name so many places on: "Deck L3" and 2 give "Deck L5". A name with no number is the first."""
+    if steps == 0:
+        return name
+    if parts := _LAST_NUMBER.fullmatch(name):
+        return f"{parts[1]}{int(parts[2]) + steps:0{len(parts[2])}}{parts[3]}"
+    return f"{name} {steps + 1}"
+
+
+def stem(name: str) -> str:
+    """The name without its number."""
+    parts = _LAST_NUMBER.fullmatch(name)
+    return (f"{parts[1]}{parts[3]}".strip(" -_.#") if parts else "") or name
+
+
+def unused(name: str, taken: Container[str], count: int = 1) -> str:
+    """The first name from this one on that leaves room for `count` members."""
+    while any(counted(name, step) in taken for step in range(count)):
+        name = counted(name, 1)
+    return name

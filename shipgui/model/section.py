@@ -1,0 +1,164 @@
+"""The midship section: panels, with strakes and stiffener runs placed by distance along them."""
+
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from shipgui.model.errors import InputError, at, quoted
+from shipgui.model.names import counted
+from shipgui.model.path import TOLERANCE_M, Line, Point, Segment
+from shipgui.model.profile import FORMS, parse_profile
+from shipgui.model.record import About, Record
+from shipgui.model.steel import Grade
+
+MOST_MEMBERS = 20_000
+Part = Literal["deck", "sheer_strake", "side", "bottom", "inner_bottom", "top_strake", "internal"]
+Role = Literal["plate", "coaming", "opening"]
+PART_WORDS = {
+    "deck": "Strength deck",
+    "sheer_strake": "Sheer strake",
+    "side": "Side shell",
+    "bottom": "Bottom or bilge",
+    "inner_bottom": "Inner bottom",
+    "top_strake": "Top strake, inside",
+    "internal": "Bulkhead or girder",
+}
+
+_GRADE = About("Grade", help="A to E yield at 235 MPa; 32, 36 and 40 at 315, 355 and 390 MPa.")
+_ZONE = About("Zone", help="The corrosion zone that sets this member's wear.", role="zone")
+_SPAN = About("Span", "m", "Distance between transverse supports.", above=0, high=100, advanced=True, empty="not given")
+_EFFECTIVE = About(
+    "Counts in bending", "%", "0 for a member that is not continuous along the ship.", low=0, high=100, advanced=True
+)
+_ALLOWANCE = About(
+    "Allowance", "mm", "Loss that calls for renewal.", above=0, high=100, advanced=True, empty="from Criteria"
+)
+
+
+class Node(Record, frozen=True, kw_only=True):
+    y_m: Annotated[float, About("y", "m", "From the centreline.", low=-200, high=200)]
+    z_m: Annotated[float, About("z", "m", "Above the baseline.", low=-200, high=200)]
+    radius_m: Annotated[
+        float | None,
+        About("Radius", "m", "Of the arc that ends here; positive turns left.", low=-1e5, high=1e5, empty="straight"),
+    ] = None
+
+    @property
+    def point(self) -> Point:
+        return self.y_m, self.z_m
+
+
+class Strake(Record, frozen=True, kw_only=True):
+    """Plating from `start_m` to the next strake, or to the panel's end."""
+
+    name: Annotated[str, About("Name", help="As in the drawings and gauging reports.", role="name")]
+    thickness_mm: Annotated[float, About("Thickness", "mm", "As built.", above=0, low=0.1, high=500)]
+    grade: Annotated[Grade, _GRADE] = "A"
+    zone: Annotated[str, _ZONE]
+    start_m: Annotated[float, About("Starts at", "m", "Distance along the panel from its first node.", low=0)] = 0.0
+    part: Annotated[
+        Part, About("Part of", help="Sets the allowance, and the deck and bottom flange areas.", words=PART_WORDS)
+    ] = "internal"
+    role: Annotated[
+        Role,
+        About(
+            "Kind",
+            help="A continuous coaming lengthens the deck's lever. An opening holds no steel.",
+            words={"plate": "Plate", "coaming": "Continuous coaming", "opening": "Opening"},
+        ),
+    ] = "plate"
+    effective_percent: Annotated[float, _EFFECTIVE] = 100.0
+    span_m: Annotated[float | None, _SPAN] = None
+    allowance_mm: Annotated[float | None, _ALLOWANCE] = None
+
+
+class Run(Record, frozen=True, kw_only=True):
+    """Equal stiffeners at an equal spacing."""
+
+    name: Annotated[str, About("Name", help="Of the first stiffener; the others count up from it.", role="name")]
+    profile: Annotated[str, About("Profile", help=f"In mm, like {FORMS}.", role="profile")]
+    count: Annotated[int, About("Number", help="Stiffeners in the run.", low=1, high=MOST_MEMBERS)] = 1
+    spacing_m: Annotated[float, About("Spacing", "m", "Measured along the panel.", low=0.01, high=200)] = 0.8
+    start_m: Annotated[float, About("First at", "m", "Distance along the panel from its first node.", low=0)]
+    grade: Annotated[Grade, _GRADE] = "A"
+    zone: Annotated[str, _ZONE]
+    side: Annotated[
+        Literal["left", "right"],
+        About("Side", help="Of the plate, looking along the panel.", words={"left": "Left", "right": "Right"}),
+    ] = "left"
+    flange_towards: Annotated[
+        Literal["start", "end"],
+        About(
+            "Flange towards",
+            help="Where the flange of an angle or the head of a bulb points.",
+            advanced=True,
+            words={"start": "Panel's start", "end": "Panel's end"},
+        ),
+    ] = "start"
+    tilt_deg: Annotated[
+        float, About("Tilt", "°", "Of the web from square, anticlockwise.", low=-90, high=90, advanced=True)
+    ] = 0.0
+    effective_percent: Annotated[float, _EFFECTIVE] = 100.0
+    span_m: Annotated[float | None, _SPAN] = None
+    allowance_mm: Annotated[float | None, _ALLOWANCE] = None
+
+    def check(self) -> None:
+        parse_profile(self.profile)
+
+    @property
+    def end_m(self) -> float:
+        return self.start_m + (self.count - 1) * self.spacing_m
+
+    def names(self) -> list[str]:
+        return [counted(self.name, step) for step in range(self.count)]
+
+
+class Panel(Record, frozen=True, kw_only=True):
+    name: Annotated[str, About("Panel", help="A name for the whole line of plating.", role="name")]
+    nodes: Annotated[tuple[Node, ...], About("Nodes", help="The line on which the plates are centred.")]
+    strakes: Annotated[tuple[Strake, ...], About("Strakes", role="hidden")]
+    runs: Annotated[tuple[Run, ...], About("Stiffeners", role="hidden")] = ()
+
+    def line(self) -> Line:
+        return Line(Segment.between(start.point, end.point, end.radius_m) for start, end in pairwise(self.nodes))
+
+    def seams(self) -> list[float]:
+        """Where each strake starts, and where the last one ends."""
+        return [*(strake.start_m for strake in self.strakes), self.line().length]
+
+    def check(self) -> None:
+        with at(f"Panel {quoted(self.name)}"):
+            if len(self.nodes) < 2 or not self.strakes:
+                raise InputError("it needs two nodes and a strake")
+            if self.nodes[0].radius_m:
+                raise InputError("a radius belongs to the node at which its arc ends, so the first node has none")
+            seams = self.seams()
+            if seams[0] != 0:
+                raise InputError(f"its first strake, {quoted(self.strakes[0].name)}, must start at 0")
+            for strake, (start, end) in zip(self.strakes, pairwise(seams), strict=True):
+                if end - start < TOLERANCE_M / 2:
+                    raise InputError(f"{quoted(strake.name)} would start at {start:.3f} m and end at {end:.3f} m")
+            for run in self.runs:
+                if run.end_m > seams[-1] + TOLERANCE_M:
+                    raise InputError(
+                        f"the last stiffener of {quoted(run.name)} would stand at {run.end_m:.3f} m, "
+                        f"past the panel's end at {seams[-1]:.3f} m"
+                    )
+
+
+class Section(Record, frozen=True, kw_only=True):
+    mirrored: Annotated[
+        bool, About("Half section", help="One side is drawn and mirrored. What lies on the centreline counts once.")
+    ] = True
+    panels: Annotated[tuple[Panel, ...], About("Panels", role="hidden")] = ()
+
+    def check(self) -> None:
+        members = sum(len(panel.strakes) + sum(run.count for run in panel.runs) for panel in self.panels)
+        if members > MOST_MEMBERS:
+            raise InputError(f"The section has {members} members; the limit is {MOST_MEMBERS}")
+        for panel in self.panels if self.mirrored else ():
+            if min(node.y_m for node in panel.nodes) < -TOLERANCE_M:
+                raise InputError(f"Panel {quoted(panel.name)} crosses the centreline, which a half section cannot")
+
+    def member_names(self) -> set[str]:
+        strakes = {strake.name for panel in self.panels for strake in panel.strakes}
+        return strakes | {name for panel in self.panels for run in panel.runs for name in run.names()}

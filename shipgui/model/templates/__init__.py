@@ -1,0 +1,1 @@
+"""Whole sections from a few main dimensions."""
