@@ -50,7 +50,7 @@ def assess_in_full(project: Project, ages: Iterable[float] | None) -> tuple[engi
 
 def checked_ages(ages: Iterable[float]) -> Array:
     try:
-        wanted = np.array([float(age) for age in ages]) + 0.0
+        wanted: Array = np.array([float(age) for age in ages]) + 0.0
     except InputError:
         raise
     except (TypeError, ValueError):

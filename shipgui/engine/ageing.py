@@ -8,8 +8,10 @@ import numpy as np
 from shipgui.engine import elastic, outline
 from shipgui.engine.arrays import STEP, Array, value_and_gradient
 from shipgui.engine.distributions import PositiveNormal
+from shipgui.engine.stages import Stages
 from shipgui.engine.totals import THICKNESS, Groups, integrals_of
 from shipgui.engine.wastage import Wastage
+from shipgui.model.profile import Shape
 from shipgui.model.steel import Tolerances
 
 DEPTH_SCALE = 6  # follows the totals, as the levers grow with the hull's depth
@@ -40,9 +42,15 @@ def modulus_at(fibre: elastic.Fibre) -> Callable[[Array], Array]:
     return lambda totals: elastic.modulus(totals, fibre, totals[DEPTH_SCALE])
 
 
-def age_section(groups: Groups, wear: Wastage, tolerances: Tolerances, zone_correlation: float) -> Ageing:
-    sizes = groups.worn(*wear.mean)
-    integrals, by_wear, by_tolerance = _integrals_and_changes(groups, sizes, wear, tolerances)
+def age_section(
+    groups: Groups, wear: Wastage, tolerances: Tolerances, zone_correlation: float, stages: Stages
+) -> Ageing:
+    sizes, thinning = groups.worn(*wear.mean), groups.worn(wear.std[0], wear.std[1], 0 * groups.sizes)
+    found = np.zeros((6, *sizes.shape[:2], 6))
+    for shape, rows in groups.shapes.items():
+        of_shape = stages.run(_integrals_and_changes, shape, sizes[rows], thinning[rows], tolerances)
+        found[: len(of_shape), rows] = of_shape
+    integrals, by_wear, by_tolerance = found[0].copy(), found[1], found[2:]
     ages = integrals.shape[1]
 
     def per_zone(changes: Array, keys: Array) -> Array:
@@ -69,20 +77,13 @@ def age_section(groups: Groups, wear: Wastage, tolerances: Tolerances, zone_corr
     return Ageing(np.vstack([groups.totals(integrals), np.ones(ages)]), covariance, integrals)
 
 
-def _integrals_and_changes(
-    groups: Groups, sizes: Array, wear: Wastage, tolerances: Tolerances
-) -> tuple[Array, Array, Array]:
-    """The integrals, and their change for one standard deviation of wear and of each rolled size."""
+def _integrals_and_changes(shape: Shape | None, sizes: Array, thinning: Array, tolerances: Tolerances) -> Array:
+    """The integrals, then their change for one standard deviation of wear and of each rolled size."""
     rolled = np.diag([tolerances.height_mm, tolerances.breadth_mm, tolerances.web_mm, tolerances.flange_mm, 0, 0, 0])
-    by_wear = groups.worn(*wear.std, sizes=0 * groups.sizes)
-    integrals = np.zeros((*sizes.shape[:2], 6))
-    changes = np.zeros((5, *integrals.shape))
-    for shape, rows in groups.shapes.items():
-        if shape is None:
-            steps = np.eye(len(outline.SIZES))[[THICKNESS]] * tolerances.plate_mm
-        else:
-            steps = rolled[:4] * np.array([1, shape != "flat", 1, shape in ("angle", "tee")])[:, None]
-        moves = np.concatenate([by_wear[None, rows], steps[:, None, None] + 0 * sizes[rows]])
-        result = integrals_of(shape, sizes[rows] + 1j * STEP * moves)
-        integrals[rows], changes[: len(moves), rows] = result[0].real, result.imag / STEP
-    return integrals, changes[0], changes[1:]
+    if shape is None:
+        steps = np.eye(len(outline.SIZES))[[THICKNESS]] * tolerances.plate_mm
+    else:
+        steps = rolled[:4] * np.array([1, shape != "flat", 1, shape in ("angle", "tee")])[:, None]
+    moves = np.concatenate([thinning[None], steps[:, None, None] + 0 * sizes])
+    result = integrals_of(shape, sizes + 1j * STEP * moves)
+    return np.concatenate([result[:1].real, result.imag / STEP])

@@ -13,12 +13,12 @@ STEP = 1e-30
 def at_least(value: Any, floor: Any) -> Array:
     """`np.maximum` that carries a complex step through."""
     if np.iscomplexobj(value) or np.iscomplexobj(floor):
-        return np.where(np.real(value) > np.real(floor), value, floor)
+        return np.asarray(np.where(np.real(value) > np.real(floor), value, floor))
     return np.asarray(np.maximum(value, floor))
 
 
 def at_most(value: Any, ceiling: Any) -> Array:
-    return -at_least(-value, -ceiling)
+    return np.asarray(-at_least(-value, -ceiling))
 
 
 def value_and_gradient(formula: Callable[[Array], Array], inputs: Array) -> tuple[Array, Array]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from shipgui.engine import elastic, hull_yield
 from shipgui.engine.ageing import Ageing, age_section
-from shipgui.engine.arrays import Array
+from shipgui.engine.arrays import Array, first_age
 from shipgui.engine.distributions import PositiveNormal
 from shipgui.engine.hull_yield import Capacity, Reliability
 from shipgui.engine.layout import Envelope, Layout, envelope, lay_out
@@ -65,6 +65,15 @@ class Assessment:
     obstacle: str = ""  # why there is no hull study
     warnings: tuple[str, ...] = ()
 
+    def age_reaching(self, excess: Array) -> float | None:
+        """The first age within the service life at which `excess` reaches zero."""
+        within = self.ages <= self.project.ship.service_life_years
+        return first_age(self.ages[within], excess[within])
+
+    def age_of_chance(self, probability: Array) -> float | None:
+        """The first age at which a probability reaches the chance that matters."""
+        return self.age_reaching(probability - self.project.criteria.chance_percent / 100)
+
 
 def life_ages(project: Project, also: Iterable[float] = ()) -> Array:
     """Every quarter year of the service life, so that no verdict depends on the ages that were asked for."""
@@ -94,7 +103,7 @@ def _study_section(project: Project, layout: Layout, ages: Array, stages: Stages
     groups = run(group, layout)
     built = run(elastic.as_built, layout, groups, outer)
     wear = run(wastage, groups, corrosion, ages)
-    ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation)
+    ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
     moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
     required_deck, required_keel = (requirement(moments, steel) for steel in run(flange_steel, layout, built))
     capacity = run(hull_yield.first_yield, ageing, built.yielding)

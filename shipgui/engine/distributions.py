@@ -62,7 +62,8 @@ class PositiveNormal(Distribution):
         return _standardised(-self.mean, self.std)
 
     def from_normal(self, u: Any) -> Array:
-        standard = -ndtri_exp(log_ndtr(-u) + log_ndtr(-self._cut))
+        is_cut = (self._cut > -15).any()
+        standard = -ndtri_exp(log_ndtr(-u) + log_ndtr(-self._cut)) if is_cut else u
         return np.asarray(np.maximum(self.mean + self.std * standard, TINY))
 
     def to_normal(self, x: Any) -> Array:

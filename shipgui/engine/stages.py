@@ -1,46 +1,54 @@
 """Reuse of a stage whose inputs did not change."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
 P = ParamSpec("P")
 T = TypeVar("T")
+_KEPT_FOR = 3  # assessments
 
 
 class Cancelled(Exception):
     """The result is no longer wanted."""
 
 
+@dataclass
+class _Call:
+    inputs: tuple[Any, ...]
+    result: Any
+    last_used: int
+
+
 class Stages:
-    """Runs pure functions, and remembers the calls of this assessment and the one before."""
+    """Runs pure functions, and remembers the calls of the last few assessments."""
 
     def __init__(self, cancelled: Callable[[], bool] = lambda: False) -> None:
         self.cancelled = cancelled
-        self._current: list[tuple[Any, tuple[Any, ...], Any]] = []
-        self._previous = self._current
+        self._calls: dict[object, list[_Call]] = {}
+        self._turn = 0
 
     def begin(self) -> None:
-        self._previous, self._current = self._current, []
+        self._turn += 1
+        for calls in self._calls.values():
+            # A stage that quick edits never let run keeps what it had.
+            newest = max((call.last_used for call in calls), default=0)
+            calls[:] = [call for call in calls if call.last_used > newest - _KEPT_FOR]
 
     def checkpoint(self) -> None:
         if self.cancelled():
-            # What this assessment did not reach may still serve the next.
-            reached = {stage for stage, _, _ in self._current}
-            self._current += [call for call in self._previous if call[0] not in reached]
             raise Cancelled
 
     def run(self, stage: Callable[P, T], *inputs: P.args, **options: P.kwargs) -> T:
         self.checkpoint()
-        key = (*inputs, *options.values())
-        for known, known_key, remembered in (*self._current, *self._previous):
-            if known is stage and len(key) == len(known_key) and all(map(_same, key, known_key)):
-                result: T = remembered
-                break
-        else:
-            result = stage(*inputs, **options)
-        self._current.append((stage, key, result))
+        key, calls = (*inputs, *options.values()), self._calls.setdefault(stage, [])
+        call = next((c for c in calls if len(c.inputs) == len(key) and all(map(_same, key, c.inputs))), None)
+        if call is None:
+            calls.append(call := _Call(key, stage(*inputs, **options), self._turn))
+        call.last_used = self._turn
+        result: T = call.result
         return result
 
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from shipgui.engine.arrays import Array, first_age
 from shipgui.engine.assessment import Assessment, HullStudy, SectionStudy
 
 
@@ -12,15 +11,8 @@ class Finding:
     is_concern: bool = False
 
 
-def age_reaching(assessment: Assessment, excess: Array) -> float | None:
-    """The first age within the service life at which `excess` reaches zero."""
-    within = assessment.ages <= assessment.project.ship.service_life_years
-    return first_age(assessment.ages[within], excess[within])
-
-
 def renewal_age(assessment: Assessment, hull: HullStudy) -> float | None:
-    criteria = assessment.project.criteria
-    return age_reaching(assessment, hull.below[criteria.renewal_percent] - criteria.chance_percent / 100)
+    return assessment.age_of_chance(hull.below[assessment.project.criteria.renewal_percent])
 
 
 def verdict(assessment: Assessment) -> list[Finding]:
@@ -43,7 +35,7 @@ def _modulus(assessment: Assessment, hull: HullStudy) -> Finding:
 
 def _yielding(assessment: Assessment, hull: HullStudy) -> Finding:
     target, life = assessment.project.criteria.target_beta, assessment.project.ship.service_life_years
-    ages = {sense: age_reaching(assessment, target - result.beta) for sense, result in hull.yielding.items()}
+    ages = {sense: assessment.age_reaching(target - result.beta) for sense, result in hull.yielding.items()}
     reached = [(age, hull.yielding[sense].beta[0], sense) for sense, age in ages.items() if age is not None]
     if not reached:
         return Finding(f"The annual yield index stays over its target of {target:g} for {life} years.")

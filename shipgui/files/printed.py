@@ -2,7 +2,7 @@
 
 import json
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
 from shipgui.engine.results import Result
@@ -36,8 +36,9 @@ def as_text(result: Result, verdict: Iterable[str]) -> str:
     lines = [result.name, "", *verdict, ""]
     lines += [f"{name:{width}}{_number(value)}" for name, value in result.values.items()]
     columns = max((_WIDTH - width) // 11, 1)
+    rows: list[tuple[str, Sequence[float | None]]] = [("", []), ("age [years]", result.ages), *series.items()]
     for start in range(0, len(result.ages), columns):
-        for name, numbers in [("", []), ("age [years]", result.ages), *series.items()]:
+        for name, numbers in rows:
             lines.append(f"{name:{width}}{''.join(map(_number, numbers[start : start + columns]))}".rstrip())
     lines += ["", "Probabilities of failure are annual; an index is -Phi^-1 of its probability."]
     lines += [textwrap.fill(f"Warning: {text}", _WIDTH, subsequent_indent="  ") for text in result.warnings]

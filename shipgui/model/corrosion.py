@@ -11,7 +11,7 @@ from shipgui.model.wear import Paik, Wear
 class Zone(Record, frozen=True, kw_only=True):
     name: Annotated[str, About("Zone", help="Members that wear alike.", role="name")]
     coating_life_years: Annotated[
-        float, About("Coating life", "yr", "The ship's age when wear begins.", low=0, high=100)
+        float, About("Coating life", "yr", "The ship's age when wear begins.", short="Coating", low=0, high=100)
     ] = 7.5
     wear: Annotated[Wear, About("Wear", help="Thins plates and webs: the papers' horizontal wear.")] = Paik()
     flange_wear: Annotated[

@@ -27,6 +27,7 @@ class About:
     above: float = -math.inf
     high: float = math.inf
     advanced: bool = False
+    short: str = ""  # as a table's heading, where the label is too long
     empty: str = ""  # what leaving an optional field empty means
     role: Literal["", "name", "zone", "profile", "paragraph", "hidden"] = ""
     words: Mapping[str, str] = field(default_factory=dict)  # how a choice is shown, where not as it is stored
@@ -104,6 +105,10 @@ class Preset:
     name: str
     record: "Record"
     origin: str
+    fields: tuple[str, ...] = ()  # where it is on offer, if not everywhere
+
+    def applies_to(self, field_name: str) -> bool:
+        return not self.fields or field_name in self.fields
 
 
 class Record(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -130,6 +135,14 @@ class Record(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     def edited(self, changes: Mapping[str, Any]) -> Self:
         """Like `but`, for a user's edit: a record may change other fields to follow it."""
         return self.but(**changes)
+
+    def with_row(self, name: str, after: int) -> Self:
+        """With one more entry in a list, next to the given one."""
+        raise InputError("This list cannot grow")
+
+    def without_row(self, name: str, index: int) -> Self:
+        rows = getattr(self, name)
+        return self.edited({name: (*rows[:index], *rows[index + 1 :])})
 
 
 @cache

@@ -1,7 +1,10 @@
 """The midship section: panels, with strakes and stiffener runs placed by distance along them."""
 
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
 
 from shipgui.model.errors import InputError, at, quoted
 from shipgui.model.names import counted
@@ -47,11 +50,15 @@ class Node(Record, frozen=True, kw_only=True):
         return self.y_m, self.z_m
 
 
+def line_through(nodes: Sequence[Node]) -> Line:
+    return Line(Segment.between(start.point, end.point, end.radius_m) for start, end in pairwise(nodes))
+
+
 class Strake(Record, frozen=True, kw_only=True):
     """Plating from `start_m` to the next strake, or to the panel's end."""
 
     name: Annotated[str, About("Name", help="As in the drawings and gauging reports.", role="name")]
-    thickness_mm: Annotated[float, About("Thickness", "mm", "As built.", above=0, low=0.1, high=500)]
+    thickness_mm: Annotated[float, About("Thickness", "mm", "As built.", short="t, mm", above=0, low=0.1, high=500)]
     grade: Annotated[Grade, _GRADE] = "A"
     zone: Annotated[str, _ZONE]
     start_m: Annotated[float, About("Starts at", "m", "Distance along the panel from its first node.", low=0)] = 0.0
@@ -76,8 +83,10 @@ class Run(Record, frozen=True, kw_only=True):
 
     name: Annotated[str, About("Name", help="Of the first stiffener; the others count up from it.", role="name")]
     profile: Annotated[str, About("Profile", help=f"In mm, like {FORMS}.", role="profile")]
-    count: Annotated[int, About("Number", help="Stiffeners in the run.", low=1, high=MOST_MEMBERS)] = 1
-    spacing_m: Annotated[float, About("Spacing", "m", "Measured along the panel.", low=0.01, high=200)] = 0.8
+    count: Annotated[int, About("Number", help="Stiffeners in the run.", short="n", low=1, high=MOST_MEMBERS)] = 1
+    spacing_m: Annotated[
+        float, About("Spacing", "m", "Measured along the panel.", short="s, m", low=0.01, high=200)
+    ] = 0.8
     start_m: Annotated[float, About("First at", "m", "Distance along the panel from its first node.", low=0)]
     grade: Annotated[Grade, _GRADE] = "A"
     zone: Annotated[str, _ZONE]
@@ -119,11 +128,42 @@ class Panel(Record, frozen=True, kw_only=True):
     runs: Annotated[tuple[Run, ...], About("Stiffeners", role="hidden")] = ()
 
     def line(self) -> Line:
-        return Line(Segment.between(start.point, end.point, end.radius_m) for start, end in pairwise(self.nodes))
+        return line_through(self.nodes)
 
     def seams(self) -> list[float]:
         """Where each strake starts, and where the last one ends."""
         return [*(strake.start_m for strake in self.strakes), self.line().length]
+
+    def edited(self, changes: Mapping[str, Any]) -> Self:
+        """When nodes move, seams and stiffeners keep their places in proportion along each segment."""
+        if changes.keys() == {"nodes"} and len(changes["nodes"]) >= 2:
+            with at(f"Panel {quoted(self.name)}"):
+                old, new = self.line().stations, line_through(changes["nodes"]).stations
+            if len(old) != len(new):
+                old, new = (0.0, old[-1]), (0.0, new[-1])
+            changes = {**changes, **self._stretched(lambda station: round(float(np.interp(station, old, new)), 6))}
+        return self.but(**changes)
+
+    def _stretched(self, moved: Callable[[float], float]) -> dict[str, Any]:
+        def respaced(run: Run) -> Run:
+            start, end = moved(run.start_m), moved(run.end_m)
+            spacing = round((end - start) / (run.count - 1), 6) if run.count > 1 else run.spacing_m
+            return run.but(start_m=start, spacing_m=spacing)
+
+        strakes = tuple(strake.but(start_m=moved(strake.start_m)) for strake in self.strakes)
+        return {"strakes": strakes, "runs": tuple(map(respaced, self.runs))}
+
+    def with_row(self, name: str, after: int) -> Self:
+        """With a node in the middle of the segment that follows the given one, or of the last."""
+        index = after if 0 <= after < len(self.nodes) - 1 else len(self.nodes) - 2
+        segment = self.line().segments[index]
+        y, z = segment.point_at(segment.length / 2)
+        middle = self.nodes[index + 1].but(y_m=round(y, 6), z_m=round(z, 6))
+        return self.but(nodes=(*self.nodes[: index + 1], middle, *self.nodes[index + 1 :]))
+
+    def without_row(self, name: str, index: int) -> Self:
+        first, *others = (*self.nodes[:index], *self.nodes[index + 1 :])
+        return self.edited({"nodes": (first.but(radius_m=None), *others)})
 
     def check(self) -> None:
         with at(f"Panel {quoted(self.name)}"):

@@ -79,8 +79,7 @@ class Melchers(WearModel, frozen=True, kw_only=True, tag="melchers"):
 
     temperature_c: Annotated[float, About("Sea temperature", "°C", "Yearly mean.", low=2, high=35)] = 15.0
     cov: Annotated[
-        float | None,
-        About("COV", help="Chowdhury 2006 takes 0.12.", low=0, high=5, advanced=True, empty="by eq. C-4"),
+        float | None, About("COV", help="Chowdhury 2006 takes 0.12.", low=0, high=5, advanced=True, empty="by eq. C-4")
     ] = None
 
     def moments(self, exposure: Array) -> tuple[Array, Array]:

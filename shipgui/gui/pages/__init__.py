@@ -1,0 +1,1 @@
+"""The studies under the drawing."""

@@ -1,0 +1,76 @@
+"""How the drawing's members are coloured."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from shipgui.engine.arrays import Array
+from shipgui.engine.assessment import Assessment
+
+Scale = Literal["kinds", "amount", "alarm"]
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    title: str
+    scale: Scale
+    labels: Sequence[str]
+    of_member: Array  # a place among the labels, or -1 for none
+
+
+def kinds(title: str, names: Sequence[str], order: Sequence[str]) -> Colouring:
+    used = set(names)
+    places = {name: place for place, name in enumerate(name for name in order if name in used)}
+    return Colouring(title, "kinds", list(places), np.array([places[name] for name in names], dtype=int))
+
+
+def banded(title: str, scale: Scale, values: Array, edges: Sequence[float]) -> Colouring:
+    labels = [f"< {edges[0]:g}", *(f"{low:g}–{high:g}" for low, high in pairwise(edges)), f"≥ {edges[-1]:g}"]
+    return Colouring(title, scale, labels, np.where(np.isnan(values), -1, np.searchsorted(edges, values, "right")))
+
+
+def by_thickness(assessment: Assessment, _: int) -> Colouring:
+    values = np.array([member.thickness_mm for member in assessment.layout.members])
+    sizes, places = np.unique(values, return_inverse=True)
+    if len(sizes) <= 7:
+        return Colouring("Thickness, mm", "amount", [f"{size:g}" for size in sizes], places)
+    edges = np.unique(np.round(np.quantile(sizes, np.linspace(0, 1, 7)[1:-1])))
+    return banded("Thickness, mm", "amount", values, edges[edges > sizes[0]].tolist() or [sizes[-1]])
+
+
+def by_grade(assessment: Assessment, _: int) -> Colouring:
+    members = assessment.layout.members
+    order = [grade for _, grade in sorted({(member.yield_mpa, member.record.grade) for member in members})]
+    return kinds("Grade", [member.record.grade for member in members], order)
+
+
+def by_zone(assessment: Assessment, _: int) -> Colouring:
+    zones = [zone.name for zone in assessment.project.corrosion.zones]
+    return kinds("Zone", [member.record.zone for member in assessment.layout.members], zones)
+
+
+def by_wastage(assessment: Assessment, at: int) -> Colouring:
+    if (section := assessment.section) is None:
+        return by_thickness(assessment, at)
+    percent = 100 * section.wear.mean[0, :, at] / section.groups.wearable[:, 0]
+    title = f"Mean loss at {assessment.ages[at]:g} yr, %"
+    return banded(title, "alarm", percent[section.groups.of_member], (5, 10, 15, 20, 25))
+
+
+def by_renewal(assessment: Assessment, at: int) -> Colouring:
+    if (section := assessment.section) is None:
+        return by_thickness(assessment, at)
+    percent = 100 * section.renewal.probability[section.renewal.row_of_member, at]
+    return banded(f"Past allowance at {assessment.ages[at]:g} yr, %", "alarm", percent, (1, 5, 20, 50, 90))
+
+
+COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
+    "Thickness": by_thickness,
+    "Grade": by_grade,
+    "Zone": by_zone,
+    "Wastage": by_wastage,
+    "Renewal probability": by_renewal,
+}

@@ -1,0 +1,56 @@
+"""The three plots that are always in view."""
+
+from shipgui.display import formats
+from shipgui.display.chart import Chart, Curve, Level
+from shipgui.engine.assessment import Assessment
+
+MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β", "Probability of renewal"
+
+
+def main_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
+    return modulus_chart(assessment), reliability_chart(assessment), renewal_chart(assessment)
+
+
+def modulus_chart(assessment: Assessment) -> Chart:
+    hull, section, ages = assessment.hull, assessment.section, assessment.ages
+    if hull is None:
+        return Chart(MODULUS, note=assessment.obstacle)
+    curves = [Curve("Deck", ages, hull.deck.mean, 0, band=hull.band)]
+    if section:
+        curves.append(Curve("Keel", ages, section.keel.mean, 2))
+    percent = assessment.project.criteria.renewal_percent
+    levels = (
+        Level(f"{percent:g} % of as built", hull.modulus_m3 * percent / 100, 1),
+        Level("Required, new", hull.required.modulus_m3, "danger"),
+    )
+    return Chart(MODULUS, tuple(curves), levels, "mean, 5–95 % band")
+
+
+def reliability_chart(assessment: Assessment) -> Chart:
+    hull = assessment.hull
+    if hull is None:
+        return Chart(RELIABILITY, note=assessment.obstacle)
+    curves = tuple(
+        Curve(f"Yield, {sense}", assessment.ages, result.beta, colour)
+        for colour, (sense, result) in zip((0, 1), hull.yielding.items(), strict=True)
+    )
+    error = max(float(result.error.max()) for result in hull.yielding.values())
+    target = Level("Target", assessment.project.criteria.target_beta, "danger")
+    return Chart(
+        RELIABILITY, curves, (target,), f"annual, convolution, error {formats.error(error)}", shown=formats.index
+    )
+
+
+def renewal_chart(assessment: Assessment) -> Chart:
+    hull, section, ages, criteria = assessment.hull, assessment.section, assessment.ages, assessment.project.criteria
+    if hull is None:
+        return Chart(RENEWAL, note=assessment.obstacle)
+    curves = [
+        Curve(f"Z < {percent:g} %", ages, hull.below[percent], colour)
+        for colour, percent in enumerate(criteria.modulus_percents)
+    ]
+    if section:
+        curves.append(Curve("Worst member", ages, section.renewal.probability.max(axis=0), "ink", "dashed"))
+    level = Level("", criteria.chance_percent / 100)
+    note = "by that age, second moments"
+    return Chart(RENEWAL, tuple(curves), (level,), note, shown=formats.chance, y_range=(0, 1), percent_axis=True)

@@ -1,0 +1,85 @@
+"""The age slider, and the verdict in plain words."""
+
+import html
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QFrame, QLabel, QSlider
+
+from shipgui.engine.assessment import STEPS_A_YEAR
+from shipgui.engine.verdict import verdict
+from shipgui.gui.icons import icon
+from shipgui.gui.theme import themes
+from shipgui.gui.widgets import column, describe, em, label, row, tool_button
+from shipgui.gui.workspace import Workspace
+
+_FRAME_MS = 70
+
+
+class AgeBar(QFrame):
+    warnings_wanted = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.setProperty("role", "foot")
+        self.play = tool_button("Play the years", "play", self.toggle_play)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setPageStep(5 * STEPS_A_YEAR)
+        describe(self.slider, "Age", "The age at which the drawing, the read-outs and the studies are shown.")
+        self.slider.valueChanged.connect(self._slide)
+        self.age, self.end = label(role="heading"), label(role="muted")
+        self.age.setMinimumWidth(em(self, 6.2))
+        self.warnings = tool_button("Warnings", "warning", self.warnings_wanted.emit, True, "Show the warnings.")
+        self.warnings.setProperty("role", "caution")
+        self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self.verdict.setAccessibleName("Verdict")
+        self.verdict.setContentsMargins(6, 0, 0, 0)
+        controls = row(self.play, self.age, label("0", "muted"), self.slider, self.end, self.warnings, spacing=8)
+        self.setLayout(column(controls, self.verdict, margins=(6, 4, 12, 6), spacing=2))
+        self._timer = QTimer(self, interval=_FRAME_MS)
+        self._timer.timeout.connect(self._advance)
+        workspace.assessed.connect(self._show)
+        themes.changed.connect(self._show)
+        workspace.age_changed.connect(self._show_age)
+        self._show()
+
+    def toggle_play(self) -> None:
+        if self._timer.isActive():
+            self.stop()
+            return
+        if self.slider.value() == self.slider.maximum():
+            self._workspace.set_age(0)
+        self._timer.start()
+        self.play.setIcon(icon("pause"))
+
+    def stop(self) -> None:
+        self._timer.stop()
+        self.play.setIcon(icon("play"))
+
+    def _advance(self) -> None:
+        self.slider.setValue(self.slider.value() + 1)
+        if self.slider.value() == self.slider.maximum():
+            self.stop()
+
+    def _slide(self, step: int) -> None:
+        self._workspace.set_age(step / STEPS_A_YEAR)
+
+    def _show(self) -> None:
+        assessment, theme = self._workspace.assessment, themes.current
+        self.slider.setMaximum(len(assessment.ages) - 1)
+        self.end.setText(f"{assessment.ages[-1]:g} years")
+        self._show_age()
+        count = len(assessment.warnings)
+        self.warnings.setText(f"{count} warning{'s' * (count != 1)}")
+        self.warnings.setHidden(not count)
+        marks = {True: (theme.caution, "▲"), False: (theme.good, "●")}
+        self.verdict.setText(
+            " &nbsp;&nbsp; ".join(
+                "<span style='color: {}'>{}</span>&nbsp;".format(*marks[finding.is_concern]) + html.escape(finding.text)
+                for finding in verdict(assessment)
+            )
+        )
+
+    def _show_age(self) -> None:
+        self.slider.setValue(self._workspace.at)
+        self.age.setText(f"Age {self._workspace.age:g} years")

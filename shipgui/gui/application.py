@@ -1,0 +1,37 @@
+"""Starts Qt and opens the window."""
+
+import gc
+import signal
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from shipgui import __version__
+from shipgui.files import sources
+from shipgui.gui.icons import application_icon
+from shipgui.gui.window import MainWindow
+from shipgui.model.project import Project
+
+
+def application() -> QApplication:
+    existing = QApplication.instance()
+    made = existing if isinstance(existing, QApplication) else QApplication(["shipgui"])
+    made.setOrganizationName("shipgui")
+    made.setApplicationName("shipgui")
+    made.setApplicationVersion(__version__)
+    return made
+
+
+def open_window(project: Project, source: str) -> MainWindow:
+    application().setWindowIcon(application_icon())
+    window = MainWindow(project, Path(source).absolute() if sources.is_project_file(source) else None)
+    window.files.remember(source)
+    window.show()
+    return window
+
+
+def run(project: Project, source: str) -> int:
+    window = open_window(project, source)
+    gc.freeze()  # what is loaded by now stays, so later collections need not look at it
+    signal.signal(signal.SIGINT, lambda *_: window.close())
+    return application().exec()

@@ -1,0 +1,153 @@
+"""The drawing on the screen: zoom, pan, hover, and the tool that takes the clicks."""
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from shipgui.display.colouring import COLOURINGS
+from shipgui.gui.drawing.painting import SectionPainter, Viewpoint
+from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.tools import SelectTool, Tool
+from shipgui.gui.theme import Theme, themes
+from shipgui.gui.widgets import em
+from shipgui.gui.workspace import Workspace, path_of
+
+
+class Canvas(QWidget):
+    hinted = Signal(str)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.setAccessibleName("Section drawing")
+        self.setAccessibleDescription("Plus and minus zoom, the arrow keys pan, Home shows the whole section.")
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(em(self, 12), em(self, 8))
+        self.colour_by = next(iter(COLOURINGS))
+        self.shapes = Shapes(workspace.assessment.layout)
+        self.tool: Tool = SelectTool(self)
+        self.hovered: int | None = None
+        self._view: Viewpoint | None = None  # None follows the section's and the window's size
+        self._painter: SectionPainter | None = None
+        self._picture: QPixmap | None = None
+        self._grip: QPointF | None = None
+        workspace.assessed.connect(self._follow)
+        for signal in (workspace.age_changed, workspace.selection_changed, themes.changed):
+            signal.connect(self.redraw)
+        workspace.document.opened.connect(self.fit)
+
+    @property
+    def section_painter(self) -> SectionPainter:
+        if self._painter is None:
+            self._painter = self.painter_for(QRectF(self.rect()), themes.current)
+        return self._painter
+
+    def painter_for(self, area: QRectF, theme: Theme) -> SectionPainter:
+        assessment, at = self.workspace.assessment, self.workspace.at
+        colouring = COLOURINGS[self.colour_by](assessment, at)
+        return SectionPainter(assessment, at, self.shapes, colouring, theme, self.font(), area)
+
+    @property
+    def view(self) -> Viewpoint:
+        return self._view or self.section_painter.fitted()
+
+    def look(self, view: Viewpoint | None) -> None:
+        self._view, self._picture = view, None
+        self.update()
+
+    def fit(self) -> None:
+        self.look(None)
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        self.look(self.view.zoomed(factor, QRectF(self.rect()).center() if about is None else about))
+
+    def pan(self, shift: QPointF) -> None:
+        view = self.view
+        self.look(Viewpoint(view.x + shift.x(), view.y + shift.y(), view.scale))
+
+    def set_colouring(self, name: str) -> None:
+        self.colour_by = name
+        self.redraw()
+
+    def redraw(self) -> None:
+        self._painter = self._picture = None
+        self.update()
+
+    def member_at(self, point: QPointF, plates_only: bool = False) -> int | None:
+        return self.shapes.nearest(self.view.ship(point), em(self, 0.5) / self.view.scale, plates_only)
+
+    def _follow(self) -> None:
+        if self.workspace.assessment.layout is not self.shapes.layout:
+            self.shapes, self.hovered = Shapes(self.workspace.assessment.layout), None
+        self.redraw()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio = self.devicePixelRatioF()
+        if self._picture is None or self._picture.devicePixelRatio() != ratio:
+            self._picture = QPixmap(self.size() * ratio)
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(QColor(themes.current.paper))
+            chosen = set(self.workspace.selection)
+            selected = [n for n, member in enumerate(self.shapes.members) if chosen and path_of(member) in chosen]
+            with QPainter(self._picture) as painter:
+                self.section_painter.paint(painter, self.view, selected)
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.section_painter.paint_halo(painter, self.view, () if self.hovered is None else [self.hovered], 0.25)
+            self.tool.paint(painter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.redraw()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self.redraw()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(1.0018 ** event.angleDelta().y(), event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.MiddleButton:
+            self._grip = event.position()
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self.tool.press(event.position(), event.modifiers())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip is not None:
+            self.pan(event.position() - self._grip)
+            self._grip = event.position()
+            return
+        self.hovered = self.member_at(event.position())
+        self.tool.move(event.position(), event.modifiers())
+        self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._grip = None
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.release(event.position(), event.modifiers())
+            self.update()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.double_click(event.position())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hovered = None
+        self.hinted.emit(self.tool.HINT)
+        self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, step = Qt.Key(event.key()), em(self, 3)
+        pans = {Qt.Key.Key_Left: (1, 0), Qt.Key.Key_Right: (-1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
+        zooms = {Qt.Key.Key_Plus: 1.4, Qt.Key.Key_Equal: 1.4, Qt.Key.Key_Minus: 1 / 1.4}
+        if key in pans:
+            self.pan(QPointF(*pans[key]) * step)
+        elif key in zooms:
+            self.zoom(zooms[key])
+        elif key == Qt.Key.Key_Home:
+            self.fit()
+        elif not self.tool.key(key):
+            super().keyPressEvent(event)

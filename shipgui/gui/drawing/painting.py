@@ -1,0 +1,241 @@
+"""Paints the section with its dimensions and legend, on the screen or on paper."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+
+from shipgui.display.colouring import Colouring
+from shipgui.engine.arrays import Array
+from shipgui.engine.assessment import Assessment
+from shipgui.gui.drawing.shapes import Shapes, true_outlines
+from shipgui.gui.theme import Theme
+from shipgui.model.path import Point
+
+CENTRE = Qt.AlignmentFlag.AlignCenter
+_TRUE_FROM = 110.0  # pixels a metre at which plates are thick enough to show as they are
+
+
+@dataclass(frozen=True)
+class Viewpoint:
+    """Where the origin is on the screen, and the pixels to a metre."""
+
+    x: float
+    y: float
+    scale: float
+
+    def screen(self, y: float, z: float) -> QPointF:
+        return QPointF(self.x + y * self.scale, self.y - z * self.scale)
+
+    def screens(self, points: Array) -> Array:
+        return np.asarray(points * (self.scale, -self.scale) + (self.x, self.y))
+
+    def ship(self, point: QPointF) -> Point:
+        return (point.x() - self.x) / self.scale, (self.y - point.y()) / self.scale
+
+    def zoomed(self, factor: float, about: QPointF) -> "Viewpoint":
+        factor = min(max(self.scale * factor, 1.0), 20_000.0) / self.scale
+        x, y = about.x(), about.y()
+        return Viewpoint(x + (self.x - x) * factor, y + (self.y - y) * factor, self.scale * factor)
+
+
+class SectionPainter:
+    def __init__(
+        self,
+        assessment: Assessment,
+        at: int,
+        shapes: Shapes,
+        colouring: Colouring,
+        theme: Theme,
+        font: QFont,
+        area: QRectF,
+    ) -> None:
+        self.assessment, self.at, self.shapes, self.colouring = assessment, at, shapes, colouring
+        self.theme, self.font, self.area = theme, font, area
+        self.metrics = QFontMetricsF(font)
+        self.line = self.metrics.height()
+        self._legend = self._arrange_legend()
+        self._taken: list[QRectF] = []
+
+    def fitted(self) -> Viewpoint:
+        line, low, high = self.line, self.shapes.low, self.shapes.high
+        room = self.area.adjusted(line * 2.6, line * 1.5, -line * 2.6, -line * 2.9 - self._legend_height())
+        scale = max(min(room.width() / max(high[0] - low[0], 1), room.height() / max(high[1] - low[1], 1)), 1.0)
+        middle = (low + high) / 2
+        return Viewpoint(room.center().x() - middle[0] * scale, room.center().y() + middle[1] * scale, scale)
+
+    def paint(self, painter: QPainter, view: Viewpoint, selected: Collection[int] = ()) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(self.font)
+        self._taken = []
+        self._paint_guides(painter, view)
+        self.paint_halo(painter, view, selected, 0.4)
+        self._paint_members(painter, view)
+        self._paint_labels(painter, view)
+        self._paint_legend(painter)
+
+    def paint_halo(
+        self, painter: QPainter, view: Viewpoint, members: Collection[int], strength: float, colour: str = ""
+    ) -> None:
+        if members:
+            halo = QColor(colour or self.theme.accent)
+            halo.setAlphaF(strength)
+            width = self.line * 0.55 + view.scale * 0.03
+            self._stroke(painter, view, np.isin(self.shapes.owner, list(members)), QPen(halo, width))
+
+    def _visible(self, view: Viewpoint) -> Array:
+        ends, area = view.screens(self.shapes.lines.reshape(-1, 2, 2)), self.area
+        low, high, margin = ends.min(axis=1), ends.max(axis=1), view.scale * 0.1
+        return np.asarray(
+            ((high + margin >= (area.left(), area.top())) & (low - margin <= (area.right(), area.bottom()))).all(axis=1)
+        )
+
+    def _stroke(self, painter: QPainter, view: Viewpoint, which: Array, pen: QPen) -> None:
+        ends = view.screens(self.shapes.lines[which].reshape(-1, 2)).reshape(-1, 4)
+        if len(ends):
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap if pen.color().alphaF() < 1 else Qt.PenCapStyle.SquareCap)
+            painter.setPen(pen)
+            painter.drawLines([QLineF(*line) for line in ends.tolist()])
+
+    def _paint_members(self, painter: QPainter, view: Viewpoint) -> None:
+        shapes, theme, visible = self.shapes, self.theme, self._visible(view)
+        colours = [*theme.scale(self.colouring.scale, len(self.colouring.labels)), QColor(theme.line)]
+        classes = np.r_[self.colouring.of_member, np.full(len(shapes.layout.openings), -2)].astype(int)
+        of_line = classes[shapes.owner]
+        idle = np.array([not member.share for member in shapes.members], dtype=bool)[shapes.owner]
+        self._stroke(
+            painter, view, visible & (of_line == -2), QPen(QColor(theme.muted), self.line / 16, Qt.PenStyle.DotLine)
+        )
+        if view.scale >= _TRUE_FROM * self.line / 16:
+            for number in np.unique(shapes.owner[visible & (of_line != -2)]).tolist():
+                member, colour = shapes.members[number], colours[classes[number]]
+                painter.setPen(QPen(colour, 0.6))
+                painter.setBrush(colour if member.share else Qt.BrushStyle.NoBrush)
+                for points in true_outlines(member):
+                    for side in (1, -1)[: member.copies]:
+                        painter.drawPolygon(QPolygonF([QPointF(*p) for p in view.screens(points * (side, 1)).tolist()]))
+            return
+        for plates, width in ((False, self.line / 13), (True, self.line / 6.5)):
+            for number in np.unique(classes[classes != -2]).tolist():
+                which = visible & (shapes.is_plate == plates) & (of_line == number)
+                self._stroke(painter, view, which & ~idle, QPen(colours[number], width))
+                self._stroke(painter, view, which & idle, QPen(colours[number], width * 0.6, Qt.PenStyle.DotLine))
+
+    def _paint_guides(self, painter: QPainter, view: Viewpoint) -> None:
+        line, muted = self.line, QColor(self.theme.muted)
+        low, high = view.screen(*self.shapes.low), view.screen(*self.shapes.high)
+        faint = QColor(muted)
+        faint.setAlphaF(0.55)
+        painter.setPen(QPen(faint, line / 20, Qt.PenStyle.DashDotLine))
+        painter.drawLine(
+            QLineF(view.x, max(high.y() - line, self.area.top()), view.x, min(low.y() + line, self.area.bottom()))
+        )
+        section = self.assessment.section
+        if section is None:
+            return
+        axis = section.properties_at(self.at).neutral_axis_m
+        y = view.screen(0, axis).y()
+        painter.setPen(QPen(QColor(self.theme.accent), line / 16, Qt.PenStyle.DashDotLine))
+        painter.drawLine(
+            QLineF(max(low.x() - line, self.area.left()), y, min(high.x() + line / 2, self.area.right()), y)
+        )
+        self._write(
+            painter,
+            QPointF(view.x - self.metrics.horizontalAdvance("NA 00.000 m") * 0.6, y - line * 0.55),
+            f"NA {axis:.3f} m",
+        )
+        outer = section.envelope
+        painter.setPen(QPen(muted, line / 20))
+        left = view.screen(-outer.breadth / 2 if self.shapes.layout.mirrored else self.shapes.low[0], 0).x()
+        base, side = low.y() + line * 1.9, low.x() - line * 1.5
+        self._dimension(
+            painter, QPointF(left, base), QPointF(left + outer.breadth * view.scale, base), f"B {outer.breadth:.2f} m"
+        )
+        keel, deck = view.screen(0, outer.keel).y(), view.screen(0, outer.deck_at_side).y()
+        self._dimension(painter, QPointF(side, keel), QPointF(side, deck), f"D {outer.deck_at_side - outer.keel:.2f} m")
+
+    def _dimension(self, painter: QPainter, start: QPointF, end: QPointF, text: str) -> None:
+        span, tick = QLineF(start, end), self.line / 4
+        half, gap = span.length() / 2, self.metrics.horizontalAdvance(text) / 2 + tick
+        painter.save()
+        painter.translate(span.center())
+        painter.rotate(-span.angle())
+        for sense in (-1, 1):
+            painter.drawLine(QLineF(sense * min(gap, half), 0, sense * half, 0))
+            painter.drawLine(QLineF(sense * half, -tick, sense * half, tick))
+        painter.drawText(QRectF(-gap, -self.line, 2 * gap, 2 * self.line), CENTRE, text)
+        painter.restore()
+
+    def _write(self, painter: QPainter, centre: QPointF, text: str) -> None:
+        """Text that would run into other text is left out; it appears on zooming in."""
+        box = QRectF(0, 0, self.metrics.horizontalAdvance(text) + 4, self.line * 0.9)
+        box.moveCenter(centre)
+        if self.area.contains(box) and not any(box.intersects(other) for other in self._taken):
+            self._taken.append(box)
+            painter.drawText(box, CENTRE | Qt.TextFlag.TextDontClip, text)
+
+    def _paint_labels(self, painter: QPainter, view: Viewpoint) -> None:
+        """Each plate's thickness, on its bare side, and each run's profile when there is room."""
+        painter.setPen(QColor(self.theme.muted))
+        members, panels = self.shapes.layout.members, self.assessment.project.section.panels
+        for member in members if len(members) < 3000 or view.scale > 60 else ():
+            if member.profile is None:
+                piece = max(member.pieces, key=lambda piece: piece.length)
+                if piece.length * view.scale < self.line * 1.5 or (
+                    member.strake.part == "internal" and view.scale < self.line * 1.1
+                ):
+                    continue
+                runs, heading = panels[member.panel].runs, piece.heading_at(piece.length / 2)
+                side = 1 if runs and runs[0].side == "right" else -1
+                away, point, text = (
+                    (-side * math.sin(heading), side * math.cos(heading)),
+                    piece.point_at(piece.length / 2),
+                    f"{member.thickness_mm:g}",
+                )
+            elif view.scale > self.line * 3.5 and member.name == member.record.name:
+                away, reach = member.web, member.profile.height / 1000
+                point, text = (
+                    (member.foot[0] + reach * away[0], member.foot[1] + reach * away[1]),
+                    getattr(member.record, "profile", ""),
+                )
+            else:
+                continue
+            offset = QPointF(
+                away[0] * (self.metrics.horizontalAdvance(text) / 2 + self.line * 0.4), -away[1] * self.line * 0.68
+            )
+            self._write(painter, view.screen(*point) + offset, text)
+
+    def _arrange_legend(self) -> list[tuple[str, QPointF]]:
+        line, entries = self.line, []
+        x, y = self.metrics.horizontalAdvance(self.colouring.title) + line * 1.4, 0.0
+        for words in self.colouring.labels:
+            words = self.metrics.elidedText(words, Qt.TextElideMode.ElideRight, line * 12)
+            width = self.metrics.horizontalAdvance(words) + line * 1.6
+            if x + width > self.area.width():
+                x, y = line * 0.6, y + line
+            if y > line * 3.5:
+                break
+            entries.append((words, QPointF(x, y)))
+            x += width
+        return entries
+
+    def _legend_height(self) -> float:
+        return self._legend[-1][1].y() + self.line * 1.3 if self._legend else 0.0
+
+    def _paint_legend(self, painter: QPainter) -> None:
+        if not self._legend:
+            return
+        line, middle = self.line, Qt.AlignmentFlag.AlignVCenter
+        corner = QPointF(self.area.left(), self.area.bottom() - self._legend_height())
+        painter.fillRect(QRectF(corner, self.area.bottomRight()), QColor(self.theme.paper))
+        painter.setPen(QColor(self.theme.muted))
+        painter.drawText(QRectF(corner.x() + line * 0.6, corner.y(), 1e4, line), middle, self.colouring.title)
+        painter.setPen(QColor(self.theme.ink))
+        colours = self.theme.scale(self.colouring.scale, len(self.colouring.labels))
+        for (words, place), colour in zip(self._legend, colours, strict=False):
+            x, y = corner.x() + place.x(), corner.y() + place.y()
+            painter.fillRect(QRectF(x, y + line * 0.22, line * 0.6, line * 0.6), colour)
+            painter.drawText(QRectF(x + line * 0.85, y, 1e4, line), middle, words)

@@ -1,0 +1,87 @@
+"""The section as lines and outlines, in metres."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from shipgui.engine import outline
+from shipgui.engine.arrays import Array
+from shipgui.engine.layout import Layout, Member
+from shipgui.model.path import Point
+
+
+class Shapes:
+    """Members as thin lines, for drawing at a small scale and for picking. Openings are numbered after them."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.members = (*layout.members, *layout.openings)
+        rows = [(*a, *b, number) for number, member in enumerate(self.members) for a, b in _strokes(member)]
+        table = np.array(rows, dtype=float).reshape(-1, 5)
+        mirrored = table[np.array([self.members[row[4]].copies == 2 for row in rows], dtype=bool)] * (-1, 1, -1, 1, 1)
+        table = np.concatenate([table, mirrored])
+        self.lines, self.owner = table[:, :4], table[:, 4].astype(int)
+        self.is_plate = np.array([member.profile is None for member in self.members], dtype=bool)[self.owner]
+        points = self.lines.reshape(-1, 2) if rows else np.array([(-10.0, 0.0), (10.0, 10.0)])
+        self.low, self.high = points.min(axis=0), points.max(axis=0)
+
+    def nearest(self, point: Point, within: float, plates_only: bool = False) -> int | None:
+        if not len(self.lines):
+            return None
+        start, along = self.lines[:, :2], self.lines[:, 2:] - self.lines[:, :2]
+        share = np.clip(((point - start) * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-12), 0, 1)
+        gaps = np.hypot(*(start + share[:, None] * along - point).T)
+        # At its foot a stiffener yields to the plate.
+        gaps[~self.is_plate] += math.inf if plates_only else within / 10
+        return int(self.owner[gaps.argmin()]) if gaps.min() <= within else None
+
+    def inside(self, a: Point, b: Point) -> list[int]:
+        """The members that lie wholly in a box, on one side or the other."""
+        low, high = np.minimum(a, b), np.maximum(a, b)
+        ends = self.lines.reshape(-1, 2, 2)
+        within = ((low <= ends) & (ends <= high)).all(axis=(1, 2))
+        halves = 2 * self.owner + (self.layout.mirrored & (ends[:, :, 0].sum(axis=1) < -1e-6))
+        return sorted({int(half) // 2 for half in np.setdiff1d(halves[within], halves[~within])})
+
+
+def _strokes(member: Member) -> list[tuple[Point, Point]]:
+    if member.profile is None:
+        return [pair for piece in member.pieces for pair in pairwise(piece.polyline())]
+    shape, height, breadth = member.profile[:3]
+
+    def at(u: float, v: float) -> Point:
+        return _placed(member, u, v)
+
+    web = (member.foot, at(height, 0))
+    if shape == "flat":
+        return [web]
+    if shape == "bulb":
+        return [
+            web,
+            (at(height, 0), at(height - breadth / 2, breadth)),
+            (at(height - breadth / 2, breadth), at(height - breadth * 1.2, 0)),
+        ]
+    return [
+        web,
+        (at(height, -breadth / 2 if shape == "tee" else 0), at(height, breadth / 2 if shape == "tee" else breadth)),
+    ]
+
+
+def _placed(member: Member, u: float, v: float) -> Point:
+    (y, z), web, flange = member.root, member.web, member.flange
+    return y + (u * web[0] + v * flange[0]) / 1000, z + (u * web[1] + v * flange[1]) / 1000
+
+
+def true_outlines(member: Member) -> list[Array]:
+    """The steel itself, on the side that was drawn."""
+    if member.profile:
+        points = outline.polygon(member.profile.shape, outline.sizes_of(member.profile))
+        return [np.array([_placed(member, u, v) for u, v in points.tolist()])]
+    outlines = []
+    for piece in member.pieces:
+        line = np.array(piece.polyline())
+        heading = piece.heading + piece.curvature * np.linspace(0, piece.length, len(line))
+        face = member.thickness_mm / 2000 * np.column_stack([-np.sin(heading), np.cos(heading)])
+        outlines.append(np.concatenate([line + face, (line - face)[::-1]]))
+    return outlines

@@ -1,0 +1,195 @@
+"""The editor of one plain field, for one record or for many at once."""
+
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QPlainTextEdit, QWidget
+
+from shipgui.gui.document import Store
+from shipgui.gui.editors.entry import PAUSE_MS, Entry, decimal_marks
+from shipgui.gui.widgets import Choice, describe, em, label, restyle, say, tip
+from shipgui.model import catalogue
+from shipgui.model.edit import Path, value_at
+from shipgui.model.errors import InputError
+from shipgui.model.project import Project
+from shipgui.model.record import Field
+
+MIXED = "mixed"
+
+
+def options_of(field: Field, root: Any) -> list[str] | None:
+    """The values on offer, if the field is a choice."""
+    if field.about.role == "zone" and isinstance(root, Project):
+        return [zone.name for zone in root.corrosion.zones]
+    return list(field.choices) or None
+
+
+def profile_completer(parent: QWidget) -> QCompleter:
+    completer = QCompleter(catalogue.designations(), parent)
+    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+    completer.setFilterMode(Qt.MatchFlag.MatchContains)
+    return completer
+
+
+class FieldEditor(QObject):
+    """Lays its widgets into a form's grid: label, input, unit, and under them the reason for a refusal."""
+
+    def __init__(self, store: Store[Any], field: Field, grid: QGridLayout) -> None:
+        super().__init__(grid)
+        self.store, self.field, self.grid = store, field, grid
+        self.paths: list[Path] = []
+        self._shown: list[Any] | None = None
+        self.problem = label(role="bad", wrap=True)
+        self.build(grid.rowCount())
+        grid.addWidget(self.problem, grid.rowCount(), 0, 1, 3)
+        self.problem.hide()
+        store.reverting.connect(self.revert)
+
+    def build(self, row: int) -> None:
+        raise TypeError("an editor must build its widgets")
+
+    def display(self, values: list[Any]) -> None:
+        raise TypeError("an editor must show its values")
+
+    def place(self, row: int, widget: QWidget, wide: bool = False) -> None:
+        about = self.field.about
+        name = label(about.label)
+        name.setToolTip(tip(about.help))
+        widget.setObjectName(self.field.name)
+        self.grid.addWidget(name, row, 0)
+        self.grid.addWidget(widget, row, 1, 1, 2 if wide else 1)
+        if not wide:
+            self.grid.addWidget(label(about.unit, "muted"), row, 2)
+
+    def bind(self, owners: list[Path]) -> None:
+        paths = [(*owner, self.field.name) for owner in owners]
+        values = [value_at(self.store.root, path) for path in paths]
+        if paths != self.paths or values != self._shown or self.field.about.role == "zone":
+            self.paths, self._shown = paths, values
+            self.revert()
+
+    def revert(self) -> None:
+        self.refuse("")
+        if self._shown:
+            self.display(self._shown)
+
+    def refuse(self, reason: str) -> None:
+        say(self.problem, reason)
+        self.store.report(self, reason)
+
+    def commit(self, value: Any, burst: object = None) -> None:
+        before, self._shown = self._shown, [value] * len(self.paths)
+        try:
+            self.store.edit(dict.fromkeys(self.paths, value), f"change of {self.field.about.label}", burst)
+        except InputError as error:
+            self._shown = before
+            self.refuse(str(error))
+        else:
+            self.refuse("")
+
+
+def is_mixed(values: list[Any]) -> bool:
+    return any(value != values[0] for value in values)
+
+
+class TextEditor(FieldEditor):
+    def build(self, row: int) -> None:
+        self.entry = Entry(self.field)
+        self.entry.entered.connect(self._enter)
+        self.entry.abandoned.connect(self.revert)
+        self.store.settling.connect(self.entry.settle)
+        if self.field.optional:
+            self.store.derived_changed.connect(self._hint)
+        if self.field.about.role == "profile":
+            completer = profile_completer(self.entry)
+            self.entry.setCompleter(completer)
+            completer.activated.connect(self._enter)
+        self.place(row, self.entry, wide=self.field.kind == "text")
+
+    def display(self, values: list[Any]) -> None:
+        self._hint()
+        self.entry.show_text("" if is_mixed(values) else self.field.format(values[0]))
+        self.entry.setEnabled(len(values) == 1 or self.field.about.role != "name")
+
+    def refuse(self, reason: str) -> None:
+        restyle(self.entry, "wrong", bool(reason))
+        super().refuse(reason)
+
+    def _hint(self) -> None:
+        empty, derived = self.field.about.empty, self.paths and self.store.derived.get(self.paths[0])
+        self.entry.setPlaceholderText(
+            MIXED if is_mixed(self._shown or []) else f"{empty} {derived}" if derived else empty
+        )
+
+    def _enter(self) -> None:
+        try:
+            value = self.field.parse(self.entry.text(), decimal_marks())
+        except InputError as error:
+            self.refuse(f"{self.field.about.label}: {error}")
+        else:
+            self.commit(value, self.entry.burst)
+
+
+class ParagraphEditor(FieldEditor):
+    def build(self, row: int) -> None:
+        self.text = QPlainTextEdit()
+        self.text.setObjectName(self.field.name)
+        self.text.setTabChangesFocus(True)
+        self.text.setPlaceholderText(self.field.about.label)
+        self.text.setFixedHeight(em(self.text, 7))
+        describe(self.text, self.field.about.label, self.field.about.help)
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._pause.timeout.connect(self._settle)
+        self.text.textChanged.connect(self._pause.start)
+        self.store.settling.connect(self._settle)
+        self.grid.addWidget(self.text, row, 0, 1, 3)
+
+    def display(self, values: list[Any]) -> None:
+        self.text.setPlainText(values[0])
+        self._pause.stop()
+
+    def _settle(self) -> None:
+        self._pause.stop()
+        if self.text.document().isModified():
+            self.text.document().setModified(False)
+            self.commit(self.text.toPlainText(), self)
+
+
+class ChoiceEditor(FieldEditor):
+    def build(self, row: int) -> None:
+        self.choice = Choice(self.field.about.label, self.field.about.help)
+        self.choice.activated.connect(self._choose)
+        self._options: list[str | None] = []
+        self.place(row, self.choice, wide=True)
+
+    def display(self, values: list[Any]) -> None:
+        self._options = [*([None] if self.field.optional else []), *(options_of(self.field, self.store.root) or [])]
+        self.choice.offer([self.field.format(option) or self.field.about.empty for option in self._options])
+        self.choice.setPlaceholderText(MIXED)
+        self.choice.setCurrentIndex(-1 if is_mixed(values) else self._options.index(values[0]))
+
+    def _choose(self, index: int) -> None:
+        self.commit(self._options[index])
+
+
+class FlagEditor(FieldEditor):
+    def build(self, row: int) -> None:
+        self.box = QCheckBox(self.field.about.label)
+        self.box.setObjectName(self.field.name)
+        describe(self.box, self.field.about.label, self.field.about.help)
+        self.box.clicked.connect(self._toggle)
+        self.grid.addWidget(self.box, row, 0, 1, 3)
+
+    def display(self, values: list[Any]) -> None:
+        self.box.setChecked(all(values))
+
+    def _toggle(self, checked: bool) -> None:
+        self.commit(checked)
+
+
+def plain_editor(field: Field) -> type[FieldEditor]:
+    if field.kind == "choice" or field.about.role == "zone":
+        return ChoiceEditor
+    if field.kind == "flag":
+        return FlagEditor
+    return ParagraphEditor if field.about.role == "paragraph" else TextEditor

@@ -1,0 +1,74 @@
+"""The editors, behind a rail of labelled icons."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolButton, QWidget
+
+from shipgui.gui.editors.form import Form
+from shipgui.gui.editors.members import CorrosionPage, PlatesPage, StiffenersPage
+from shipgui.gui.widgets import Lazy, column, em, frame, label, row, scrolling, toggle_button
+from shipgui.gui.workspace import Workspace
+from shipgui.model.criteria import Criteria
+from shipgui.model.loads import Loads
+from shipgui.model.project import Project
+from shipgui.model.section import Section
+
+
+class EditorPanel(QWidget):
+    def __init__(self, workspace: Workspace, actions: Mapping[str, Sequence[QAction]]) -> None:
+        super().__init__()
+        self._workspace = workspace
+        document = workspace.document
+        builders: dict[str, Callable[[], QWidget]] = {
+            "Ship": lambda: scrolling(
+                label("Ship", "heading"),
+                Form(document, Project, (), ("name", "description", "ship")),
+                Form(document, Section, ("section",)),
+                Form(document, Project, (), ("tolerances",)),
+            ),
+            "Plates": lambda: PlatesPage(workspace, actions["Plates"]),
+            "Stiffeners": lambda: StiffenersPage(workspace, actions["Stiffeners"]),
+            "Corrosion": lambda: CorrosionPage(workspace),
+            "Loads": lambda: scrolling(label("Bending moments", "heading"), Form(document, Loads, ("loads",))),
+            "Criteria": lambda: scrolling(label("Criteria", "heading"), Form(document, Criteria, ("criteria",))),
+        }
+        self.pages = {name: Lazy(build) for name, build in builders.items()}
+        self._stack = QStackedWidget()
+        self.buttons = QButtonGroup(self)
+        for number, (name, page) in enumerate(self.pages.items()):
+            self._stack.addWidget(page)
+            self.buttons.addButton(self._rail_button(name), number)
+        self.buttons.idToggled.connect(self._turn_to)
+        rail = frame(column(*self.buttons.buttons(), None, margins=(3, 4, 4, 4), spacing=1), "rail")
+        self.setLayout(row(rail, self._stack, spacing=0))
+        self._stack.setMinimumWidth(em(self, 17.5))
+        self.show_page("Plates")
+        workspace.selection_changed.connect(self._follow_selection)
+
+    @property
+    def current(self) -> str:
+        return list(self.pages)[self._stack.currentIndex()]
+
+    def show_page(self, name: str) -> QWidget:
+        self.buttons.button(list(self.pages).index(name)).setChecked(True)
+        return self.pages[name]
+
+    def _turn_to(self, number: int, checked: bool) -> None:
+        if checked:
+            self._workspace.document.settling.emit()
+            self._stack.setCurrentIndex(number)
+
+    def _rail_button(self, name: str) -> QToolButton:
+        button = toggle_button(name, name.lower(), f"Edit: {name.lower()}")
+        button.setIconSize(QSize(em(self, 1.2), em(self, 1.2)))
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        button.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        button.setStyleSheet(f"QToolButton {{ padding: 4px 0; font-size: {self.font().pointSizeF() * 0.9:.1f}pt; }}")
+        return button
+
+    def _follow_selection(self) -> None:
+        kinds = {"Plates" if path[3] == "strakes" else "Stiffeners" for path in self._workspace.selection}
+        if kinds and self.current not in kinds:
+            self.show_page(min(kinds))

@@ -1,0 +1,218 @@
+"""An editable table of records, which sorts, copies and pastes like a spreadsheet."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QComboBox, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from shipgui.files import grid
+from shipgui.gui.document import Store
+from shipgui.gui.editors.entry import decimal_marks
+from shipgui.gui.editors.fields import options_of, profile_completer
+from shipgui.gui.table_view import ROOT, Index, TableView, alignment, natural_key
+from shipgui.gui.theme import themes
+from shipgui.gui.widgets import Choice, column, label, say, tip
+from shipgui.model.edit import Path, exists, value_at
+from shipgui.model.errors import InputError, at
+from shipgui.model.numbers import decimal_marks_in
+from shipgui.model.record import Field, Record, fields_of
+
+Role = Qt.ItemDataRole
+
+
+class _Records(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, store: Store[Any], fields: list[Field], parent: QWidget) -> None:
+        super().__init__(parent)
+        self.store, self.fields = store, fields
+        self.paths: list[Path] = []
+        self.wrong: tuple[Path, str] | None = None  # the refused cell, and what was typed in it
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.paths)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.fields)
+
+    def path(self, row: int, column: int) -> Path:
+        return *self.paths[row], self.fields[column].name
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return None
+        field = self.fields[section]
+        about = field.about
+        return {
+            Role.DisplayRole: about.short or (f"{about.label}, {about.unit}" if about.unit else about.label),
+            Role.ToolTipRole: tip(f"{about.label}. {about.help}"),
+            Role.TextAlignmentRole: alignment(field.kind in ("number", "integer")),
+        }.get(Role(role))
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return flags if self.fields[index.column()].kind == "record" else flags | Qt.ItemFlag.ItemIsEditable
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        field = self.fields[index.column()]
+        if role == Role.TextAlignmentRole:
+            return alignment(field.kind in ("number", "integer"))
+        if role not in (Role.DisplayRole, Role.EditRole, Role.ForegroundRole):
+            return None
+        path = self.path(index.row(), index.column())
+        if self.wrong and self.wrong[0] == path:
+            return QColor(themes.current.danger) if role == Role.ForegroundRole else self.wrong[1]
+        if role == Role.ForegroundRole or not exists(self.store.root, path):
+            return None
+        value = value_at(self.store.root, path)
+        if field.kind == "record":
+            return value.TITLE.partition(":")[0]
+        return field.format(round(value, 3) if role == Role.DisplayRole and field.kind == "number" else value)
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        self.enter({(index.row(), index.column()): str(value)}, decimal_marks())
+        return True
+
+    def enter(self, texts: Mapping[tuple[int, int], str], marks: str) -> None:
+        """All the cells change, or none does."""
+        changes, wrong = {}, None
+        try:
+            for (row, place), text in texts.items():
+                field, wrong = self.fields[place], (self.path(row, place), text)
+                if field.kind != "record":
+                    with at(f"Row {row + 1}"):
+                        changes[wrong[0]] = value = field.parse(text, marks)
+                        field.check(value)
+            wrong = wrong if len(texts) == 1 else None
+            self.refuse(None, "")
+            self.store.edit(changes, "paste" if len(texts) > 1 else f"change of {field.about.label}")
+        except InputError as error:
+            self.refuse(wrong, str(error))
+
+    def refuse(self, wrong: tuple[Path, str] | None, reason: str) -> None:
+        self.wrong = wrong
+        self.store.report(self, reason if wrong else "")
+        self.refused.emit(reason)
+
+
+class _Delegate(QStyledItemDelegate):
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        model = index.model()
+        assert isinstance(model, _Records)
+        field = model.fields[index.column()]
+        if options := options_of(field, model.store.root):
+            choice = Choice(field.about.label, field.about.help, map(field.format, options))
+            choice.setParent(parent)
+            choice.activated.connect(self._chosen)
+            return choice
+        entry = QLineEdit(parent)
+        entry.setAccessibleName(field.about.label)
+        if field.about.role == "profile":
+            entry.setCompleter(profile_completer(entry))
+        return entry
+
+    def _chosen(self) -> None:
+        self.commitData.emit(self.sender())
+        self.closeEditor.emit(self.sender())
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, QComboBox | QLineEdit)
+        model.setData(index, editor.currentText() if isinstance(editor, QComboBox) else editor.text())
+
+
+class RecordTable(QWidget):
+    selected = Signal()  # by the user
+
+    def __init__(
+        self, store: Store[Any], record: type[Record], names: Sequence[str], title: str, sortable: bool = True
+    ) -> None:
+        super().__init__()
+        self.store = store
+        self.model = _Records(store, [fields_of(record)[name] for name in names], self)
+        self.view = TableView(title, self.model, sortable)
+        self.view.setItemDelegate(_Delegate(self.view))
+        self.view.chosen.connect(self.selected)
+        self.view.sorted.connect(self._sort)
+        self.problem = label(role="bad", wrap=True)
+        self.setLayout(column(self.view, self.problem, spacing=2))
+        self.problem.hide()
+        self._unsorted: list[Path] = []
+        self._records: list[Record] = []  # as last shown
+        self.model.refused.connect(self._show_problem)
+        store.changed.connect(self._revert)
+        store.reverting.connect(self._revert)
+        store.settling.connect(self.view.finish_editing)
+
+    def show_rows(self, paths: list[Path]) -> None:
+        if paths != self._unsorted:
+            self._unsorted = paths
+            self._sort()
+            self.view.fit_columns()
+        records = [value_at(self.store.root, path) for path in self.model.paths]
+        for row, (new, old) in enumerate(zip(records, self._records, strict=False)):
+            if new is not old:
+                self.view.repaint_row(row)
+        self._records = records
+
+    def selected_paths(self) -> list[Path]:
+        return [self.model.paths[row] for row in self.view.selected_rows()]
+
+    def select(self, paths: Sequence[Path]) -> None:
+        wanted = set(paths)
+        self.view.select_rows([row for row, path in enumerate(self.model.paths) if path in wanted])
+
+    def paste(self) -> None:
+        """From the first selected cell on. One value fills all the selected cells."""
+        text, cells = QGuiApplication.clipboard().text(), self.view.selectedIndexes()
+        if not text.strip() or not cells:
+            return
+        try:
+            rows = [[grid.text_of(cell) for cell in row] for row in grid.from_text(text, delimiter="\t").rows if row]
+            self.model.enter(
+                self._targets(rows, cells), decimal_marks_in(c for r in rows for c in r) or decimal_marks()
+            )
+        except InputError as error:
+            self.model.refuse(None, str(error))
+
+    def _targets(self, rows: list[list[str]], cells: list[QModelIndex]) -> dict[tuple[int, int], str]:
+        if len(rows) == len(rows[0]) == 1:
+            one_column = len({cell.column() for cell in cells}) == 1
+            current = self.view.currentIndex().column()
+            return {(cell.row(), cell.column()): rows[0][0] for cell in cells if one_column or cell.column() == current}
+        top, left = min(cell.row() for cell in cells), min(cell.column() for cell in cells)
+        if len(rows) > 1 and rows[0][0] == self.model.headerData(left, Qt.Orientation.Horizontal):
+            rows = rows[1:]
+        if top + len(rows) > len(self.model.paths) or left + max(map(len, rows)) > len(self.model.fields):
+            raise InputError(f"The {len(rows)} × {max(map(len, rows))} pasted cells reach past the table's edge")
+        return {(top + r, left + c): text for r, row in enumerate(rows) for c, text in enumerate(row)}
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        elif event.key() == Qt.Key.Key_Escape and not self.problem.isHidden():
+            self._revert()
+        else:
+            super().keyPressEvent(event)
+
+    def _sort(self) -> None:
+        chosen, paths = self.selected_paths(), list(self._unsorted)
+        if self.view.sort_column is not None:
+            name = self.model.fields[self.view.sort_column].name
+            paths.sort(
+                key=lambda path: natural_key(value_at(self.store.root, (*path, name))), reverse=self.view.descending
+            )
+        with self.view.quietly():
+            self.model.beginResetModel()
+            self.model.paths = paths
+            self.model.endResetModel()
+        self.select(chosen)
+
+    def _show_problem(self, reason: str) -> None:
+        say(self.problem, reason)
+        self.view.viewport().update()
+
+    def _revert(self) -> None:
+        if not self.problem.isHidden():
+            self.model.refuse(None, "")

@@ -1,0 +1,134 @@
+"""New, open and save, the recent files, and the prompt before work is lost."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
+
+from shipgui.files import examples, project_file, sources
+from shipgui.gui.document import Document
+from shipgui.gui.widgets import message
+from shipgui.model.errors import InputError
+from shipgui.model.templates.box import Box
+
+RECENT_FILES = 10
+PROJECTS = "shipgui projects (*.ship)"
+TABLES = f"Section tables ({' '.join(f'*{suffix}' for suffix in sources.TABLE_SUFFIXES)})"
+Answer = QMessageBox.StandardButton
+
+
+def ask_open_path(parent: QWidget, title: str, filters: str) -> Path | None:
+    chosen, _ = QFileDialog.getOpenFileName(parent, title, str(QSettings().value("folder", "")), filters)
+    return _remembered(chosen)
+
+
+def ask_save_path(parent: QWidget, title: str, name: str, filters: dict[str, str]) -> Path | None:
+    """`filters` maps each suffix to its words. A name typed without a suffix gets the chosen kind's."""
+    dialog = QFileDialog(parent, title, str(QSettings().value("folder", "")))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    kinds = {f"{words} (*{suffix})": suffix for suffix, words in filters.items()}
+    dialog.setNameFilters(list(kinds))
+    dialog.setDefaultSuffix(next(iter(filters)))
+    dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(kinds[kind]))
+    dialog.selectFile("".join(" " if letter in '\\/:*?"<>|.' else letter for letter in name[:100]).strip())
+    path = _remembered(dialog.selectedFiles()[0]) if dialog.exec() else None
+    suffix = kinds.get(dialog.selectedNameFilter(), next(iter(filters)))
+    dialog.deleteLater()
+    if path is None or path.suffix.lower() in filters:
+        return path
+    path = path.with_name(path.name + suffix)  # the dialog took the end of "Hull 1.5" for a suffix
+    if not path.exists():
+        return path
+    box = message(parent, f"{path.name} exists.", "Do you want to replace it?")
+    box.setStandardButtons(Answer.Yes | Answer.No)
+    return path if box.exec() == Answer.Yes else None
+
+
+def _remembered(chosen: str) -> Path | None:
+    if chosen:
+        QSettings().setValue("folder", str(Path(chosen).parent))
+    return Path(chosen) if chosen else None
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+class FileCommands:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self._window, self._document = window, document
+
+    def may_discard(self) -> bool:
+        self._document.settling.emit()
+        if not self._document.is_modified:
+            return True
+        name = self._document.root.name
+        box = message(
+            self._window, f"Save the changes to “{name}”?", "They are lost otherwise.", QMessageBox.Icon.Question
+        )
+        box.setStandardButtons(Answer.Save | Answer.Discard | Answer.Cancel)
+        box.setDefaultButton(Answer.Save)
+        answer = box.exec()
+        return self.save() if answer == Answer.Save else answer == Answer.Discard
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._document.open(Box().build(), None)
+
+    def ask_and_open(self) -> None:
+        patterns = " ".join(f"*{suffix}" for suffix in (project_file.SUFFIX, *sources.TABLE_SUFFIXES))
+        if path := ask_open_path(self._window, "Open", f"All that shipgui reads ({patterns});;{PROJECTS};;{TABLES}"):
+            self.open(str(path))
+
+    def open(self, source: str) -> None:
+        """The open project is given up only once the other has been read."""
+        try:
+            project = sources.load(source)
+        except InputError as error:
+            message(self._window, "The file was not opened. The open project is unchanged.", str(error)).exec()
+            return
+        before = self._document.path, self._document.is_modified
+        if self.may_discard():
+            if before == (Path(source).absolute(), True) and not self._document.is_modified:
+                project = self._document.root  # the prompt has just saved over what was read
+            self._document.open(project, Path(source).absolute() if sources.is_project_file(source) else None)
+            self.remember(source)
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        name = self._document.path.stem if self._document.path else self._document.root.name
+        path = ask_save_path(self._window, "Save as", name, {project_file.SUFFIX: "shipgui projects"})
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        try:
+            self._document.save(path)
+        except InputError as error:
+            advice = "Your work is still open. Try Save As, in another place."
+            message(self._window, "The project was not saved.", f"{error}.\n\n{advice}").exec()
+            return False
+        self.remember(str(path))
+        return True
+
+    def recent(self) -> list[str]:
+        stored = QSettings().value("recent", [])
+        return [stored] if isinstance(stored, str) else list(stored) if isinstance(stored, list) else []
+
+    def remember(self, source: str) -> None:
+        if not source.startswith(examples.PREFIX):
+            path = str(Path(source).absolute())
+            QSettings().setValue("recent", [path, *(other for other in self.recent() if other != path)][:RECENT_FILES])
+
+    def fill_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self.recent():
+            menu.addAction(menu_text(f"{Path(path).name}  —  {Path(path).parent}"), partial(self.open, path))
+        if menu.isEmpty():
+            menu.addAction("No recent files").setEnabled(False)
+
+    def fill_examples(self, menu: QMenu) -> None:
+        for name in examples.names() if menu.isEmpty() else ():
+            menu.addAction(menu_text(examples.title(name)), partial(self.open, examples.PREFIX + name))

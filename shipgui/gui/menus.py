@@ -1,0 +1,140 @@
+"""The window's actions, in its menus and its toolbar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSettings, QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox, QToolBar, QToolButton
+
+from shipgui import __version__
+from shipgui.gui import theme
+from shipgui.gui.icons import icon
+from shipgui.gui.pages.studies import SUBJECTS
+from shipgui.gui.widgets import em, message, tool_button
+
+if TYPE_CHECKING:
+    from shipgui.gui.window import MainWindow
+
+Key = QKeySequence.StandardKey
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self.actions: dict[str, QAction] = {}
+        self.menus: dict[str, QMenu] = {}
+        self._file(self._menu("&File"))
+        self._edit(self._menu("&Edit"))
+        self._view(self._menu("&View"))
+        self._help(self._menu("&Help"))
+        self.toolbar = self._toolbar()
+
+    def _menu(self, title: str, parent: QMenu | None = None) -> QMenu:
+        menu = QMenu(title, self._window)
+        (parent or self._window.menuBar()).addMenu(menu)
+        self.menus[title.replace("&", "")] = menu
+        return menu
+
+    def add(
+        self, menu: QMenu, text: str, run: Callable[[], object], keys: Key | str = "", icon_name: str = ""
+    ) -> QAction:
+        action = QAction(text, self._window)
+        if icon_name:
+            action.setIcon(icon(icon_name))
+        if keys:
+            action.setShortcuts([QKeySequence(keys)] if isinstance(keys, str) else QKeySequence.keyBindings(keys))
+            action.setToolTip(
+                f"{action.iconText()} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
+            )
+        action.triggered.connect(lambda: run())
+        menu.addAction(action)
+        self._window.addAction(action)  # so that its keys work while the menu bar is hidden
+        self.actions[text.replace("&", "").removesuffix("…")] = action
+        return action
+
+    def _file(self, menu: QMenu) -> None:
+        files = self._window.files
+        self.add(menu, "&New…", files.new, Key.New, "new")
+        self.add(menu, "&Open…", files.ask_and_open, Key.Open, "open")
+        recent, examples = self._menu("Open &Recent", menu), self._menu("&Examples", menu)
+        recent.aboutToShow.connect(partial(files.fill_recent, recent))
+        examples.aboutToShow.connect(partial(files.fill_examples, examples))
+        menu.addSeparator()
+        self.add(menu, "&Save", files.save, Key.Save, "save")
+        self.add(menu, "Save &As…", files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self.add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _edit(self, menu: QMenu) -> None:
+        document = self._window.document
+        undo = self.add(menu, "&Undo", document.undo, Key.Undo, "undo")
+        redo = self.add(menu, "&Redo", document.redo, Key.Redo, "redo")
+        redo.setShortcuts([*redo.shortcuts(), *{QKeySequence("Ctrl+Y")}.difference(redo.shortcuts())])
+        for action in (undo, redo):
+            action.setIconText(action.iconText())
+
+    def show_history(self) -> None:
+        document = self._window.document
+        undo, redo, history = self.actions["Undo"], self.actions["Redo"], document.history
+        undo.setEnabled(history.canUndo() or bool(document.problems))
+        undo.setText("&Undo refused entry" if document.problems else f"&Undo {history.undoText()}".strip())
+        redo.setEnabled(history.canRedo())
+        redo.setText(f"&Redo {history.redoText()}".strip())
+
+    def _view(self, menu: QMenu) -> None:
+        window = self._window
+        editors, studies = self._menu("&Editor", menu), self._menu("&Study", menu)
+        for number, name in enumerate(window.editors.pages, 1):
+            self.add(editors, name, partial(window.focus_editor, name), f"Ctrl+{number % 10}")
+        for pages in SUBJECTS.values():
+            studies.addSeparator()
+            for name in pages:
+                studies.addAction(name, partial(window.studies.show_page, name))
+        self.add(menu, "En&large the Study", window.studies.expand.toggle, "Ctrl+E")
+        menu.addSeparator()
+        canvas = window.drawing.canvas
+        self.add(menu, "Zoom &In", partial(canvas.zoom, 1.4), Key.ZoomIn, "zoom-in")
+        self.add(menu, "Zoom &Out", partial(canvas.zoom, 1 / 1.4), Key.ZoomOut, "zoom-out")
+        self.add(menu, "&Whole Section", canvas.fit, "Ctrl+F", "fit")
+        self.add(menu, "&Play the Years", window.age_bar.toggle_play, "F8", "play")
+        menu.addSeparator()
+        themes, group = self._menu("&Theme", menu), QActionGroup(window)
+        for choice in theme.CHOICES:
+            action = self.add(themes, choice, partial(_choose_theme, choice))
+            action.setCheckable(True)
+            action.setChecked(choice == theme.themes.choice)
+            group.addAction(action)
+        self.add(menu, "&Reset the Layout", window.reset_layout)
+
+    def _help(self, menu: QMenu) -> None:
+        self.add(menu, "&About shipgui", self._about).setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _about(self) -> None:
+        words = (
+            "What corrosion does to a ship's midship section over its life.\n\n"
+            "The rule formulas are editable presets. No classification society has approved this program."
+        )
+        message(self._window, f"shipgui {__version__}", words, QMessageBox.Icon.Information).exec()
+
+    def _toolbar(self) -> QToolBar:
+        bar = QToolBar("Toolbar", self._window, movable=False)
+        bar.setObjectName("toolbar")
+        bar.toggleViewAction().setVisible(False)
+        bar.setIconSize(QSize(em(bar, 1.1), em(bar, 1.1)))
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.addActions([self.actions[name] for name in ("New", "Open", "Save")])
+        examples = tool_button("Examples", "ship", None, True, "Open a ship or a study that comes with shipgui.")
+        examples.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        examples.setMenu(self.menus["Examples"])
+        bar.addWidget(examples)
+        bar.addSeparator()
+        bar.addActions([self.actions["Undo"], self.actions["Redo"]])
+        self._window.addToolBar(bar)
+        return bar
+
+
+def _choose_theme(choice: str) -> None:
+    QSettings().setValue("theme", choice)
+    theme.themes.choose(choice)

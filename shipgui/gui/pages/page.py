@@ -1,0 +1,57 @@
+"""What all study pages share."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from shipgui.display.chart import Chart
+from shipgui.display.listing import Listing
+from shipgui.engine.assessment import Assessment
+from shipgui.gui.listing_view import ListingView
+from shipgui.gui.plots.view import ChartView
+from shipgui.gui.widgets import column
+from shipgui.gui.workspace import Workspace
+
+MARGINS = (8, 4, 8, 6)
+
+
+class Page(QWidget):
+    """It is refreshed only while it can be seen."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        workspace.assessed.connect(self.refresh_if_seen)
+        workspace.age_changed.connect(self.refresh_if_seen)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        raise TypeError("a page must show something")
+
+    def refresh_if_seen(self) -> None:
+        if self.isVisible():
+            self.refresh(self.workspace.assessment, self.workspace.at)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh_if_seen()
+
+    def chart_view(self) -> ChartView:
+        """A plot that shares the age cursor whenever its x is the age."""
+        view = ChartView()
+        view.picked.connect(lambda x: self.workspace.set_age(x) if view.chart.follows_age else None)
+        return view
+
+    def plot(self, view: ChartView, chart: Chart) -> None:
+        view.set_cursor(self.workspace.age if chart.follows_age else None)
+        view.show_chart(chart)
+
+
+class ListingPage(Page):
+    def __init__(self, workspace: Workspace, title: str, make: Callable[[Assessment, int], Listing]) -> None:
+        super().__init__(workspace)
+        self._make = make
+        self.table = ListingView(title, workspace)
+        self.setLayout(column(self.table, margins=MARGINS))
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        self.table.show_listing(self._make(assessment, at))

@@ -1,0 +1,82 @@
+"""The studies under the drawing: a tab for each subject, and within it a button for each page."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
+
+from shipgui.display import summary
+from shipgui.gui.icons import icon
+from shipgui.gui.pages.page import ListingPage
+from shipgui.gui.pages.summary import SummaryPage, WarningsPage
+from shipgui.gui.widgets import Lazy, column, em, row, toggle_button
+from shipgui.gui.workspace import Workspace
+
+Builder = Callable[[Workspace], QWidget]
+SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
+    "Summary": {"Summary": SummaryPage},
+    "Renewal": {
+        "Hull girder": partial(ListingPage, title="Hull girder", make=summary.modulus_renewal_listing),
+        "Members": partial(ListingPage, title="Members", make=summary.member_renewal_listing),
+    },
+    "Warnings": {"Warnings": WarningsPage},
+}
+
+
+class _Subject(QWidget):
+    turned = Signal()
+
+    def __init__(self, workspace: Workspace, builders: Mapping[str, Builder]) -> None:
+        super().__init__()
+        self.pages = {name: Lazy(partial(build, workspace)) for name, build in builders.items()}
+        self.buttons, self.stack = QButtonGroup(self), QStackedWidget()
+        for number, (name, page) in enumerate(self.pages.items()):
+            button = toggle_button(name)
+            button.setParent(self)
+            button.setChecked(number == 0)
+            button.setVisible(len(builders) > 1)
+            self.buttons.addButton(button, number)
+            self.stack.addWidget(page)
+        self.buttons.idClicked.connect(self.stack.setCurrentIndex)
+        self.stack.currentChanged.connect(self.turned)
+        margins = (8, 4 if len(builders) > 1 else 0, 8, 0)
+        self.setLayout(column(row(*self.buttons.buttons(), None, margins=margins, spacing=2), self.stack, spacing=0))
+
+
+class Studies(QFrame):
+    turned = Signal(str)  # to this page
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.setProperty("role", "paper")
+        self.tabs, self._stack = QTabBar(drawBase=False, expanding=False), QStackedWidget()
+        self.tabs.setAccessibleName("Studies")
+        self._subjects = [_Subject(workspace, builders) for builders in SUBJECTS.values()]
+        for name, subject in zip(SUBJECTS, self._subjects, strict=True):
+            self.tabs.addTab(name)
+            self._stack.addWidget(subject)
+            subject.turned.connect(self._tell)
+        self.tabs.currentChanged.connect(self._stack.setCurrentIndex)
+        self.tabs.currentChanged.connect(self._tell)
+        self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._stack.setMinimumSize(em(self, 12), em(self, 6))
+        self.expand = toggle_button("Enlarge the study", "expand", "Give the study the drawing's room too.")
+        self.expand.toggled.connect(lambda large: self.expand.setIcon(icon("collapse" if large else "expand")))
+        header = row(self.tabs, self.expand, margins=(4, 0, 6, 0), spacing=0)
+        header.setStretch(0, 1)
+        self.setLayout(column(header, self._stack, spacing=0))
+
+    @property
+    def current(self) -> str:
+        subject = self._subjects[self.tabs.currentIndex()]
+        return list(subject.pages)[subject.stack.currentIndex()]
+
+    def show_page(self, name: str) -> QWidget:
+        number, subject = next((n, subject) for n, subject in enumerate(self._subjects) if name in subject.pages)
+        subject.buttons.button(list(subject.pages).index(name)).click()
+        self.tabs.setCurrentIndex(number)
+        return subject.pages[name].content()
+
+    def _tell(self) -> None:
+        self.turned.emit(self.current)

@@ -1,0 +1,63 @@
+"""The headline numbers, and the warnings."""
+
+import html
+
+from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser
+
+from shipgui.display.summary import Headline, headlines, properties_listing
+from shipgui.engine.assessment import Assessment
+from shipgui.gui.listing_view import ListingView
+from shipgui.gui.pages.page import MARGINS, Page
+from shipgui.gui.widgets import button, column, label, restyle, row
+from shipgui.gui.workspace import Workspace
+
+
+class Tile(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.title, self.value, self.detail = label(role="muted"), label(), label(role="muted")
+        self.value.setStyleSheet(f"font-size: {self.font().pointSizeF() * 1.6:.1f}pt; font-weight: 600;")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setLayout(column(self.title, self.value, self.detail, margins=(4, 0, 0, 0), spacing=0))
+
+    def show_headline(self, headline: Headline) -> None:
+        self.title.setText(headline.title)
+        self.value.setText(headline.value)
+        self.detail.setText(headline.detail)
+        restyle(self.value, "role", headline.tone)
+
+
+class SummaryPage(Page):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.tiles = [Tile() for _ in range(3)]
+        self.table = ListingView("Section properties")
+        layout = column(row(*self.tiles), self.table, margins=MARGINS, spacing=4)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        found = headlines(assessment, at)
+        for tile, headline in zip(self.tiles, found, strict=False):
+            tile.show_headline(headline)
+        for number, tile in enumerate(self.tiles):
+            tile.setHidden(number >= len(found))
+        self.table.show_listing(properties_listing(assessment, at))
+
+
+class WarningsPage(Page):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.text = QTextBrowser()
+        self.text.setAccessibleName("Warnings")
+        self.text.setProperty("plain", True)
+        self.dismiss = button("I have checked the import", "Drop the notes on what the import assumed.", self._dismiss)
+        self.setLayout(column(self.text, row(self.dismiss, None), margins=MARGINS))
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        paragraphs = (f"<p style='margin: 0 0 6px 0'>{html.escape(text)}</p>" for text in assessment.warnings)
+        self.text.setHtml("".join(paragraphs) or "There are no warnings.")
+        self.dismiss.setVisible(bool(assessment.project.import_notes))
+
+    def _dismiss(self) -> None:
+        self.workspace.document.edit({("import_notes",): ()}, "dismissal of the import's notes")

@@ -1,0 +1,133 @@
+"""The pyqtgraph items of a plot: its axes, and the marks that are painted in one go."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
+
+from shipgui.display import formats
+from shipgui.display.chart import Chart
+from shipgui.engine.arrays import Array
+from shipgui.gui.plots.legend import curve_colour
+from shipgui.gui.theme import Theme
+
+
+def on_axis(chart: Chart, values: Any) -> Array:
+    """A logarithmic axis holds the exponents. What is under its floor sits on it, and is marked."""
+    values = np.asarray(values, dtype=float)
+    return values if chart.log_floor is None else np.asarray(np.log10(np.maximum(values, chart.log_floor)))
+
+
+def round_ticks(low: float, high: float, most: int, whole: bool = False) -> list[float]:
+    rough = (high - low) / max(most, 2)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = max(
+        next(
+            power * factor
+            for factor in (1, 2, 2.5, 5, 10)
+            if power * factor >= rough and not (factor == 2.5 and power < 10)
+        ),
+        whole,
+    )
+    return [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+
+
+def tick_labels(ticks: Sequence[float]) -> list[str]:
+    step = ticks[1] - ticks[0] if len(ticks) > 1 else 1.0
+    return [formats.fixed(max(-math.floor(math.log10(step) + 1e-9), 0))(tick) for tick in ticks]
+
+
+class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
+    """Grid lines, bands, levels with their labels, and points."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart = Chart("")
+        self.box = QRectF()
+        self.grid: tuple[list[float], list[float]] = ([], [])
+        self.theme: Theme | None = None
+        self.font = QFont()
+        self.setZValue(-10)
+
+    def show_chart(self, chart: Chart, box: QRectF, theme: Theme, font: QFont) -> None:
+        self.prepareGeometryChange()
+        self.chart, self.box, self.theme, self.font = chart, box, theme, font
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return self.box
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        if self.theme is None:
+            return
+        view = self.getViewBox()
+        to_view = view.childTransform()
+        # From here on, sizes are the widget's pixels and not the data's.
+        painter.setTransform(to_view.inverted()[0] * painter.transform())
+        area = to_view.mapRect(self.box)
+        painter.setPen(QPen(QColor(self.theme.line), 0.6))
+        for x in self.grid[0]:
+            at = to_view.map(QPointF(x, 0)).x()
+            painter.drawLine(QPointF(at, area.top()), QPointF(at, area.bottom()))
+        for y in self.grid[1]:
+            at = to_view.map(QPointF(0, y)).y()
+            painter.drawLine(QPointF(area.left(), at), QPointF(area.right(), at))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._paint_curves(painter, to_view, self.theme)
+        self._paint_levels(painter, to_view, area, self.theme)
+
+    def _paint_curves(self, painter: QPainter, to_view: QTransform, theme: Theme) -> None:
+        chart, size = self.chart, QFontMetricsF(self.font).height() / 5
+        painter.setPen(Qt.PenStyle.NoPen)
+        for curve in chart.curves:
+            colour = curve_colour(curve, theme)
+            painter.setBrush(colour)
+            if curve.style == "points":
+                radius = size if len(curve.x) < 200 else size / 2.5
+                for x, y in zip(curve.x.tolist(), on_axis(chart, curve.y).tolist(), strict=True):
+                    if math.isfinite(y):
+                        painter.drawEllipse(to_view.map(QPointF(x, y)), radius, radius)
+            if chart.log_floor is not None:
+                under = curve.x[curve.y <= chart.log_floor]
+                for x in under[:: max(len(curve.x) // 15, 1)].tolist():
+                    tip = to_view.map(QPointF(x, math.log10(chart.log_floor))) + QPointF(0, size)
+                    painter.drawPolygon([tip, tip + QPointF(size, -2 * size), tip + QPointF(-size, -2 * size)])
+            if curve.band is not None:
+                colour.setAlphaF(0.17)
+                painter.setBrush(colour)
+                x, y = np.r_[curve.x, curve.x[::-1]], on_axis(chart, np.r_[curve.band[0], curve.band[1][::-1]])
+                painter.drawPolygon(to_view.map(_polygon(x[np.isfinite(y)], y[np.isfinite(y)])))
+
+    def _paint_levels(self, painter: QPainter, to_view: QTransform, area: QRectF, theme: Theme) -> None:
+        metrics, taken = QFontMetricsF(self.font), list[QRectF]()
+        painter.setFont(self.font)
+        for level in self.chart.levels:
+            painter.setPen(QPen(theme.colour(level.colour), metrics.height() / 15, Qt.PenStyle.DashLine))
+            words = QRectF(0, 0, metrics.horizontalAdvance(level.label) + 2, metrics.height())
+            if level.upright:
+                x = to_view.map(QPointF(level.value, 0)).x()
+                painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()))
+                words.moveTopLeft(
+                    QPointF(x + 3 if x + 3 + words.width() < area.right() else x - 3 - words.width(), area.top())
+                )
+                step = QPointF(0, words.height())
+            else:
+                y = to_view.map(QPointF(0, float(on_axis(self.chart, level.value)))).y()
+                painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
+                below = y + words.height() < area.bottom()
+                words.moveTopLeft(QPointF(area.left() + 4, y if below else y - words.height()))
+                step = QPointF(metrics.height(), 0)
+            while any(words.intersects(other) for other in taken):
+                words.translate(step)
+            if level.label:
+                taken.append(words)
+                painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, level.label)
+
+
+def _polygon(x: Array, y: Array) -> QPolygonF:
+    polygon: QPolygonF = pg.functions.arrayToQPolygonF(x, y)
+    return polygon

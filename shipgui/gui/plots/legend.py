@@ -1,0 +1,124 @@
+"""A plot's title, its note, and a legend that doubles as its read-out."""
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from shipgui.display import formats
+from shipgui.display.chart import Chart, Curve, Style
+from shipgui.gui.theme import Theme, themes
+
+DASHES: dict[Style, Qt.PenStyle] = {
+    "solid": Qt.PenStyle.SolidLine,
+    "dashed": Qt.PenStyle.DashLine,
+    "dotted": Qt.PenStyle.DotLine,
+    "points": Qt.PenStyle.NoPen,
+}
+MIDDLE = Qt.AlignmentFlag.AlignVCenter
+
+
+def curve_colour(curve: Curve, theme: Theme) -> QColor:
+    colour = theme.colour(curve.colour)
+    colour.setAlphaF(0.4 if curve.is_ghost else 1.0)
+    return colour
+
+
+def curve_pen(curve: Curve, theme: Theme, width: float) -> QPen:
+    pen = QPen(curve_colour(curve, theme), width, DASHES[curve.style], Qt.PenCapStyle.FlatCap)
+    pen.setCosmetic(True)
+    return pen
+
+
+class Legend(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart = Chart("")
+        self.theme: Theme | None = None  # if not the window's
+        self.cursor_x: float | None = None
+        self._entries: list[tuple[Curve, QRectF]] = []
+        self._note = QRectF()
+
+    def show_chart(self, chart: Chart) -> None:
+        self.chart = chart
+        self.arrange(self.width())
+        self.update()
+
+    def readings(self) -> dict[str, str]:
+        return {curve.label: self._reading(curve) for curve, _ in self._entries}
+
+    def _reading(self, curve: Curve) -> str:
+        value = None if self.cursor_x is None else curve.at(self.cursor_x)
+        return "" if value is None else (curve.shown or self.chart.shown)(value)
+
+    def _bold(self) -> QFont:
+        font = QFont(self.font())
+        font.setWeight(QFont.Weight.DemiBold)
+        return font
+
+    def arrange(self, width: float) -> None:
+        """Each entry keeps room for its widest reading, so that nothing jumps as the cursor moves."""
+        metrics, bold, chart = QFontMetricsF(self.font()), QFontMetricsF(self._bold()), self.chart
+        line = metrics.height()
+        left, right, y = line * 0.6, width - line * 0.6, line * 0.3
+        note = chart.note if chart.curves else ""
+        beside = left + bold.horizontalAdvance(chart.title) + line
+        if note and beside + metrics.horizontalAdvance(note) > right:
+            needed = metrics.boundingRect(QRectF(0, 0, right - left, 1e4), Qt.TextFlag.TextWordWrap, note).height()
+            self._note = QRectF(left, y + line, right - left, needed)
+        else:
+            self._note = QRectF(
+                right - metrics.horizontalAdvance(note) - 1, y, metrics.horizontalAdvance(note) + 2, line
+            )
+        x, y, self._entries = left, self._note.bottom() + line * 0.1, []
+        for curve in (curve for curve in chart.curves if curve.label):
+            room = line * 1.2 + metrics.horizontalAdvance(curve.label)
+            if self.cursor_x is not None and curve.style != "points":
+                ends = (curve.at(float(end)) for end in (curve.x[0], curve.x[len(curve.x) // 2], curve.x[-1]))
+                texts = [(curve.shown or chart.shown)(value) for value in ends if value is not None] or [
+                    formats.NOTHING
+                ]
+                room += line * 0.3 + max(map(bold.horizontalAdvance, texts))
+            if x > left and x + room > right:
+                x, y = left, y + line
+            self._entries.append((curve, QRectF(x, y, room, line)))
+            x += room + line * 0.7
+        self.setFixedHeight(round(y + (line if self._entries else 0)) + 1)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.arrange(self.width())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self.arrange(self.width())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.paint(painter)
+
+    def paint(self, painter: QPainter) -> None:
+        theme, metrics = self.theme or themes.current, QFontMetricsF(self.font())
+        line = metrics.height()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(self.font())
+        painter.setPen(QColor(theme.muted))
+        if self.chart.curves:
+            painter.drawText(self._note, Qt.TextFlag.TextWordWrap, self.chart.note)
+        for curve, box in self._entries:
+            middle = box.center().y()
+            if curve.style == "points":
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(curve_colour(curve, theme))
+                painter.drawEllipse(QPointF(box.left() + line * 0.45, middle), line * 0.2, line * 0.2)
+            else:
+                pen = curve_pen(curve, theme, line / (7 if curve.style == "solid" else 10))
+                pen.setCosmetic(False)
+                painter.setPen(pen)
+                painter.drawLine(QPointF(box.left(), middle), QPointF(box.left() + line * 0.95, middle))
+            painter.setPen(QColor(theme.muted))
+            painter.drawText(box.adjusted(line * 1.2, 0, line, 0), MIDDLE, curve.label)
+        painter.setFont(self._bold())
+        painter.setPen(QColor(theme.ink))
+        painter.drawText(QRectF(line * 0.6, line * 0.3, 1e4, line), MIDDLE, self.chart.title)
+        for curve, box in self._entries:
+            start = line * 1.5 + metrics.horizontalAdvance(curve.label)
+            painter.drawText(box.adjusted(start, 0, line * 3, 0), MIDDLE, self._reading(curve))

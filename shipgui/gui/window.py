@@ -1,0 +1,109 @@
+"""The main window: it lays the views out and ties them together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QMainWindow
+
+from shipgui.gui.age_bar import AgeBar
+from shipgui.gui.document import Document
+from shipgui.gui.drawing.panel import DrawingPanel
+from shipgui.gui.editors.panel import EditorPanel
+from shipgui.gui.file_commands import FileCommands
+from shipgui.gui.menus import Menus
+from shipgui.gui.pages.studies import Studies
+from shipgui.gui.plots.main_plots import MainPlots
+from shipgui.gui.theme import themes
+from shipgui.gui.widgets import column, em, frame, label, say, splitter
+from shipgui.gui.worker import GarbageCollector, Worker
+from shipgui.gui.workspace import Workspace
+from shipgui.model.project import Project
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, project: Project, path: Path | None = None) -> None:
+        super().__init__()
+        themes.choose(str(QSettings().value("theme", "System")))
+        self._collector = GarbageCollector(self)
+        self.document = Document(project, path, self)
+        self.workspace = workspace = Workspace(self.document, self)
+        self.files = FileCommands(self, self.document)
+        self.drawing = DrawingPanel(workspace)
+        self.editors = EditorPanel(workspace, {"Plates": [], "Stiffeners": []})
+        self.studies = Studies(workspace)
+        self.plots = MainPlots(workspace)
+        self.age_bar = AgeBar(workspace)
+        self.banner = label(role="banner", wrap=True)
+        self.centre = splitter(Qt.Orientation.Vertical, (self.drawing, 1), (self.studies, 1))
+        self.columns = splitter(Qt.Orientation.Horizontal, (self.editors, 1), (self.centre, 1), (self.plots, 1))
+        self.columns.setStretchFactor(0, 0)
+        layout = column(self.columns, self.banner, self.age_bar, spacing=0)
+        layout.setStretch(0, 1)
+        self.setCentralWidget(frame(layout))
+        self.menus = Menus(self)
+
+        self.studies.expand.toggled.connect(self.drawing.setHidden)
+        self.age_bar.warnings_wanted.connect(lambda: self.studies.show_page("Warnings"))
+        history = self.document.history
+        for signal in (history.indexChanged, history.cleanChanged, self.document.opened, self.document.saved):
+            signal.connect(self._show_state)
+        workspace.status_changed.connect(self._show_state)
+        self._show_state()
+        self._restore_layout()
+        self.drawing.canvas.setFocus()
+
+    def focus_editor(self, name: str) -> None:
+        self.editors.show_page(name)
+        self.editors.buttons.button(self.editors.buttons.checkedId()).setFocus()
+
+    def reset_layout(self) -> None:
+        self.studies.expand.setChecked(False)
+        width = self.width()
+        editors, plots = max(em(self, 23.5), round(width * 0.26)), round(width * 0.28)
+        self.columns.setSizes([editors, width - editors - plots, plots])
+        studies = max(em(self, 16), round(self.height() * 0.35))
+        self.centre.setSizes([self.height() - em(self, 7.5) - studies, studies])
+
+    def _restore_layout(self) -> None:
+        settings = QSettings()
+        stored = [settings.value(f"layout/{name}") for name in ("window", "columns", "centre")]
+        if all(isinstance(state, QByteArray) for state in stored):
+            self.restoreGeometry(stored[0])
+            self.columns.restoreState(stored[1])
+            self.centre.restoreState(stored[2])
+        else:
+            self.resize(QSize(em(self, 113), em(self, 63)).boundedTo(self.screen().availableSize()))
+            if self.size() == self.screen().availableSize():
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+            self.reset_layout()
+        if (editor := settings.value("layout/editor")) in self.editors.pages:
+            self.editors.show_page(editor)
+
+    def _show_state(self) -> None:
+        path, name = self.document.path, self.document.root.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] — {path.name} — shipgui" if path else f"{name}[*] — shipgui")
+        self.setWindowModified(self.document.is_modified)
+        reason = self.workspace.why_out_of_date
+        say(self.banner, reason and f"Out of date: the results are for the last valid input. {reason}.")
+        self.menus.show_history()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.studies.expand.setChecked(False)
+        settings = QSettings()
+        settings.setValue("layout/window", self.saveGeometry())
+        settings.setValue("layout/columns", self.columns.saveState())
+        settings.setValue("layout/centre", self.centre.saveState())
+        settings.setValue("layout/editor", self.editors.current)
+        self.age_bar.stop()
+        self._collector.stop()
+        workers = self.findChildren(Worker)
+        for worker in workers:
+            worker.cancel()
+        for worker in workers:
+            worker.join()
+        self.document.history.blockSignals(True)  # it signals as it is destroyed, to views that are gone
+        event.accept()
