@@ -73,6 +73,9 @@ def decode(data: bytes) -> tuple[str, str]:
 
 
 def _code_page(data: bytes) -> str:
+    mended = data.decode("utf-8", errors="replace")
+    if sum(not letter.isascii() for letter in mended[:200_000]) > 2 * mended[:200_000].count("\ufffd"):
+        return "utf-8"  # with a stray byte or two
     western = data.decode("cp1252", errors="replace")
     # Western words have few accents in a row; other scripts, misread as Western, have nothing else.
     runs = "".join(" " if letter.isascii() else letter for letter in western[:200_000]).split()

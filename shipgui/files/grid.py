@@ -55,7 +55,7 @@ def read(path: Path) -> list[Sheet]:
     if data.startswith((_ZIP, _OLE)):
         return _workbook(data)
     text, assumed = disk.decode(data)
-    notes = (f"The file is not UTF-8 and was read as {assumed}; check any accented names.",) if assumed else ()
+    notes = (f"The file is not clean UTF-8 and was read as {assumed}; check any accented names.",) if assumed else ()
     return [from_text(text, notes)]
 
 

@@ -73,8 +73,9 @@ class MainWindow(QMainWindow):
             self.columns.restoreState(stored[1])
             self.centre.restoreState(stored[2])
         else:
-            self.resize(QSize(em(self, 113), em(self, 63)).boundedTo(self.screen().availableSize()))
-            if self.size() == self.screen().availableSize():
+            screen = self.screen().availableSize()
+            self.resize(QSize(em(self, 113), em(self, 60)).boundedTo(screen))
+            if screen.width() < em(self, 125):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
             self.reset_layout()
         if (editor := settings.value("layout/editor")) in self.editors.pages:

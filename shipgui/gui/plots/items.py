@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
 from shipgui.display import formats
@@ -105,27 +105,36 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
     def _paint_levels(self, painter: QPainter, to_view: QTransform, area: QRectF, theme: Theme) -> None:
         metrics, taken = QFontMetricsF(self.font), list[QRectF]()
         painter.setFont(self.font)
-        for level in self.chart.levels:
+        lines = [
+            QLineF(at.x(), area.top(), at.x(), area.bottom())
+            if level.upright
+            else QLineF(area.left(), at.y(), area.right(), at.y())
+            for level in self.chart.levels
+            for at in [to_view.map(QPointF(level.value, float(on_axis(self.chart, level.value))))]
+        ]
+        x = np.concatenate([curve.x for curve in self.chart.curves]) * to_view.m11() + to_view.dx()
+        y = on_axis(self.chart, np.concatenate([curve.y for curve in self.chart.curves])) * to_view.m22() + to_view.dy()
+
+        def clutter(box: QRectF) -> float:
+            """A label goes where it covers least."""
+            points = ((box.left() < x) & (x < box.right()) & (box.top() < y) & (y < box.bottom())).sum()
+            crossed = sum(box.top() + 1 < line.y1() < box.bottom() - 1 for line in lines if not line.dy())
+            return float(points + 20 * crossed + 200 * sum(map(box.intersects, taken)) + 500 * (not area.contains(box)))
+
+        for level, line in zip(self.chart.levels, lines, strict=True):
             painter.setPen(QPen(theme.colour(level.colour), metrics.height() / 15, Qt.PenStyle.DashLine))
-            words = QRectF(0, 0, metrics.horizontalAdvance(level.label) + 2, metrics.height())
+            painter.drawLine(line)
+            width, height = metrics.horizontalAdvance(level.label) + 2, metrics.height()
             if level.upright:
-                x = to_view.map(QPointF(level.value, 0)).x()
-                painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()))
-                words.moveTopLeft(
-                    QPointF(x + 3 if x + 3 + words.width() < area.right() else x - 3 - words.width(), area.top())
-                )
-                step = QPointF(0, words.height())
+                corners = [
+                    (line.x1() + side, area.top() + 1 + row * height) for row in range(4) for side in (3, -3 - width)
+                ]
             else:
-                y = to_view.map(QPointF(0, float(on_axis(self.chart, level.value)))).y()
-                painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
-                below = y + words.height() < area.bottom()
-                words.moveTopLeft(QPointF(area.left() + 4, y if below else y - words.height()))
-                step = QPointF(metrics.height(), 0)
-            while any(words.intersects(other) for other in taken):
-                words.translate(step)
+                lefts = [area.left() + 4 + share * (area.width() - width - 8) for share in (0, 1, 0.5)]
+                corners = [(left, line.y1() - rise) for left in lefts for rise in (0, height)]
             if level.label:
-                taken.append(words)
-                painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, level.label)
+                taken.append(min((QRectF(*corner, width, height) for corner in corners), key=clutter))
+                painter.drawText(taken[-1], Qt.AlignmentFlag.AlignVCenter, level.label)
 
 
 def _polygon(x: Array, y: Array) -> QPolygonF:
