@@ -20,7 +20,7 @@ OLDEST_YEARS = 200
 
 
 def load(source: str | os.PathLike[str]) -> Project:
-    """Read a project file, a section table or `example:NAME`."""
+    """Read a project file, a section table, a DXF drawing or `example:NAME`."""
     return sources.load(os.fspath(source))
 
 

@@ -5,12 +5,13 @@ import contextlib
 import io
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from shipgui import __version__
 from shipgui.model.errors import AnalysisError, InputError, at
 from shipgui.model.numbers import parse_number
 
-_SOURCE = "a project (.ship), a section table (.csv, .xlsx) or example:NAME"
+_SOURCE = "a project (.ship), a section table (.csv, .xlsx), a drawing (.dxf) or example:NAME"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -55,6 +56,16 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     run.add_argument("--ages", metavar="0,5,10", help="in years; by default every year (every fifth in text)")
     run.add_argument("--format", choices=("text", "json", "csv"), default="text", help="JSON is one line a source")
     run.set_defaults(command=_run)
+
+    convert = commands.add_parser("convert", help="write a project, a section table or a drawing")
+    convert.add_argument("source", metavar="SOURCE", help=_SOURCE)
+    convert.add_argument("out", metavar="OUT", type=Path, help="a name that ends in .ship, .csv, .xlsx or .dxf")
+    drawing = convert.add_argument_group("when SOURCE is a drawing")
+    drawing.add_argument("--unit", choices=("mm", "cm", "m", "in", "ft"), help="by default, as the file says")
+    drawing.add_argument("--layers", metavar="A,B", help="the layers that hold the plates; by default, all")
+    drawing.add_argument("--origin", choices=("drawing", "middle", "left"), help="or the bottom's middle or left end")
+    drawing.add_argument("--thickness", metavar="MM", help="of every plate; by default, 15")
+    convert.set_defaults(command=_convert)
     return parser, list(commands.choices)
 
 
@@ -103,3 +114,22 @@ def _run(options: argparse.Namespace) -> None:
         print(printed.as_csv(results), end="")
     else:
         print("\n\n".join(texts) if texts else "\n".join(map(printed.as_json, results)))
+
+
+def _convert(options: argparse.Namespace) -> None:
+    from shipgui.files import dxf_in, sources, targets
+
+    with at("--thickness"):
+        thickness = options.thickness and parse_number(options.thickness)
+        given = {"unit": options.unit, "origin": options.origin, "thickness_mm": thickness}
+        chosen = dxf_in.DxfOptions(**{name: value for name, value in given.items() if value is not None})
+    if options.source.lower().endswith(".dxf"):
+        layers = options.layers and [layer.strip() for layer in options.layers.split(",")]
+        project = dxf_in.load(Path(options.source), chosen, layers)
+    elif options.layers or any(given.values()):
+        raise InputError(f"{options.source}: --unit, --layers, --origin and --thickness are for a DXF source")
+    else:
+        project = sources.load(options.source)
+    targets.write(project, options.out)
+    for note in project.import_notes:
+        print(f"Warning: {note.text}")

@@ -7,7 +7,6 @@ import pytest
 from hypothesis import strategies as st
 
 from shipgui.engine import assessment
-from shipgui.engine.stages import Stages
 from shipgui.model.corrosion import Corrosion, Zone
 from shipgui.model.project import Project, Ship
 from shipgui.model.section import Node, Panel, Run, Section, Strake
@@ -28,7 +27,7 @@ def shared(name):
 
 
 def assessed(project):
-    return assessment.assess(project, assessment.life_ages(project), Stages())
+    return assessment.quick_assessment(project)
 
 
 def plate(name, start, end, thickness=10.0, radius=None, runs=(), zone="hull", **strake):

@@ -2,12 +2,19 @@
 
 from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level
+from shipgui.display.profile import keeping_chart, property_chart
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.verdict import first_renewal
 
 MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β", "Probability of renewal"
 
 
 def main_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
+    """Those of the hull girder, or else of whatever the project holds."""
+    if assessment.hull is None and assessment.profile:
+        models, rest = [("Mean", assessment.profile)], (assessment.ages, assessment.project.profile_study.keep_percent)
+        area, modulus = (property_chart(models, name, *rest) for name in ("area", "modulus_with_plating"))
+        return area, modulus, keeping_chart([("Area", assessment.profile)], "area", *rest)
     return modulus_chart(assessment), reliability_chart(assessment), renewal_chart(assessment)
 
 
@@ -49,6 +56,8 @@ def renewal_chart(assessment: Assessment) -> Chart:
         Curve(f"Z < {percent:g} %", ages, hull.below[percent], colour)
         for colour, percent in enumerate(criteria.modulus_percents)
     ]
+    if (first := first_renewal(assessment, hull)[0]) is not hull.renewal[0]:
+        curves.append(Curve(first.short, ages, first.probability, len(curves)))
     if section:
         curves.append(Curve("Worst member", ages, section.renewal.probability.max(axis=0), "ink", "dashed"))
     level = Level("", criteria.chance_percent / 100)

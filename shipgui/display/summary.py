@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from shipgui.display import formats
-from shipgui.display.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
+from shipgui.display.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.moments import SENSES
 from shipgui.engine.renewal import in_words
@@ -58,64 +58,21 @@ def headlines(assessment: Assessment, at: int) -> list[Headline]:
 def properties_listing(assessment: Assessment, at: int) -> Listing:
     section, title = assessment.section, "Section properties"
     if section is None:
-        return Listing(title, note=assessment.obstacle)
-    states = section.built.properties, section.properties_at(at)
+        return Listing(title, note=assessment.no_section)
+    states = section.built.properties, section.net, section.properties_at(at)
     rows: list[list[Entry]] = []
     for name, words in PROPERTIES.items():
-        new, aged = (getattr(state, name) for state in states)
+        new, net, aged = (getattr(state, name) for state in states)
         shown = formats.fixed(3) if name == "neutral_axis_m" else formats.figures
-        rows.append([words, Shown(new, shown(new)), Shown(aged, shown(aged)), 100 * (aged / new - 1) if new else None])
-    headings = Heading("Both sides"), number("As built"), number(f"Mean at {assessment.ages[at]:g} yr")
-    return Listing(title, (*headings, Heading("Change", "%", formats.fixed(1, signed=True))), rows)
-
-
-def modulus_renewal_listing(assessment: Assessment, at: int) -> Listing:
-    hull, title, criteria = assessment.hull, "Renewal of the hull girder", assessment.project.criteria
-    if hull is None:
-        return Listing(title, note=assessment.obstacle)
-    life = assessment.project.ship.service_life_years
-    rows: list[list[Entry]] = [
-        [
-            f"Z at deck under {percent:g} % of as built",
-            float(hull.below[percent][at]),
-            in_words(hull.below[percent][at]),
-            age_cell(assessment.age_of_chance(hull.below[percent]), life),
-        ]
-        for percent in criteria.modulus_percents
-    ]
-    return Listing(title, (Heading("Criterion"), *_chance_headings(assessment, at)), rows)
-
-
-def _chance_headings(assessment: Assessment, at: int) -> tuple[Heading, ...]:
-    return (
-        Heading(f"Chance at {assessment.ages[at]:g} yr", "", formats.chance),
-        Heading("In words"),
-        number(f"{assessment.project.criteria.chance_percent:g} % by", "yr"),
-    )
-
-
-def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
-    section, title = assessment.section, "Members past their allowance"
-    if section is None:
-        return Listing(title, note=assessment.obstacle)
-    renewal, members, project = section.renewal, assessment.layout.members, assessment.project
-    order = sorted(range(len(members)), key=lambda index: (renewal.age_of(index) or 1e9, -renewal.of(index)[-1]))
-    rows: list[list[Entry]] = []
-    for index in order:
-        probability = float(renewal.of(index)[at])
         rows.append(
             [
-                members[index].name,
-                float(renewal.allowance_mm[index]),
-                float(section.wear.mean[0, section.groups.of_member[index], at]),
-                Shown(probability, tone="caution" if 100 * probability >= project.criteria.chance_percent else ""),
-                in_words(probability),
-                age_cell(renewal.age_of(index), project.ship.service_life_years),
+                words,
+                *(Shown(value, shown(value)) for value in (new, net, aged)),
+                100 * (aged / new - 1) if new else None,
             ]
         )
-    headings = Heading("Member"), number("Allowed", "mm", 2), number("Mean loss", "mm", 2)
-    note = "From each member's own distribution of loss, exactly. Losses are of the plate or the web."
-    return Listing(title, (*headings, *_chance_headings(assessment, at)), rows, note, order)
+    headings = Heading("Both sides"), number("As built"), number("Net"), number(f"Mean at {assessment.ages[at]:g} yr")
+    return Listing(title, (*headings, Heading("Change", "%", formats.fixed(1, signed=True))), rows)
 
 
 def derived_inputs(assessment: Assessment) -> dict[Path, str]:

@@ -79,11 +79,10 @@ def age_section(
 
 def _integrals_and_changes(shape: Shape | None, sizes: Array, thinning: Array, tolerances: Tolerances) -> Array:
     """The integrals, then their change for one standard deviation of wear and of each rolled size."""
-    rolled = np.diag([tolerances.height_mm, tolerances.breadth_mm, tolerances.web_mm, tolerances.flange_mm, 0, 0, 0])
     if shape is None:
         steps = np.eye(len(outline.SIZES))[[THICKNESS]] * tolerances.plate_mm
     else:
-        steps = rolled[:4] * np.array([1, shape != "flat", 1, shape in ("angle", "tee")])[:, None]
+        steps = np.diag(outline.rolling_spread(shape, tolerances))[:4]
     moves = np.concatenate([thinning[None], steps[:, None, None] + 0 * sizes])
     result = integrals_of(shape, sizes + 1j * STEP * moves)
     return np.concatenate([result[:1].real, result.imag / STEP])

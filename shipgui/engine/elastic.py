@@ -71,7 +71,7 @@ def properties(totals: Array, deck: Fibre, keel: Fibre) -> Properties:
 
 
 def as_built(layout: Layout, groups: Groups, envelope: Envelope) -> AsBuilt:
-    totals = groups.totals(groups.integrals(groups.sizes[:, None]))[:, 0]
+    totals = groups.totals(groups.new[:, None])[:, 0]
     axis = float(neutral_axis(totals))
     if not envelope.keel + 1e-3 < axis < envelope.deck_at_side - 1e-3:
         raise AnalysisError(

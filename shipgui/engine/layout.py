@@ -6,6 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
+from shipgui.engine import outline
+from shipgui.engine.arrays import Array
 from shipgui.model.errors import AnalysisError
 from shipgui.model.path import TOLERANCE_M, Line, Point, Segment
 from shipgui.model.profile import Profile, parse_profile
@@ -53,6 +57,11 @@ class Member:
         """Where the web meets the plate's face."""
         rise = 0.0 if self.strake.role == "opening" else self.strake.thickness_mm / 2000
         return self.foot[0] + rise * self.web[0], self.foot[1] + rise * self.web[1]
+
+    def place(self, u: float, v: float) -> Point:
+        """A point of the profile, given in mm up the web and across it."""
+        (y, z), web, flange = self.root, self.web, self.flange
+        return y + (u * web[0] + v * flange[0]) / 1000, z + (u * web[1] + v * flange[1]) / 1000
 
     def line_points(self) -> list[Point]:
         """Its outermost points on the plates' lines."""
@@ -139,3 +148,17 @@ def envelope(layout: Layout, depth_m: float | None) -> Envelope:
     side = max(abs(y) for y, _ in hull)
     deck = max(z for y, z in hull if abs(y) >= side - 5 * TOLERANCE_M)
     return Envelope(round(breadth, 9), round(min(z for _, z in points), 9), depth_m or round(deck, 9))
+
+
+def steel_outlines(member: Member) -> list[Array]:
+    """The steel itself, on the side that was drawn."""
+    if member.profile:
+        points = outline.polygon(member.profile.shape, outline.sizes_of(member.profile))
+        return [np.array([member.place(u, v) for u, v in points.tolist()])]
+    outlines = []
+    for piece in member.pieces:
+        line = np.array(piece.polyline())
+        heading = piece.heading + piece.curvature * np.linspace(0, piece.length, len(line))
+        face = member.thickness_mm / 2000 * np.column_stack([-np.sin(heading), np.cos(heading)])
+        outlines.append(np.concatenate([line + face, (line - face)[::-1]]))
+    return outlines

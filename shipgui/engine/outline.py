@@ -11,6 +11,7 @@ import numpy as np
 from shipgui.engine.arrays import Array, at_least, at_most
 from shipgui.model.path import turn
 from shipgui.model.profile import Profile, Shape
+from shipgui.model.steel import Tolerances
 
 SIZES = ("height", "breadth", "web", "flange", "root_radius", "toe_radius", "crown_radius")
 BULB_SLOPE = math.radians(30)
@@ -42,6 +43,12 @@ def sizes_of(profile: Profile) -> Array:
 def wearable(profile: Profile) -> tuple[float, float]:
     """The most that horizontal and vertical wear can take."""
     return profile.web, profile.flange if profile.shape in ("angle", "tee") else profile.web
+
+
+def rolling_spread(shape: Shape, tolerances: Tolerances) -> Array:
+    """The standard deviation of each of SIZES as rolled."""
+    breadth, flange = tolerances.breadth_mm * (shape != "flat"), tolerances.flange_mm * (shape in ("angle", "tee"))
+    return np.array([tolerances.height_mm, breadth, tolerances.web_mm, flange, 0, 0, 0])
 
 
 def worn(shape: Shape, sizes: Array, horizontal: Any, vertical: Any) -> Array:

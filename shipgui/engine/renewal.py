@@ -6,11 +6,11 @@ import numpy as np
 
 from shipgui.engine.arrays import Array, first_age
 from shipgui.engine.layout import Layout, Member
-from shipgui.engine.totals import STEEL, Groups
+from shipgui.engine.sheet import TONNES, member_sheet
+from shipgui.engine.totals import Groups
 from shipgui.engine.wastage import Wastage
 from shipgui.model.corrosion import Corrosion
 from shipgui.model.criteria import Allowances, Criteria
-from shipgui.model.steel import DENSITY_T_M3
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,5 @@ def member_renewal(
         (np.inf if age is None else round(age, 9), -row.max()) for age, row in zip(reached, probability, strict=True)
     ]
     first = min(range(len(layout.members)), key=lambda member: order[row_of_member[member]])
-    new = groups.integrals(groups.sizes)[groups.of_member]
-    tonnes = (groups.member_weights[:, STEEL] * new).sum(axis=1) * groups.copies * DENSITY_T_M3
-    steel = np.bincount(row_of_member, tonnes) @ probability
+    steel = np.bincount(row_of_member, member_sheet(groups, groups.new)[:, TONNES]) @ probability
     return MemberRenewal(row_of_member, per_member[:, 1], probability, reached, first, steel)

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from shipgui.engine.arrays import Array
-from shipgui.engine.assessment import Assessment, HullStudy, SectionStudy
-from shipgui.engine.verdict import renewal_age
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.profile_wear import UNITS, ProfileWear
+from shipgui.engine.studies import HullStudy, SectionStudy
 
 Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value
 
@@ -48,11 +49,14 @@ def _named(assessment: Assessment) -> Named:
         yield from _hull(assessment, assessment.hull)
     if assessment.section:
         yield from _members(assessment, assessment.section)
+    if assessment.profile:
+        yield from _profile(assessment.profile)
 
 
 def _section(section: SectionStudy) -> Named:
     for name in ("area_m2", "neutral_axis_m", "inertia_m4", "modulus_deck_m3", "modulus_keel_m3"):
         yield f"section.{name}", getattr(section.built.properties, name)
+    yield "section.steel_t_per_m", section.built.properties.steel_t_per_m
     yield "modulus.keel.mean_m3", section.keel.mean
     yield "modulus.keel.std_m3", section.keel.std
 
@@ -62,7 +66,11 @@ def _hull(assessment: Assessment, hull: HullStudy) -> Named:
         yield f"rule.{name}", getattr(hull.moments.rule, name)
     yield "rule.minimum_modulus_m3", hull.required.minimum_m3
     yield "rule.required_modulus_m3", hull.required.modulus_m3
-    yield "renewal.modulus_age", renewal_age(assessment, hull)
+    for check in hull.checks:
+        yield f"check.{check.key}.utilisation", check.utilisation
+    for criterion in hull.renewal:
+        yield f"renewal.{criterion.key}.age", assessment.age_of_chance(criterion.probability)
+        yield f"renewal.{criterion.key}.probability", criterion.probability
     yield "modulus.deck.mean_m3", hull.deck.mean
     yield "modulus.deck.std_m3", hull.deck.std
     for percent, probability in hull.below.items():
@@ -76,3 +84,11 @@ def _members(assessment: Assessment, section: SectionStudy) -> Named:
     yield "renewal.steel_t_per_m", section.renewal.steel_t_per_m
     for index, member in enumerate(assessment.layout.members):
         yield f"member.{member.name}.past_allowance", section.renewal.of(index)
+
+
+def _profile(profile: ProfileWear) -> Named:
+    for name, nominal in profile.nominal.items():
+        yield f"profile.nominal_{name}_{UNITS[name.partition('_')[0]]}", nominal
+        yield f"profile.{name}.mean_ratio", profile.ratio[name].mean
+        yield f"profile.{name}.std_ratio", profile.ratio[name].std
+        yield f"profile.{name}.keeps_share", profile.keeping[name]

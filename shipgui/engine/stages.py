@@ -44,12 +44,16 @@ class Stages:
     def run(self, stage: Callable[P, T], *inputs: P.args, **options: P.kwargs) -> T:
         self.checkpoint()
         key, calls = (*inputs, *options.values()), self._calls.setdefault(stage, [])
-        call = next((c for c in calls if len(c.inputs) == len(key) and all(map(_same, key, c.inputs))), None)
+        call = next((c for c in calls if same_inputs(key, c.inputs)), None)
         if call is None:
             calls.append(call := _Call(key, stage(*inputs, **options), self._turn))
         call.last_used = self._turn
         result: T = call.result
         return result
+
+
+def same_inputs(a: tuple[Any, ...], b: tuple[Any, ...]) -> bool:
+    return len(a) == len(b) and all(map(_same, a, b))
 
 
 def _same(a: Any, b: Any) -> bool:

@@ -7,6 +7,7 @@ such groups and not of members.
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -36,6 +37,11 @@ class Groups:
     weights: Array  # (group, total, integral)
     stretch: Array  # (2, group, total, integral): change in the weights with the hull's breadth and its depth
     squares: Array  # (group, total, integral, total, integral): summed over members, for their own scatter
+
+    @cached_property
+    def new(self) -> Array:
+        """The integrals (group, integral) as built."""
+        return self.integrals(self.sizes)
 
     def worn(self, web_loss: Array, flange_loss: Array, sizes: Array | None = None) -> Array:
         """Sizes (group, age, size) after losses (group, age)."""

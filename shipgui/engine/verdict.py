@@ -1,8 +1,12 @@
 """The assessment in plain words."""
 
+import math
 from dataclasses import dataclass
 
-from shipgui.engine.assessment import Assessment, HullStudy, SectionStudy
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.checks import Check
+from shipgui.engine.profile_wear import ProfileWear
+from shipgui.engine.studies import HullStudy, SectionStudy
 
 
 @dataclass(frozen=True)
@@ -11,26 +15,49 @@ class Finding:
     is_concern: bool = False
 
 
-def renewal_age(assessment: Assessment, hull: HullStudy) -> float | None:
-    return assessment.age_of_chance(hull.below[assessment.project.criteria.renewal_percent])
+def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[Check, float | None]:
+    """The renewal criterion that first reaches the chance that matters, and when."""
+    ages = [(check, assessment.age_of_chance(check.probability)) for check in hull.renewal]
+    return min(ages, key=lambda pair: math.inf if pair[1] is None else pair[1])
 
 
 def verdict(assessment: Assessment) -> list[Finding]:
     findings = []
-    if assessment.hull:
-        findings += [_modulus(assessment, assessment.hull), _yielding(assessment, assessment.hull)]
+    if hull := assessment.hull:
+        findings += [*_rules(hull), _renewal(assessment, hull), _yielding(assessment, hull)]
     if assessment.section:
         findings.append(_first_member(assessment, assessment.section))
+    if assessment.profile:
+        findings.append(_profile(assessment, assessment.profile))
     return findings or [Finding(assessment.obstacle, True)]
 
 
-def _modulus(assessment: Assessment, hull: HullStudy) -> Finding:
-    criteria, life = assessment.project.criteria, assessment.project.ship.service_life_years
-    chance, limit = f"{criteria.chance_percent:g} %", f"{criteria.renewal_percent:g} % of as built"
-    age = renewal_age(assessment, hull)
+def _rules(hull: HullStudy) -> list[Finding]:
+    worst = max(hull.checks, key=lambda check: check.utilisation)
+    if worst.utilisation <= 1:
+        return []
+    return [
+        Finding(f"{worst.quantity.title} fails a rule check as built: {100 * worst.utilisation:.0f} % is used.", True)
+    ]
+
+
+def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:
+    chance, life = f"{assessment.project.criteria.chance_percent:g} %", assessment.project.ship.service_life_years
+    check, age = first_renewal(assessment, hull)
     if age is None:
-        return Finding(f"Z at deck has less than a {chance} chance of falling under {limit} in {life} years.")
-    return Finding(f"Z at deck has a {chance} chance of being under {limit} by year {age:.1f}.", True)
+        return Finding(f"The hull girder has less than a {chance} chance of needing renewal in {life} years.")
+    return Finding(
+        f"{check.quantity.title} has a {chance} chance of being under {check.against} by year {age:.1f}.", True
+    )
+
+
+def _profile(assessment: Assessment, profile: ProfileWear) -> Finding:
+    project = assessment.project
+    chance, share = f"{project.criteria.chance_percent:g} %", f"{project.profile_study.keep_percent:g} % of its area"
+    age = assessment.age_of_chance(1 - profile.keeping["area"])
+    if age is None:
+        return Finding(f"{profile.subject.name} has less than a {chance} chance of falling under {share}.")
+    return Finding(f"{profile.subject.name} has a {chance} chance of being under {share} by year {age:.1f}.", True)
 
 
 def _yielding(assessment: Assessment, hull: HullStudy) -> Finding:

@@ -33,13 +33,7 @@ def wastage(groups: Groups, corrosion: Corrosion, ages: Array) -> Wastage:
     web, flange = (Loss.stacked([pair[side] for pair in losses])[zone] for side in (0, 1))
     limited = web.within(groups.wearable[:, :1]), flange.within(groups.wearable[:, 1:])
     mean, std = (np.array([pair[moment] for pair in limited]) for moment in (0, 1))
-    cautions = [
-        f"Zone {quoted(used.name)}: {caution}."
-        for used in (corrosion.zones[number] for number in sorted(set(zone)))
-        for model in (used.wear, used.flange_wear)
-        for caution in (model.cautions() if model else ())
-    ]
-    warnings = (*dict.fromkeys(cautions), *_eaten(groups, web, flange, ages))
+    warnings = tuple(_eaten(groups, web, flange, ages))
     return Wastage(web, flange, mean, std, np.full(web.mean.shape, corrosion.member_scatter), zone, warnings)
 
 

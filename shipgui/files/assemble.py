@@ -84,6 +84,14 @@ def _in_line(last: LoosePlate, plate: LoosePlate) -> bool:
     return not (last.radius or plate.radius) and abs(turn(last.segment.heading, plate.segment.heading)) < _STRAIGHT
 
 
+def _on_one_arc(start: Point, last: LoosePlate, plate: LoosePlate) -> bool:
+    if not plate.radius or plate.radius != last.radius:
+        return False
+    before, after = Segment.between(start, last.end, last.radius), plate.segment
+    is_smooth = abs(turn(before.heading_at(before.length), after.heading)) < _STRAIGHT
+    return is_smooth and before.length + after.length < 3 * abs(plate.radius)
+
+
 def _chains(plates: Sequence[LoosePlate]) -> list[_Chain]:
     chains: list[_Chain] = []
     ends: dict[tuple[int, int], list[_Chain]] = {}
@@ -92,7 +100,7 @@ def _chains(plates: Sequence[LoosePlate]) -> list[_Chain]:
         return round(point[0] * 100), round(point[1] * 100)
 
     for plate in plates:
-        for chain in reversed([*ends.get(cell(plate.start), []), *ends.get(cell(plate.end), [])]):
+        for chain in reversed([*ends.get(cell(plate.end), []), *ends.get(cell(plate.start), [])]):
             either_way = (plate,) if plate.panel else (plate, plate.reversed())
             if after := next((way for way in either_way if _joins(chain.plates[-1], way)), None):
                 chain.plates.append(after)
@@ -136,7 +144,7 @@ def _placed(stiffener: LooseStiffener, station: float, heading: float, middle: P
     return stiffener.run.but(
         start_m=round(station, 6),
         side="left" if side > 0 else "right",
-        tilt_deg=round(min(max(tilt, -90), 90), 6) if abs(tilt) > _SQUARE_DEG else 0.0,
+        tilt_deg=round(min(max(tilt, -90), 90), 3) if abs(tilt) > _SQUARE_DEG else 0.0,
         flange_towards="start" if flange_left == (side > 0) else "end",
     )
 
@@ -156,7 +164,7 @@ def _panel(chain: _Chain, taken: set[str]) -> Panel:
     first = chain.plates[0]
     nodes, strakes, station = [Node(y_m=first.start[0], z_m=first.start[1])], list[Strake](), 0.0
     for last, plate in zip([None, *chain.plates], chain.plates, strict=False):
-        if last and _in_line(last, plate):
+        if last and (_in_line(last, plate) or _on_one_arc(nodes[-2].point, last, plate)):
             nodes.pop()
         nodes.append(Node(y_m=plate.end[0], z_m=plate.end[1], radius_m=plate.radius))
         if not last or last.strake != plate.strake:

@@ -7,13 +7,22 @@ from shipgui.model.errors import InputError, quoted
 from shipgui.model.project import Project
 
 PREFIX = "example:"
-FIRST_SCREEN = "box-paik-severe"
+FIRST_SCREEN = "double-hull-tanker"
+_PAPERS = {"box-": "Box girder (Chowdhury 2007)", "bulb-": "Bulb flat (Chowdhury 2006)"}
 _FOLDER = files("shipgui.resources") / "examples"
 
 
 def names() -> list[str]:
     found = (entry.name for entry in _FOLDER.iterdir())
     return sorted(name.removesuffix(project_file.SUFFIX) for name in found if name.endswith(project_file.SUFFIX))
+
+
+def by_subject() -> dict[str, list[str]]:
+    """Our own ships first, under no title; then each paper's examples."""
+    found: dict[str, list[str]] = {"": [], **{title: [] for title in _PAPERS.values()}}
+    for name in names():
+        found[next((title for start, title in _PAPERS.items() if name.startswith(start)), "")].append(name)
+    return found
 
 
 def load(name: str) -> Project:

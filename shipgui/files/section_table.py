@@ -58,10 +58,9 @@ def from_sheets(sheets: Sequence[grid.Sheet], name: str) -> Project:
 
 def with_section(project: Project, section: Section, notes: Sequence[str]) -> Project:
     """The project with an imported section, and a zone with assumed wear for each that it names."""
-    names = {each.zone: None for panel in section.panels for members in (panel.strakes, panel.runs) for each in members}
     return project.but(
         section=section,
-        corrosion=Corrosion(zones=tuple(Zone(name=name) for name in names)),
+        corrosion=Corrosion(zones=tuple(Zone(name=name) for name in section.zone_names())),
         import_notes=tuple(Note(text=text) for text in (ASSUMED_WEAR, *notes)),
     )
 

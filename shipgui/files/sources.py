@@ -23,5 +23,11 @@ def load(source: str) -> Project:
         from shipgui.files import section_table
 
         return section_table.load(path)
+    if path.suffix.lower() == ".dxf":
+        from shipgui.files import dxf_in
+
+        return dxf_in.load(path)
     hint = f"; did you mean {examples.PREFIX}{source}?" if source in examples.names() else ""
-    raise InputError(f"{source}: a source is a project (.ship), a section table (.csv, .xlsx) or example:NAME{hint}")
+    raise InputError(
+        f"{source}: a source is a project (.ship), a section table (.csv, .xlsx), a .dxf or example:NAME{hint}"
+    )

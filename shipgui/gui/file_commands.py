@@ -2,17 +2,22 @@
 
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from shipgui.files import examples, project_file, sources
 from shipgui.gui.document import Document
 from shipgui.gui.widgets import message
-from shipgui.model.errors import InputError
-from shipgui.model.templates.box import Box
+from shipgui.model.errors import AnalysisError, InputError
+
+if TYPE_CHECKING:
+    from shipgui.gui.dialogs.preview import PreviewDialog
 
 RECENT_FILES = 10
+DRAWINGS = "Drawings (*.dxf)"
 PROJECTS = "shipgui projects (*.ship)"
 TABLES = f"Section tables ({' '.join(f'*{suffix}' for suffix in sources.TABLE_SUFFIXES)})"
 Answer = QMessageBox.StandardButton
@@ -73,27 +78,75 @@ class FileCommands:
         return self.save() if answer == Answer.Save else answer == Answer.Discard
 
     def new(self) -> None:
-        if self.may_discard():
-            self._document.open(Box().build(), None)
+        from shipgui.gui.dialogs.new_ship import NewShipDialog
+
+        self._open_previewed(NewShipDialog(self._window))
 
     def ask_and_open(self) -> None:
-        patterns = " ".join(f"*{suffix}" for suffix in (project_file.SUFFIX, *sources.TABLE_SUFFIXES))
-        if path := ask_open_path(self._window, "Open", f"All that shipgui reads ({patterns});;{PROJECTS};;{TABLES}"):
+        patterns = " ".join(f"*{suffix}" for suffix in (project_file.SUFFIX, *sources.TABLE_SUFFIXES, ".dxf"))
+        self._ask_and_open("Open", f"All that shipgui reads ({patterns});;{PROJECTS};;{TABLES};;{DRAWINGS}")
+
+    def ask_and_import(self) -> None:
+        patterns = " ".join(f"*{suffix}" for suffix in (*sources.TABLE_SUFFIXES, ".dxf"))
+        self._ask_and_open("Import a section", f"Tables and drawings ({patterns});;{TABLES};;{DRAWINGS}")
+
+    def _ask_and_open(self, title: str, filters: str) -> None:
+        if path := ask_open_path(self._window, title, filters):
             self.open(str(path))
+
+    def import_clipboard(self) -> None:
+        from shipgui.files import grid, section_table
+        from shipgui.gui.dialogs.imports import TableDialog
+
+        text = QGuiApplication.clipboard().text()
+        self._open_previewed(
+            TableDialog(
+                self._window, "the clipboard", lambda: section_table.from_sheets([grid.from_text(text)], "Pasted")
+            )
+        )
 
     def open(self, source: str) -> None:
         """The open project is given up only once the other has been read."""
+        from shipgui.gui.dialogs.imports import DxfDialog, TableDialog
+
+        path = Path(source).absolute()
+        if path.suffix.lower() in (".dxf", *sources.TABLE_SUFFIXES):
+            is_drawing = path.suffix.lower() == ".dxf"
+            dialog = (
+                DxfDialog(self._window, path)
+                if is_drawing
+                else TableDialog(self._window, path.name, partial(sources.load, source))
+            )
+            if self._open_previewed(dialog):
+                self.remember(source)
+            return
         try:
             project = sources.load(source)
         except InputError as error:
             message(self._window, "The file was not opened. The open project is unchanged.", str(error)).exec()
             return
-        before = self._document.path, self._document.is_modified
+        was_modified = self._document.is_modified
         if self.may_discard():
-            if before == (Path(source).absolute(), True) and not self._document.is_modified:
+            if was_modified and not self._document.is_modified and self._document.path == path:
                 project = self._document.root  # the prompt has just saved over what was read
-            self._document.open(project, Path(source).absolute() if sources.is_project_file(source) else None)
+            self._document.open(project, path if sources.is_project_file(source) else None)
             self.remember(source)
+
+    def _open_previewed(self, dialog: "PreviewDialog") -> bool:
+        if dialog.exec() and (project := dialog.project) and self.may_discard():
+            self._document.open(project, None, is_modified=True)
+            return True
+        return False
+
+    def export_section(self) -> None:
+        from shipgui.files import targets
+
+        self._document.settling.emit()
+        if path := ask_save_path(self._window, "Export the section", self._document.root.name, targets.SECTION_KINDS):
+            try:
+                targets.write(self._document.root, path)
+            except (InputError, AnalysisError) as error:
+                message(self._window, "The section was not exported.", f"{error}.").exec()
 
     def save(self) -> bool:
         return self._save_to(self._document.path) if self._document.path else self.save_as()
@@ -130,5 +183,8 @@ class FileCommands:
             menu.addAction("No recent files").setEnabled(False)
 
     def fill_examples(self, menu: QMenu) -> None:
-        for name in examples.names() if menu.isEmpty() else ():
-            menu.addAction(menu_text(examples.title(name)), partial(self.open, examples.PREFIX + name))
+        if menu.isEmpty():
+            for title, names in examples.by_subject().items():
+                holder = menu.addMenu(title) if title else menu
+                for name in names:
+                    holder.addAction(menu_text(examples.title(name)), partial(self.open, examples.PREFIX + name))

@@ -27,6 +27,7 @@ class Menus:
         self.menus: dict[str, QMenu] = {}
         self._file(self._menu("&File"))
         self._edit(self._menu("&Edit"))
+        self._section(self._menu("&Section"))
         self._view(self._menu("&View"))
         self._help(self._menu("&Help"))
         self.toolbar = self._toolbar()
@@ -65,6 +66,10 @@ class Menus:
         self.add(menu, "&Save", files.save, Key.Save, "save")
         self.add(menu, "Save &As…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
+        self.add(menu, "&Import a Section…", files.ask_and_import, "Ctrl+I")
+        self.add(menu, "Import from the &Clipboard…", files.import_clipboard)
+        self.add(menu, "E&xport the Section…", files.export_section)
+        menu.addSeparator()
         self.add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
     def _edit(self, menu: QMenu) -> None:
@@ -82,6 +87,36 @@ class Menus:
         undo.setText("&Undo refused entry" if document.problems else f"&Undo {history.undoText()}".strip())
         redo.setEnabled(history.canRedo())
         redo.setText(f"&Redo {history.redoText()}".strip())
+
+    def _section(self, menu: QMenu) -> None:
+        commands = self._window.section_commands
+        menu.addActions(self._window.drawing.tools.actions())
+        menu.addSeparator()
+        self.add(menu, "&Add a Panel", commands.add_panel)
+        self._need_selection = [
+            self.add(menu, "Add St&iffeners to the Strake", commands.add_run),
+            self.add(menu, "Sp&lit the Strake", commands.split),
+            self.add(menu, "&Join the Strakes", commands.join),
+            self.add(menu, "Select the &Whole Panel", commands.select_panel),
+            self.add(menu, "&Delete the Selection", commands.delete, "Del", "remove"),
+            self.add(menu, "Delete the Whole Pa&nel", commands.delete_panel),
+        ]
+        # Delete acts on members only while they have the focus.
+        delete = self.actions["Delete the Selection"]
+        delete.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self._window.removeAction(delete)
+        for holder in (
+            self._window.drawing,
+            self._window.editors.pages["Plates"],
+            self._window.editors.pages["Stiffeners"],
+        ):
+            holder.addAction(delete)
+        menu.addSeparator()
+        self.add(menu, "Draw &Both Sides", commands.both_sides)
+
+    def show_selection(self) -> None:
+        for action in self._need_selection:
+            action.setEnabled(bool(self._window.workspace.selection))
 
     def _view(self, menu: QMenu) -> None:
         window = self._window

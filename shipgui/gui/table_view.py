@@ -123,9 +123,11 @@ class TableView(QTableView):
         self._share_room()
 
     def _share_room(self) -> None:
-        spare = max(self.viewport().width() - sum(self._widths), 0) // max(len(self._widths), 1)
+        spare = self.viewport().width() - sum(self._widths)
         for column, width in enumerate(self._widths):
-            self.setColumnWidth(column, width + spare)
+            # The last column gives way a little before a scroll bar is needed.
+            gives_way = column == len(self._widths) - 1 and 0 < -spare < width - em(self, 3)
+            self.setColumnWidth(column, width + (spare if gives_way else max(spare, 0) // len(self._widths)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

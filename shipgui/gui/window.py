@@ -14,6 +14,7 @@ from shipgui.gui.file_commands import FileCommands
 from shipgui.gui.menus import Menus
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
+from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.theme import themes
 from shipgui.gui.widgets import column, em, frame, label, say, splitter
 from shipgui.gui.worker import GarbageCollector, Worker
@@ -29,8 +30,9 @@ class MainWindow(QMainWindow):
         self.document = Document(project, path, self)
         self.workspace = workspace = Workspace(self.document, self)
         self.files = FileCommands(self, self.document)
+        self.section_commands = SectionCommands(self, workspace)
         self.drawing = DrawingPanel(workspace)
-        self.editors = EditorPanel(workspace, {"Plates": [], "Stiffeners": []})
+        self.editors = EditorPanel(workspace, self.section_commands)
         self.studies = Studies(workspace)
         self.plots = MainPlots(workspace)
         self.age_bar = AgeBar(workspace)
@@ -50,7 +52,12 @@ class MainWindow(QMainWindow):
             signal.connect(self._show_state)
         workspace.status_changed.connect(self._show_state)
         self._show_state()
+        workspace.selection_changed.connect(self.menus.show_selection)
+        self.menus.show_selection()
         self._restore_layout()
+        self._was_sectionless = False
+        self.document.opened.connect(self._suit_project)
+        self._suit_project()
         self.drawing.canvas.setFocus()
 
     def focus_editor(self, name: str) -> None:
@@ -80,6 +87,17 @@ class MainWindow(QMainWindow):
             self.reset_layout()
         if (editor := settings.value("layout/editor")) in self.editors.pages:
             self.editors.show_page(editor)
+
+    def _suit_project(self) -> None:
+        """A project with no section opens on the study that it holds."""
+        project = self.document.root
+        pages = ("Profile", "Profile") if project.profile_study.alone and not project.section.panels else None
+        self.studies.expand.setChecked(pages is not None)
+        if pages or self._was_sectionless:
+            editor, study = pages or ("Plates", "Summary")
+            self.editors.show_page(editor)
+            self.studies.show_page(study)
+        self._was_sectionless = pages is not None
 
     def _show_state(self) -> None:
         path, name = self.document.path, self.document.root.name.replace("[*]", "[*][*]")

@@ -3,12 +3,15 @@
 import gc
 import threading
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from shipgui.engine.stages import Cancelled
+from shipgui.engine.stages import Cancelled, same_inputs
 from shipgui.model.errors import AnalysisError, InputError
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 class Task:
@@ -121,3 +124,34 @@ class GarbageCollector(QObject):
         due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
         if due[0]:
             gc.collect(2 if all(due) else 1 if due[1] else 0)
+
+
+class OnDemand(Worker):
+    """A result that only one page needs, computed when that page asks for it."""
+
+    ready = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._asked: tuple[Any, ...] = ()
+        self._result: Any = None
+        self.reason = ""  # why there is no result
+        self.finished.connect(self._keep)
+        self.published.connect(self._keep)
+        self.refused.connect(self._drop)
+
+    def get(self, compute: Callable[P, T], *inputs: P.args, **options: P.kwargs) -> T | None:
+        """The last result, which is that of other inputs while the worker is busy."""
+        if not same_inputs(asked := (compute, *inputs), self._asked):
+            self._asked, self.reason = asked, ""
+            self.start(lambda _: compute(*inputs, **options))
+        result: T | None = self._result
+        return result
+
+    def _keep(self, result: Any) -> None:
+        self._result = result
+        self.ready.emit()
+
+    def _drop(self, reason: str) -> None:
+        self.reason = f"{reason}."
+        self._keep(None)

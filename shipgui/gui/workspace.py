@@ -81,6 +81,17 @@ class Workspace(QObject):
         chosen = set(self.selection)
         return [index for index, member in enumerate(self.assessment.layout.members) if path_of(member) in chosen]
 
+    def stiffener(self) -> Member | None:
+        """The stiffener that was clicked, or else the first of the selected run, or the first on the selected plate."""
+        members, chosen = self.assessment.layout.members, set(self.selection)
+        strakes = {id(members[n].strake) for n in self.selected_members()}
+        stiffeners = [m for m in members if m.profile and path_of(m) in chosen] or [
+            m for m in members if m.profile and id(m.strake) in strakes
+        ]
+        return next(
+            (member for member in stiffeners if member.name == self.picked), stiffeners[0] if stiffeners else None
+        )
+
     def _select_deck(self) -> None:
         """A project opens with a deck plate in the editor, ready to be changed."""
         panels = enumerate(self.project.section.panels)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from shipgui.model.errors import InputError, quoted
 from shipgui.model.record import About, Record
-from shipgui.model.wear import Paik, Wear
+from shipgui.model.wear import Ivanov, Melchers, Paik, Wear
 
 
 class Zone(Record, frozen=True, kw_only=True):
@@ -36,6 +36,29 @@ class Zone(Record, frozen=True, kw_only=True):
     ] = 2.5
 
 
+class Alternative(Record, frozen=True, kw_only=True):
+    """Another wear model, to set beside the zones' own."""
+
+    name: Annotated[str, About("Name", help="As in the plots' legends.", role="name")]
+    coating_life_years: Annotated[
+        float | None,
+        About("Coating life", "yr", "The age when wear begins.", short="Coating", low=0, high=100, empty="each zone's"),
+    ] = None
+    wear: Annotated[Wear, About("Wear", help="It takes the place of every zone's wear.")]
+
+    def in_place_of(self, zone: Zone) -> Zone:
+        life = zone.coating_life_years if self.coating_life_years is None else self.coating_life_years
+        return zone.but(name=self.name, wear=self.wear, flange_wear=None, coating_life_years=life)
+
+
+_CHOWDHURYS = (
+    Alternative(name="Paik, average", wear=Paik()),
+    Alternative(name="Paik, severe", wear=Paik(severity="severe")),
+    Alternative(name="Ivanov", wear=Ivanov()),
+    Alternative(name="Melchers", wear=Melchers()),
+)
+
+
 class Corrosion(Record, frozen=True, kw_only=True):
     member_scatter: Annotated[
         float,
@@ -51,6 +74,11 @@ class Corrosion(Record, frozen=True, kw_only=True):
         About("Zone correlation", help="0: zones wear independently. 1: a bad ship is bad everywhere.", low=0, high=1),
     ] = 0.0
     zones: Annotated[tuple[Zone, ...], About("Zones", role="hidden")] = (Zone(name="hull"),)
+    alternatives: Annotated[tuple[Alternative, ...], About("Models to compare", role="hidden")] = _CHOWDHURYS
+
+    def zone(self, name: str | None) -> Zone:
+        """None is the first."""
+        return next(zone for zone in self.zones if name in (None, zone.name))
 
     def check(self) -> None:
         if not self.zones:

@@ -52,7 +52,14 @@ class Criteria(Record, frozen=True, kw_only=True):
         About("Z limits", "%", "Shares of the as-built Z at deck to plot, such as 95; 90; 85.", above=0, high=100),
     ] = (95.0, 90.0, 85.0)
     renewal_percent: Annotated[
-        float, About("Renew under", "%", "The share of Z that calls for renewal.", above=0, high=100)
+        float, About("Z, of as built", "%", "Renew under this share of the as-built Z (CSR).", above=0, high=100)
+    ] = 90.0
+    required_percent: Annotated[
+        float,
+        About("Z, of required", "%", "Renew under this share of a new ship's required Z (IMO).", above=0, high=100),
+    ] = 90.0
+    flange_percent: Annotated[
+        float, About("Flange area", "%", "Renew under this share of the deck's or bottom's area.", above=0, high=100)
     ] = 90.0
     chance_percent: Annotated[
         float,

@@ -29,12 +29,16 @@ def changed(root: R, changes: Mapping[Path, Any]) -> R:
 
 
 def _changed(node: Any, changes: Mapping[Path, Any]) -> Any:
-    if () in changes:
-        return changes[()]
-    branches: dict[Any, dict[Path, Any]] = {}
-    for path, value in changes.items():
-        branches.setdefault(path[0], {})[path[1:]] = value
-    children = {step: _changed(value_at(node, (step,)), branch) for step, branch in branches.items()}
+    if () in changes or not changes:
+        return changes.get((), node)
+    children = changed_children(node, changes)
     if isinstance(node, tuple):
         return tuple(children.get(index, item) for index, item in enumerate(node))
     return node.edited(children)
+
+
+def changed_children(node: Any, changes: Mapping[Path, Any]) -> dict[Any, Any]:
+    branches: dict[Any, dict[Path, Any]] = {}
+    for path, value in changes.items():
+        branches.setdefault(path[0], {})[path[1:]] = value
+    return {step: _changed(value_at(node, (step,)), branch) for step, branch in branches.items()}

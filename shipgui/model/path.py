@@ -103,6 +103,7 @@ class Line:
         return self.segments[index].point_at(along), self.segments[index].heading_at(along)
 
     def between(self, start: float, end: float) -> tuple[Segment, ...]:
+        start, end = self._at_node(start), self._at_node(end)
         pieces = []
         for index in range(self.locate(start)[0], self.locate(end)[0] + 1):
             segment, station = self.segments[index], self.stations[index]
@@ -110,6 +111,11 @@ class Line:
             if high - low > 1e-9:
                 pieces.append(segment.part(low, high))
         return tuple(pieces)
+
+    def _at_node(self, distance: float) -> float:
+        """A seam that is at a node but for its rounding is at the node, and leaves no sliver."""
+        index, _ = self.locate(distance)
+        return next((at for at in self.stations[index : index + 2] if abs(at - distance) < TOLERANCE_M / 2), distance)
 
     def nearest(self, point: Point) -> float:
         """The distance along the line of its closest point."""

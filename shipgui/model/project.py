@@ -1,12 +1,14 @@
 """Everything that the user has entered."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Set
 from typing import Annotated, Any, Self
 
 from shipgui.model.corrosion import Corrosion
 from shipgui.model.criteria import Criteria
+from shipgui.model.edit import Path, changed_children
 from shipgui.model.errors import InputError, quoted
 from shipgui.model.loads import Loads
+from shipgui.model.profile_study import ProfileStudy
 from shipgui.model.record import About, Record
 from shipgui.model.section import Section
 from shipgui.model.steel import Tolerances
@@ -43,30 +45,37 @@ class Project(Record, frozen=True, kw_only=True):
     tolerances: Annotated[Tolerances, About("Building tolerances", advanced=True)] = Tolerances()
     corrosion: Annotated[Corrosion, About("Corrosion")] = Corrosion()
     section: Annotated[Section, About("Section")] = Section()
+    profile_study: Annotated[ProfileStudy, About("Profile study")] = ProfileStudy()
+
+    def zone_users(self) -> Iterator[tuple[Path, str, str | None]]:
+        """Each input that names a zone: its path, its owner's name, and the zone."""
+        for number, panel in enumerate(self.section.panels):
+            for kind in ("strakes", "runs"):
+                for index, member in enumerate(getattr(panel, kind)):
+                    yield ("section", "panels", number, kind, index, "zone"), member.name, member.zone
+        if alone := self.profile_study.alone:
+            yield ("profile_study", "alone", "zone"), alone.profile, alone.zone
 
     def check(self) -> None:
-        zones = {zone.name for zone in self.corrosion.zones}
-        for panel in self.section.panels:
-            for members in (panel.strakes, panel.runs):
-                for member in members:
-                    if member.zone not in zones:
-                        raise InputError(
-                            f"{quoted(member.name)} is in zone {quoted(member.zone)}, which does not exist"
-                        )
+        zones = {None, *(zone.name for zone in self.corrosion.zones)}
+        for _, name, zone in self.zone_users():
+            if zone not in zones:
+                raise InputError(f"{quoted(name)} is in zone {quoted(zone)}, which does not exist")
 
     def edited(self, changes: Mapping[str, Any]) -> Self:
-        """Members follow a zone that is renamed."""
-        old = [zone.name for zone in self.corrosion.zones]
-        new = [zone.name for zone in changes.get("corrosion", self.corrosion).zones]
-        if old != new and len(old) == len(new) and "section" not in changes:
-            changes = {**changes, "section": rezoned(self.section, dict(zip(old, new, strict=True)))}
+        """What is in a zone follows it when it is renamed."""
+        old, new = self.corrosion.zones, changes.get("corrosion", self.corrosion).zones
+        renamed = {a.name: b.name for a, b in zip(old, new, strict=False) if a.name != b.name}
+        if renamed and len(old) == len(new) and changes.keys() == {"corrosion"}:
+            moves = {path: renamed[zone] for path, _, zone in self.zone_users() if zone in renamed}
+            changes = {**changes, **changed_children(self, moves)}
         return self.but(**changes)
 
-
-def rezoned(section: Section, zones: Mapping[str, str]) -> Section:
-    def moved(members: tuple[Any, ...]) -> tuple[Any, ...]:
-        return tuple(member.but(zone=zones.get(member.zone, member.zone)) for member in members)
-
-    return section.but(
-        panels=tuple(panel.but(strakes=moved(panel.strakes), runs=moved(panel.runs)) for panel in section.panels)
-    )
+    def without_zones(self, indices: Set[int]) -> Self:
+        doomed = {self.corrosion.zones[index].name for index in indices}
+        for _, name, zone in self.zone_users():
+            if zone in doomed:
+                raise InputError(f"Zone {quoted(zone)} still holds {quoted(name)}; move its members first")
+        return self.but(
+            corrosion=self.corrosion.but(zones=tuple(z for z in self.corrosion.zones if z.name not in doomed))
+        )

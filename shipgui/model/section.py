@@ -202,3 +202,7 @@ class Section(Record, frozen=True, kw_only=True):
     def member_names(self) -> set[str]:
         strakes = {strake.name for panel in self.panels for strake in panel.strakes}
         return strakes | {name for panel in self.panels for run in panel.runs for name in run.names()}
+
+    def zone_names(self) -> list[str]:
+        members = (member for panel in self.panels for members in (panel.strakes, panel.runs) for member in members)
+        return list(dict.fromkeys(member.zone for member in members))

@@ -1,7 +1,7 @@
 """Works the window through its widgets, as a user would."""
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QFileDialog, QLineEdit, QMessageBox
 
 import shipgui
 from shipgui.gui.window import MainWindow
@@ -15,6 +15,8 @@ class Driver:
         self.qtbot = qtbot
         self.windows, self.messages, self.answers, self.paths = [], [], [], []
         monkeypatch.setattr(QMessageBox, "exec", lambda box: self._answer(box))
+        self.in_dialogs = []
+        monkeypatch.setattr(QDialog, "exec", lambda dialog: self._work_in(dialog))
         monkeypatch.setattr(QFileDialog, "exec", lambda _: bool(self.paths))
         monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(self.paths.pop(0))])
         monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(self.paths.pop(0)), ""))
@@ -25,6 +27,16 @@ class Driver:
         if isinstance(answer, str):
             next(button for button in box.buttons() if button.text() == answer).click()
         return answer
+
+    def _work_in(self, dialog):
+        """Runs the next of `in_dialogs` on a dialog that is shown, until that closes it."""
+        results = []
+        dialog.finished.connect(results.append)
+        dialog.show()
+        self.wait()
+        self.in_dialogs.pop(0)(dialog)
+        self.qtbot.waitUntil(lambda: bool(results), timeout=120_000)
+        return results[0]
 
     def open(self, source):
         self.window = MainWindow(

@@ -15,6 +15,8 @@ from shipgui.gui.workspace import Workspace, path_of
 
 class Canvas(QWidget):
     hinted = Signal(str)
+    refused = Signal(str)
+    tool_done = Signal()
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -66,6 +68,12 @@ class Canvas(QWidget):
     def pan(self, shift: QPointF) -> None:
         view = self.view
         self.look(Viewpoint(view.x + shift.x(), view.y + shift.y(), view.scale))
+
+    def use(self, tool: type[Tool]) -> None:
+        self.tool = tool(self)
+        self.setCursor(Qt.CursorShape.ArrowCursor if tool is SelectTool else Qt.CursorShape.CrossCursor)
+        self.hinted.emit(tool.HINT)
+        self.update()
 
     def set_colouring(self, name: str) -> None:
         self.colour_by = name

@@ -11,7 +11,8 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 from shipgui.display.colouring import Colouring
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.gui.drawing.shapes import Shapes, true_outlines
+from shipgui.engine.layout import steel_outlines
+from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import Theme
 from shipgui.model.path import Point
 
@@ -114,7 +115,7 @@ class SectionPainter:
                 member, colour = shapes.members[number], colours[classes[number]]
                 painter.setPen(QPen(colour, 0.6))
                 painter.setBrush(colour if member.share else Qt.BrushStyle.NoBrush)
-                for points in true_outlines(member):
+                for points in steel_outlines(member):
                     for side in (1, -1)[: member.copies]:
                         painter.drawPolygon(QPolygonF([QPointF(*p) for p in view.screens(points * (side, 1)).tolist()]))
             return

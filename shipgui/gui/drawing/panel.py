@@ -1,11 +1,26 @@
 """The drawing with its controls."""
 
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from shipgui.display.colouring import COLOURINGS
 from shipgui.gui.drawing.canvas import Canvas
-from shipgui.gui.widgets import Choice, column, label, row, tool_button
+from shipgui.gui.drawing.edit_tools import OpeningTool, PanelTool, RunTool, SplitTool
+from shipgui.gui.drawing.tools import SelectTool, Tool
+from shipgui.gui.icons import icon
+from shipgui.gui.widgets import Choice, action_button, column, em, label, restyle, row, tip, tool_button
 from shipgui.gui.workspace import Workspace
+
+_TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
+    ("Select", "&Select and Move", "select", SelectTool),
+    ("Panel", "Draw a &Panel", "panel", PanelTool),
+    ("Seam", "Place a Sea&m", "split", SplitTool),
+    ("Stiffeners", "Place S&tiffeners", "stiffeners", RunTool),
+    ("Opening", "Cut an &Opening", "opening", OpeningTool),
+)
 
 
 class DrawingPanel(QFrame):
@@ -18,10 +33,20 @@ class DrawingPanel(QFrame):
         self.hint = label(canvas.tool.HINT, "muted")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.hint.setContentsMargins(10, 0, 10, 4)
-        canvas.hinted.connect(self.hint.setText)
-        self.tools = row(spacing=0)
-        controls = row(
-            self.tools,
+        canvas.hinted.connect(self._tell)
+        canvas.refused.connect(self._refuse)
+        self.tools = QActionGroup(self)
+        for short, text, icon_name, tool in _TOOLS:
+            action = QAction(
+                icon(icon_name), text, self.tools, checkable=True, checked=tool is SelectTool, iconText=short
+            )
+            action.setToolTip(tip(f"{text.replace('&', '')}\n{tool.HINT}"))
+            action.triggered.connect(partial(self._use, tool))
+        for signal in (canvas.tool_done, workspace.document.opened):
+            signal.connect(self._back_to_select)
+        self._tool_buttons = [action_button(action) for action in self.tools.actions()]
+        self.controls = row(
+            *self._tool_buttons,
             None,
             label("Colour by ", "muted"),
             self.colour_by,
@@ -31,6 +56,30 @@ class DrawingPanel(QFrame):
             margins=(6, 4, 6, 0),
             spacing=2,
         )
-        layout = column(controls, canvas, self.hint, spacing=0)
+        layout = column(self.controls, canvas, self.hint, spacing=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
+        self.setMinimumWidth(em(self, 26))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        roomy = self.width() > em(self, 47)
+        for button in self._tool_buttons:
+            button.setToolButtonStyle(
+                Qt.ToolButtonStyle.ToolButtonTextBesideIcon if roomy else Qt.ToolButtonStyle.ToolButtonIconOnly
+            )
+
+    def _use(self, tool: type[Tool], _: bool = True) -> None:
+        self.canvas.use(tool)
+        self.canvas.setFocus()
+
+    def _back_to_select(self) -> None:
+        self.tools.actions()[0].setChecked(True)
+        self.canvas.use(SelectTool)
+
+    def _tell(self, text: str) -> None:
+        restyle(self.hint, "role", "muted")
+        self.hint.setText(text)
+
+    def _refuse(self, reason: str) -> None:
+        restyle(self.hint, "role", "bad")
+        self.hint.setText(f"{reason}.")

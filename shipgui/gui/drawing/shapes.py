@@ -5,8 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from shipgui.engine import outline
-from shipgui.engine.arrays import Array
 from shipgui.engine.layout import Layout, Member
 from shipgui.model.path import Point
 
@@ -49,10 +47,7 @@ def _strokes(member: Member) -> list[tuple[Point, Point]]:
     if member.profile is None:
         return [pair for piece in member.pieces for pair in pairwise(piece.polyline())]
     shape, height, breadth = member.profile[:3]
-
-    def at(u: float, v: float) -> Point:
-        return _placed(member, u, v)
-
+    at = member.place
     web = (member.foot, at(height, 0))
     if shape == "flat":
         return [web]
@@ -66,22 +61,3 @@ def _strokes(member: Member) -> list[tuple[Point, Point]]:
         web,
         (at(height, -breadth / 2 if shape == "tee" else 0), at(height, breadth / 2 if shape == "tee" else breadth)),
     ]
-
-
-def _placed(member: Member, u: float, v: float) -> Point:
-    (y, z), web, flange = member.root, member.web, member.flange
-    return y + (u * web[0] + v * flange[0]) / 1000, z + (u * web[1] + v * flange[1]) / 1000
-
-
-def true_outlines(member: Member) -> list[Array]:
-    """The steel itself, on the side that was drawn."""
-    if member.profile:
-        points = outline.polygon(member.profile.shape, outline.sizes_of(member.profile))
-        return [np.array([_placed(member, u, v) for u, v in points.tolist()])]
-    outlines = []
-    for piece in member.pieces:
-        line = np.array(piece.polyline())
-        heading = piece.heading + piece.curvature * np.linspace(0, piece.length, len(line))
-        face = member.thickness_mm / 2000 * np.column_stack([-np.sin(heading), np.cos(heading)])
-        outlines.append(np.concatenate([line + face, (line - face)[::-1]]))
-    return outlines

@@ -1,14 +1,24 @@
 """What the pointer does on the drawing."""
 
+import math
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen
 
 from shipgui.display import formats
+from shipgui.engine.arrays import Array
+from shipgui.engine.layout import lay_out
+from shipgui.gui.drawing.handles import Handle, handles
+from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import themes
+from shipgui.gui.widgets import em
 from shipgui.gui.workspace import path_of
-from shipgui.model.section import Run
+from shipgui.model.edit import Path
+from shipgui.model.errors import InputError
+from shipgui.model.path import Point
+from shipgui.model.section import Run, Section
 
 if TYPE_CHECKING:
     from shipgui.gui.drawing.canvas import Canvas
@@ -22,6 +32,47 @@ class Tool:
 
     def __init__(self, canvas: "Canvas") -> None:
         self.canvas, self.workspace = canvas, canvas.workspace
+        self._ghost: list[Array] = []
+
+    @property
+    def reach(self) -> float:
+        """How near the pointer must be to something, in metres."""
+        return em(self.canvas, 0.5) / self.canvas.view.scale
+
+    def on_drawn_side(self, point: QPointF) -> Point:
+        y, z = self.canvas.view.ship(point)
+        return abs(y) if self.workspace.project.section.mirrored else y, z
+
+    def preview(self, change: Callable[[Section], Section]) -> None:
+        """Show the panels that the change would alter, or why it cannot be made."""
+        before, self._ghost = self.workspace.project.section, []
+        try:
+            after = change(before)
+        except InputError as error:
+            self.canvas.refused.emit(str(error))
+            return
+        altered = tuple(new for new, old in zip(after.panels, before.panels, strict=False) if new is not old)
+        self._ghost = list(Shapes(lay_out(after.but(panels=altered))).lines)
+
+    def apply(self, change: Callable[[Section], Section], what: str, select: Path | None = None) -> bool:
+        self._ghost = []
+        try:
+            self.workspace.document.edit({("section",): change(self.workspace.project.section)}, what)
+        except InputError as error:
+            self.canvas.refused.emit(str(error))
+            return False
+        if select:
+            self.workspace.select([select])
+        self.canvas.tool_done.emit()
+        return True
+
+    def paint_grip(self, painter: QPainter, at: QPointF, is_round: bool = False) -> None:
+        half = em(self.canvas, 0.22)
+        painter.setPen(QPen(QColor(themes.current.accent), 1.5))
+        painter.setBrush(QColor(themes.current.paper))
+        (painter.drawEllipse if is_round else painter.drawRect)(
+            QRectF(at.x() - half, at.y() - half, 2 * half, 2 * half)
+        )
 
     def press(self, point: QPointF, keys: Keys) -> None:
         """The left button went down."""
@@ -37,10 +88,15 @@ class Tool:
 
     def key(self, key: Qt.Key) -> bool:
         """Whether the key was used."""
-        return False
+        if key == Qt.Key.Key_Escape:
+            self.canvas.tool_done.emit()
+        return key == Qt.Key.Key_Escape
 
     def paint(self, painter: QPainter) -> None:
         """What the tool shows over the drawing."""
+        painter.setPen(QPen(QColor(themes.current.accent), 1.5))
+        for y1, z1, y2, z2 in self._ghost:
+            painter.drawLine(self.canvas.view.screen(y1, z1), self.canvas.view.screen(y2, z2))
 
 
 class SelectTool(Tool):
@@ -51,19 +107,46 @@ class SelectTool(Tool):
         self._start: QPointF | None = None
         self._last = QPointF()
         self._dragging = self._boxing = False
+        self._handle: Handle | None = None
+
+    def _handles(self) -> list[Handle]:
+        workspace = self.workspace
+        if not workspace.is_current:
+            return []
+        return list(handles(workspace.project.section, workspace.assessment.layout, workspace.selection))
+
+    def _handle_at(self, point: QPointF) -> Handle | None:
+        spot = self.canvas.view.ship(point)
+        nearest = min(self._handles(), key=lambda handle: math.dist(handle.point, spot), default=None)
+        return nearest if nearest and math.dist(nearest.point, spot) <= 0.8 * self.reach else None
+
+    def _dragged(self, section: Section) -> Section:
+        assert self._handle
+        alone = bool(QGuiApplication.keyboardModifiers() & (Keys.ShiftModifier | Keys.ControlModifier))
+        spot, layout = self.canvas.view.ship(self._last), self.workspace.assessment.layout
+        section, words = self._handle.dragged(section, layout, spot, self.reach, alone)
+        self.canvas.hinted.emit(
+            words + (". Hold Shift to leave the other panels behind." if self._handle.kind == "node" else "")
+        )
+        return section
 
     def press(self, point: QPointF, keys: Keys) -> None:
         self._start = self._last = point
         self._dragging, self._boxing = False, bool(keys & (Keys.ShiftModifier | Keys.ControlModifier))
+        self._handle = self._handle_at(point)
 
     def move(self, point: QPointF, keys: Keys) -> None:
         if self._start is None:
-            self.canvas.hinted.emit(self._about(self.canvas.hovered))
+            handle = self._handle_at(point)
+            self.canvas.setCursor(Qt.CursorShape.SizeAllCursor if handle else Qt.CursorShape.ArrowCursor)
+            self.canvas.hinted.emit(f"Drag to move this {handle.kind}." if handle else self._about(self.canvas.hovered))
         elif self._dragging or (point - self._start).manhattanLength() > DRAG_PIXELS:
             self._dragging = True
-            if not self._boxing:
-                self.canvas.pan(point - self._last)
-            self._last = point
+            shift, self._last = point - self._last, point
+            if self._handle:
+                self.preview(self._dragged)
+            elif not self._boxing:
+                self.canvas.pan(shift)
 
     def release(self, point: QPointF, keys: Keys) -> None:
         start, self._start = self._start, None
@@ -71,7 +154,9 @@ class SelectTool(Tool):
             return
         shapes, view, before = self.canvas.shapes, self.canvas.view, self.workspace.selection
         if self._dragging:
-            if self._boxing:
+            if self._handle:
+                self.apply(self._dragged, f"move of a {self._handle.kind}")
+            elif self._boxing:
                 found = shapes.inside(view.ship(start), view.ship(point))
                 self.workspace.select([*before, *(path_of(shapes.members[number]) for number in found)])
         elif (number := self.canvas.member_at(point)) is None:
@@ -86,13 +171,20 @@ class SelectTool(Tool):
             self.canvas.fit()
 
     def key(self, key: Qt.Key) -> bool:
+        if key == Qt.Key.Key_Escape and self._start is not None:
+            self._start, self._ghost = None, []
+            self.canvas.update()
+            return True
         if key == Qt.Key.Key_Escape and self.workspace.selection:
             self.workspace.select(())
             return True
         return False
 
     def paint(self, painter: QPainter) -> None:
-        if self._start is not None and self._dragging and self._boxing:
+        super().paint(painter)
+        for handle in self._handles():
+            self.paint_grip(painter, self.canvas.view.screen(*handle.point), is_round=handle.kind != "node")
+        if self._start is not None and self._dragging and self._boxing and not self._handle:
             painter.setPen(QPen(QColor(themes.current.accent), 1, Qt.PenStyle.DashLine))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(QRectF(self._start, self._last))

@@ -5,8 +5,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QPlainTextEdit, QWidget
 
+from shipgui.gui.dialogs.catalogue import CatalogueDialog
 from shipgui.gui.document import Store
 from shipgui.gui.editors.entry import PAUSE_MS, Entry, decimal_marks
+from shipgui.gui.icons import icon
 from shipgui.gui.widgets import Choice, describe, em, label, restyle, say, tip
 from shipgui.model import catalogue
 from shipgui.model.edit import Path, value_at
@@ -43,7 +45,7 @@ class FieldEditor(QObject):
         self.build(grid.rowCount())
         grid.addWidget(self.problem, grid.rowCount(), 0, 1, 3)
         self.problem.hide()
-        store.reverting.connect(self.revert)
+        store.reverting.connect(self._take_back)
 
     def build(self, row: int) -> None:
         raise TypeError("an editor must build its widgets")
@@ -72,6 +74,10 @@ class FieldEditor(QObject):
         self.refuse("")
         if self._shown:
             self.display(self._shown)
+
+    def _take_back(self) -> None:
+        if not self.problem.isHidden():
+            self.revert()
 
     def refuse(self, reason: str) -> None:
         say(self.problem, reason)
@@ -104,6 +110,11 @@ class TextEditor(FieldEditor):
             completer = profile_completer(self.entry)
             self.entry.setCompleter(completer)
             completer.activated.connect(self._enter)
+            browse = self.entry.addAction(icon("search"), Entry.ActionPosition.TrailingPosition)
+            browse.setToolTip("Choose from the catalogue (Alt+Down)")
+            browse.setShortcut("Alt+Down")
+            browse.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            browse.triggered.connect(self._browse)
         self.place(row, self.entry, wide=self.field.kind == "text")
 
     def display(self, values: list[Any]) -> None:
@@ -114,6 +125,13 @@ class TextEditor(FieldEditor):
     def refuse(self, reason: str) -> None:
         restyle(self.entry, "wrong", bool(reason))
         super().refuse(reason)
+
+    def _browse(self) -> None:
+        dialog = CatalogueDialog(self.entry)
+        if dialog.exec() and dialog.designation:
+            self.entry.setText(dialog.designation)
+            self._enter()
+        dialog.deleteLater()
 
     def _hint(self) -> None:
         empty, derived = self.field.about.empty, self.paths and self.store.derived.get(self.paths[0])

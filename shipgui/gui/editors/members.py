@@ -3,17 +3,15 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.table import RecordTable
-from shipgui.gui.widgets import Item, action_button, column, frame, label, row, say, scrolling, splitter, tool_button
+from shipgui.gui.section_commands import SectionCommands
+from shipgui.gui.widgets import Item, column, frame, label, row, say, scrolling, splitter, tool_button
 from shipgui.gui.workspace import Workspace
-from shipgui.model import section_edits
-from shipgui.model.corrosion import Corrosion, Zone
 from shipgui.model.edit import Path
-from shipgui.model.errors import InputError
 from shipgui.model.record import Record
 from shipgui.model.section import Panel, Run, Strake
 
@@ -29,6 +27,7 @@ class ListPage(QWidget):
         self.table = RecordTable(self.document, record, columns, title)
         self.form = Form(self.document, record)
         self.status = label(role="muted", wrap=True)
+        self.needs_selection: Sequence[QWidget] = ()
         self.table.selected.connect(self.choose)
         self.document.changed.connect(self.refresh)
 
@@ -57,6 +56,8 @@ class ListPage(QWidget):
         paths = self.chosen()
         self.form.bind(paths)
         self.form.setVisible(bool(paths))
+        for button in self.needs_selection:
+            button.setEnabled(bool(paths))
         say(
             self.status,
             "" if len(paths) == 1 else f"{len(paths)} selected. A change applies to all." if paths else self._hint,
@@ -100,10 +101,16 @@ class _MemberPage(ListPage):
 class PlatesPage(_MemberPage):
     LIST = "strakes"
 
-    def __init__(self, workspace: Workspace, actions: Sequence[QAction]) -> None:
+    def __init__(self, workspace: Workspace, commands: SectionCommands) -> None:
         super().__init__(workspace, Strake, ("name", "thickness_mm", "grade", "zone"), "Plates")
         self.panel_form = Form(self.document, Panel)
-        self.lay_out([action_button(action) for action in actions], self.panel_form)
+        buttons = (
+            tool_button("Add a panel", "add", commands.add_panel),
+            tool_button("Split the strake", "split", commands.split),
+            tool_button("Delete the plates", "remove", commands.delete),
+        )
+        self.needs_selection = buttons[1:]
+        self.lay_out(buttons, self.panel_form)
 
     def show_chosen(self) -> None:
         super().show_chosen()
@@ -115,41 +122,10 @@ class PlatesPage(_MemberPage):
 class StiffenersPage(_MemberPage):
     LIST = "runs"
 
-    def __init__(self, workspace: Workspace, actions: Sequence[QAction]) -> None:
+    def __init__(self, workspace: Workspace, commands: SectionCommands) -> None:
         super().__init__(workspace, Run, ("name", "profile", "count", "spacing_m", "grade", "zone"), "Stiffeners")
-        self.lay_out([action_button(action) for action in actions])
-
-
-class CorrosionPage(ListPage):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, Zone, ("name", "coating_life_years", "wear"), "Zones", "Pick one zone or several.")
-        buttons = (
-            tool_button("All", "", self.table.view.selectAll, help_text="Select every zone, to change them together."),
-            tool_button("Add a zone", "add", self._add),
-            tool_button("Delete the zones", "remove", self._delete),
+        add = tool_button(
+            "Add stiffeners", "add", commands.add_run, help_text="Add stiffeners across the selected plate."
         )
-        self.lay_out(
-            buttons, label("All zones", "heading"), Form(self.document, Corrosion, ("corrosion",)), table_share=4
-        )
-
-    def rows(self) -> list[Path]:
-        return [("corrosion", "zones", index) for index in range(len(self.workspace.project.corrosion.zones))]
-
-    def refresh(self) -> None:
-        super().refresh()
-        if self.isVisible() and not self.chosen():
-            self.table.select(self.rows()[:1])
-            self.show_chosen()
-
-    def _add(self) -> None:
-        like = [int(path[-1]) for path in self.chosen()] or [0]
-        self.document.replace(section_edits.with_zone_like(self.workspace.project, like[0]), "new zone")
-        self.table.select(self.rows()[-1:])
-        self.show_chosen()
-
-    def _delete(self) -> None:
-        try:
-            project = section_edits.without_zones(self.workspace.project, {int(path[-1]) for path in self.chosen()})
-            self.document.replace(project, "deletion of zones")
-        except InputError as error:
-            self.table.model.refuse(None, str(error))
+        self.needs_selection = (tool_button("Delete the stiffeners", "remove", commands.delete),)
+        self.lay_out((add, *self.needs_selection))

@@ -1,23 +1,25 @@
 """The editors, behind a rail of labelled icons."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolButton, QWidget
 
 from shipgui.gui.editors.form import Form
-from shipgui.gui.editors.members import CorrosionPage, PlatesPage, StiffenersPage
+from shipgui.gui.editors.lists import CorrosionPage, models_page
+from shipgui.gui.editors.members import PlatesPage, StiffenersPage
+from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.widgets import Lazy, column, em, frame, label, row, scrolling, toggle_button
 from shipgui.gui.workspace import Workspace
 from shipgui.model.criteria import Criteria
 from shipgui.model.loads import Loads
+from shipgui.model.profile_study import ProfileStudy
 from shipgui.model.project import Project
 from shipgui.model.section import Section
 
 
 class EditorPanel(QWidget):
-    def __init__(self, workspace: Workspace, actions: Mapping[str, Sequence[QAction]]) -> None:
+    def __init__(self, workspace: Workspace, commands: SectionCommands) -> None:
         super().__init__()
         self._workspace = workspace
         document = workspace.document
@@ -28,11 +30,15 @@ class EditorPanel(QWidget):
                 Form(document, Section, ("section",)),
                 Form(document, Project, (), ("tolerances",)),
             ),
-            "Plates": lambda: PlatesPage(workspace, actions["Plates"]),
-            "Stiffeners": lambda: StiffenersPage(workspace, actions["Stiffeners"]),
+            "Plates": lambda: PlatesPage(workspace, commands),
+            "Stiffeners": lambda: StiffenersPage(workspace, commands),
             "Corrosion": lambda: CorrosionPage(workspace),
             "Loads": lambda: scrolling(label("Bending moments", "heading"), Form(document, Loads, ("loads",))),
             "Criteria": lambda: scrolling(label("Criteria", "heading"), Form(document, Criteria, ("criteria",))),
+            "Models": lambda: models_page(workspace),
+            "Profile": lambda: scrolling(
+                label("Profile study", "heading"), Form(document, ProfileStudy, ("profile_study",))
+            ),
         }
         self.pages = {name: Lazy(build) for name, build in builders.items()}
         self._stack = QStackedWidget()
@@ -65,10 +71,10 @@ class EditorPanel(QWidget):
         button.setIconSize(QSize(em(self, 1.2), em(self, 1.2)))
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         button.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        button.setStyleSheet(f"QToolButton {{ padding: 4px 0; font-size: {self.font().pointSizeF() * 0.9:.1f}pt; }}")
+        button.setStyleSheet(f"QToolButton {{ padding: 2px 0; font-size: {self.font().pointSizeF() * 0.9:.1f}pt; }}")
         return button
 
     def _follow_selection(self) -> None:
         kinds = {"Plates" if path[3] == "strakes" else "Stiffeners" for path in self._workspace.selection}
-        if kinds and self.current not in kinds:
+        if kinds and self.current not in {*kinds, "Profile"}:
             self.show_page(min(kinds))

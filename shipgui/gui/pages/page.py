@@ -11,6 +11,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.plots.view import ChartView
 from shipgui.gui.widgets import column
+from shipgui.gui.worker import OnDemand
 from shipgui.gui.workspace import Workspace
 
 MARGINS = (8, 4, 8, 6)
@@ -35,6 +36,11 @@ class Page(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh_if_seen()
 
+    def on_demand(self) -> OnDemand:
+        worker = OnDemand(self)
+        worker.ready.connect(self.refresh_if_seen)
+        return worker
+
     def chart_view(self) -> ChartView:
         """A plot that shares the age cursor whenever its x is the age."""
         view = ChartView()
@@ -55,3 +61,14 @@ class ListingPage(Page):
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         self.table.show_listing(self._make(assessment, at))
+
+
+class ChartPage(Page):
+    def __init__(self, workspace: Workspace, make: Callable[[Assessment], Chart]) -> None:
+        super().__init__(workspace)
+        self._make = make
+        self.chart = self.chart_view()
+        self.setLayout(column(self.chart))
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        self.plot(self.chart, self._make(assessment))

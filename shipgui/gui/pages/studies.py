@@ -6,9 +6,10 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import summary
+from shipgui.display import strength
 from shipgui.gui.icons import icon
-from shipgui.gui.pages.page import ListingPage
+from shipgui.gui.pages.page import ChartPage, ListingPage
+from shipgui.gui.pages.profile import ProfilePage
 from shipgui.gui.pages.summary import SummaryPage, WarningsPage
 from shipgui.gui.widgets import Lazy, column, em, row, toggle_button
 from shipgui.gui.workspace import Workspace
@@ -16,10 +17,17 @@ from shipgui.gui.workspace import Workspace
 Builder = Callable[[Workspace], QWidget]
 SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
     "Summary": {"Summary": SummaryPage},
-    "Renewal": {
-        "Hull girder": partial(ListingPage, title="Hull girder", make=summary.modulus_renewal_listing),
-        "Members": partial(ListingPage, title="Members", make=summary.member_renewal_listing),
+    "Section": {
+        "Rule checks": partial(ListingPage, title="Rule checks", make=strength.checks_listing),
+        "Modulus sheet": partial(ListingPage, title="Modulus sheet", make=strength.sheet_listing),
     },
+    "Renewal": {
+        "Criteria": partial(ListingPage, title="Criteria", make=strength.criteria_listing),
+        "Against age": partial(ChartPage, make=strength.criteria_chart),
+        "Members": partial(ListingPage, title="Members", make=strength.member_renewal_listing),
+        "Steel": partial(ChartPage, make=strength.steel_chart),
+    },
+    "Profile": {"Profile": ProfilePage},
     "Warnings": {"Warnings": WarningsPage},
 }
 

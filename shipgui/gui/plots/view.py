@@ -145,7 +145,7 @@ class ChartView(QFrame):
         axis.setHeight(self.fontMetrics().height() * (2.05 if self._x_title else 1.15))
 
     def _place_ticks(self) -> None:
-        if not self.chart.curves:
+        if not self.chart.curves or self._box.isEmpty():
             return
         box, view, line = self._box, self._item.vb, self.fontMetrics().height()
         is_log = self.chart.log_floor is not None

@@ -1,0 +1,147 @@
+"""The two parts of an assessment that the others build on: the drawn section, and the hull girder."""
+
+from dataclasses import dataclass
+from operator import itemgetter
+
+import numpy as np
+
+from shipgui.engine import elastic, hull_yield
+from shipgui.engine.ageing import Ageing, age_section
+from shipgui.engine.arrays import Array
+from shipgui.engine.checks import Check, Quantity, renewal_criteria, rule_checks
+from shipgui.engine.distributions import Distribution, PositiveNormal
+from shipgui.engine.hull_yield import Capacity, Reliability
+from shipgui.engine.layout import Envelope, Layout, envelope
+from shipgui.engine.moments import SENSES, Moments, Requirement, Sense, design_moments, flange_steel, requirement
+from shipgui.engine.renewal import MemberRenewal, member_renewal
+from shipgui.engine.section_checks import shape_warnings
+from shipgui.engine.stages import Stages
+from shipgui.engine.totals import BOTTOM_FLANGE, DECK_FLANGE, Groups, group
+from shipgui.engine.wastage import Wastage, wastage
+from shipgui.model.project import Project
+
+STANDARD_PERCENTS = (95.0, 90.0, 85.0)
+BAND = np.array([[-1.6448536269514722], [1.6448536269514722]])  # standard deviations to the 5 and 95 % points
+
+
+@dataclass(frozen=True, eq=False)
+class SectionStudy:
+    envelope: Envelope
+    groups: Groups
+    built: elastic.AsBuilt
+    net_integrals: Array  # (group, integral), less half the corrosion addition
+    wear: Wastage
+    ageing: Ageing
+    deck: PositiveNormal
+    keel: PositiveNormal
+    steel_mpa: tuple[float, float]  # of the deck and of the bottom
+    capacity: Capacity
+    renewal: MemberRenewal
+    warnings: tuple[str, ...]
+
+    @property
+    def net(self) -> elastic.Properties:
+        return elastic.properties(
+            self.groups.totals(self.net_integrals[:, None])[:, 0], self.built.deck, self.built.keel
+        )
+
+    def properties_at(self, index: int) -> elastic.Properties:
+        return elastic.properties(self.ageing.mean[:, index], self.built.deck, self.built.keel)
+
+
+@dataclass(frozen=True, eq=False)
+class HullStudy:
+    modulus_m3: float  # as built, at deck
+    deck: Distribution
+    band: Array  # (2, age): the 5 and 95 % points of Z at deck
+    below: dict[float, Array]  # the probability that it is under a percentage of as built
+    moments: Moments
+    required: Requirement
+    checks: tuple[Check, ...]
+    renewal: tuple[Check, ...]
+    capacity: Distribution  # the moment at first yield, at the specified yield stress, in kN m
+    yielding: dict[Sense, Reliability]
+    warnings: tuple[str, ...]
+
+
+def _net(groups: Groups, project: Project) -> Array:
+    additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
+    halves = np.array([[additions[member.record.zone] / 2] for member in groups.first])
+    web, flange = np.minimum(halves, 0.999 * groups.wearable).T
+    return groups.integrals(groups.worn(web[:, None], flange[:, None]))[:, 0]
+
+
+def study_section(project: Project, layout: Layout, ages: Array, stages: Stages) -> SectionStudy:
+    run, corrosion = stages.run, project.corrosion
+    outer = run(envelope, layout, project.ship.depth_m)
+    groups = run(group, layout)
+    built = run(elastic.as_built, layout, groups, outer)
+    wear = run(wastage, groups, corrosion, ages)
+    ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
+    return SectionStudy(
+        envelope=outer,
+        groups=groups,
+        built=built,
+        net_integrals=_net(groups, project),
+        wear=wear,
+        ageing=ageing,
+        deck=ageing.modulus(built.deck),
+        keel=ageing.modulus(built.keel),
+        steel_mpa=run(flange_steel, layout, built),
+        capacity=run(hull_yield.first_yield, ageing, built.yielding),
+        renewal=run(member_renewal, layout, groups, wear, corrosion, project.criteria, ages),
+        warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
+    )
+
+
+def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> HullStudy:
+    new, ageing, outer = section.built.properties, section.ageing, section.envelope
+    moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
+    moduli = [
+        Quantity("deck", "Z at deck", "m³", new.modulus_deck_m3, section.deck),
+        Quantity("keel", "Z at keel", "m³", new.modulus_keel_m3, section.keel),
+    ]
+    flanges = [
+        Quantity("deck_flange", "Deck flange area", "m²", new.deck_flange_m2, ageing.of(itemgetter(DECK_FLANGE))),
+        Quantity(
+            "bottom_flange", "Bottom flange area", "m²", new.bottom_flange_m2, ageing.of(itemgetter(BOTTOM_FLANGE))
+        ),
+    ]
+    inertia = Quantity("inertia", "Inertia", "m⁴", new.inertia_m4, ageing.of(elastic.inertia))
+    required = [
+        (modulus, requirement(moments, steel)) for modulus, steel in zip(moduli, section.steel_mpa, strict=True)
+    ]
+    return _hull(project, moments, required, section.capacity.moment, stages, inertia, flanges)
+
+
+def _hull(
+    project: Project,
+    moments: Moments,
+    moduli: list[tuple[Quantity, Requirement]],
+    capacity: Distribution,
+    stages: Stages,
+    inertia: Quantity | None,
+    flanges: list[Quantity],
+) -> HullStudy:
+    (deck, required), criteria = moduli[0], project.criteria
+    percents = sorted({*STANDARD_PERCENTS, *criteria.modulus_percents, criteria.renewal_percent}, reverse=True)
+    demands = {sense: stages.run(hull_yield.demand, moments.of(sense), project.loads) for sense in SENSES}
+    yielding = {sense: stages.run(hull_yield.reliability, demands[sense], capacity) for sense in SENSES}
+    bounds = [
+        f"Where the probability of yield in {sense} is given as {result.probability.min():g}, that is an upper bound."
+        for sense, result in yielding.items()
+        if result.is_bound.any()
+    ]
+    return HullStudy(
+        modulus_m3=deck.as_built,
+        deck=deck.aged,
+        band=deck.aged.from_normal(BAND),
+        below={percent: deck.aged.below(deck.as_built * percent / 100) for percent in percents},
+        moments=moments,
+        required=required,
+        checks=tuple(rule_checks(moduli, inertia, moments.rule.minimum_inertia_m4)),
+        renewal=tuple(renewal_criteria(moduli, flanges, criteria)),
+        capacity=capacity,
+        yielding=yielding,
+        warnings=(*moments.warnings, *bounds),
+    )

@@ -1,0 +1,28 @@
+"""Anything that a project can be written as."""
+
+from pathlib import Path
+
+from shipgui.files import disk, project_file
+from shipgui.files.csv_out import csv_bytes
+from shipgui.files.dxf_out import dxf_bytes
+from shipgui.files.section_export import table_rows
+from shipgui.files.workbook import workbook_bytes
+from shipgui.model.errors import InputError
+from shipgui.model.project import Project
+
+SECTION_KINDS = {".xlsx": "Section table, workbook", ".csv": "Section table, CSV", ".dxf": "Drawing"}
+
+
+def write(project: Project, path: Path) -> None:
+    suffix = path.suffix.lower()
+    if suffix == project_file.SUFFIX:
+        project_file.save(project, path)
+    elif suffix not in SECTION_KINDS:
+        raise InputError(f"{path}: the name must end in .ship, .csv, .xlsx or .dxf")
+    elif not project.section.panels:
+        raise InputError(f"{path}: the project has no drawn section to write")
+    elif suffix == ".dxf":
+        disk.write_bytes(path, dxf_bytes(project))
+    else:
+        rows, header = table_rows(project)
+        disk.write_bytes(path, csv_bytes(rows) if suffix == ".csv" else workbook_bytes([("Section", rows, header)]))

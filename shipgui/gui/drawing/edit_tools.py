@@ -1,0 +1,144 @@
+"""The tools that change the section."""
+
+import math
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from shipgui.gui.drawing.snapping import on_grid, snapped
+from shipgui.gui.drawing.tools import Keys, Tool
+from shipgui.gui.theme import themes
+from shipgui.model import section_edits
+from shipgui.model.edit import Path
+from shipgui.model.path import Point
+from shipgui.model.section import Section
+
+if TYPE_CHECKING:
+    from shipgui.gui.drawing.canvas import Canvas
+
+
+class PanelTool(Tool):
+    HINT = "Click each corner of the new panel. Double-click or press Enter to finish; Escape cancels."
+
+    def __init__(self, canvas: "Canvas") -> None:
+        super().__init__(canvas)
+        self._points: list[Point] = []
+        self._next: Point | None = None
+
+    def move(self, point: QPointF, keys: Keys) -> None:
+        layout = self.workspace.assessment.layout
+        self._next = y, z = snapped(self.on_drawn_side(point), layout, self.reach, guides=self._points)
+        self.canvas.hinted.emit(f"y {y:.3f} m, z {z:.3f} m. {self.HINT}")
+
+    def press(self, point: QPointF, keys: Keys) -> None:
+        self.move(point, keys)
+        if self._next and self._next not in self._points[-1:]:
+            self._points.append(self._next)
+
+    def double_click(self, point: QPointF) -> None:
+        self._finish()
+
+    def key(self, key: Qt.Key) -> bool:
+        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._finish()
+            return True
+        return super().key(key)
+
+    def _finish(self) -> None:
+        points, zone = self._points, self.workspace.project.corrosion.zones[0].name
+        if len(points) > 1:
+            new: Path = ("section", "panels", len(self.workspace.project.section.panels), "strakes", 0)
+            self._points = []
+            self.apply(lambda section: section_edits.add_panel(section, points, zone), "new panel", new)
+
+    def paint(self, painter: QPainter) -> None:
+        points = [self.canvas.view.screen(*point) for point in (*self._points, *filter(None, [self._next]))]
+        painter.setPen(QPen(QColor(themes.current.accent), 2))
+        painter.drawPolyline(points)
+        for point in points:
+            self.paint_grip(painter, point)
+
+
+class _AlongTool(Tool):
+    """Works between two stations of a panel: where the button went down, and where it came up."""
+
+    WHAT = ""
+
+    def __init__(self, canvas: "Canvas") -> None:
+        super().__init__(canvas)
+        self.panel: int | None = None
+        self.first = self.last = 0.0
+        self.left = True
+        self._held = False
+
+    def change(self, section: Section, number: int) -> Section:
+        raise TypeError("a tool must change something")
+
+    def made(self, number: int) -> Path:
+        """What to select afterwards."""
+        index = section_edits.strake_at(
+            self.workspace.project.section.panels[number], (self.first + self.last) / 2 + 1e-6
+        )
+        return "section", "panels", number, "strakes", index
+
+    def move(self, point: QPointF, keys: Keys) -> None:
+        spot, shapes = self.on_drawn_side(point), self.canvas.shapes
+        if not self._held:
+            found = shapes.nearest(spot, 2.5 * self.reach, plates_only=True)
+            self.panel = None if found is None else shapes.members[found].panel
+        if self.panel is None or self.panel >= len(shapes.layout.lines):
+            self.panel = None
+            self.canvas.hinted.emit(self.HINT)
+            return
+        line = shapes.layout.lines[self.panel]
+        self.last = min(on_grid(line.nearest(spot), self.reach), line.length)
+        self.first = self.first if self._held else self.last
+        (y, z), heading = line.place(self.last)
+        self.left = (spot[1] - z) * math.cos(heading) - (spot[0] - y) * math.sin(heading) >= 0
+        self.canvas.hinted.emit(f"{self.last:.3f} m along. {self.HINT}")
+        if self._held:
+            number = self.panel
+            self.preview(lambda section: self.change(section, number))
+
+    def press(self, point: QPointF, keys: Keys) -> None:
+        self.move(point, keys)
+        self._held = self.panel is not None
+
+    def release(self, point: QPointF, keys: Keys) -> None:
+        if self._held and (number := self.panel) is not None:
+            self._held = False
+            if self.apply(lambda section: self.change(section, number), self.WHAT):
+                self.workspace.select([self.made(number)])
+
+    def paint(self, painter: QPainter) -> None:
+        super().paint(painter)
+        if self.panel is not None and self.panel < len(lines := self.canvas.shapes.layout.lines):
+            for station in {self.first, self.last}:
+                self.paint_grip(painter, self.canvas.view.screen(*lines[self.panel].place(station)[0]))
+
+
+class SplitTool(_AlongTool):
+    HINT, WHAT = "Click on a plate to put a seam there.", "split of a strake"
+
+    def change(self, section: Section, number: int) -> Section:
+        self.first = self.last
+        return section_edits.split_strake(section, number, self.last)
+
+
+class OpeningTool(_AlongTool):
+    HINT, WHAT = "Drag along a plate to cut an opening in it.", "new opening"
+
+    def change(self, section: Section, number: int) -> Section:
+        return section_edits.cut_opening(section, number, self.first, self.last)
+
+
+class RunTool(_AlongTool):
+    HINT, WHAT = "Drag beside a plate, on the side where the stiffeners go; or click for one.", "new stiffeners"
+
+    def change(self, section: Section, number: int) -> Section:
+        zone = self.workspace.project.corrosion.zones[0].name
+        return section_edits.add_run(section, number, self.first, self.last, self.left, zone)
+
+    def made(self, number: int) -> Path:
+        return "section", "panels", number, "runs", len(self.workspace.project.section.panels[number].runs) - 1

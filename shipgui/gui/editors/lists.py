@@ -1,0 +1,83 @@
+"""The editors of the project's named lists: corrosion zones and wear models."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from shipgui.gui.editors.form import Form
+from shipgui.gui.editors.members import ListPage
+from shipgui.gui.widgets import Item, label, tool_button
+from shipgui.gui.workspace import Workspace
+from shipgui.model.corrosion import Alternative, Corrosion, Zone
+from shipgui.model.edit import Path, changed, value_at
+from shipgui.model.errors import InputError
+from shipgui.model.names import unused
+from shipgui.model.project import Project
+from shipgui.model.wear import Paik
+
+
+class NamedListPage(ListPage):
+    """A new entry copies the selected one, or else `first`."""
+
+    def __init__(
+        self, workspace: Workspace, path: Path, first: Any, columns: Sequence[str], title: str, *below: Item
+    ) -> None:
+        super().__init__(workspace, type(first), columns, title, "Add one with the + button.")
+        self.path, self._first = path, first
+        self.needs_selection = (tool_button("Delete the selected", "remove", self._delete),)
+        everything = tool_button("All", "", self.table.view.selectAll, help_text="Select all, to change them together.")
+        self.lay_out(
+            (everything, tool_button("Add one", "add", self._add), *self.needs_selection), *below, table_share=3
+        )
+
+    def rows(self) -> list[Path]:
+        return [(*self.path, index) for index in range(len(value_at(self.workspace.project, self.path)))]
+
+    def refresh(self) -> None:
+        super().refresh()
+        if self.isVisible() and not self.chosen():
+            self.table.select(self.rows()[:1])
+            self.show_chosen()
+
+    def without(self, project: Project, indices: set[int]) -> Project:
+        entries = value_at(project, self.path)
+        return changed(project, {self.path: tuple(entry for n, entry in enumerate(entries) if n not in indices)})
+
+    def _add(self) -> None:
+        project = self.workspace.project
+        entries, like = (
+            value_at(project, self.path),
+            next((value_at(project, path) for path in self.chosen()), self._first),
+        )
+        new = like.but(name=unused(like.name, {entry.name for entry in entries}))
+        self.document.edit({self.path: (*entries, new)}, "addition")
+        self.table.select(self.rows()[-1:])
+        self.show_chosen()
+
+    def _delete(self) -> None:
+        try:
+            self.document.replace(
+                self.without(self.workspace.project, {int(path[-1]) for path in self.chosen()}), "deletion"
+            )
+        except InputError as error:
+            self.table.model.refuse(None, str(error))
+
+
+class CorrosionPage(NamedListPage):
+    def __init__(self, workspace: Workspace) -> None:
+        shared = label("All zones", "heading"), Form(workspace.document, Corrosion, ("corrosion",))
+        super().__init__(
+            workspace,
+            ("corrosion", "zones"),
+            Zone(name="zone"),
+            ("name", "coating_life_years", "wear"),
+            "Zones",
+            *shared,
+        )
+
+    def without(self, project: Project, indices: set[int]) -> Project:
+        return project.without_zones(indices)
+
+
+def models_page(workspace: Workspace) -> NamedListPage:
+    first = Alternative(name="Model 1", wear=Paik())
+    return NamedListPage(workspace, ("corrosion", "alternatives"), first, ("name", "wear"), "Wear models to compare")

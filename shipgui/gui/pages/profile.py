@@ -1,0 +1,107 @@
+"""The study of one profile: its outline, new and worn, beside its properties against age."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtWidgets import QCheckBox, QStackedWidget, QWidget
+
+from shipgui.display.chart import Chart
+from shipgui.display.profile import TITLES, keeping_chart, profile_listing, property_chart
+from shipgui.engine import outline
+from shipgui.engine.arrays import Array
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.profile_wear import ProfileWear, member_subject, under_each_model
+from shipgui.gui.listing_view import ListingView
+from shipgui.gui.pages.page import MARGINS, Page
+from shipgui.gui.theme import themes
+from shipgui.gui.widgets import Choice, column, describe, em, label, row
+from shipgui.gui.workspace import Workspace
+
+_VIEWS = ("Against age", "Chance of keeping", "Table")
+
+
+class OutlineView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("The profile, new and worn")
+        self.setMinimumWidth(em(self, 6))
+        self.outlines: tuple[Array, Array] | None = None
+        self._caption = ""
+
+    def show_wear(self, wear: ProfileWear | None, at: int, age: float) -> None:
+        self.outlines, self._caption = None, f"New, and worn\nat {age:g} years"
+        if wear:
+            profile = wear.subject.profile
+            new, worn = (outline.polygon(profile.shape, sizes) for sizes in (outline.sizes_of(profile), wear.sizes[at]))
+            self.outlines = new, worn
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.outlines is None:
+            return
+        new, theme, line = self.outlines[0], themes.current, em(self)
+        room = QRectF(self.rect()).adjusted(6, 6, -6, -2.4 * line)
+        scale = min(room.height() / np.ptp(new[:, 0]), room.width() / np.ptp(new[:, 1]))
+        middle = room.center().x() - scale * (new[:, 1].min() + new[:, 1].max()) / 2
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            for points, colour in zip(self.outlines, (1, 0), strict=True):
+                painter.setBrush(theme.colour(colour))
+                painter.drawPolygon(
+                    QPolygonF([QPointF(middle + v * scale, room.bottom() - u * scale) for u, v in points.tolist()])
+                )
+            painter.setPen(QPen(QColor(theme.muted), 1))
+            painter.drawLine(room.bottomLeft(), room.bottomRight())
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignHCenter, self._caption)
+
+
+class ProfilePage(Page):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.quantity = Choice("Property", "The modulus is the smaller of the two.", TITLES.values())
+        self.view = Choice("Show", "The share to keep is set in the Profile editor.", _VIEWS)
+        self.compare = QCheckBox("All models")
+        describe(self.compare, "All models", "Add the wear models listed in the Models editor.")
+        self.subject, self.outline = label(role="heading"), OutlineView()
+        self.subject.setMinimumWidth(em(self, 3))
+        self.chart, self.table, self._stack = self.chart_view(), ListingView("Profile properties"), QStackedWidget()
+        self._stack.addWidget(self.chart)
+        self._stack.addWidget(self.table)
+        body = row(self.outline, self._stack, spacing=0)
+        body.setStretch(0, 1)
+        body.setStretch(1, 4)
+        self.setLayout(
+            column(row(self.subject, None, self.compare, self.quantity, self.view), body, margins=MARGINS, spacing=0)
+        )
+        self._models = self.on_demand()
+        for signal in (self.quantity.activated, self.view.activated, self.compare.toggled, workspace.selection_changed):
+            signal.connect(self.refresh_if_seen)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        project, member = assessment.project, self.workspace.stiffener()
+        subject = (
+            assessment.profile.subject if assessment.profile else member and member_subject(member, project.corrosion)
+        )
+        inputs = project.corrosion, project.profile_study, project.tolerances, assessment.ages
+        models = self._models.get(under_each_model, subject, *inputs) if subject else None
+        if models and len(models[0][1].sizes) != len(assessment.ages):
+            return
+        wear = models[0][1] if models else None
+        self.subject.setText(wear.subject.name if wear else "")
+        self.outline.show_wear(wear, at, self.workspace.age)
+        is_table = bool(wear) and self.view.currentText() == "Table"
+        self._stack.setCurrentIndex(int(is_table))
+        for control in (self.quantity, self.compare):
+            control.setEnabled(bool(wear) and not is_table)
+        self.view.setEnabled(bool(wear))
+        keep = project.profile_study.keep_percent
+        if not models:
+            advice = "Pick a stiffener in the drawing, or choose a profile of your own in the Profile editor."
+            self.plot(self.chart, Chart("", note="" if subject else advice))
+        elif is_table:
+            self.table.show_listing(profile_listing(models[0][1], assessment.ages, at, keep))
+        else:
+            draw = keeping_chart if self.view.currentIndex() else property_chart
+            shown = models if self.compare.isChecked() else models[:1]
+            self.plot(self.chart, draw(shown, list(TITLES)[self.quantity.currentIndex()], assessment.ages, keep))

@@ -1,0 +1,165 @@
+"""Lays plating and longitudinals along the lines of a hull, at first-guess scantlings.
+
+Plates and profiles are sized for a static head with a wave allowance. They are a starting point, not a class design.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Literal
+
+from shipgui.model.names import counted
+from shipgui.model.path import Line, Point
+from shipgui.model.profile import parse_profile
+from shipgui.model.section import Node, Panel, Part, Role, Run, Section, Strake, line_through
+from shipgui.model.steel import YIELD_MPA, Grade
+
+_LADDER = (
+    *(f"HP {size}" for size in ("160x11.5", "200x12", "220x12", "240x12", "260x12", "280x12", "300x12", "320x12.5")),
+    *(f"T {size}" for size in ("350x12+120x16", "400x12+130x18", "450x12+150x20", "500x12.5+150x24")),
+    *(f"T {size}" for size in ("550x13+180x25", "650x14+200x28", "800x16+250x30")),
+)
+_STRAKE_WIDTH_M = 3.4
+_WAVE_KPA = 25.0
+
+
+@dataclass(frozen=True)
+class Reinforcement:
+    """Thickness added to the girder's two flanges, in mm."""
+
+    deck: float = 0.0
+    bottom: float = 0.0
+
+
+@dataclass(frozen=True)
+class _Plan:
+    name: str
+    nodes: tuple[Node, ...]
+    part: Part
+    zones: tuple[str, str]  # of the plating and of its longitudinals
+    side: Literal["left", "right"] | None
+    tight: bool
+    role: Role
+
+
+@dataclass
+class Hull:
+    length: float
+    depth: float
+    spacing: float
+    span: float
+    flange_grade: Grade
+    added: Reinforcement
+    open_deck: bool = False  # the upper flange is then the tops of the sides, with heavy flat bars
+    _plans: list[_Plan] = field(default_factory=list)
+
+    def add(
+        self,
+        name: str,
+        points: Sequence[Point],
+        part: Part,
+        zones: tuple[str, str],
+        side: Literal["left", "right"] | None,
+        radius: float | None = None,
+        tight: bool = True,
+        role: Role = "plate",
+    ) -> None:
+        """`side` is where the longitudinals stand, if there are any. What is not `tight` takes no pressure."""
+        nodes = [Node(y_m=round(float(y), 3), z_m=round(float(z), 3)) for y, z in points]
+        nodes[-1] = nodes[-1].but(radius_m=radius)
+        self._plans.append(_Plan(name, tuple(nodes), part, zones, side, tight, role))
+
+    def section(self) -> Section:
+        ends = [node.point for plan in self._plans for node in plan.nodes]
+        return Section(panels=tuple(self._panel(plan, ends) for plan in self._plans))
+
+    def _panel(self, plan: _Plan, ends: list[Point]) -> Panel:
+        line = line_through(plan.nodes)
+        count = max(round(line.length / _STRAKE_WIDTH_M), 1)
+        strakes = tuple(self._strake(plan, line, number, count) for number in range(count))
+        met = (line.nearest(point) for point in ends if math.dist(point, line.place(line.nearest(point))[0]) < 0.005)
+        runs: list[Run] = []
+        for start, end in pairwise(sorted({round(station, 3) for station in met})):
+            bays = round((end - start) / self.spacing)
+            if plan.side and bays > 1:
+                spacing = round((end - start) / bays, 3)
+                # A long wall's longitudinals grow with the head, so they come in several runs.
+                size = 6 if abs(line.place(end)[0][1] - line.place(start)[0][1]) > 7 else bays
+                for first in range(1, bays, size):
+                    name = counted(f"{plan.name} L1", sum(run.count for run in runs))
+                    runs.append(self._run(plan, line, name, start + first * spacing, spacing, min(size, bays - first)))
+        return Panel(name=plan.name, nodes=plan.nodes, strakes=strakes, runs=tuple(runs))
+
+    def _strake(self, plan: _Plan, line: Line, number: int, count: int) -> Strake:
+        start, end = (line.length * step / count for step in (number, number + 1))
+        low, high = sorted(line.place(station)[0][1] for station in (start, end))
+        part, at_top = plan.part, high > 0.97 * self.depth
+        if at_top and plan.tight:
+            tops: dict[Part, Part] = {"side": "sheer_strake", "internal": "top_strake"}
+            part = tops.get(part, part)
+        grade = self._grade(low, high)
+        pressure = 15.8 * self.spacing * math.sqrt(self._pressure(low) / (0.65 * YIELD_MPA[grade])) + 2.5
+        least = 6.5 + 0.025 * min(self.length, 300) + (2.5 if plan.part != "internal" else 0)
+        thickness = max(pressure if plan.tight else 0, least)
+        if part == "bottom":
+            thickness += self.added.bottom + (1.5 if line.place(start)[0][0] == 0 else 0)
+        elif part == "deck" or plan.role == "coaming" or (at_top and (self.open_deck or part == "sheer_strake")):
+            thickness += self.added.deck
+        elif at_top:
+            thickness += self.added.deck / 2
+        return Strake(
+            name=f"{plan.name} {number + 1}" if count > 1 else plan.name,
+            thickness_mm=math.ceil(2 * thickness) / 2,
+            grade=grade,
+            zone=plan.zones[0],
+            start_m=round(start, 3),
+            part=part,
+            role=plan.role,
+            span_m=self.span if plan.side or plan.part != "side" else round(self.spacing, 3),
+        )
+
+    def _run(self, plan: _Plan, line: Line, name: str, start: float, spacing: float, count: int) -> Run:
+        first, last = (line.place(station)[0][1] for station in (start, start + (count - 1) * spacing))
+        low, high = sorted((first, last))
+        grade = self._grade(low, high)
+        moment = self._pressure(low) * spacing * self.span**2 / 12
+        near_flange = min(low, self.depth - high) < 0.15 * self.depth
+        modulus_cm3 = 1000 * moment / ((0.45 if near_flange else 0.6) * YIELD_MPA[grade])
+        least_height = 1000 * self.span / (12 if high > 0.9 * self.depth else 18)
+        profile = next((size for size in _LADDER if _serves(size, modulus_cm3, least_height)), _LADDER[-1])
+        if not plan.tight:
+            profile = f"FB {50 * math.ceil(self.span * 0.9)}x{max(15, math.ceil(self.span * 3.5))}"
+        elif low > 0.88 * self.depth and self.added.deck >= 6 and (self.open_deck or plan.part == "deck"):
+            web = round(12 + self.added.deck)
+            profile = f"FB {min(50 * math.ceil(max(least_height, 8 * web) / 50), 13 * web // 10 * 10)}x{web}"
+        assert plan.side
+        return Run(
+            name=name,
+            profile=profile,
+            count=count,
+            spacing_m=spacing,
+            start_m=round(start, 3),
+            grade=grade,
+            zone=plan.zones[1],
+            side=plan.side,
+            flange_towards="start" if first <= last else "end",
+            span_m=self.span,
+        )
+
+    def _pressure(self, z: float) -> float:
+        return 10.05 * max(self.depth - z, 0) * 0.85 + _WAVE_KPA
+
+    def _grade(self, low: float, high: float) -> Grade:
+        """Steel is weaker towards the neutral axis, by no more than its lower stress allows."""
+        if high > 0.78 * self.depth:
+            return self.flange_grade
+        middle = low > 0.25 * self.depth and high < 0.65 * self.depth
+        return "A" if self.flange_grade == "A" or middle else "AH32"
+
+
+def _serves(designation: str, modulus_cm3: float, least_height_mm: float) -> bool:
+    """By the usual estimate of a profile's modulus with its plating: height x (flange + web / 3.5)."""
+    shape, height, breadth, web, flange, *_ = parse_profile(designation)
+    head = (breadth - web) * (flange if shape == "tee" else 0.75 * (breadth - web))
+    return height >= least_height_mm and height * (head + height * web / 3.5) / 1000 >= modulus_cm3
