@@ -10,7 +10,6 @@ import numpy as np
 from shipgui.engine import assessment as engine
 from shipgui.engine.arrays import Array
 from shipgui.engine.results import Result, result_of
-from shipgui.engine.stages import Stages
 from shipgui.files import project_file, sources
 from shipgui.model.errors import AnalysisError, InputError
 from shipgui.model.project import Project
@@ -41,7 +40,7 @@ def assess(project: Project, ages: Iterable[float] | None = None) -> Result:
 
 def assess_in_full(project: Project, ages: Iterable[float] | None) -> tuple[engine.Assessment, Result]:
     wanted = np.arange(project.ship.service_life_years + 1.0) if ages is None else checked_ages(ages)
-    assessment = engine.assess(project, engine.life_ages(project, wanted), Stages())
+    assessment = engine.full_assessment(project, wanted)
     result = result_of(assessment, wanted)
     if not result.series:
         raise AnalysisError(assessment.obstacle)

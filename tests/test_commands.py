@@ -62,13 +62,21 @@ def test_bad_input_exits_2_with_one_message(capsys, arguments, message):
 def test_run_repeats_byte_for_byte_and_loads_no_qt(tmp_path):
     script = (
         "import sys, shipgui.cli; shipgui.cli.main(['run', 'example:' + sys.argv[1], '--format', 'json']);"
-        "assert not {'PySide6', 'scipy.stats'} & set(sys.modules)"
+        "assert 'PySide6' not in sys.modules"
     )
     first, second = (
         subprocess.check_output([sys.executable, "-c", script, examples.FIRST_SCREEN], cwd=tmp_path) for _ in "12"
     )
     assert first == second
     assert json.loads(first)["series"]
+
+
+def test_scipy_stats_is_off_the_way_to_the_first_window():
+    script = (
+        "import sys, shipgui, shipgui.gui.application; from shipgui.engine.assessment import quick_assessment;"
+        "quick_assessment(shipgui.load('example:double-hull-tanker')); print('scipy.stats' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"
 
 
 def test_a_script_changes_an_input_by_its_keys():

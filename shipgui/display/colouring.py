@@ -19,6 +19,7 @@ class Colouring:
     scale: Scale
     labels: Sequence[str]
     of_member: Array  # a place among the labels, or -1 for none
+    marks_stiffeners: bool = False  # with a dot, as their own lines are too fine to show a colour well
 
 
 def kinds(title: str, names: Sequence[str], order: Sequence[str]) -> Colouring:
@@ -67,10 +68,21 @@ def by_renewal(assessment: Assessment, at: int) -> Colouring:
     return banded(f"Past allowance at {assessment.ages[at]:g} yr, %", "alarm", percent, (1, 5, 20, 50, 90))
 
 
+def by_panel(assessment: Assessment, at: int) -> Colouring:
+    """Plates take no colour; a longitudinal has its likeliest mode's, from a small sample."""
+    screening = assessment.panels.screening if assessment.panels else None
+    beta = np.full(len(assessment.layout.members), np.nan) if screening is None else screening[:, at]
+    found = banded(f"Panel index at {assessment.ages[at]:g} yr", "alarm", beta, (1.5, 2, 2.5, 3, 4))
+    worst_last = np.where(found.of_member < 0, -1, len(found.labels) - 1 - found.of_member)
+    return Colouring(found.title, "alarm", found.labels[::-1], worst_last, marks_stiffeners=True)
+
+
 COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Thickness": by_thickness,
     "Grade": by_grade,
     "Zone": by_zone,
     "Wastage": by_wastage,
     "Renewal probability": by_renewal,
+    "Panel reliability": by_panel,
 }
+SLOW_COLOURINGS = {"Panel reliability"}

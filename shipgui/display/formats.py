@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from shipgui.engine.convolution import FLOOR
+from shipgui.engine.convolution import FLOOR, index_of
 
 Format = Callable[[float], str]
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -55,8 +55,18 @@ def index(beta: float) -> str:
     return fixed(2)(beta)
 
 
-def error(relative: float) -> str:
-    return "< 0.1 %" if relative < 0.001 else f"{100 * relative:.1f} %" if relative < 0.1 else f"{100 * relative:.0f} %"
+def error(relative: float, bound: bool = False) -> str:
+    """`bound` is for the largest of many."""
+    if relative < 0.001:
+        return "< 0.1 %"
+    return f"{'≤ ' * bound}{100 * relative:.{int(relative < 0.1)}f} %"
+
+
+def bounded(shown: Format, floor: float, as_index: bool) -> Format:
+    """Marks the value that stands for "no failure seen"."""
+    mark = float(index_of(floor)) if as_index else floor
+    sign = "> " if as_index else "< "
+    return lambda value: sign * (floor > FLOOR and math.isclose(value, mark, rel_tol=1e-9)) + shown(value)
 
 
 def age_or_later(age: float | None, life: float) -> str:

@@ -1,7 +1,8 @@
 """The three plots that are always in view."""
 
-from shipgui.display import formats
+from shipgui.display import formats, plate
 from shipgui.display.chart import Chart, Curve, Level
+from shipgui.display.panels import reliability_curves
 from shipgui.display.profile import keeping_chart, property_chart
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.verdict import first_renewal
@@ -11,6 +12,13 @@ MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β"
 
 def main_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
     """Those of the hull girder, or else of whatever the project holds."""
+    if assessment.hull is None and (life := assessment.plate):
+        ages = assessment.ages
+        return (
+            plate.thickness_chart(life, ages),
+            plate.strength_chart(life, ages),
+            plate.saw_tooth_chart([("Plate", life)], ages),
+        )
     if assessment.hull is None and assessment.profile:
         models, rest = [("Mean", assessment.profile)], (assessment.ages, assessment.project.profile_study.keep_percent)
         area, modulus = (property_chart(models, name, *rest) for name in ("area", "modulus_with_plating"))
@@ -41,6 +49,14 @@ def reliability_chart(assessment: Assessment) -> Chart:
         Curve(f"Yield, {sense}", assessment.ages, result.beta, colour)
         for colour, (sense, result) in zip((0, 1), hull.yielding.items(), strict=True)
     )
+    if assessment.panels and not assessment.section:
+        named = [
+            (f"{panel.subject.name}, {mode}", panel.modes[mode])
+            for panel in assessment.panels.results[:3]
+            for mode in ("plate", "stiffened")
+        ]
+        chart = reliability_curves("", named, assessment.ages, True)
+        return Chart(RELIABILITY, chart.curves, (), chart.note, shown=formats.index)
     error = max(float(result.error.max()) for result in hull.yielding.values())
     target = Level("Target", assessment.project.criteria.target_beta, "danger")
     return Chart(
@@ -61,5 +77,5 @@ def renewal_chart(assessment: Assessment) -> Chart:
     if section:
         curves.append(Curve("Worst member", ages, section.renewal.probability.max(axis=0), "ink", "dashed"))
     level = Level("", criteria.chance_percent / 100)
-    note = "by that age, second moments"
+    note = "by that age, second moments" if section else "by that age, exact"
     return Chart(RENEWAL, tuple(curves), (level,), note, shown=formats.chance, y_range=(0, 1), percent_axis=True)

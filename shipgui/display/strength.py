@@ -161,7 +161,13 @@ def criteria_chart(assessment: Assessment) -> Chart:
     )
     level = Level("", assessment.project.criteria.chance_percent / 100)
     return Chart(
-        title, curves, (level,), "by that age, second moments", shown=formats.chance, y_range=(0, 1), percent_axis=True
+        title,
+        curves,
+        (level,),
+        "by that age, second moments" if assessment.section else "by that age, exact",
+        shown=formats.chance,
+        y_range=(0, 1),
+        percent_axis=True,
     )
 
 

@@ -7,6 +7,7 @@ from shipgui.display.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.moments import SENSES
 from shipgui.engine.renewal import in_words
+from shipgui.engine.studies import HullStudy
 from shipgui.model.edit import Path
 
 PROPERTIES = {
@@ -58,7 +59,7 @@ def headlines(assessment: Assessment, at: int) -> list[Headline]:
 def properties_listing(assessment: Assessment, at: int) -> Listing:
     section, title = assessment.section, "Section properties"
     if section is None:
-        return Listing(title, note=assessment.no_section)
+        return _moments_listing(assessment.hull) if assessment.hull else Listing(title, note=assessment.obstacle)
     states = section.built.properties, section.net, section.properties_at(at)
     rows: list[list[Entry]] = []
     for name, words in PROPERTIES.items():
@@ -73,6 +74,16 @@ def properties_listing(assessment: Assessment, at: int) -> Listing:
         )
     headings = Heading("Both sides"), number("As built"), number("Net"), number(f"Mean at {assessment.ages[at]:g} yr")
     return Listing(title, (*headings, Heading("Change", "%", formats.fixed(1, signed=True))), rows)
+
+
+def _moments_listing(hull: HullStudy) -> Listing:
+    rows: list[list[Entry]] = [
+        [sense.capitalize(), (each := hull.moments.of(sense)).still_water_knm, each.wave_knm] for sense in SENSES
+    ]
+    headings = Heading("Stated moments"), number("Still water", "kN·m", 0), number("Wave", "kN·m", 0)
+    return Listing(
+        "Bending moments", headings, rows, "The ship is known by its modulus alone, so it has no section properties."
+    )
 
 
 def derived_inputs(assessment: Assessment) -> dict[Path, str]:

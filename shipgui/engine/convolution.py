@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtri
 
 from shipgui.engine.arrays import Array
 from shipgui.engine.distributions import FAR, TINY, Distribution, Normal
@@ -23,10 +23,9 @@ class Tabulated(Distribution):
     def __init__(self, values: Array, normals: Array) -> None:
         usable = (np.abs(normals) <= 2 * REACH) & (normals > np.maximum.accumulate(np.r_[-np.inf, normals[:-1]]))
         self.values, self.normals = values[usable], normals[usable]
-        nodes, weights = normal_nodes(65)
-        sample = self.from_normal(nodes)
-        mean = weights @ sample
-        super().__init__(mean, np.sqrt(weights @ (sample - mean) ** 2))
+        sample = self.from_normal(_NODES)
+        mean = _WEIGHTS @ sample
+        super().__init__(mean, np.sqrt(_WEIGHTS @ (sample - mean) ** 2))
 
     def from_normal(self, u: Any) -> Array:
         return np.asarray(np.interp(u, self.normals, self.values))
@@ -39,6 +38,9 @@ def normal_nodes(count: int) -> tuple[Array, Array]:
     nodes = np.linspace(-REACH, REACH, count)
     weights = np.exp(-(nodes**2) / 2)
     return nodes, weights / weights.sum()
+
+
+_NODES, _WEIGHTS = normal_nodes(65)
 
 
 def index_of(probability: Any) -> Array:
@@ -105,9 +107,5 @@ class Convolution:
         if values[-1] - values[0] <= 1e-12 * abs(values[-1]):
             return Normal(values[0], 0.0)
         nodes, weights = (self.nodes, self.weights) if narrow.std else (np.zeros(1), np.ones(1))
-        normals = sense * wide.to_normal(solve(values[:, None], narrow.from_normal(nodes)))
-        smaller_tail = ndtr(-np.abs(normals))
-        below = np.where(normals < 0, smaller_tail, 1 - smaller_tail) @ weights
-        above = np.where(normals < 0, 1 - smaller_tail, smaller_tail) @ weights
-        tail = ndtri(np.maximum(np.minimum(below, above), TINY))
-        return Tabulated(values, np.where(below < above, tail, -tail))
+        above = (wide.above if sense > 0 else wide.below)(solve(values[:, None], narrow.from_normal(nodes))) @ weights
+        return Tabulated(values, -ndtri(np.clip(above, TINY, 1 - 1e-14)))

@@ -29,6 +29,9 @@ class Distribution(ABC):
     @abstractmethod
     def to_normal(self, x: Any) -> Array: ...
 
+    def __getitem__(self, index: Any) -> "Distribution":
+        return type(self)(self.mean[index], self.std[index])
+
     def below(self, x: Any) -> Array:
         return np.asarray(ndtr(self.to_normal(x)))
 
@@ -52,6 +55,13 @@ class Normal(Distribution):
 
     def to_normal(self, x: Any) -> Array:
         return _standardised(x - self.mean, self.std)
+
+    def moment_above(self, order: int, limit: Any) -> Array:
+        """The expectation of x or of x², counting only values above the limit."""
+        edge = self.std * np.exp(-(self.to_normal(limit) ** 2) / 2) / math.sqrt(math.tau)
+        if order == 1:
+            return np.asarray(self.mean * self.above(limit) + edge)
+        return np.asarray((self.mean**2 + self.std**2) * self.above(limit) + (self.mean + limit) * edge)
 
 
 class PositiveNormal(Distribution):
@@ -82,6 +92,10 @@ class Lognormal(Distribution):
 
     def to_normal(self, x: Any) -> Array:
         return self._log.to_normal(np.log(np.maximum(x, TINY)))
+
+    def moment_above(self, order: int, limit: Any) -> Array:
+        whole = self.mean if order == 1 else self.mean**2 + self.std**2
+        return np.asarray(whole * ndtr(order * self._log.std - self.to_normal(limit)))
 
 
 class Gumbel(Distribution):
@@ -129,7 +143,7 @@ class Weibull(Distribution):
         return np.asarray(self.mean * np.exp(-gammaln(1 + 1 / self.shape)))
 
     def from_normal(self, u: Any) -> Array:
-        return np.asarray(self.scale * (-log_ndtr(-u)) ** (1 / self.shape))
+        return np.asarray(self.scale * np.exp(np.log(np.maximum(-log_ndtr(-u), TINY)) / self.shape))
 
     def to_normal(self, x: Any) -> Array:
         return np.asarray(np.clip(-ndtri_exp(-self._hazard(x)), -FAR, FAR))
@@ -141,7 +155,6 @@ class Weibull(Distribution):
         return np.asarray(np.exp(-self._hazard(x)))
 
     def moment_above(self, order: int, limit: Any) -> Array:
-        """The expectation of x^order, counting only values above the limit."""
         whole = self.mean if order == 1 else self.mean**2 + self.std**2
         return np.asarray(whole * gammaincc(1 + order / self.shape, self._hazard(limit)))
 

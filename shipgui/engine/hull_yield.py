@@ -8,31 +8,15 @@ from scipy.special import ndtr
 
 from shipgui.engine.ageing import Ageing, modulus_at
 from shipgui.engine.arrays import Array
-from shipgui.engine.convolution import FLOOR, Convolution, index_of
+from shipgui.engine.convolution import Convolution
 from shipgui.engine.distributions import Distribution, PositiveNormal, scattered
 from shipgui.engine.elastic import Fibre
+from shipgui.engine.limit_state import LimitState, Load, Mode
 from shipgui.engine.moments import Bending
+from shipgui.engine.simulation import Reliability
 from shipgui.model.loads import Loads
 
 FINE, COARSE = Convolution(97), Convolution(61)
-
-
-@dataclass(frozen=True, eq=False)
-class Reliability:
-    """Against age. A probability at FLOOR is an upper bound."""
-
-    probability: Array
-    error: Array  # relative
-    method: str
-    period: str = "annual"
-
-    @property
-    def beta(self) -> Array:
-        return index_of(self.probability)
-
-    @property
-    def is_bound(self) -> Array:
-        return np.asarray(self.probability <= FLOOR)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +31,7 @@ class Capacity:
 class Demand:
     """The year's largest moment over the yield stress's own factor, in kN m, at both resolutions."""
 
+    load: Load
     fine: Distribution
     coarse: Distribution
 
@@ -78,18 +63,35 @@ def _smaller_of(a: Array, b: Array, variance_a: Array, variance_b: Array, varian
     return PositiveNormal(least + mean, np.sqrt(np.maximum(square - mean**2, 0.0)))
 
 
-def total_moment(bending: Bending, loads: Loads, convolution: Convolution) -> Distribution:
-    still = scattered(bending.still_water_knm, loads.still_water)
-    wave = scattered(bending.wave_knm * loads.combination_factor, loads.wave)
-    return convolution.sum(
-        convolution.product(still, scattered(1.0, loads.still_water_model)),
-        convolution.product(wave, scattered(1.0, loads.wave_model)),
+def annual_load(bending: Bending, loads: Loads, convolution: Convolution) -> Load:
+    variables = {
+        "Still-water moment": scattered(bending.still_water_knm, loads.still_water),
+        "Wave moment": scattered(bending.wave_knm, loads.wave),
+        "Still-water model": scattered(1.0, loads.still_water_model),
+        "Wave model": scattered(1.0, loads.wave_model),
+    }
+    still, wave, still_model, wave_model = variables
+    combined_wave = scattered(bending.wave_knm * loads.combination_factor, loads.wave)
+    total = convolution.sum(
+        convolution.product(variables[still], variables[still_model]),
+        convolution.product(combined_wave, variables[wave_model]),
+    )
+    return Load(
+        variables, lambda x: x[still] * x[still_model] + loads.combination_factor * x[wave] * x[wave_model], total
     )
 
 
 def demand(bending: Bending, loads: Loads) -> Demand:
+    fine, coarse = (annual_load(bending, loads, each) for each in (FINE, COARSE))
     strength = scattered(1.0, loads.yield_stress)
-    return Demand(*(each.quotient(total_moment(bending, loads, each), strength) for each in (FINE, COARSE)))
+    return Demand(fine, FINE.quotient(fine.total, strength), COARSE.quotient(coarse.total, strength))
+
+
+def limit_state(capacity: Distribution, load: Demand, loads: Loads) -> LimitState:
+    mode = Mode("Yield stress", scattered(1.0, loads.yield_stress), load.fine)
+    return LimitState(
+        {"Z × grade's yield": capacity}, lambda x: {"yield": x["Z × grade's yield"]}, {"yield": mode}, load.load
+    )
 
 
 def reliability(load: Demand, capacity: Distribution) -> Reliability:

@@ -43,6 +43,7 @@ def _number(value: float | None) -> float | None:
 
 
 def _named(assessment: Assessment) -> Named:
+    life = assessment.project.ship.service_life_years
     if assessment.section:
         yield from _section(assessment.section)
     if assessment.hull:
@@ -51,6 +52,16 @@ def _named(assessment: Assessment) -> Named:
         yield from _members(assessment, assessment.section)
     if assessment.profile:
         yield from _profile(assessment.profile)
+    for panel in assessment.panels.results if assessment.panels else ():
+        for mode, result in panel.modes.items():
+            yield f"panel.{panel.subject.name}.{mode}.probability", result.probability
+            yield f"panel.{panel.subject.name}.{mode}.beta", result.beta
+            yield f"panel.{panel.subject.name}.{mode}.relative_error", result.error
+    if plate := assessment.plate:
+        yield "plate.first_replacement_age", next((age for age in plate.replacements if age <= life), None)
+        yield "plate.reserve", plate.reserve
+        yield "plate.reliability", 1 - plate.failure.probability
+        yield "plate.thickness_mm", plate.thickness_mm
 
 
 def _section(section: SectionStudy) -> Named:

@@ -98,8 +98,11 @@ def _free_bending_rise(layout: Layout, groups: Groups) -> float:
     )
     weights = np.r_[(length * np.array([thickness for _, thickness in plates])[:, None]).ravel(), lumps[:, 2]]
     y, z = np.r_[y.ravel(), lumps[:, 0]], np.r_[z.ravel(), lumps[:, 1]]
-    y, z = (y - np.average(y, weights=weights))[weights > 0], (z - np.average(z, weights=weights))[weights > 0]
-    yy, yz, zz = (weights[weights > 0] @ product for product in (y * y, y * z, z * z))
+    centroid = np.average([y, z], axis=1, weights=weights)
+    (yy, yz), (_, zz) = np.cov([y, z], aweights=weights, bias=True)
     if yy * zz - yz**2 <= 1e-12 * zz**2:
         return 0.0
+    y, z = (
+        np.array([point for member in layout.members if member.share for point in member.line_points()]) - centroid
+    ).T
     return float(np.abs(yy * z - yz * y).max() / (yy * zz - yz**2) / (np.abs(z).max() / zz) - 1)

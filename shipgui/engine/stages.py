@@ -6,13 +6,11 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
+from shipgui.engine.interrupt import checkpoint
+
 P = ParamSpec("P")
 T = TypeVar("T")
 _KEPT_FOR = 3  # assessments
-
-
-class Cancelled(Exception):
-    """The result is no longer wanted."""
 
 
 @dataclass
@@ -25,8 +23,7 @@ class _Call:
 class Stages:
     """Runs pure functions, and remembers the calls of the last few assessments."""
 
-    def __init__(self, cancelled: Callable[[], bool] = lambda: False) -> None:
-        self.cancelled = cancelled
+    def __init__(self) -> None:
         self._calls: dict[object, list[_Call]] = {}
         self._turn = 0
 
@@ -37,12 +34,8 @@ class Stages:
             newest = max((call.last_used for call in calls), default=0)
             calls[:] = [call for call in calls if call.last_used > newest - _KEPT_FOR]
 
-    def checkpoint(self) -> None:
-        if self.cancelled():
-            raise Cancelled
-
     def run(self, stage: Callable[P, T], *inputs: P.args, **options: P.kwargs) -> T:
-        self.checkpoint()
+        checkpoint()
         key, calls = (*inputs, *options.values()), self._calls.setdefault(stage, [])
         call = next((c for c in calls if same_inputs(key, c.inputs)), None)
         if call is None:

@@ -10,15 +10,21 @@ from shipgui.engine.ageing import Ageing, age_section
 from shipgui.engine.arrays import Array
 from shipgui.engine.checks import Check, Quantity, renewal_criteria, rule_checks
 from shipgui.engine.distributions import Distribution, PositiveNormal
-from shipgui.engine.hull_yield import Capacity, Reliability
+from shipgui.engine.girder import girder_modulus
+from shipgui.engine.hull_yield import Capacity, Demand
 from shipgui.engine.layout import Envelope, Layout, envelope
+from shipgui.engine.limit_state import Load
 from shipgui.engine.moments import SENSES, Moments, Requirement, Sense, design_moments, flange_steel, requirement
 from shipgui.engine.renewal import MemberRenewal, member_renewal
 from shipgui.engine.section_checks import shape_warnings
+from shipgui.engine.simulation import Reliability
 from shipgui.engine.stages import Stages
 from shipgui.engine.totals import BOTTOM_FLANGE, DECK_FLANGE, Groups, group
 from shipgui.engine.wastage import Wastage, wastage
+from shipgui.model.errors import AnalysisError
+from shipgui.model.girder import Girder
 from shipgui.model.project import Project
+from shipgui.model.steel import YIELD_MPA
 
 STANDARD_PERCENTS = (95.0, 90.0, 85.0)
 BAND = np.array([[-1.6448536269514722], [1.6448536269514722]])  # standard deviations to the 5 and 95 % points
@@ -60,8 +66,13 @@ class HullStudy:
     checks: tuple[Check, ...]
     renewal: tuple[Check, ...]
     capacity: Distribution  # the moment at first yield, at the specified yield stress, in kN m
+    demands: dict[Sense, Demand]
     yielding: dict[Sense, Reliability]
     warnings: tuple[str, ...]
+
+    @property
+    def loads(self) -> dict[Sense, Load]:
+        return {sense: demand.load for sense, demand in self.demands.items()}
 
 
 def _net(groups: Groups, project: Project) -> Array:
@@ -114,6 +125,16 @@ def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> 
     return _hull(project, moments, required, section.capacity.moment, stages, inertia, flanges)
 
 
+def hull_of_girder(project: Project, girder: Girder, ages: Array, stages: Stages) -> HullStudy:
+    ship, steel = project.ship, YIELD_MPA[girder.grade]
+    if ship.breadth_m is None:
+        raise AnalysisError("A ship known by its modulus needs its breadth, in the Ship editor")
+    moments = design_moments(ship, project.loads, ship.breadth_m, ship.depth_m)
+    aged = stages.run(girder_modulus, girder, project.corrosion, ages)
+    deck = Quantity("deck", "Z at deck", "m³", girder.modulus_m3, aged)
+    return _hull(project, moments, [(deck, requirement(moments, steel))], aged.times(1000 * steel), stages, None, [])
+
+
 def _hull(
     project: Project,
     moments: Moments,
@@ -142,6 +163,7 @@ def _hull(
         checks=tuple(rule_checks(moduli, inertia, moments.rule.minimum_inertia_m4)),
         renewal=tuple(renewal_criteria(moduli, flanges, criteria)),
         capacity=capacity,
+        demands=demands,
         yielding=yielding,
         warnings=(*moments.warnings, *bounds),
     )

@@ -3,8 +3,13 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.checks import Check
+from shipgui.engine.panel_study import PanelStudy
+from shipgui.engine.panels import MODE_WORDS
+from shipgui.engine.plate_life import PlateLife
 from shipgui.engine.profile_wear import ProfileWear
 from shipgui.engine.studies import HullStudy, SectionStudy
 
@@ -27,6 +32,10 @@ def verdict(assessment: Assessment) -> list[Finding]:
         findings += [*_rules(hull), _renewal(assessment, hull), _yielding(assessment, hull)]
     if assessment.section:
         findings.append(_first_member(assessment, assessment.section))
+    if assessment.panels and not assessment.section:
+        findings.append(_panels(assessment, assessment.panels))
+    if assessment.plate:
+        findings.append(_plate(assessment, assessment.plate))
     if assessment.profile:
         findings.append(_profile(assessment, assessment.profile))
     return findings or [Finding(assessment.obstacle, True)]
@@ -48,6 +57,32 @@ def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:
         return Finding(f"The hull girder has less than a {chance} chance of needing renewal in {life} years.")
     return Finding(
         f"{check.quantity.title} has a {chance} chance of being under {check.against} by year {age:.1f}.", True
+    )
+
+
+def _panels(assessment: Assessment, study: PanelStudy) -> Finding:
+    life = assessment.project.ship.service_life_years
+    at = int(np.searchsorted(assessment.ages, life))
+    worst = max(study.results, key=lambda panel: panel.modes[panel.governing(at)].probability[at])
+    mode = worst.governing(at)
+    where = f"panel {worst.subject.name}, {MODE_WORDS[mode].lower()} mode"
+    return Finding(f"Weakest at {life} years: {where}, annual index {worst.modes[mode].beta[at]:.2f}.", True)
+
+
+def _plate(assessment: Assessment, plate: PlateLife) -> Finding:
+    life = assessment.project.ship.service_life_years
+    ages, lowest = (
+        [f"{age:g}" for age in plate.replacements if age <= life],
+        1 - plate.failure.probability[assessment.ages <= life].max(),
+    )
+    when = (
+        f"is replaced at {', '.join(ages[:6])}{', …' * (len(ages) > 6)} years"
+        if ages
+        else f"is not replaced in {life} years"
+    )
+    return Finding(
+        f"The plate {when}; its reliability falls to {lowest:.3f}.",
+        lowest < 1 - assessment.project.criteria.chance_percent / 100,
     )
 
 

@@ -8,7 +8,13 @@ from shipgui.model.project import Project
 
 PREFIX = "example:"
 FIRST_SCREEN = "double-hull-tanker"
-_PAPERS = {"box-": "Box girder (Chowdhury 2007)", "bulb-": "Bulb flat (Chowdhury 2006)"}
+_PAPERS = {
+    "box-": "Box girder (Chowdhury 2007)",
+    "bulb-": "Bulb flat (Chowdhury 2006)",
+    "tanker-": "Tankers (Guo 2010)",
+    "maintained-": "Plate (Guedes Soares and Garbatov 1999)",
+    "bulk-carrier-": "Bulk carrier (Khaing and Jin 2007)",
+}
 _FOLDER = files("shipgui.resources") / "examples"
 
 

@@ -31,7 +31,11 @@ def _rows(result: Result) -> Iterator[tuple[Value, ...]]:
 
 def as_text(result: Result, verdict: Iterable[str]) -> str:
     """For reading. The series of single members are left to JSON and CSV."""
-    series = {name: numbers for name, numbers in result.series.items() if not name.startswith("member.")}
+    series = {
+        name: numbers
+        for name, numbers in result.series.items()
+        if not name.startswith("member.") and not name.endswith("_error")
+    }
     width = max(map(len, [*result.values, *series]))
     lines = [result.name, "", *verdict, ""]
     lines += [f"{name:{width}}{_number(value)}" for name, value in result.values.items()]

@@ -1,15 +1,16 @@
 """The age slider, and the verdict in plain words."""
 
 import html
+import time
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QLabel, QSlider
 
-from shipgui.engine.assessment import STEPS_A_YEAR
+from shipgui.engine.timeline import STEPS_A_YEAR
 from shipgui.engine.verdict import verdict
 from shipgui.gui.icons import icon
 from shipgui.gui.theme import themes
-from shipgui.gui.widgets import column, describe, em, label, row, tool_button
+from shipgui.gui.widgets import column, describe, em, label, row, say, tool_button
 from shipgui.gui.workspace import Workspace
 
 _FRAME_MS = 70
@@ -31,15 +32,22 @@ class AgeBar(QFrame):
         self.age.setMinimumWidth(em(self, 6.2))
         self.warnings = tool_button("Warnings", "warning", self.warnings_wanted.emit, True, "Show the warnings.")
         self.warnings.setProperty("role", "caution")
+        self.working = label(role="muted")
+        self._started = time.monotonic()
         self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.verdict.setAccessibleName("Verdict")
         self.verdict.setContentsMargins(6, 0, 0, 0)
-        controls = row(self.play, self.age, label("0", "muted"), self.slider, self.end, self.warnings, spacing=8)
+        controls = row(
+            self.play, self.age, label("0", "muted"), self.slider, self.end, self.working, self.warnings, spacing=8
+        )
         self.setLayout(column(controls, self.verdict, margins=(6, 4, 12, 6), spacing=2))
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._advance)
         workspace.assessed.connect(self._show)
-        themes.changed.connect(self._show)
+        workspace.completed.connect(self._show_findings)
+        themes.changed.connect(self._show_findings)
+        workspace.worker.progressed.connect(self._show_progress)
+        workspace.worker.busy_changed.connect(self._time_work)
         workspace.age_changed.connect(self._show_age)
         self._show()
 
@@ -65,11 +73,23 @@ class AgeBar(QFrame):
         self._workspace.set_age(step / STEPS_A_YEAR)
 
     def _show(self) -> None:
-        assessment, theme = self._workspace.assessment, themes.current
+        assessment = self._workspace.assessment
         self.slider.setMaximum(len(assessment.ages) - 1)
         self.end.setText(f"{assessment.ages[-1]:g} years")
         self._show_age()
-        count = len(assessment.warnings)
+        self._show_findings()
+
+    def _time_work(self) -> None:
+        self._started = time.monotonic()
+        say(self.working, "")
+
+    def _show_progress(self, share: float) -> None:
+        if time.monotonic() - self._started > 1:
+            say(self.working, f"Simulating, {100 * share:.0f} %")
+
+    def _show_findings(self) -> None:
+        assessment, theme = self._workspace.assessment, themes.current
+        count = len((self._workspace.complete or assessment).warnings)
         self.warnings.setText(f"{count} warning{'s' * (count != 1)}")
         self.warnings.setHidden(not count)
         marks = {True: (theme.caution, "▲"), False: (theme.good, "●")}

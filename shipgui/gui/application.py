@@ -2,6 +2,7 @@
 
 import gc
 import signal
+import sys
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
@@ -16,6 +17,7 @@ from shipgui.model.project import Project
 def application() -> QApplication:
     existing = QApplication.instance()
     made = existing if isinstance(existing, QApplication) else QApplication(["shipgui"])
+    sys.setswitchinterval(0.0005)  # a repaint calls into Python hundreds of times, and must not queue behind a worker
     made.setOrganizationName("shipgui")
     made.setApplicationName("shipgui")
     made.setApplicationVersion(__version__)

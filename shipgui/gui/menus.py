@@ -122,11 +122,12 @@ class Menus:
         window = self._window
         editors, studies = self._menu("&Editor", menu), self._menu("&Study", menu)
         for number, name in enumerate(window.editors.pages, 1):
-            self.add(editors, name, partial(window.focus_editor, name), f"Ctrl+{number % 10}")
-        for pages in SUBJECTS.values():
-            studies.addSeparator()
+            self.add(editors, name, partial(window.focus_editor, name), f"Ctrl+{number % 10}" if number <= 10 else "")
+        for subject, pages in SUBJECTS.items():
+            holder = studies.addMenu(subject) if len(pages) > 1 else studies
             for name in pages:
-                studies.addAction(name, partial(window.studies.show_page, name))
+                holder.addAction(name, partial(window.studies.show_page, name))
+        self.add(menu, "Wa&rnings", window.show_warnings)
         self.add(menu, "En&large the Study", window.studies.expand.toggle, "Ctrl+E")
         menu.addSeparator()
         canvas = window.drawing.canvas

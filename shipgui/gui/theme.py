@@ -119,12 +119,19 @@ QHeaderView {{ background: {paper}; }}
 QHeaderView::section {{
     background: {paper}; color: {muted}; border: none; border-bottom: 1px solid {line}; padding: 3px 6px;
 }}
-QTabBar::tab {{ color: {muted}; padding: 6px 9px; border: none; border-bottom: 2px solid transparent; }}
+QTabBar::tab {{ color: {muted}; padding: 6px 7px; border: none; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
 QTabBar::tab:hover {{ color: {ink}; }}
 QTabBar::tab:focus {{ background: {wash}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QAbstractScrollArea::corner {{ background: transparent; border: none; }}
+QCheckBox::indicator, QListView::indicator {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 3px; background: {paper};
+}}
+QCheckBox::indicator:checked, QListView::indicator:checked {{
+    background: {accent}; border-color: {accent}; image: url("{tick}");
+}}
+QCheckBox::indicator:disabled {{ border-color: {line}; }}
 QScrollArea {{ border: none; }}
 QScrollBar {{ background: transparent; }}
 QScrollBar:vertical {{ width: 10px; }}
@@ -172,7 +179,9 @@ class _Themes(QObject):
         is_new, self.choice, self.current = not self.choice or theme is not self.current, choice, theme
         if is_new:
             application.setPalette(_palette(theme))
-            application.setStyleSheet(_STYLE.format(**vars(theme), arrow=(ICONS / "arrow.svg").as_posix()))
+            application.setStyleSheet(
+                _STYLE.format(**vars(theme), **{name: (ICONS / f"{name}.svg").as_posix() for name in ("arrow", "tick")})
+            )
             self.changed.emit()
 
     def _follow_system(self) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow
 
 from shipgui.gui.age_bar import AgeBar
+from shipgui.gui.dialogs.warnings import WarningsDialog
 from shipgui.gui.document import Document
 from shipgui.gui.drawing.panel import DrawingPanel
 from shipgui.gui.editors.panel import EditorPanel
@@ -46,7 +47,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
 
         self.studies.expand.toggled.connect(self.drawing.setHidden)
-        self.age_bar.warnings_wanted.connect(lambda: self.studies.show_page("Warnings"))
+        self.age_bar.warnings_wanted.connect(self.show_warnings)
         history = self.document.history
         for signal in (history.indexChanged, history.cleanChanged, self.document.opened, self.document.saved):
             signal.connect(self._show_state)
@@ -63,6 +64,11 @@ class MainWindow(QMainWindow):
     def focus_editor(self, name: str) -> None:
         self.editors.show_page(name)
         self.editors.buttons.button(self.editors.buttons.checkedId()).setFocus()
+
+    def show_warnings(self) -> None:
+        dialog = self.findChild(WarningsDialog) or WarningsDialog(self, self.workspace)
+        dialog.show()
+        dialog.raise_()
 
     def reset_layout(self) -> None:
         self.studies.expand.setChecked(False)
@@ -91,7 +97,13 @@ class MainWindow(QMainWindow):
     def _suit_project(self) -> None:
         """A project with no section opens on the study that it holds."""
         project = self.document.root
-        pages = ("Profile", "Profile") if project.profile_study.alone and not project.section.panels else None
+        held = [
+            (project.girder and project.buckling.panels, "Panels", "Modes"),
+            (project.girder, "Ship", "Summary"),
+            (project.plate, "Plate", "Plate"),
+            (project.profile_study.alone, "Profile", "Profile"),
+        ]
+        pages = next((pair for has, *pair in held if has and not project.section.panels), None)
         self.studies.expand.setChecked(pages is not None)
         if pages or self._was_sectionless:
             editor, study = pages or ("Plates", "Summary")

@@ -2,16 +2,19 @@
 
 import gc
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, ParamSpec, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from shipgui.engine.stages import Cancelled, same_inputs
+from shipgui.engine.interrupt import Cancelled, checkpoint, watched_by
+from shipgui.engine.stages import same_inputs
 from shipgui.model.errors import AnalysisError, InputError
 
 P = ParamSpec("P")
 T = TypeVar("T")
+_TELL_EVERY_S = 0.05
 
 
 class Task:
@@ -20,12 +23,15 @@ class Task:
     def __init__(self, worker: "Worker", work: Callable[["Task"], Any]) -> None:
         self._worker, self.work = worker, work
         self.stop = threading.Event()
+        self._told = time.monotonic()
 
-    def progress(self, share: float) -> None:
+    def progress(self, share: float | None) -> None:
         """Raises Cancelled once the work is no longer wanted."""
         if self.stop.is_set():
             raise Cancelled
-        self.tell("progressed", share)
+        if share is not None and time.monotonic() > self._told + _TELL_EVERY_S:
+            self._told = time.monotonic()
+            self.tell("progressed", share)
 
     def publish(self, result: Any) -> None:
         """Show a result that will be improved on."""
@@ -86,7 +92,8 @@ class Worker(QObject):
                     self._thread = None
                     return
             try:
-                if not task.stop.is_set():
+                with watched_by(task.progress):
+                    checkpoint()
                     task.tell("finished", task.work(task))
             except Cancelled:
                 pass

@@ -5,13 +5,16 @@ from collections.abc import Iterable
 from PySide6.QtCore import QObject, Signal
 
 from shipgui.display.summary import derived_inputs
-from shipgui.engine.assessment import STEPS_A_YEAR, Assessment, assess, life_ages
+from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessment
 from shipgui.engine.layout import Member
 from shipgui.engine.stages import Stages
+from shipgui.engine.timeline import STEPS_A_YEAR
 from shipgui.gui.document import Document
 from shipgui.gui.worker import Task, Worker
 from shipgui.model.edit import Path, exists
 from shipgui.model.project import Project
+
+_SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so the slow studies leave the window time to paint
 
 
 def path_of(member: Member) -> Path:
@@ -19,7 +22,9 @@ def path_of(member: Member) -> Path:
 
 
 class Workspace(QObject):
-    assessed = Signal()
+    assessed = Signal()  # the quick results are new
+    completed = Signal()  # and now the slow ones
+    panel_changed = Signal()
     age_changed = Signal()
     selection_changed = Signal()
     status_changed = Signal()
@@ -28,20 +33,24 @@ class Workspace(QObject):
         super().__init__(parent)
         self.document = document
         self._stages = Stages()
-        # The first screen is complete when it appears.
-        self.assessment = assess(document.root, life_ages(document.root), self._stages)
+        # The first screen has its plots when it appears.
+        self.assessment = quick_assessment(document.root, self._stages)
+        self.complete: Assessment | None = None  # the last with its slow studies, which may be of an earlier edit
+        self.panel = ""  # the name of the stiffened panel that the studies show
         self.age = float(min(20, document.root.ship.service_life_years))
         self.selection: tuple[Path, ...] = ()
         self.picked = ""  # the name of the one member that was clicked; a run is selected as a whole
         self._failure = ""
         self.worker = Worker(self)
-        self.worker.finished.connect(self._show)
+        self.worker.published.connect(self._show)
+        self.worker.finished.connect(self._complete)
         self.worker.refused.connect(self._fail)
         document.changed.connect(self._reassess)
         document.opened.connect(self._select_deck)
         document.problems_changed.connect(self.status_changed)
         self._select_deck()
         self._tell_derived()
+        self._start(project=document.root, is_first=True)
 
     @property
     def project(self) -> Project:
@@ -54,7 +63,10 @@ class Workspace(QObject):
     @property
     def at(self) -> int:
         """The age, as a place in the assessment's series."""
-        return min(round(self.age * STEPS_A_YEAR), len(self.assessment.ages) - 1)
+        return self.index_in(self.assessment)
+
+    def index_in(self, assessment: Assessment) -> int:
+        return min(round(self.age * STEPS_A_YEAR), len(assessment.ages) - 1)
 
     @property
     def why_out_of_date(self) -> str:
@@ -72,6 +84,12 @@ class Workspace(QObject):
             self.document.settling.emit()
             self.selection, self.picked = selection, picked
             self.selection_changed.emit()
+            if selection and selection[0][3] == "runs" and (member := self.stiffener()):
+                self.choose_panel(member.name)
+
+    def choose_panel(self, name: str) -> None:
+        self.panel = name
+        self.panel_changed.emit()
 
     def select_members(self, indices: Iterable[int]) -> None:
         members = [self.assessment.layout.members[index] for index in indices]
@@ -98,14 +116,21 @@ class Workspace(QObject):
         deck = [(n, i) for n, panel in panels for i, strake in enumerate(panel.strakes) if strake.part == "deck"]
         self.select(("section", "panels", n, "strakes", i) for n, i in deck[:1])
 
-    def _reassess(self) -> None:
-        project = self.project
-
+    def _start(self, project: Project, is_first: bool = False) -> None:
         def work(task: Task) -> Assessment:
-            self._stages.cancelled = task.stop.is_set
-            return assess(project, life_ages(project), self._stages)
+            steps = assess_in_steps(project, self._stages)
+            quick = next(steps)
+            if project.section.panels:
+                if not is_first:
+                    task.publish(quick)
+                task.stop.wait(_SLOW_AFTER_S)
+            return next(steps)
 
         self.worker.start(work)
+
+    def _reassess(self) -> None:
+        project = self.project
+        self._start(project)
         remaining = tuple(path for path in self.selection if exists(project, path))
         if remaining != self.selection:
             self.selection = remaining
@@ -117,6 +142,14 @@ class Workspace(QObject):
         self._tell_derived()
         self.assessed.emit()
         self.status_changed.emit()
+
+    def _complete(self, assessment: Assessment) -> None:
+        self.complete = assessment
+        if self.assessment.project is assessment.project and assessment.section:
+            self.assessment = assessment
+        else:
+            self._show(assessment)
+        self.completed.emit()
 
     def _tell_derived(self) -> None:
         if (derived := derived_inputs(self.assessment)) != self.document.derived:

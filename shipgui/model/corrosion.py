@@ -1,9 +1,10 @@
 """Corrosion zones, and how their wear is correlated."""
 
 from collections import Counter
-from typing import Annotated
+from typing import Annotated, Literal
 
 from shipgui.model.errors import InputError, quoted
+from shipgui.model.loads import FAMILY_WORDS
 from shipgui.model.record import About, Record
 from shipgui.model.wear import Ivanov, Melchers, Paik, Wear
 
@@ -23,6 +24,16 @@ class Zone(Record, frozen=True, kw_only=True):
             empty="As the web",
         ),
     ] = None
+    coating_cov: Annotated[
+        float,
+        About(
+            "Coating life, COV", help="0 is a fixed life. Emi's observations give 0.4.", low=0, high=1, advanced=True
+        ),
+    ] = 0.0
+    coating_distribution: Annotated[
+        Literal["lognormal", "normal", "weibull"],
+        About("Its distribution", help="A life under zero counts as zero.", advanced=True, words=FAMILY_WORDS),
+    ] = "lognormal"
     addition_mm: Annotated[
         float,
         About(

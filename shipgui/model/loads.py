@@ -11,9 +11,13 @@ FAMILY_WORDS = {"normal": "Normal", "lognormal": "Lognormal", "gumbel": "Gumbel"
 class Scatter(Record, frozen=True, kw_only=True):
     """How a quantity varies about its stated value."""
 
-    distribution: Annotated[Family, About("Distribution", help="Fitted to the mean and COV.", words=FAMILY_WORDS)]
-    bias: Annotated[float, About("Mean / stated", help="The mean over the stated value.", low=0.01, high=10)]
-    cov: Annotated[float, About("COV", help="Standard deviation over mean.", low=0, high=1)]
+    TITLE = "Own values"
+
+    distribution: Annotated[Family, About("Distribution", help="Fitted to the mean and COV.", words=FAMILY_WORDS)] = (
+        "normal"
+    )
+    bias: Annotated[float, About("Mean / stated", help="The mean over the stated value.", low=0.01, high=10)] = 1.0
+    cov: Annotated[float, About("COV", help="Standard deviation over mean.", low=0, high=1.5)] = 0.1
 
 
 def _moment(label: str, what: str) -> About:

@@ -3,14 +3,18 @@
 from collections.abc import Iterator, Mapping, Set
 from typing import Annotated, Any, Self
 
+from shipgui.model.buckling import Buckling
 from shipgui.model.corrosion import Corrosion
 from shipgui.model.criteria import Criteria
 from shipgui.model.edit import Path, changed_children
 from shipgui.model.errors import InputError, quoted
+from shipgui.model.girder import Girder, ZoneLoss
 from shipgui.model.loads import Loads
+from shipgui.model.maintained_plate import MaintainedPlate
 from shipgui.model.profile_study import ProfileStudy
 from shipgui.model.record import About, Record
 from shipgui.model.section import Section
+from shipgui.model.simulation import Simulation
 from shipgui.model.steel import Tolerances
 
 
@@ -46,6 +50,15 @@ class Project(Record, frozen=True, kw_only=True):
     corrosion: Annotated[Corrosion, About("Corrosion")] = Corrosion()
     section: Annotated[Section, About("Section")] = Section()
     profile_study: Annotated[ProfileStudy, About("Profile study")] = ProfileStudy()
+    girder: Annotated[Girder | None, About("Hull girder", help="Drawn, or known by its modulus.", empty="As drawn")] = (
+        None
+    )
+    buckling: Annotated[Buckling, About("Buckling")] = Buckling()
+    plate: Annotated[
+        MaintainedPlate | None,
+        About("Maintained plate", help="A study of its own, apart from the section.", empty="None"),
+    ] = None
+    simulation: Annotated[Simulation, About("Simulation", advanced=True)] = Simulation()
 
     def zone_users(self) -> Iterator[tuple[Path, str, str | None]]:
         """Each input that names a zone: its path, its owner's name, and the zone."""
@@ -55,6 +68,13 @@ class Project(Record, frozen=True, kw_only=True):
                     yield ("section", "panels", number, kind, index, "zone"), member.name, member.zone
         if alone := self.profile_study.alone:
             yield ("profile_study", "alone", "zone"), alone.profile, alone.zone
+        if self.girder and isinstance(self.girder.loss, ZoneLoss):
+            yield ("girder", "loss", "zone"), "The hull girder", self.girder.loss.zone
+        for index, deck in enumerate(self.buckling.panels):
+            for name in ("plate_zone", "stiffener_zone"):
+                yield ("buckling", "panels", index, name), deck.name, getattr(deck, name)
+        if self.plate:
+            yield ("plate", "zone"), "The maintained plate", self.plate.zone
 
     def check(self) -> None:
         zones = {None, *(zone.name for zone in self.corrosion.zones)}

@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shipgui.model.errors import InputError
+from shipgui.model.loads import FAMILY_WORDS
 from shipgui.model.record import About, Record
 
 Array = NDArray[np.float64]
+LossShape = Literal["weibull", "lognormal", "normal"]
 
 
 class WearModel(Record, frozen=True, kw_only=True, tag_field="model"):
@@ -19,8 +21,13 @@ class WearModel(Record, frozen=True, kw_only=True, tag_field="model"):
         """Mean and standard deviation of the thickness lost, in mm, so many years after the coating failed."""
         raise TypeError("a wear model must give its moments")
 
-    def cautions(self) -> list[str]:
-        """Where the model is used outside its range."""
+    @property
+    def shape(self) -> LossShape:
+        """Where a source gives only mean and spread, the Weibull that matches both: loss is never negative."""
+        return "weibull"
+
+    def cautions(self, exposure: float) -> list[str]:
+        """Where the model is used outside its range, given the longest exposure."""
         return []
 
 
@@ -95,10 +102,73 @@ class Melchers(WearModel, frozen=True, kw_only=True, tag="melchers"):
         mean = np.select([t <= t_k, t <= t_a, t <= t_l], [kinetic, diffusion, anaerobic], c_s + r_s * t)
         return mean, (0.006 + 0.0003 * heat) * t / t_a if self.cov is None else self.cov * mean
 
-    def cautions(self) -> list[str]:
+    def cautions(self, exposure: float) -> list[str]:
         if self.temperature_c >= 10:
             return []
         return [f"Melchers' long-term loss grows without bound below about 10 °C; this is {self.temperature_c:g} °C"]
+
+
+class Exponential(WearModel, frozen=True, kw_only=True, tag="exponential"):
+    TITLE = "Guedes Soares and Garbatov: exponential"
+    SOURCE = "Wear slows as rust covers the steel, towards a long-term depth (Guedes Soares and Garbatov 1999, eq. 7)."
+
+    depth_mm: Annotated[float, About("Long-term depth", "mm", "The mean.", low=0, high=100)] = 5.0
+    transition_years: Annotated[
+        float, About("Transition time", "yr", "In which 63 % of the depth is reached.", low=0.1, high=1000)
+    ] = 15.2
+    cov: Annotated[float, About("COV", help="Of the long-term depth.", low=0, high=5)] = 0.3
+    distribution: Annotated[
+        LossShape,
+        About(
+            "Distribution",
+            help="The paper's is normal, with negative depths taken as zero.",
+            words=FAMILY_WORDS,
+            advanced=True,
+        ),
+    ] = "normal"
+
+    def check(self) -> None:
+        if self.distribution == "normal" and self.cov > 0.4:
+            raise InputError("With a COV over 0.4 a normal depth is often negative; choose another distribution first")
+
+    @property
+    def shape(self) -> LossShape:
+        return self.distribution
+
+    def moments(self, exposure: Array) -> tuple[Array, Array]:
+        mean = -self.depth_mm * np.expm1(-exposure / self.transition_years)
+        return mean, self.cov * mean
+
+
+_GUO_MM = {
+    ("plate", "cargo"): (0.215, 0.349),
+    ("plate", "ballast"): (0.18, 0.235),
+    ("web", "cargo"): (0.217, 0.298),
+    ("web", "ballast"): (0.244, 0.359),
+    ("flange", "cargo"): (0.141, 0.182),
+    ("flange", "ballast"): (0.228, 0.298),
+}
+
+
+class Guo(WearModel, frozen=True, kw_only=True, tag="guo"):
+    TITLE = "Guo: tanker decks"
+    SOURCE = "From gaugings of single-hull tankers' decks, with a coating life of 6.5 years (Guo 2010, table 5.2)."
+
+    member: Annotated[
+        Literal["plate", "web", "flange"],
+        About(
+            "Fitted to", help="The member gauged.", words={"plate": "Deck plates", "web": "Webs", "flange": "Flanges"}
+        ),
+    ] = "plate"
+    tank: Annotated[
+        Literal["cargo", "ballast"],
+        About("Tank", help="Under the deck.", words={"cargo": "Cargo oil", "ballast": "Ballast"}),
+    ] = "cargo"
+
+    def moments(self, exposure: Array) -> tuple[Array, Array]:
+        of_mean, of_upper = _GUO_MM[self.member, self.tank]
+        mean = of_mean * exposure ** (2 / 3)
+        return mean, of_upper * (exposure + 1.5) ** 0.75 - mean
 
 
 if TYPE_CHECKING:

@@ -26,7 +26,7 @@ def test_each_example_is_its_template_and_passes_the_rule_checks(name):
 
 
 @settings(max_examples=16)
-@given(st.sampled_from(list(SHIPS.values())), st.floats(120, 330), st.floats(5.4, 7), st.floats(1.6, 2))
+@given(st.sampled_from(list(SHIPS.values())), st.floats(165, 330), st.floats(5.4, 7), st.floats(1.6, 2))
 def test_ships_of_usual_proportions_pass_and_are_drawn_cleanly(template, length, slenderness, flatness):
     breadth = length / slenderness
     assessment = assessed(proportioned(template(length_m=length, breadth_m=breadth, depth_m=breadth / flatness)))

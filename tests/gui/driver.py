@@ -1,6 +1,7 @@
 """Works the window through its widgets, as a user would."""
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QFileDialog, QLineEdit, QMessageBox
 
 import shipgui
@@ -101,9 +102,16 @@ class Driver:
     def spot(self, y, z):
         return QPointF(self.window.drawing.canvas.view.screen(y, z)).toPoint()
 
+    def hover(self, y, z):
+        spot = QPointF(self.spot(y, z))
+        event = QMouseEvent(
+            QEvent.Type.MouseMove, spot, spot, Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, NO_KEYS
+        )
+        QApplication.sendEvent(self.window.drawing.canvas, event)
+
     def click_at(self, y, z, keys=NO_KEYS):
         canvas = self.window.drawing.canvas
-        self.qtbot.mouseMove(canvas, self.spot(y, z))
+        self.hover(y, z)
         self.qtbot.mouseClick(canvas, LEFT, keys, self.spot(y, z))
 
     def drag(self, start, end, keys=NO_KEYS):

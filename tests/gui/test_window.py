@@ -81,7 +81,7 @@ def wheel(widget):
 
 def test_the_drawing_zooms_pans_and_tells_what_is_under_the_pointer(user):
     drawing = user.open(BOX).drawing
-    user.qtbot.mouseMove(drawing.canvas, user.spot(5, 10))
+    user.hover(5, 10)
     assert drawing.hint.text().startswith("Deck · 16 mm · A")
     fitted = drawing.canvas.view
     wheel(drawing.canvas)
@@ -123,8 +123,8 @@ def test_a_wear_model_is_changed_for_all_zones_at_once(user):
 
 
 def test_computing_never_blocks_the_window_and_the_newest_edit_wins(user, monkeypatch):
-    window, gate, real = user.open(rectangle()), threading.Event(), workspace.assess
-    monkeypatch.setattr(workspace, "assess", lambda *inputs: gate.wait(30) and real(*inputs))
+    window, gate, real = user.open(rectangle()), threading.Event(), workspace.assess_in_steps
+    monkeypatch.setattr(workspace, "assess_in_steps", lambda *inputs: gate.wait(30) and real(*inputs))
     for thickness in ("11", "12", "13"):
         user.type("thickness_mm", thickness)
     assert window.workspace.assessment.project == rectangle()

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.display.colouring import COLOURINGS
+from shipgui.display.colouring import COLOURINGS, SLOW_COLOURINGS
 from shipgui.gui.drawing.painting import SectionPainter, Viewpoint
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.drawing.tools import SelectTool, Tool
@@ -36,6 +36,7 @@ class Canvas(QWidget):
         self._picture: QPixmap | None = None
         self._grip: QPointF | None = None
         workspace.assessed.connect(self._follow)
+        workspace.completed.connect(self._recolour)
         for signal in (workspace.age_changed, workspace.selection_changed, themes.changed):
             signal.connect(self.redraw)
         workspace.document.opened.connect(self.fit)
@@ -48,7 +49,14 @@ class Canvas(QWidget):
 
     def painter_for(self, area: QRectF, theme: Theme) -> SectionPainter:
         assessment, at = self.workspace.assessment, self.workspace.at
-        colouring = COLOURINGS[self.colour_by](assessment, at)
+        source, complete = assessment, self.workspace.complete
+        if (
+            self.colour_by in SLOW_COLOURINGS
+            and complete
+            and len(complete.layout.members) == len(assessment.layout.members)
+        ):
+            source = complete
+        colouring = COLOURINGS[self.colour_by](source, self.workspace.index_in(source))
         return SectionPainter(assessment, at, self.shapes, colouring, theme, self.font(), area)
 
     @property
@@ -90,6 +98,10 @@ class Canvas(QWidget):
         if self.workspace.assessment.layout is not self.shapes.layout:
             self.shapes, self.hovered = Shapes(self.workspace.assessment.layout), None
         self.redraw()
+
+    def _recolour(self) -> None:
+        if self.colour_by in SLOW_COLOURINGS:
+            self.redraw()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         ratio = self.devicePixelRatioF()

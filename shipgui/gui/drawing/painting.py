@@ -75,6 +75,8 @@ class SectionPainter:
         self._paint_guides(painter, view)
         self.paint_halo(painter, view, selected, 0.4)
         self._paint_members(painter, view)
+        if self.colouring.marks_stiffeners:
+            self._paint_marks(painter, view)
         self._paint_labels(painter, view)
         self._paint_legend(painter)
 
@@ -124,6 +126,16 @@ class SectionPainter:
                 which = visible & (shapes.is_plate == plates) & (of_line == number)
                 self._stroke(painter, view, which & ~idle, QPen(colours[number], width))
                 self._stroke(painter, view, which & idle, QPen(colours[number], width * 0.6, Qt.PenStyle.DotLine))
+
+    def _paint_marks(self, painter: QPainter, view: Viewpoint) -> None:
+        colours, radius = self.theme.scale(self.colouring.scale, len(self.colouring.labels)), self.line / 5
+        painter.setPen(Qt.PenStyle.NoPen)
+        for number in np.argsort(self.colouring.of_member, kind="stable").tolist():
+            member, kind = self.shapes.members[number], self.colouring.of_member[number]
+            if member.profile and kind >= 0:
+                painter.setBrush(colours[kind])
+                for side in (1, -1)[: member.copies]:
+                    painter.drawEllipse(view.screen(side * member.foot[0], member.foot[1]), radius, radius)
 
     def _paint_guides(self, painter: QPainter, view: Viewpoint) -> None:
         line, muted = self.line, QColor(self.theme.muted)

@@ -23,16 +23,17 @@ class Form(QWidget):
         record: type[Record],
         path: Path | None = None,
         only: Sequence[str] | None = None,
-        flat: bool = False,
+        compact: bool = False,
     ) -> None:
-        """`path` binds it for good; `flat` shows the advanced fields with the others."""
+        """`path` binds it for good; `compact` gives labels and units no more room than they need."""
         super().__init__()
         self.store, self.record = store, record
         self.paths: list[Path] = [] if path is None else [path]
         self.editors: list[FieldEditor] = []
         fields = [fields_of(record)[name] for name in (record.__struct_fields__ if only is None else only)]
         fields = [field for field in fields if field.about.role != "hidden"]
-        self._advanced = [field for field in fields if field.about.advanced and not flat]
+        self._advanced = [field for field in fields if field.about.advanced]
+        self._compact = compact
         self._more: QWidget | None = None
         self._box = column(self._rows([field for field in fields if field not in self._advanced]), spacing=4)
         self.setLayout(self._box)
@@ -79,8 +80,8 @@ class Form(QWidget):
         grid = QGridLayout()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(4)
-        grid.setColumnMinimumWidth(0, em(self, 7.6))
-        grid.setColumnMinimumWidth(2, em(self, 2.3))
+        grid.setColumnMinimumWidth(0, 0 if self._compact else em(self, 7.6))
+        grid.setColumnMinimumWidth(2, 0 if self._compact else em(self, 2.3))
         grid.setColumnStretch(1, 1)
         for field in fields:
             kinds: dict[str, type[FieldEditor]] = {"record": RecordEditor, "records": ListEditor}

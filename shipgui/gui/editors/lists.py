@@ -7,11 +7,13 @@ from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.members import ListPage
 from shipgui.gui.widgets import Item, label, tool_button
 from shipgui.gui.workspace import Workspace
+from shipgui.model.buckling import Buckling, DeckPanel
 from shipgui.model.corrosion import Alternative, Corrosion, Zone
 from shipgui.model.edit import Path, changed, value_at
 from shipgui.model.errors import InputError
 from shipgui.model.names import unused
 from shipgui.model.project import Project
+from shipgui.model.simulation import Simulation
 from shipgui.model.wear import Paik
 
 
@@ -76,6 +78,23 @@ class CorrosionPage(NamedListPage):
 
     def without(self, project: Project, indices: set[int]) -> Project:
         return project.without_zones(indices)
+
+
+def panels_page(workspace: Workspace) -> NamedListPage:
+    document = workspace.document
+    below = label("All panels", "heading"), Form(document, Buckling, ("buckling",)), label("Simulation", "heading")
+    columns = "name", "plate_mm", "profile"
+    page = NamedListPage(
+        workspace,
+        ("buckling", "panels"),
+        DeckPanel(name="Panel 1"),
+        columns,
+        "Deck panels",
+        *below,
+        Form(document, Simulation, ("simulation",)),
+    )
+    page.hint = "A drawn section's longitudinals need no entry here. Add a panel for a ship known by its modulus."
+    return page
 
 
 def models_page(workspace: Workspace) -> NamedListPage:

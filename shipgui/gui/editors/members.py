@@ -23,7 +23,7 @@ class ListPage(QWidget):
         self, workspace: Workspace, record: type[Record], columns: Sequence[str], title: str, hint: str
     ) -> None:
         super().__init__()
-        self.workspace, self.document, self._title, self._hint = workspace, workspace.document, title, hint
+        self.workspace, self.document, self._title, self.hint = workspace, workspace.document, title, hint
         self.table = RecordTable(self.document, record, columns, title)
         self.form = Form(self.document, record)
         self.status = label(role="muted", wrap=True)
@@ -60,7 +60,7 @@ class ListPage(QWidget):
             button.setEnabled(bool(paths))
         say(
             self.status,
-            "" if len(paths) == 1 else f"{len(paths)} selected. A change applies to all." if paths else self._hint,
+            "" if len(paths) == 1 else f"{len(paths)} selected. A change applies to all." if paths else self.hint,
         )
 
     def refresh(self) -> None:

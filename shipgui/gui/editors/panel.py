@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolButton, QWidget
 
 from shipgui.gui.editors.form import Form
-from shipgui.gui.editors.lists import CorrosionPage, models_page
+from shipgui.gui.editors.lists import CorrosionPage, models_page, panels_page
 from shipgui.gui.editors.members import PlatesPage, StiffenersPage
 from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.widgets import Lazy, column, em, frame, label, row, scrolling, toggle_button
@@ -28,7 +28,7 @@ class EditorPanel(QWidget):
                 label("Ship", "heading"),
                 Form(document, Project, (), ("name", "description", "ship")),
                 Form(document, Section, ("section",)),
-                Form(document, Project, (), ("tolerances",)),
+                Form(document, Project, (), ("girder", "tolerances")),
             ),
             "Plates": lambda: PlatesPage(workspace, commands),
             "Stiffeners": lambda: StiffenersPage(workspace, commands),
@@ -39,6 +39,8 @@ class EditorPanel(QWidget):
             "Profile": lambda: scrolling(
                 label("Profile study", "heading"), Form(document, ProfileStudy, ("profile_study",))
             ),
+            "Panels": lambda: panels_page(workspace),
+            "Plate": lambda: scrolling(Form(document, Project, (), ("plate",))),
         }
         self.pages = {name: Lazy(build) for name, build in builders.items()}
         self._stack = QStackedWidget()
@@ -76,5 +78,5 @@ class EditorPanel(QWidget):
 
     def _follow_selection(self) -> None:
         kinds = {"Plates" if path[3] == "strakes" else "Stiffeners" for path in self._workspace.selection}
-        if kinds and self.current not in {*kinds, "Profile"}:
+        if kinds and self.current not in {*kinds, "Profile", "Panels"}:
             self.show_page(min(kinds))

@@ -3,14 +3,14 @@
 from collections.abc import Callable
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from shipgui.display.chart import Chart
 from shipgui.display.listing import Listing
 from shipgui.engine.assessment import Assessment
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.plots.view import ChartView
-from shipgui.gui.widgets import column
+from shipgui.gui.widgets import column, row
 from shipgui.gui.worker import OnDemand
 from shipgui.gui.workspace import Workspace
 
@@ -20,18 +20,28 @@ MARGINS = (8, 4, 8, 6)
 class Page(QWidget):
     """It is refreshed only while it can be seen."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    IS_SLOW = False  # it needs the slow studies, and shows the last ones until the next are there
+
+    def __init__(self, workspace: Workspace, is_slow: bool = False) -> None:
         super().__init__()
-        self.workspace = workspace
-        workspace.assessed.connect(self.refresh_if_seen)
+        self.workspace, self._is_slow = workspace, is_slow or self.IS_SLOW
+        self.controls = QWidget(self)  # shown beside the buttons of the subject's pages
+        (workspace.completed if self._is_slow else workspace.assessed).connect(self.refresh_if_seen)
         workspace.age_changed.connect(self.refresh_if_seen)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         raise TypeError("a page must show something")
 
     def refresh_if_seen(self) -> None:
-        if self.isVisible():
-            self.refresh(self.workspace.assessment, self.workspace.at)
+        assessment = self.workspace.complete if self._is_slow else self.workspace.assessment
+        if assessment and self.isVisible():
+            self.refresh(assessment, self.workspace.index_in(assessment))
+
+    def add_controls(self, *controls: QWidget) -> None:
+        self.controls.setLayout(row(None, *controls, spacing=4))
+        for control in controls:
+            if isinstance(control, QComboBox):
+                control.activated.connect(self.refresh_if_seen)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh_if_seen()
@@ -53,8 +63,10 @@ class Page(QWidget):
 
 
 class ListingPage(Page):
-    def __init__(self, workspace: Workspace, title: str, make: Callable[[Assessment, int], Listing]) -> None:
-        super().__init__(workspace)
+    def __init__(
+        self, workspace: Workspace, title: str, make: Callable[[Assessment, int], Listing], is_slow: bool = False
+    ) -> None:
+        super().__init__(workspace, is_slow)
         self._make = make
         self.table = ListingView(title, workspace)
         self.setLayout(column(self.table, margins=MARGINS))

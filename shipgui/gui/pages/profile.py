@@ -71,11 +71,10 @@ class ProfilePage(Page):
         body = row(self.outline, self._stack, spacing=0)
         body.setStretch(0, 1)
         body.setStretch(1, 4)
-        self.setLayout(
-            column(row(self.subject, None, self.compare, self.quantity, self.view), body, margins=MARGINS, spacing=0)
-        )
+        self.setLayout(column(self.subject, body, margins=MARGINS, spacing=0))
+        self.add_controls(self.compare, self.quantity, self.view)
         self._models = self.on_demand()
-        for signal in (self.quantity.activated, self.view.activated, self.compare.toggled, workspace.selection_changed):
+        for signal in (self.compare.toggled, workspace.selection_changed):
             signal.connect(self.refresh_if_seen)
 
     def refresh(self, assessment: Assessment, at: int) -> None:

@@ -6,15 +6,18 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import strength
+from shipgui.display import panels, strength
 from shipgui.gui.icons import icon
-from shipgui.gui.pages.page import ChartPage, ListingPage
+from shipgui.gui.pages.page import ChartPage, ListingPage, Page
+from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
+from shipgui.gui.pages.plate import PlatePage
 from shipgui.gui.pages.profile import ProfilePage
-from shipgui.gui.pages.summary import SummaryPage, WarningsPage
+from shipgui.gui.pages.simulation import SimulationPage
+from shipgui.gui.pages.summary import SummaryPage
 from shipgui.gui.widgets import Lazy, column, em, row, toggle_button
 from shipgui.gui.workspace import Workspace
 
-Builder = Callable[[Workspace], QWidget]
+Builder = Callable[[Workspace], Page]
 SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
     "Summary": {"Summary": SummaryPage},
     "Section": {
@@ -27,8 +30,15 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Members": partial(ListingPage, title="Members", make=strength.member_renewal_listing),
         "Steel": partial(ChartPage, make=strength.steel_chart),
     },
-    "Profile": {"Profile": ProfilePage},
-    "Warnings": {"Warnings": WarningsPage},
+    "Wear": {"Profile": ProfilePage},
+    "Panels": {
+        "Modes": ModesPage,
+        "Table": partial(ListingPage, title="Panels", make=panels.panels_listing, is_slow=True),
+        "Formulas": FormulasPage,
+        "Variance": VariancePage,
+        "Plate": PlatePage,
+    },
+    "Methods": {"Simulation": SimulationPage},
 }
 
 
@@ -37,7 +47,9 @@ class _Subject(QWidget):
 
     def __init__(self, workspace: Workspace, builders: Mapping[str, Builder]) -> None:
         super().__init__()
-        self.pages = {name: Lazy(partial(build, workspace)) for name, build in builders.items()}
+        self.pages = {name: Lazy(partial(self._build, build, workspace)) for name, build in builders.items()}
+        self._controls = row(spacing=0)
+        self._built: list[Page] = []
         self.buttons, self.stack = QButtonGroup(self), QStackedWidget()
         for number, (name, page) in enumerate(self.pages.items()):
             button = toggle_button(name)
@@ -49,7 +61,25 @@ class _Subject(QWidget):
         self.buttons.idClicked.connect(self.stack.setCurrentIndex)
         self.stack.currentChanged.connect(self.turned)
         margins = (8, 4 if len(builders) > 1 else 0, 8, 0)
-        self.setLayout(column(row(*self.buttons.buttons(), None, margins=margins, spacing=2), self.stack, spacing=0))
+        self.setLayout(
+            column(
+                row(*self.buttons.buttons(), None, self._controls, margins=margins, spacing=2), self.stack, spacing=0
+            )
+        )
+        self.stack.currentChanged.connect(self._show_controls)
+
+    def _build(self, build: Builder, workspace: Workspace) -> Page:
+        self._built.append(page := build(workspace))
+        self._show_controls()
+        self._controls.addWidget(page.controls)
+        page.controls.setVisible(page.controls.layout() is not None)
+        return page
+
+    def _show_controls(self) -> None:
+        current = self.stack.currentWidget()
+        for page in self._built:
+            if page.parent():
+                page.controls.setVisible(page.parent() is current and page.controls.layout() is not None)
 
 
 class Studies(QFrame):

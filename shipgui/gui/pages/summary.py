@@ -1,14 +1,12 @@
 """The headline numbers, and the warnings."""
 
-import html
-
-from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from shipgui.display.summary import Headline, headlines, properties_listing
 from shipgui.engine.assessment import Assessment
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
-from shipgui.gui.widgets import button, column, label, restyle, row
+from shipgui.gui.widgets import column, label, restyle, row
 from shipgui.gui.workspace import Workspace
 
 
@@ -43,21 +41,3 @@ class SummaryPage(Page):
         for number, tile in enumerate(self.tiles):
             tile.setHidden(number >= len(found))
         self.table.show_listing(properties_listing(assessment, at))
-
-
-class WarningsPage(Page):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
-        self.text = QTextBrowser()
-        self.text.setAccessibleName("Warnings")
-        self.text.setProperty("plain", True)
-        self.dismiss = button("I have checked the import", "Drop the notes on what the import assumed.", self._dismiss)
-        self.setLayout(column(self.text, row(self.dismiss, None), margins=MARGINS))
-
-    def refresh(self, assessment: Assessment, at: int) -> None:
-        paragraphs = (f"<p style='margin: 0 0 6px 0'>{html.escape(text)}</p>" for text in assessment.warnings)
-        self.text.setHtml("".join(paragraphs) or "There are no warnings.")
-        self.dismiss.setVisible(bool(assessment.project.import_notes))
-
-    def _dismiss(self) -> None:
-        self.workspace.document.edit({("import_notes",): ()}, "dismissal of the import's notes")

@@ -21,6 +21,7 @@ class MainPlots(QFrame):
         self.setLayout(layout)
         self.setMinimumWidth(em(self, 16))
         workspace.assessed.connect(self._show)
+        workspace.completed.connect(self._show)
         workspace.age_changed.connect(self._move_cursor)
         self._show()
 

@@ -17,7 +17,7 @@ from shipgui.model.steel import YIELD_MPA, Grade
 
 _LADDER = (
     *(f"HP {size}" for size in ("160x11.5", "200x12", "220x12", "240x12", "260x12", "280x12", "300x12", "320x12.5")),
-    *(f"T {size}" for size in ("350x12+120x16", "400x12+130x18", "450x12+150x20", "500x12.5+150x24")),
+    *(f"T {size}" for size in ("300x12.5+150x16", "380x12+150x17", "450x12+150x20", "500x12.5+150x24")),
     *(f"T {size}" for size in ("550x13+180x25", "650x14+200x28", "800x16+250x30")),
 )
 _STRAKE_WIDTH_M = 3.4
@@ -102,6 +102,8 @@ class Hull:
         pressure = 15.8 * self.spacing * math.sqrt(self._pressure(low) / (0.65 * YIELD_MPA[grade])) + 2.5
         least = 6.5 + 0.025 * min(self.length, 300) + (2.5 if plan.part != "internal" else 0)
         thickness = max(pressure if plan.tight else 0, least)
+        if high > 0.85 * self.depth or low < 0.05 * self.depth:  # against buckling in the flanges
+            thickness = max(thickness, 1000 * self.spacing / (49 if part == "bottom" else 56))
         if part == "bottom":
             thickness += self.added.bottom + (1.5 if line.place(start)[0][0] == 0 else 0)
         elif part == "deck" or plan.role == "coaming" or (at_top and (self.open_deck or part == "sheer_strake")):
@@ -126,10 +128,10 @@ class Hull:
         moment = self._pressure(low) * spacing * self.span**2 / 12
         near_flange = min(low, self.depth - high) < 0.15 * self.depth
         modulus_cm3 = 1000 * moment / ((0.45 if near_flange else 0.6) * YIELD_MPA[grade])
-        least_height = 1000 * self.span / (12 if high > 0.9 * self.depth else 18)
+        least_height = 1000 * self.span / (14 if high > 0.9 * self.depth else 18)
         profile = next((size for size in _LADDER if _serves(size, modulus_cm3, least_height)), _LADDER[-1])
         if not plan.tight:
-            profile = f"FB {50 * math.ceil(self.span * 0.9)}x{max(15, math.ceil(self.span * 3.5))}"
+            profile = f"FB {50 * math.ceil(self.span * 1.1)}x{max(15, math.ceil(self.span * 4.2))}"
         elif low > 0.88 * self.depth and self.added.deck >= 6 and (self.open_deck or plan.part == "deck"):
             web = round(12 + self.added.deck)
             profile = f"FB {min(50 * math.ceil(max(least_height, 8 * web) / 50), 13 * web // 10 * 10)}x{web}"

@@ -1,0 +1,99 @@
+"""Buckling of stiffened panels: modes, formulas and shares of the variance."""
+
+from shipgui.display import panels
+from shipgui.display.chart import Chart
+from shipgui.engine import panel_extras
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.panels import MODE_WORDS, PanelResult
+from shipgui.gui.pages.page import Page
+from shipgui.gui.widgets import Choice, column, label, say
+from shipgui.gui.workspace import Workspace
+
+
+class PanelChoice(Choice):
+    """The panel that all pages show. A click on a longitudinal chooses that one."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(
+            "Panel", "A listed panel, one of the weakest, or the longitudinal last clicked in the drawing."
+        )
+        self._workspace = workspace
+        self.textActivated.connect(workspace.choose_panel)
+
+    def follow(self, assessment: Assessment) -> str:
+        names = [result.subject.name for result in assessment.panels.results] if assessment.panels else []
+        wanted = self._workspace.panel
+        if wanted not in names and any(
+            member.profile and member.name == wanted for member in assessment.layout.members
+        ):
+            names.append(wanted)
+        self.offer(names)
+        self.setCurrentText(wanted)
+        self.setEnabled(bool(names))
+        return self.currentText()
+
+
+class _PanelPage(Page):
+    IS_SLOW = True
+
+    def __init__(self, workspace: Workspace, view: Choice) -> None:
+        super().__init__(workspace)
+        self.panel, self.view, self.chart = PanelChoice(workspace), view, self.chart_view()
+        self.caption = label(role="muted", wrap=True)
+        self.caption.setContentsMargins(10, 0, 10, 2)
+        layout = column(self.chart, self.caption, spacing=0)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.add_controls(self.panel, view)
+        self._panel, self.extra = self.on_demand(), self.on_demand()
+        workspace.panel_changed.connect(self.refresh_if_seen)
+
+    def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
+        raise TypeError("a panel page must show a chart")
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        panel = self._panel.get(panel_extras.panel_named, assessment, self.panel.follow(assessment))
+        if self._panel.is_busy:
+            return
+        chart = self.chart_of(assessment, panel, at) if panel else Chart("", note=self._panel.reason)
+        self.caption.setVisible(bool(panel and self.caption.text()))
+        if chart:
+            self.plot(self.chart, chart)
+
+
+class ModesPage(_PanelPage):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, Choice("Show", "Both are annual.", ("Index", "Probability")))
+
+    def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart:
+        say(self.caption, panels.describe_panel(panel, at))
+        return panels.modes_chart(panel, assessment.ages, self.view.currentIndex() == 0)
+
+
+class FormulasPage(_PanelPage):
+    def __init__(self, workspace: Workspace) -> None:
+        views = "Plate index", "Stiffened index", "Plate strength"
+        super().__init__(workspace, Choice("Show", "Each formula has its own model uncertainty.", views))
+
+    def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
+        if self.view.currentIndex() == 2:
+            return panels.formulas_chart(panel, at)
+        named = self.extra.get(
+            panel_extras.under_each_formula, assessment, panel.subject.name, self.view.currentIndex() == 0
+        )
+        return (
+            None
+            if self.extra.is_busy or not named
+            else panels.reliability_curves(panel.subject.name, named, assessment.ages, True)
+        )
+
+
+class VariancePage(_PanelPage):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, Choice("Mode", "Whose safety margin is split."))
+
+    def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
+        self.view.offer([MODE_WORDS[mode] for mode in panel.single_modes])
+        mode = panel.single_modes[self.view.currentIndex()]
+        found = self.extra.get(panel_extras.shares_against_age, assessment, panel.subject.name, mode)
+        return None if self.extra.is_busy or not found else panels.shares_chart(panel.subject.name, *found)

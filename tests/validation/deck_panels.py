@@ -1,0 +1,70 @@
+import csv
+
+from scipy import stats
+
+from tests.support import shared
+from tests.validation.case import Check, case, example
+
+AGES = (0, 10, 15, 20, 25, 30)
+TANKERS = ("70b", "80b", "90a", "90b", "90c", "00a")
+# In thousandths, at 10, 15, 20, 25 and 30 years; a row a tanker.
+THESIS = {
+    ("6.6", "cargo", "plate"): """0.597 0.753 0.918 1.11 1.36 / 20.4 29.4 40.0 53.4 69.6 / 6.77 10.4 15.8 24.4 36.1 /
+        24.4 37.7 55.1 76.6 99.9 / 19.8 33.2 52.8 77.0 102 / 15.6 27.5 46.2 69.6 94.2""",
+    ("6.7", "ballast", "plate"): """0.597 0.753 0.918 1.11 1.36 / 20.9 29.3 38.1 48.1 59.3 / 6.91 10.2 14.0 18.6 24.2 /
+        24.9 36.6 49.3 63.8 80.3 / 20.2 31.0 43.4 58.3 75.6 / 15.9 24.9 35.7 48.9 64.7""",
+    ("6.8", "cargo", "beam_column"): """2.11 2.59 3.08 3.63 4.28 / 18.9 22.0 25.0 27.9 31.1 / 5.54 6.70 7.84 9.06 10.4 /
+        9.05 10.8 12.5 14.4 16.4 / 29.5 34.4 38.7 43.1 47.7 / 8.75 10.5 12.2 14.0 15.9""",
+    ("6.9", "ballast", "beam_column"): """2.10 2.58 3.07 3.61 4.25 / 18.8 22.0 24.9 27.8 30.9 /
+        5.57 6.77 7.95 9.22 10.7 / 9.10 11.0 12.8 14.7 16.8 / 29.3 34.0 38.2 42.3 46.7 / 8.69 10.4 12.0 13.7 15.6""",
+    ("6.10", "cargo", "torsional"): """3.14 3.96 4.79 5.71 6.78 / 24.9 29.8 34.3 38.8 43.6 / 9.90 12.2 14.4 16.8 19.4 /
+        5.82 7.22 8.59 10.1 11.8 / 7.72 9.62 11.5 13.5 15.7 / 2.79 3.59 4.41 5.33 6.42""",
+    ("6.11", "ballast", "torsional"): """3.15 3.98 4.81 5.75 6.83 / 24.9 29.9 34.5 39.1 43.9 /
+        9.93 12.3 14.5 17.0 19.6 / 5.84 7.25 8.64 10.2 11.9 / 7.74 9.66 11.5 13.6 15.8 / 2.80 3.61 4.44 5.39 6.51""",
+}
+
+
+def probabilities(tanker, panel, mode):
+    return example(f"tanker-{tanker}", *AGES).series[f"panel.{panel}.{mode}.probability"]
+
+
+@case("Deck panels of two tankers: annual probability (Guo 2010, recomputed)")
+def recomputed():
+    """The references come from a separate implementation of the thesis's formulas with its printed inputs. The
+    tolerance
+    covers both simulations' errors."""
+    with shared("tanker-panels-recomputed.csv").open() as file:
+        for name, panel, mode, *references in list(csv.reader(file))[1:]:
+            ours = probabilities(name.removeprefix("tanker-"), panel, mode)
+            checks = (
+                Check(f"{name}, {panel}, {mode}, {age} yr", float(reference), value, 0.03, True)
+                for age, reference, value in zip(AGES, references, ours, strict=True)
+            )
+            yield from checks
+
+
+@case("Deck panels: the governing stiffener mode (Guo 2010, table 6.12)")
+def governing_modes():
+    """1 stands for torsional buckling and 0 for beam-column buckling; both tanks, at 10 and at 20 years."""
+    for tanker, torsional in zip(TANKERS, (1, 1, 1, 0, 0, 0), strict=True):
+        found = [
+            probabilities(tanker, panel, "torsional")[at] > probabilities(tanker, panel, "beam_column")[at]
+            for panel in ("cargo", "ballast")
+            for at in (1, 3)
+        ]
+        yield Check(f"tanker-{tanker}", torsional, sum(found) / len(found), 0)
+
+
+@case("Deck panels: the thesis's own tables 6.6 to 6.11, as indices")
+def thesis_tables():
+    """These tables do not follow from the thesis's printed inputs. Those inputs give lower indices, in shipgui, in a
+    separate implementation and, for tanker 90B, in OpenTURNS. No single change of a bias, a spread, a distribution or
+    a load factor that was tried closes the gap, so nothing is tuned to it and no tolerance is set. The thesis's
+    decisions do carry over, because its targets are calibrated with the same method."""
+    for (table, panel, mode), text in THESIS.items():
+        for tanker, row in zip(TANKERS, text.split("/"), strict=True):
+            ours = probabilities(tanker, panel, mode)[1:]
+            for age, printed, value in list(zip(AGES[1:], map(float, row.split()), ours, strict=True))[::2]:
+                remark = f"p {printed / 1000:.3g}"
+                what = f"Table {table}: {tanker}, {panel}, {mode}, {age} yr"
+                yield Check(what, round(stats.norm.isf(printed / 1000), 2), stats.norm.isf(value), None, remark=remark)
