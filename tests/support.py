@@ -12,7 +12,9 @@ from shipgui.model.project import Project, Ship
 from shipgui.model.section import Node, Panel, Run, Section, Strake
 from shipgui.model.steel import Tolerances
 from shipgui.model.templates.box import Box
-from shipgui.model.wear import Ivanov, Melchers, Paik
+from shipgui.model.wear.curves import Ivanov
+from shipgui.model.wear.fleet import Paik
+from shipgui.model.wear.immersion import Melchers
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared" / "data"

@@ -40,6 +40,11 @@ class Level:
     value: float
     colour: Colour = "muted"
     upright: bool = False
+    end_value: float | None = None  # at the right edge, if it slopes
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.value, self.value if self.end_value is None else self.end_value
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +58,8 @@ class Chart:
     y_range: tuple[float | None, float | None] = (None, None)
     log_floor: float | None = None  # makes the y axis logarithmic, down to this
     percent_axis: bool = False
+    has_y_scale: bool = True
+    lead: int = 0  # the curve that stands for the chart when another case is laid over it
 
     @property
     def follows_age(self) -> bool:

@@ -1,7 +1,10 @@
 """The three plots that are always in view."""
 
+from dataclasses import replace
+
 from shipgui.display import formats, plate
 from shipgui.display.chart import Chart, Curve, Level
+from shipgui.display.hull import target_levels
 from shipgui.display.panels import reliability_curves
 from shipgui.display.profile import keeping_chart, property_chart
 from shipgui.engine.assessment import Assessment
@@ -10,7 +13,18 @@ from shipgui.engine.verdict import first_renewal
 MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β", "Probability of renewal"
 
 
-def main_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
+def main_charts(assessment: Assessment, slow: Assessment | None = None) -> list[Chart]:
+    """`slow` has the slow studies, if `assessment` has not got them yet."""
+    charts = list(_own_charts(assessment))
+    for number, (name, other) in enumerate((slow or assessment).overlays):
+        for place, over in enumerate(_own_charts(other)):
+            if over.curves and over.title == charts[place].title:
+                curve = replace(over.curves[over.lead], label=name, colour=4 + number, style="dashed", band=None)
+                charts[place] = replace(charts[place], curves=(*charts[place].curves, curve))
+    return charts
+
+
+def _own_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
     """Those of the hull girder, or else of whatever the project holds."""
     if assessment.hull is None and (life := assessment.plate):
         ages = assessment.ages
@@ -58,10 +72,10 @@ def reliability_chart(assessment: Assessment) -> Chart:
         chart = reliability_curves("", named, assessment.ages, True)
         return Chart(RELIABILITY, chart.curves, (), chart.note, shown=formats.index)
     error = max(float(result.error.max()) for result in hull.yielding.values())
-    target = Level("Target", assessment.project.criteria.target_beta, "danger")
-    return Chart(
-        RELIABILITY, curves, (target,), f"annual, convolution, error {formats.error(error)}", shown=formats.index
-    )
+    target = assessment.project.criteria.yield_target
+    note = f"annual, convolution, error {formats.error(error, bound=True)}"
+    levels = target_levels("Yield target", target, assessment, "annual")
+    return Chart(RELIABILITY, curves, levels, note, shown=formats.index)
 
 
 def renewal_chart(assessment: Assessment) -> Chart:
@@ -76,6 +90,10 @@ def renewal_chart(assessment: Assessment) -> Chart:
         curves.append(Curve(first.short, ages, first.probability, len(curves)))
     if section:
         curves.append(Curve("Worst member", ages, section.renewal.probability.max(axis=0), "ink", "dashed"))
+    percents = criteria.modulus_percents
+    lead = percents.index(criteria.renewal_percent) if criteria.renewal_percent in percents else 0
     level = Level("", criteria.chance_percent / 100)
     note = "by that age, second moments" if section else "by that age, exact"
-    return Chart(RENEWAL, tuple(curves), (level,), note, shown=formats.chance, y_range=(0, 1), percent_axis=True)
+    return Chart(
+        RENEWAL, tuple(curves), (level,), note, shown=formats.chance, y_range=(0, 1), percent_axis=True, lead=lead
+    )

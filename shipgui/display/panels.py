@@ -1,11 +1,13 @@
 """The plots and tables of buckling panels."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level, Style
+from shipgui.display.hull import target_levels
 from shipgui.display.listing import Entry, Heading, Listing, Shown, number
 from shipgui.engine import buckling
 from shipgui.engine.arrays import Array
@@ -41,9 +43,16 @@ def reliability_curves(title: str, named: Sequence[tuple[str, Reliability]], age
     )
 
 
-def modes_chart(panel: PanelResult, ages: Array, as_index: bool) -> Chart:
-    named = [(MODE_WORDS[mode], panel.modes[mode]) for mode in panel.single_modes]
-    return reliability_curves(panel.subject.name, named, ages, as_index)
+def modes_chart(assessment: Assessment, name: str, modes: Mapping[str, Reliability], as_index: bool) -> Chart:
+    named = [(MODE_WORDS[mode], result) for mode, result in modes.items()]
+    period, criteria = "annual" if named[0][1].period == "annual" else "cumulative", assessment.project.criteria
+    since = assessment.ages >= (period == "cumulative")
+    chart = reliability_curves(
+        name, [(words, result[since]) for words, result in named], assessment.ages[since], as_index
+    )
+    targets = ("Plate target", criteria.plate_target), ("Stiffened target", criteria.stiffened_target)
+    levels = tuple(level for label, target in targets for level in target_levels(label, target, assessment, period))
+    return replace(chart, levels=levels if as_index else ())
 
 
 def describe_panel(panel: PanelResult, at: int) -> str:

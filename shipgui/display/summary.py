@@ -45,7 +45,9 @@ def headlines(assessment: Assessment, at: int) -> list[Headline]:
             f"Yield index, {sense}",
             formats.index(beta),
             f"probability {formats.probability(worst.probability[at])} a year",
-            "bad" if beta < criteria.target_beta else "",
+            "bad"
+            if criteria.yield_target.period == "annual" and beta < assessment.target(criteria.yield_target)[at]
+            else "",
         ),
         Headline(
             f"Z under {criteria.renewal_percent:g} %",

@@ -3,8 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from shipgui.engine.arrays import Array, first_age
 from shipgui.engine.layout import Layout, lay_out
+from shipgui.engine.over_time import InTime, hull_in_time
 from shipgui.engine.panel_study import PanelStudy, study_panels
 from shipgui.engine.plate_life import PlateLife, plate_life
 from shipgui.engine.profile_wear import ProfileWear, lone_subject, profile_wear
@@ -14,6 +17,7 @@ from shipgui.engine.studies import HullStudy, SectionStudy, hull_of_girder, hull
 from shipgui.engine.timeline import life_ages, turning_nodes
 from shipgui.model.errors import AnalysisError, quoted
 from shipgui.model.project import Project
+from shipgui.model.targets import Target
 
 NO_SECTION = "This needs a drawn section. Start from a template with File > New, or draw a panel."
 NO_HULL = "This needs a hull girder. Draw a section, or give its modulus in the Ship editor."
@@ -32,6 +36,8 @@ class Assessment:
     is_complete: bool = False  # whether the slow studies that follow are there
     panels: PanelStudy | None = None
     plate: PlateLife | None = None
+    in_time: InTime | None = None
+    overlays: tuple[tuple[str, "Assessment"], ...] = ()  # the same ship under other wear models
 
     @property
     def no_section(self) -> str:
@@ -41,6 +47,10 @@ class Assessment:
         """The first age within the service life at which `excess` reaches zero."""
         within = self.ages <= self.project.ship.service_life_years
         return first_age(self.ages[within], excess[within])
+
+    def target(self, target: Target) -> Array:
+        worn = target.beta if target.worn_beta is None else target.worn_beta
+        return np.asarray(np.interp(self.ages, (0, self.project.ship.service_life_years), (target.beta, worn)))
 
     def age_of_chance(self, probability: Array) -> float | None:
         """The first age at which a probability reaches the chance that matters."""
@@ -53,7 +63,7 @@ def assess_in_steps(project: Project, stages: Stages, asked: Iterable[float] = (
     stages.begin()
     quick = _quick(project, life_ages(project, asked), stages)
     yield quick
-    yield _completed(quick, asked, stages)
+    yield replace(_completed(quick, asked, stages), overlays=tuple(_overlays(quick, stages)))
 
 
 def quick_assessment(project: Project, stages: Stages | None = None) -> Assessment:
@@ -91,15 +101,30 @@ def _quick(project: Project, ages: Array, stages: Stages) -> Assessment:
 
 
 def _completed(quick: Assessment, asked: list[float], stages: Stages) -> Assessment:
-    project, ages, panels, plate = quick.project, quick.ages, None, None
+    project, ages, panels, plate, in_time = quick.project, quick.ages, None, None, None
     if quick.hull:
+        in_time = hull_in_time(quick.hull, project.loads, ages, project.ship.service_life_years, ())
         nodes = turning_nodes(project, ages, 1, asked)
         panels = study_panels(project, quick.layout, quick.section, quick.hull, ages, nodes, stages)
     if project.plate:
         zone = project.corrosion.zone(project.plate.zone)
         plate = stages.run(plate_life, project.plate, zone, project.simulation, ages)
     warnings = dict.fromkeys((*quick.warnings, *(panels.warnings if panels else ())))
-    return replace(quick, is_complete=True, panels=panels, plate=plate, warnings=tuple(warnings))
+    return replace(quick, is_complete=True, panels=panels, plate=plate, in_time=in_time, warnings=tuple(warnings))
+
+
+def _variant(project: Project, ages: Array, stages: Stages) -> Assessment:
+    """As much of another project as the main plots show."""
+    quick = _quick(project, ages, stages)
+    return quick if quick.section else _completed(quick, [], stages)
+
+
+def _overlays(quick: Assessment, stages: Stages) -> Iterator[tuple[str, Assessment]]:
+    corrosion = quick.project.corrosion
+    for other in corrosion.alternatives:
+        if other.overlaid:
+            zones = tuple(other.in_place_of(zone).but(name=zone.name) for zone in corrosion.zones)
+            yield other.name, _variant(quick.project.but(corrosion=corrosion.but(zones=zones)), quick.ages, stages)
 
 
 def _zone_cautions(project: Project) -> list[str]:

@@ -8,24 +8,22 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import log_ndtr, ndtri, ndtri_exp
 
 from shipgui.engine.arrays import Array
-from shipgui.engine.distributions import FAR, TINY, Distribution, Normal
+from shipgui.engine.distributions import FAR, TINY, Derived, Distribution, Gumbel, Normal, normal_nodes
 
 REACH = 9.6  # standard deviations; what lies beyond is under 1e-21
 FLOOR = 1e-15  # smaller probabilities are given as this bound
 
 
-class Tabulated(Distribution):
+class Tabulated(Derived):
     """Values against their standard normal equivalents: nearly a straight line, so it interpolates well."""
 
     def __init__(self, values: Array, normals: Array) -> None:
         usable = (np.abs(normals) <= 2 * REACH) & (normals > np.maximum.accumulate(np.r_[-np.inf, normals[:-1]]))
         self.values, self.normals = values[usable], normals[usable]
-        sample = self.from_normal(_NODES)
-        mean = _WEIGHTS @ sample
-        super().__init__(mean, np.sqrt(_WEIGHTS @ (sample - mean) ** 2))
+        super().__init__()
 
     def from_normal(self, u: Any) -> Array:
         return np.asarray(np.interp(u, self.normals, self.values))
@@ -34,13 +32,26 @@ class Tabulated(Distribution):
         return np.asarray(np.interp(x, self.values, self.normals, left=-FAR, right=FAR))
 
 
-def normal_nodes(count: int) -> tuple[Array, Array]:
-    nodes = np.linspace(-REACH, REACH, count)
-    weights = np.exp(-(nodes**2) / 2)
-    return nodes, weights / weights.sum()
+class Largest(Derived):
+    """The largest of so many independent values. A count under one gives the part of which `each` is the largest."""
 
+    def __init__(self, each: Distribution, count: float) -> None:
+        self.each, self.count = each, count
+        super().__init__()
 
-_NODES, _WEIGHTS = normal_nodes(65)
+    @classmethod
+    def of(cls, each: Distribution, count: float) -> Distribution:
+        if isinstance(each, Gumbel):
+            return Gumbel(each.mean + each.scale * np.log(count), each.std)
+        if isinstance(each, Largest):
+            return cls.of(each.each, each.count * count)
+        return cls(each, count) if each.std and abs(count - 1) > 1e-9 else each
+
+    def from_normal(self, u: Any) -> Array:
+        return self.each.from_normal(np.clip(ndtri_exp(log_ndtr(u) / self.count), -FAR, FAR))
+
+    def to_normal(self, x: Any) -> Array:
+        return np.asarray(np.clip(ndtri_exp(log_ndtr(self.each.to_normal(x)) * self.count), -FAR, FAR))
 
 
 def index_of(probability: Any) -> Array:
@@ -51,7 +62,7 @@ class Convolution:
     """The operations at one resolution. A second, coarser one gives their error."""
 
     def __init__(self, nodes: int = 97) -> None:
-        self.nodes, self.weights = normal_nodes(nodes)
+        self.nodes, self.weights = normal_nodes(nodes, REACH)
         self.levels = np.linspace(-REACH, REACH, 5 * nodes)
 
     def sum(self, a: Distribution, b: Distribution) -> Distribution:

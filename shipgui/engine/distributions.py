@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.special import gammaincc, gammaln, log_ndtr, ndtr, ndtri_exp
+from scipy.special import gammaincc, gammaln, log_ndtr, ndtr, ndtri, ndtri_exp
 
 from shipgui.engine.arrays import Array
 from shipgui.model.loads import Scatter
@@ -171,6 +171,50 @@ FAMILIES: dict[str, type[Distribution]] = {
 }
 
 
+def normal_nodes(count: int, reach: float = 9.6) -> tuple[Array, Array]:
+    """Nodes and weights of the trapezoid rule for a standard normal variable."""
+    nodes = np.linspace(-reach, reach, count)
+    weights = np.exp(-(nodes**2) / 2)
+    return nodes, weights / weights.sum()
+
+
+_NODES, _WEIGHTS = normal_nodes(65)
+
+
+class Derived(Distribution):
+    """A single distribution whose mean and spread follow from its quantiles."""
+
+    def __init__(self) -> None:
+        sample = self.from_normal(_NODES)
+        mean = _WEIGHTS @ sample
+        super().__init__(mean, np.sqrt(_WEIGHTS @ (sample - mean) ** 2))
+
+
+class Truncated(Derived):
+    def __init__(self, whole: Distribution, least: float, most: float) -> None:
+        self.whole, self.ends = whole, (least, most)
+        self._under, self._over = float(whole.below(least)), float(whole.above(most))
+        self._kept = max(1 - self._under - self._over, TINY)
+        super().__init__()
+
+    def from_normal(self, u: Any) -> Array:
+        below, above = self._under + self._kept * ndtr(u), self._over + self._kept * ndtr(-u)
+        tail = np.maximum(ndtri(np.minimum(below, above)), -FAR)
+        return np.asarray(np.clip(self.whole.from_normal(np.where(below < above, tail, -tail)), *self.ends))
+
+    def to_normal(self, x: Any) -> Array:
+        below, above = (self.whole.below(x) - self._under) / self._kept, (self.whole.above(x) - self._over) / self._kept
+        tail = np.maximum(ndtri(np.clip(np.minimum(below, above), 0.0, 1.0)), -FAR)
+        return np.asarray(np.where(below < above, tail, -tail))
+
+
 def scattered(stated: float, scatter: Scatter) -> Distribution:
+    """The mean and COV are those before any cut."""
     mean = stated * scatter.bias
-    return (FAMILIES[scatter.distribution] if mean * scatter.cov else Normal)(mean, mean * scatter.cov)
+    if not mean * scatter.cov:
+        return Normal(mean, 0.0)
+    whole = FAMILIES[scatter.distribution](mean, mean * scatter.cov)
+    if scatter.least is None and scatter.most is None:
+        return whole
+    least, most = (1e3 * sign if cut is None else cut for sign, cut in ((-1, scatter.least), (1, scatter.most)))
+    return Truncated(whole, least * stated, most * stated)

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from shipgui.engine.ageing import Ageing, modulus_at
+from shipgui.engine.annual_load import annual_load
 from shipgui.engine.arrays import Array
 from shipgui.engine.convolution import Convolution
 from shipgui.engine.distributions import Distribution, PositiveNormal, scattered
@@ -61,24 +62,6 @@ def _smaller_of(a: Array, b: Array, variance_a: Array, variance_b: Array, varian
     mean = a * chance_a + b * chance_b - overlap
     square = (a * a + variance_a) * chance_a + (b * b + variance_b) * chance_b - (a + b) * overlap
     return PositiveNormal(least + mean, np.sqrt(np.maximum(square - mean**2, 0.0)))
-
-
-def annual_load(bending: Bending, loads: Loads, convolution: Convolution) -> Load:
-    variables = {
-        "Still-water moment": scattered(bending.still_water_knm, loads.still_water),
-        "Wave moment": scattered(bending.wave_knm, loads.wave),
-        "Still-water model": scattered(1.0, loads.still_water_model),
-        "Wave model": scattered(1.0, loads.wave_model),
-    }
-    still, wave, still_model, wave_model = variables
-    combined_wave = scattered(bending.wave_knm * loads.combination_factor, loads.wave)
-    total = convolution.sum(
-        convolution.product(variables[still], variables[still_model]),
-        convolution.product(combined_wave, variables[wave_model]),
-    )
-    return Load(
-        variables, lambda x: x[still] * x[still_model] + loads.combination_factor * x[wave] * x[wave_model], total
-    )
 
 
 def demand(bending: Bending, loads: Loads) -> Demand:

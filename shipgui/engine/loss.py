@@ -101,7 +101,8 @@ def loss_of(model: WearModel, zone: Zone, ages: Array) -> Loss:
     lives = np.maximum(life.from_normal(np.maximum(ndtri(started * (_NODES[:, None] + 1) / 2), -FAR)), 0.0)
     given = exposed(model, ages - lives)
     mean, square = (started * (_WEIGHTS / 2 @ moment) for moment in (given.mean, given.mean**2 + given.std**2))
-    return Loss(mean, np.sqrt(np.maximum(square - mean**2, 0.0)), SHAPES.index(model.shape), started)
+    shape = "weibull" if model.shape == "normal" else model.shape  # the mixture is too wide to be normal
+    return Loss(mean, np.sqrt(np.maximum(square - mean**2, 0.0)), SHAPES.index(shape), started)
 
 
 def zone_losses(zone: Zone, ages: Array) -> tuple[Loss, Loss]:

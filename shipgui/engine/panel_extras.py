@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shipgui.engine import buckling
+from shipgui.engine import buckling, over_time
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.limit_state import LimitState
+from shipgui.engine.distributions import Distribution, normal_nodes
+from shipgui.engine.limit_state import LimitState, values_at
 from shipgui.engine.panel_study import SectionPanels
 from shipgui.engine.panels import PanelResult, limit_state, panel_method, panel_reliability, strengths
 from shipgui.engine.sensitivity import variance_shares
-from shipgui.engine.simulation import Reliability
+from shipgui.engine.simulation import Reliability, simulate
 from shipgui.engine.stages import Stages
 from shipgui.engine.timeline import turning_nodes
 from shipgui.model.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
@@ -81,3 +82,26 @@ def nominal_strengths(panel: PanelResult, at: int) -> tuple[float, dict[str, flo
     found = strengths(worn, subject.plate_mpa, subject.stiffener_mpa, buckling.YOUNGS_MPA, panel.method.settings)
     beta = buckling.slenderness(worn.spacing, worn.t, subject.plate_mpa, buckling.YOUNGS_MPA)
     return float(beta), {mode: float(stress) for mode, stress in found.items()}
+
+
+def cumulative_modes(assessment: Assessment, name: str) -> dict[str, Reliability]:
+    """The same panel, with the same model error, meets each year's load."""
+    panel, project, hull = panel_named(assessment, name), assessment.project, assessment.hull
+    assert hull
+    middles, sense = over_time.mid_years(assessment.ages), panel.subject.sense
+    state, found = limit_state(panel.subject.at(middles), panel.method), {}
+    restarts = np.unique(np.searchsorted(assessment.ages[middles], project.renewal_ages()))
+    settings = project.simulation.but(samples=min(project.simulation.samples, _MOST_SAMPLES))
+    nodes, weights = normal_nodes(41, 7.0)
+    for mode, each in state.modes.items():
+        lasting, yearly = over_time.lasting_and_yearly(hull.moments.of(sense), project.loads, state.load, each.factor)
+        factors = np.maximum(lasting.from_normal(nodes), 1e-9)[:, None, None]
+
+        def failed(u: Array, mode: str = mode, factors: Array = factors, yearly: Distribution = yearly) -> Array:
+            strength = over_time.never_rising(state.strength(values_at(state.variables, u))[mode], restarts)
+            return np.asarray(np.tensordot(weights, over_time.failed_by_year(yearly, factors * strength), 1))
+
+        found[mode] = over_time.at_all_ages(
+            simulate(failed, len(state.variables), settings, 8 * len(middles), state.focus), assessment.ages
+        )
+    return found

@@ -16,7 +16,7 @@ from shipgui.model.corrosion import Zone
 from shipgui.model.errors import AnalysisError
 from shipgui.model.maintained_plate import MaintainedPlate, Sweep
 from shipgui.model.simulation import Simulation
-from shipgui.model.wear import Exponential, Ivanov
+from shipgui.model.wear.curves import Exponential, Ivanov
 
 VARIABLES = 7
 _STEP_YEARS = 0.125

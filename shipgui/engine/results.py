@@ -52,6 +52,11 @@ def _named(assessment: Assessment) -> Named:
         yield from _members(assessment, assessment.section)
     if assessment.profile:
         yield from _profile(assessment.profile)
+    if in_time := assessment.in_time:
+        for sense, cumulative in in_time.cumulative.items():
+            yield f"hull.yield.{sense}.cumulative_probability", cumulative.probability
+            for case, beta in in_time.cases[sense].items():
+                yield f"hull.second_moment.{sense}.{case}.beta", beta
     for panel in assessment.panels.results if assessment.panels else ():
         for mode, result in panel.modes.items():
             yield f"panel.{panel.subject.name}.{mode}.probability", result.probability

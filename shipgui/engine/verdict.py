@@ -1,17 +1,21 @@
 """The assessment in plain words."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.checks import Check
+from shipgui.engine.moments import Sense
 from shipgui.engine.panel_study import PanelStudy
 from shipgui.engine.panels import MODE_WORDS
 from shipgui.engine.plate_life import PlateLife
 from shipgui.engine.profile_wear import ProfileWear
+from shipgui.engine.simulation import Reliability
 from shipgui.engine.studies import HullStudy, SectionStudy
+from shipgui.model.targets import Target
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,10 @@ def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[Check, float
 def verdict(assessment: Assessment) -> list[Finding]:
     findings = []
     if hull := assessment.hull:
-        findings += [*_rules(hull), _renewal(assessment, hull), _yielding(assessment, hull)]
+        findings += [*_rules(hull), _renewal(assessment, hull)]
+        target, in_time = assessment.project.criteria.yield_target, assessment.in_time
+        if results := hull.yielding if target.period == "annual" else in_time and in_time.cumulative:
+            findings.append(_against_target(assessment, "yield", results, target))
     if assessment.section:
         findings.append(_first_member(assessment, assessment.section))
     if assessment.panels and not assessment.section:
@@ -95,18 +102,16 @@ def _profile(assessment: Assessment, profile: ProfileWear) -> Finding:
     return Finding(f"{profile.subject.name} has a {chance} chance of being under {share} by year {age:.1f}.", True)
 
 
-def _yielding(assessment: Assessment, hull: HullStudy) -> Finding:
-    target, life = assessment.project.criteria.target_beta, assessment.project.ship.service_life_years
-    ages = {sense: assessment.age_reaching(target - result.beta) for sense, result in hull.yielding.items()}
-    reached = [(age, hull.yielding[sense].beta[0], sense) for sense, age in ages.items() if age is not None]
+def _against_target(assessment: Assessment, what: str, results: Mapping[Sense, Reliability], target: Target) -> Finding:
+    life, subject = assessment.project.ship.service_life_years, f"The {target.period} {what} index"
+    ages = {sense: assessment.age_reaching(assessment.target(target) - each.beta) for sense, each in results.items()}
+    reached = [(age, results[sense].beta[0], sense) for sense, age in ages.items() if age is not None]
     if not reached:
-        return Finding(f"The annual yield index stays over its target of {target:g} for {life} years.")
+        return Finding(f"{subject} stays over its target for {life} years.")
     age, new, sense = min(reached)
     if age == 0:
-        return Finding(
-            f"The annual yield index in {sense}, {new:.2f}, is under its target of {target:g} when new.", True
-        )
-    return Finding(f"The annual yield index in {sense} falls under its target of {target:g} at year {age:.1f}.", True)
+        return Finding(f"{subject} in {sense}, {new:.2f}, is under its target of {target.beta:g} when new.", True)
+    return Finding(f"{subject} in {sense} falls under its target at year {age:.1f}.", True)
 
 
 def _first_member(assessment: Assessment, section: SectionStudy) -> Finding:

@@ -44,7 +44,7 @@ def as_text(result: Result, verdict: Iterable[str]) -> str:
     for start in range(0, len(result.ages), columns):
         for name, numbers in rows:
             lines.append(f"{name:{width}}{''.join(map(_number, numbers[start : start + columns]))}".rstrip())
-    lines += ["", "Probabilities of failure are annual; an index is -Phi^-1 of its probability."]
+    lines += ["", "Probabilities of failure are annual unless named cumulative. Second-moment indices are not annual."]
     lines += [textwrap.fill(f"Warning: {text}", _WIDTH, subsequent_indent="  ") for text in result.warnings]
     return "\n".join(lines)
 

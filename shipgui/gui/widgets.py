@@ -97,12 +97,12 @@ def frame(layout: QLayout, role: str = "") -> QFrame:
     return made
 
 
-def scrolling(*items: Item) -> QScrollArea:
+def scrolling(*items: Item, role: str = "") -> QScrollArea:
     area = QScrollArea()
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setWidget(frame(column(*items, None, margins=(10, 8, 10, 8))))
+    area.setWidget(frame(column(*items, None, margins=(10, 8, 10, 8)), role))
     return area
 
 

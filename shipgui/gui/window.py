@@ -13,6 +13,7 @@ from shipgui.gui.drawing.panel import DrawingPanel
 from shipgui.gui.editors.panel import EditorPanel
 from shipgui.gui.file_commands import FileCommands
 from shipgui.gui.menus import Menus
+from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
 from shipgui.gui.section_commands import SectionCommands
@@ -48,6 +49,7 @@ class MainWindow(QMainWindow):
 
         self.studies.expand.toggled.connect(self.drawing.setHidden)
         self.age_bar.warnings_wanted.connect(self.show_warnings)
+        workspace.working_wanted.connect(self._show_working)
         history = self.document.history
         for signal in (history.indexChanged, history.cleanChanged, self.document.opened, self.document.saved):
             signal.connect(self._show_state)
@@ -64,6 +66,11 @@ class MainWindow(QMainWindow):
     def focus_editor(self, name: str) -> None:
         self.editors.show_page(name)
         self.editors.buttons.button(self.editors.buttons.checkedId()).setFocus()
+
+    def _show_working(self, number: int) -> None:
+        page = self.studies.show_page("Working")
+        assert isinstance(page, WorkingPage)
+        page.show_working(number)
 
     def show_warnings(self) -> None:
         dialog = self.findChild(WarningsDialog) or WarningsDialog(self, self.workspace)
@@ -99,7 +106,7 @@ class MainWindow(QMainWindow):
         project = self.document.root
         held = [
             (project.girder and project.buckling.panels, "Panels", "Modes"),
-            (project.girder, "Ship", "Summary"),
+            (project.girder, "Ship", "Growing load"),
             (project.plate, "Plate", "Plate"),
             (project.profile_study.alone, "Profile", "Profile"),
         ]

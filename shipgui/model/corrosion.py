@@ -6,7 +6,10 @@ from typing import Annotated, Literal
 from shipgui.model.errors import InputError, quoted
 from shipgui.model.loads import FAMILY_WORDS
 from shipgui.model.record import About, Record
-from shipgui.model.wear import Ivanov, Melchers, Paik, Wear
+from shipgui.model.wear import Wear
+from shipgui.model.wear.curves import Ivanov
+from shipgui.model.wear.fleet import Paik
+from shipgui.model.wear.immersion import Melchers
 
 
 class Zone(Record, frozen=True, kw_only=True):
@@ -56,6 +59,7 @@ class Alternative(Record, frozen=True, kw_only=True):
         About("Coating life", "yr", "The age when wear begins.", short="Coating", low=0, high=100, empty="each zone's"),
     ] = None
     wear: Annotated[Wear, About("Wear", help="It takes the place of every zone's wear.")]
+    overlaid: Annotated[bool, About("Show on the main plots", help="As a dashed curve on each of the three.")] = False
 
     def in_place_of(self, zone: Zone) -> Zone:
         life = zone.coating_life_years if self.coating_life_years is None else self.coating_life_years

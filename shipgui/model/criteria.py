@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from shipgui.model.errors import InputError
 from shipgui.model.record import About, Preset, Record
+from shipgui.model.targets import Target
 
 
 def _percent(label: str, what: str) -> About:
@@ -65,10 +66,16 @@ class Criteria(Record, frozen=True, kw_only=True):
         float,
         About("Chance that matters", "%", "The verdict gives the age that reaches this chance.", low=0.001, high=99),
     ] = 5.0
-    target_beta: Annotated[
-        float,
-        About("Target index", help="Annual. 3.09 is one failure in 1000 years, 3.72 one in 10 000.", low=0, high=7),
-    ] = 3.09
+    yield_target: Annotated[Target, About("Target index: first yield", help="Of the hull girder.")] = Target(
+        beta=4.8, worn_beta=4.0
+    )
+    stiffened_target: Annotated[
+        Target | None,
+        About("Target: stiffened panels", help="A line on the panels' plot.", advanced=True, empty="None"),
+    ] = None
+    plate_target: Annotated[
+        Target | None, About("Target: plate panels", help="A line on the panels' plot.", advanced=True, empty="None")
+    ] = None
     allowances: Annotated[Allowances, About("Allowances", help="The loss at which a member is renewed.")] = Allowances()
 
     def check(self) -> None:

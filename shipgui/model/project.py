@@ -76,6 +76,9 @@ class Project(Record, frozen=True, kw_only=True):
         if self.plate:
             yield ("plate", "zone"), "The maintained plate", self.plate.zone
 
+    def renewal_ages(self) -> tuple[float, ...]:
+        return ()
+
     def check(self) -> None:
         zones = {None, *(zone.name for zone in self.corrosion.zones)}
         for _, name, zone in self.zone_users():

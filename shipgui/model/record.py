@@ -27,6 +27,7 @@ class About:
     above: float = -math.inf
     high: float = math.inf
     advanced: bool = False
+    comes_last: bool = False  # in a form, though it is inherited
     short: str = ""  # as a table's heading, where the label is too long
     empty: str = ""  # what leaving an optional field empty means
     role: Literal["", "name", "zone", "profile", "paragraph", "hidden"] = ""

@@ -7,7 +7,7 @@ from shipgui.display.strength import sheet_listing
 from shipgui.model import section_edits
 from shipgui.model.criteria import Allowances
 from shipgui.model.profile_study import LoneProfile, ProfileStudy
-from shipgui.model.wear import Ivanov
+from shipgui.model.wear.curves import Ivanov
 from tests.support import EXACT, assert_same_hull, assessed, plate, project_of, rectangle, run, with_panels, with_zones
 
 

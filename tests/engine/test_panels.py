@@ -11,11 +11,11 @@ from shipgui.engine.assessment import full_assessment
 from shipgui.engine.buckling import Scantlings
 from shipgui.engine.simulation import Focus, simulate
 from shipgui.model.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
-from shipgui.model.loads import Scatter
+from shipgui.model.loads import Scatter, StillWater
 from shipgui.model.maintained_plate import MaintainedPlate, Sweep
 from shipgui.model.profile import parse_profile
 from shipgui.model.simulation import Simulation
-from shipgui.model.wear import Ivanov
+from shipgui.model.wear.curves import Ivanov
 from tests.support import EXACT, rectangle, run, with_panels, with_zones
 
 TANKER = shipgui.load("example:tanker-90b")
@@ -134,7 +134,7 @@ def steady(project):
         for name in project.buckling.__struct_fields__
         if isinstance(getattr(project.buckling, name), Scatter)
     }
-    loads = project.loads.but(still_water=sure, wave=sure, yield_stress=sure)
+    loads = project.loads.but(still_water=StillWater(cov=0), wave=sure, yield_stress=sure)
     buckling = project.buckling.but(**scatters, plate_model=sure, stiffened_model=sure)
     return with_zones(
         project.but(loads=loads, buckling=buckling, tolerances=EXACT), wear=Ivanov(std_mm_a_year=0), flange_wear=None

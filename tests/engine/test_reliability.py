@@ -9,9 +9,11 @@ from shipgui.engine.convolution import FLOOR, Convolution
 from shipgui.engine.distributions import FAMILIES, Gumbel, Lognormal, Normal, PositiveNormal
 from shipgui.engine.loss import Loss
 from shipgui.engine.renewal import in_words
-from shipgui.model.loads import Loads, Scatter
+from shipgui.model.loads import Loads, Scatter, StillWater
 from shipgui.model.rules import RuleShip
-from shipgui.model.wear import Ivanov, Melchers, Paik
+from shipgui.model.wear.curves import Ivanov
+from shipgui.model.wear.fleet import Paik
+from shipgui.model.wear.immersion import Melchers
 from tests.support import EXACT, assessed, rectangle, with_panels, with_zones
 
 
@@ -111,7 +113,7 @@ def test_with_no_spread_at_all_failure_is_a_step_and_zero_is_a_bound():
         still_water_sagging_knm=0,
         wave_sagging_knm=400e3,
         combination_factor=1,
-        still_water=sure,
+        still_water=StillWater(cov=0),
         wave=sure,
         yield_stress=sure,
     )

@@ -9,7 +9,7 @@ from scipy import stats
 import shipgui
 from shipgui.engine import elastic, outline
 from shipgui.model.profile import parse_profile
-from shipgui.model.wear import Ivanov
+from shipgui.model.wear.curves import Ivanov
 from tests.support import (
     EXACT,
     PROFILES,

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox
 import shipgui
 from shipgui.gui import workspace
 from shipgui.gui.pages.studies import SUBJECTS
-from shipgui.model.wear import Melchers
+from shipgui.model.wear.immersion import Melchers
 from tests.gui.driver import LEFT
 from tests.support import rectangle, shared
 

@@ -75,3 +75,13 @@ def rule_formulas():
     yield Check("Wave moment, sagging, kN m", 767_700, rule.wave_sagging_knm, 0.001, True)
     yield Check("Wave moment, hogging, kN m", 685_900, rule.wave_hogging_knm, 0.001, True)
     yield Check("Minimum modulus, m³", 6.98, rule.minimum_modulus_m3(1.0), 0.001, True)
+
+
+@case("Bulk carrier of 170 000 t (Khaing and Jin 2007)")
+def khaing_and_jin():
+    """The rule moments are the paper's, to its three figures. Its indices are only in figures, so the reference is the
+    closed form with its stated inputs: Z exact, and the 20-year loads."""
+    result = example("bulk-carrier-170k", 0)
+    yield Check("Still water, sagging, GN m", 4.21, result.values["rule.still_water_sagging_knm"] / 1e6, 0.005)
+    yield Check("Wave, sagging, GN m", 7.12, result.values["rule.wave_sagging_knm"] / 1e6, 0.005)
+    yield Check("Second-moment index, new", 2.760, result.series["hull.second_moment.sagging.wear.beta"][0], 0.0005)

@@ -1,5 +1,6 @@
 """A form for any record. The common inputs come first; the others sit behind "More"."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -31,15 +32,18 @@ class Form(QWidget):
         self.paths: list[Path] = [] if path is None else [path]
         self.editors: list[FieldEditor] = []
         fields = [fields_of(record)[name] for name in (record.__struct_fields__ if only is None else only)]
-        fields = [field for field in fields if field.about.role != "hidden"]
+        fields = sorted(
+            (field for field in fields if field.about.role != "hidden"), key=lambda field: field.about.comes_last
+        )
         self._advanced = [field for field in fields if field.about.advanced]
         self._compact = compact
         self._more: QWidget | None = None
         self._box = column(self._rows([field for field in fields if field not in self._advanced]), spacing=4)
         self.setLayout(self._box)
         if self._advanced:
-            names = ", ".join(field.about.label for field in self._advanced)
-            self.more_button = tool_button("More", "closed", self.toggle_more, worded=True, help_text=names)
+            names = "; ".join(field.about.label for field in self._advanced)
+            first = re.split("[,:]", self._advanced[0].about.label)[0] + "…" * (len(self._advanced) > 1)
+            self.more_button = tool_button(f"More: {first}", "closed", self.toggle_more, worded=True, help_text=names)
             self._box.addLayout(row(self.more_button, None))
         store.changed.connect(self._follow)
         self.refresh()
@@ -138,6 +142,7 @@ class RecordEditor(FieldEditor):
         self.presets.setCurrentIndex(self._offered.index(match) if match else -1)
         self.presets.setHidden(not self._offered)
         say(self.source, match.origin if match else kind.SOURCE if kind else "")
+        self.kind.setToolTip(tip(f"{self.field.about.help} {getattr(kind, 'RANGE', '')}"))
 
     def _choose_kind(self, index: int) -> None:
         kind = self.kinds[index]

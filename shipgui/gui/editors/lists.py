@@ -14,7 +14,7 @@ from shipgui.model.errors import InputError
 from shipgui.model.names import unused
 from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
-from shipgui.model.wear import Paik
+from shipgui.model.wear.fleet import Paik
 
 
 class NamedListPage(ListPage):

@@ -68,7 +68,7 @@ class _Records(QAbstractTableModel):
             return None
         value = value_at(self.store.root, path)
         if field.kind == "record":
-            return value.TITLE.partition(":")[0]
+            return value.TITLE
         return field.format(round(value, 3) if role == Role.DisplayRole and field.kind == "number" else value)
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:

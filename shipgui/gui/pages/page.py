@@ -10,7 +10,7 @@ from shipgui.display.listing import Listing
 from shipgui.engine.assessment import Assessment
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.plots.view import ChartView
-from shipgui.gui.widgets import column, row
+from shipgui.gui.widgets import column, label, row, say
 from shipgui.gui.worker import OnDemand
 from shipgui.gui.workspace import Workspace
 
@@ -84,3 +84,19 @@ class ChartPage(Page):
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         self.plot(self.chart, self._make(assessment))
+
+
+class CaptionedPage(Page):
+    """A plot with a line or two of words under it."""
+
+    def __init__(self, workspace: Workspace, *above: QWidget) -> None:
+        super().__init__(workspace)
+        self.chart, self.caption = self.chart_view(), label(role="muted", wrap=True)
+        self.caption.setContentsMargins(10, 0, 10, 2)
+        layout = column(*above, self.chart, self.caption, spacing=0)
+        layout.setStretch(len(above), 1)
+        self.setLayout(layout)
+
+    def show_chart(self, chart: Chart, caption: str = "") -> None:
+        self.plot(self.chart, chart)
+        say(self.caption, caption)

@@ -5,8 +5,9 @@ from shipgui.display.chart import Chart
 from shipgui.engine import panel_extras
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.panels import MODE_WORDS, PanelResult
-from shipgui.gui.pages.page import Page
-from shipgui.gui.widgets import Choice, column, label, say
+from shipgui.engine.simulation import Reliability
+from shipgui.gui.pages.page import CaptionedPage
+from shipgui.gui.widgets import Choice
 from shipgui.gui.workspace import Workspace
 
 
@@ -33,17 +34,13 @@ class PanelChoice(Choice):
         return self.currentText()
 
 
-class _PanelPage(Page):
+class _PanelPage(CaptionedPage):
     IS_SLOW = True
+    DESCRIBES = False
 
     def __init__(self, workspace: Workspace, view: Choice) -> None:
         super().__init__(workspace)
-        self.panel, self.view, self.chart = PanelChoice(workspace), view, self.chart_view()
-        self.caption = label(role="muted", wrap=True)
-        self.caption.setContentsMargins(10, 0, 10, 2)
-        layout = column(self.chart, self.caption, spacing=0)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.panel, self.view = PanelChoice(workspace), view
         self.add_controls(self.panel, view)
         self._panel, self.extra = self.on_demand(), self.on_demand()
         workspace.panel_changed.connect(self.refresh_if_seen)
@@ -56,18 +53,27 @@ class _PanelPage(Page):
         if self._panel.is_busy:
             return
         chart = self.chart_of(assessment, panel, at) if panel else Chart("", note=self._panel.reason)
-        self.caption.setVisible(bool(panel and self.caption.text()))
         if chart:
-            self.plot(self.chart, chart)
+            self.show_chart(chart, panels.describe_panel(panel, at) if panel and self.DESCRIBES else "")
 
 
 class ModesPage(_PanelPage):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, Choice("Show", "Both are annual.", ("Index", "Probability")))
+    DESCRIBES = True
 
-    def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart:
-        say(self.caption, panels.describe_panel(panel, at))
-        return panels.modes_chart(panel, assessment.ages, self.view.currentIndex() == 0)
+    def __init__(self, workspace: Workspace) -> None:
+        views = "Index", "Probability", "Cumulative"
+        super().__init__(
+            workspace, Choice("Show", "Annual, or the index of a failure at any time since delivery.", views)
+        )
+
+    def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
+        modes: dict[str, Reliability] | None = {mode: panel.modes[mode] for mode in panel.single_modes}
+        if self.view.currentIndex() == 2:
+            modes = self.extra.get(panel_extras.cumulative_modes, assessment, panel.subject.name)
+            modes = None if self.extra.is_busy else modes
+        return (
+            panels.modes_chart(assessment, panel.subject.name, modes, self.view.currentIndex() != 1) if modes else None
+        )
 
 
 class FormulasPage(_PanelPage):

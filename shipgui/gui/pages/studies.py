@@ -6,14 +6,17 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import panels, strength
+from shipgui.display import hull, panels, strength
 from shipgui.gui.icons import icon
+from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
+from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
 from shipgui.gui.pages.page import ChartPage, ListingPage, Page
 from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
 from shipgui.gui.pages.plate import PlatePage
 from shipgui.gui.pages.profile import ProfilePage
 from shipgui.gui.pages.simulation import SimulationPage
 from shipgui.gui.pages.summary import SummaryPage
+from shipgui.gui.pages.wear import CurvesPage, FitPage
 from shipgui.gui.widgets import Lazy, column, em, row, toggle_button
 from shipgui.gui.workspace import Workspace
 
@@ -30,7 +33,12 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Members": partial(ListingPage, title="Members", make=strength.member_renewal_listing),
         "Steel": partial(ChartPage, make=strength.steel_chart),
     },
-    "Wear": {"Profile": ProfilePage},
+    "Wear": {"Curves": CurvesPage, "Fit": FitPage, "Profile": ProfilePage},
+    "Hull": {
+        "In time": partial(SenseChartPage, make=hull.periods_chart),
+        "Growing load": partial(SenseChartPage, make=hull.growing_load_chart),
+        "Loads": CombinationsPage,
+    },
     "Panels": {
         "Modes": ModesPage,
         "Table": partial(ListingPage, title="Panels", make=panels.panels_listing, is_slow=True),
@@ -38,7 +46,12 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Variance": VariancePage,
         "Plate": PlatePage,
     },
-    "Methods": {"Simulation": SimulationPage},
+    "Methods": {
+        "Working": WorkingPage,
+        "Densities": DensitiesPage,
+        "Side by side": SideBySidePage,
+        "Simulation": SimulationPage,
+    },
 }
 
 

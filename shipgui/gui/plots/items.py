@@ -10,7 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
 from shipgui.display import formats
-from shipgui.display.chart import Chart
+from shipgui.display.chart import Chart, Level
 from shipgui.engine.arrays import Array
 from shipgui.gui.plots.legend import curve_colour
 from shipgui.gui.theme import Theme
@@ -102,16 +102,16 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
                 x, y = np.r_[curve.x, curve.x[::-1]], on_axis(chart, np.r_[curve.band[0], curve.band[1][::-1]])
                 painter.drawPolygon(to_view.map(_polygon(x[np.isfinite(y)], y[np.isfinite(y)])))
 
+    def _line_of(self, level: Level, to_view: QTransform, area: QRectF) -> QLineF:
+        start, end = (to_view.map(QPointF(value, float(on_axis(self.chart, value)))) for value in level.ends)
+        if level.upright:
+            return QLineF(start.x(), area.top(), start.x(), area.bottom())
+        return QLineF(area.left(), start.y(), area.right(), end.y())
+
     def _paint_levels(self, painter: QPainter, to_view: QTransform, area: QRectF, theme: Theme) -> None:
         metrics, taken = QFontMetricsF(self.font), list[QRectF]()
         painter.setFont(self.font)
-        lines = [
-            QLineF(at.x(), area.top(), at.x(), area.bottom())
-            if level.upright
-            else QLineF(area.left(), at.y(), area.right(), at.y())
-            for level in self.chart.levels
-            for at in [to_view.map(QPointF(level.value, float(on_axis(self.chart, level.value))))]
-        ]
+        lines = [self._line_of(level, to_view, area) for level in self.chart.levels]
         x = np.concatenate([curve.x for curve in self.chart.curves]) * to_view.m11() + to_view.dx()
         y = on_axis(self.chart, np.concatenate([curve.y for curve in self.chart.curves])) * to_view.m22() + to_view.dy()
 
@@ -131,7 +131,15 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
                 ]
             else:
                 lefts = [area.left() + 4 + share * (area.width() - width - 8) for share in (0, 1, 0.5)]
-                corners = [(left, line.y1() - rise) for left in lefts for rise in (0, height)]
+                heights = [
+                    sorted(line.pointAt((x - area.left()) / area.width()).y() for x in (left, left + width))
+                    for left in lefts
+                ]
+                corners = [
+                    (left, top)
+                    for left, (high, low) in zip(lefts, heights, strict=True)
+                    for top in (low, high - height)
+                ]
             if level.label:
                 taken.append(min((QRectF(*corner, width, height) for corner in corners), key=clutter))
                 painter.drawText(taken[-1], Qt.AlignmentFlag.AlignVCenter, level.label)

@@ -149,8 +149,9 @@ class ChartView(QFrame):
             return
         box, view, line = self._box, self._item.vb, self.fontMetrics().height()
         is_log = self.chart.log_floor is not None
-        xs = round_ticks(box.left(), box.right(), min(int(view.width() / (2.6 * line)), 8))
+        xs = round_ticks(box.left(), box.right(), min(int(view.width() / (2.1 * line)), 8))
         ys = round_ticks(box.top(), box.bottom(), min(int(view.height() / (1.05 * line)), 7), whole=is_log)
+        ys = ys if self.chart.has_y_scale else []
         if is_log:
             labels = [formats.power_of_ten(round(y)) for y in ys]
         else:
@@ -168,7 +169,9 @@ class ChartView(QFrame):
 def _extent(chart: Chart) -> QRectF:
     xs = np.concatenate([*(c.x for c in chart.curves), [level.value for level in chart.levels if level.upright]])
     ys = [part for curve in chart.curves for part in (curve.y, *(() if curve.band is None else curve.band))]
-    y = on_axis(chart, np.concatenate([*ys, [level.value for level in chart.levels if not level.upright]]))
+    y = on_axis(
+        chart, np.concatenate([*ys, [end for level in chart.levels if not level.upright for end in level.ends]])
+    )
     y = y[np.isfinite(y)]
     low, high = (float(y.min()), float(y.max())) if y.size else (0.0, 1.0)
     if chart.log_floor is not None:

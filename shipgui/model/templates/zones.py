@@ -1,7 +1,9 @@
 """The templates' corrosion zones. Each pair names the zone of the plating and of its longitudinals."""
 
+from typing import Literal
+
 from shipgui.model.corrosion import Zone
-from shipgui.model.wear import Ivanov
+from shipgui.model.wear.curves import PowerLaw
 
 ORIGIN = "Wear is at Paik's mean rates for tankers, with an assumed COV of 0.8; review it for your trade."
 
@@ -15,27 +17,28 @@ BALLAST_INSIDE = "girders", "inner longitudinals"
 BULKHEAD_CARGO = "cargo bulkhead", "cargo longitudinals"
 
 
-def _zone(name: str, web: float, flange: float | None = None) -> Zone:
-    def steady(rate: float) -> Ivanov:
-        return Ivanov(rate_mm_a_year=rate, std_mm_a_year=round(0.8 * rate, 4))
-
-    return Zone(name=name, wear=steady(web), flange_wear=steady(flange) if flange else None)
+def _zone(name: str, member: str, tank: Literal["ballast", "cargo"]) -> Zone:
+    if member.endswith("plating") or "water" in member:
+        return Zone(name=name, wear=PowerLaw.of_tanker(member, tank))
+    has_flange_rate = (member, tank) != ("Deck longitudinal", "ballast")
+    flange = PowerLaw.of_tanker(f"{member}, flange", tank) if has_flange_rate else None
+    return Zone(name=name, wear=PowerLaw.of_tanker(f"{member}, web", tank), flange_wear=flange)
 
 
 ZONES = (
-    _zone(DECK_CARGO[0], 0.0581),
-    _zone(DECK_CARGO[1], 0.0716, 0.0588),
-    _zone(DECK_BALLAST[0], 0.1084),
-    _zone(DECK_BALLAST[1], 0.2403),
-    _zone(SIDE_BALLAST[0], 0.0661),
-    _zone(SIDE_BALLAST[1], 0.1413, 0.0882),
-    _zone(BOTTOM_BALLAST[0], 0.0597),
-    _zone(BOTTOM_BALLAST[1], 0.1367, 0.1127),
-    _zone(BOTTOM_CARGO[0], 0.0607),
-    _zone(BOTTOM_CARGO[1], 0.0466, 0.0437),
-    _zone(INNER_HULL[0], 0.1012),
-    _zone(INNER_HULL[1], 0.1960, 0.1782),
-    _zone(BALLAST_INSIDE[0], 0.1408),
-    _zone(BULKHEAD_CARGO[0], 0.0577),
-    _zone(BULKHEAD_CARGO[1], 0.0550, 0.0508),
+    _zone(DECK_CARGO[0], "Deck plating", "cargo"),
+    _zone(DECK_CARGO[1], "Deck longitudinal", "cargo"),
+    _zone(DECK_BALLAST[0], "Deck plating", "ballast"),
+    _zone(DECK_BALLAST[1], "Deck longitudinal", "ballast"),
+    _zone(SIDE_BALLAST[0], "Side plating above water", "ballast"),
+    _zone(SIDE_BALLAST[1], "Side longitudinal", "ballast"),
+    _zone(BOTTOM_BALLAST[0], "Bottom plating", "ballast"),
+    _zone(BOTTOM_BALLAST[1], "Bottom longitudinal", "ballast"),
+    _zone(BOTTOM_CARGO[0], "Bottom plating", "cargo"),
+    _zone(BOTTOM_CARGO[1], "Bottom longitudinal", "cargo"),
+    _zone(INNER_HULL[0], "Bulkhead plating", "ballast"),
+    _zone(INNER_HULL[1], "Bulkhead longitudinal", "ballast"),
+    _zone(BALLAST_INSIDE[0], "Stringer plating", "ballast"),
+    _zone(BULKHEAD_CARGO[0], "Bulkhead plating", "cargo"),
+    _zone(BULKHEAD_CARGO[1], "Bulkhead longitudinal", "cargo"),
 )

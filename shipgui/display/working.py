@@ -1,0 +1,161 @@
+"""How each headline number was computed: the formula, the same with this ship's numbers, and its source."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from shipgui.display.formats import chance, figures, fixed, index, probability
+from shipgui.engine.annual_load import largest_still_water, largest_wave, wave_factor
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.panel_extras import nominal_strengths
+from shipgui.engine.panels import MODE_WORDS, PanelResult
+from shipgui.engine.plate_life import PlateLife
+from shipgui.engine.profile_wear import ProfileWear
+from shipgui.engine.studies import HullStudy, SectionStudy
+from shipgui.model.loads import COMBINATION_WORDS
+
+_whole = fixed(0)
+
+
+@dataclass(frozen=True)
+class Working:
+    title: str
+    formula: str
+    numbers: tuple[str, ...]
+    source: str
+
+
+def workings(assessment: Assessment, at: int) -> Iterator[Working]:
+    """The first three are those of the summary's tiles."""
+    if hull := assessment.hull:
+        yield _modulus(assessment, hull, at)
+        yield _yielding(assessment, hull, at)
+        yield _renewal(assessment, hull, at)
+        yield _required(hull)
+    if assessment.section:
+        yield _member(assessment, assessment.section, at)
+    if assessment.panels:
+        yield _panel(assessment.panels.results[0], at)
+    if assessment.plate:
+        yield _plate(assessment, assessment.plate, at)
+    if assessment.profile:
+        yield _profile(assessment, assessment.profile, at)
+
+
+def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Working:
+    title, mean, std = f"Z at deck at {assessment.ages[at]:g} years", hull.deck.mean[at], hull.deck.std[at]
+    if (section := assessment.section) is None:
+        numbers = (
+            f"Z = (1 − {1 - mean / hull.modulus_m3:.4f}) × {figures(hull.modulus_m3)} = {figures(mean)} ± "
+            f"{figures(std, 2)} m³"
+        )
+        return Working(title, "Z = (1 − γ) Z₀, where γ is the share lost", (numbers,), "Guo 2010, eq. 2-50")
+    aged, deck = section.properties_at(at), section.built.deck
+    lever = f"({figures(deck.z_m, 5)} − {figures(aged.neutral_axis_m, 5)})"
+    lever = lever if deck.lever_factor == 1 else f"({deck.lever_factor:.3f} × {lever})"
+    numbers = f"Z = {figures(aged.inertia_m4, 5)} / {lever} = {figures(mean)} m³"
+    spread = f"σ = {figures(std, 3)} m³, from wear, rolling tolerances and the hull's size"
+    formula = "Z = I / (z_deck − z_NA), with every member at its mean loss;  σ² = Σ Σ (∂Z/∂xᵢ)(∂Z/∂xⱼ) Cov(xᵢ, xⱼ)"
+    return Working(title, formula, (numbers, spread), "Chowdhury 2007, eqs. A-9, 4-4 and 4-5")
+
+
+def _yielding(assessment: Assessment, hull: HullStudy, at: int) -> Working:
+    loads = assessment.project.loads
+    sense, result = max(hull.yielding.items(), key=lambda pair: pair[1].probability[at])
+    still, wave = (largest(hull.moments.of(sense), loads, 1) for largest in (largest_still_water, largest_wave))
+    total, steel = hull.loads[sense].total, loads.yield_stress
+    where = f", first at {assessment.section.capacity.governing[at].name}" if assessment.section else ""
+    is_sum = loads.combination in ("factor", "peak")
+    combined = f"Ms + {wave_factor(loads):g} Mw" if is_sum else f"Ms with Mw ({COMBINATION_WORDS[loads.combination]})"
+    numbers = (
+        f"Z × grade's yield = {_whole(hull.capacity.mean[at])} ± {_whole(hull.capacity.std[at])} kN·m{where}; "
+        f"f = {steel.bias:g}, COV {steel.cov:g}",
+        f"Ms = {_whole(float(still.mean))} ± {_whole(float(still.std))}, Mw = {_whole(float(wave.mean))} ± "
+        f"{_whole(float(wave.std))} kN·m",
+        f"S = {combined} = {_whole(float(total.mean))} ± {_whole(float(total.std))} kN·m",
+        f"p = {probability(result.probability[at])} a year;  β = {index(result.beta[at])}",
+    )
+    formula = "p = P(R < S) = ∫ [1 − F_S(r)] f_R(r) dr,  R = Z × grade's yield × f;  β = −Φ⁻¹(p)"
+    return Working(f"Annual yield index, {sense}", formula, numbers, "Chowdhury 2007, eqs. 2-6, 3-3 and 3-4")
+
+
+def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
+    percent = assessment.project.criteria.renewal_percent
+    title, found = f"Chance that Z is under {percent:g} % of as built", chance(hull.below[percent][at])
+    if assessment.section is None:
+        lost, spread = 1 - hull.deck.mean[at] / hull.modulus_m3, hull.deck.std[at] / hull.modulus_m3
+        numbers = f"P(γ > {1 - percent / 100:g}) = {found}, for γ = {lost:.4f} ± {spread:.4f}"
+        return Working(title, "P(γ > 1 − k), from the distribution of the share lost", (numbers,), "Guo 2010, eq. 2-50")
+    numbers = (
+        f"P = Φ(({percent / 100:g} × {figures(hull.modulus_m3)} − {figures(hull.deck.mean[at])}) / "
+        f"{figures(hull.deck.std[at], 3)}) = {found}"
+    )
+    return Working(title, "P = Φ((k Z₀ − mean Z) / σ)", (numbers,), "Chowdhury 2007, appendix F")
+
+
+def _required(hull: HullStudy) -> Working:
+    rule, required = hull.moments.rule, hull.required
+    factor, worst = required.material_factor, max(hull.moments.sagging.total_knm, hull.moments.hogging.total_knm)
+    numbers = (
+        f"{rule.wave_coefficient:.3f} × {rule.length_m:g}² × {rule.breadth_m:g} × "
+        f"({max(rule.block_coefficient, 0.6):g} + 0.7) × {factor:g} / 10⁶ = {figures(required.minimum_m3)} m³",
+        f"{_whole(worst)} / (175 000 / {factor:g}) = {figures(required.for_moments_m3)} m³",
+    )
+    return Working(
+        "Required Z, new",
+        "The larger of C L² B (Cb + 0.7) k and (Ms + Mw) / (175 MPa / k)",
+        numbers,
+        "IACS UR S7 and S11",
+    )
+
+
+def _member(assessment: Assessment, section: SectionStudy, at: int) -> Working:
+    number = section.renewal.first
+    loss, allowed = section.wear.web[section.groups.of_member[number]], section.renewal.allowance_mm[number]
+    numbers = f"P({loss.mean[at]:.2f} ± {loss.std[at]:.2f} mm > {allowed:.2f} mm) = {chance(loss.above(allowed)[at])}"
+    formula = "P(loss > allowance), from the distribution with that mean and spread; a flange is judged likewise"
+    return Working(
+        f"First to renew: {assessment.layout.members[number].name}",
+        formula,
+        (numbers,),
+        "The zone's wear model, and the allowances under Criteria",
+    )
+
+
+def _panel(panel: PanelResult, at: int) -> Working:
+    mode, (beta, stresses) = panel.governing(at), nominal_strengths(panel, at)
+    result, model = panel.modes[mode], (panel.method.plate if mode == "plate" else panel.method.stiffened).factor
+    moment, modulus = float(panel.method.load.total.mean), panel.subject.modulus.mean[at]
+    numbers = (
+        f"σu = {stresses[mode]:.0f} MPa at the mean loss (plate slenderness {beta:.2f});  χ = "
+        f"{float(model.mean):g} ± {float(model.std):.3f}",
+        f"M / Z = {_whole(moment)} / {figures(modulus)} = {moment / max(modulus, 1e-9) / 1000:.0f} MPa at the means",
+        f"p = {probability(result.probability[at])} a year ({result.method});  β = {index(result.beta[at])}",
+    )
+    return Working(
+        f"Panel {panel.subject.name}, {MODE_WORDS[mode].lower()}",
+        "p = P(χ σu < M / Z)",
+        numbers,
+        "Guo 2010, eqs. 2-53 and 2-54",
+    )
+
+
+def _plate(assessment: Assessment, life: PlateLife, at: int) -> Working:
+    plate = life.plate
+    scale = plate.wave_force_mn / math.log(plate.reference_cycles) ** (1 / plate.load_shape)
+    numbers = (
+        f"ν = {plate.cycles_a_year:g} exp(−(({life.strength_mn[at]:.3f} − {life.mean_force_mn:.3f}) / "
+        f"{scale:.4f})^{plate.load_shape:g}) a year at the means",
+        f"R = {1 - life.failure.probability[at]:.4f} at {assessment.ages[at]:g} years ({life.failure.method})",
+    )
+    formula = "R = E[exp(−∫ ν dt)] since the last replacement,  ν = ν₀ exp(−((Pu − P) / γ)^α)"
+    return Working("Reliability of the plate", formula, numbers, "Guedes Soares and Garbatov 1999, eqs. 28 to 32")
+
+
+def _profile(assessment: Assessment, wear: ProfileWear, at: int) -> Working:
+    ratio, keep = wear.ratio["area"], assessment.project.profile_study.keep_percent / 100
+    numbers = f"P = 1 − Φ(({keep:g} − {ratio.mean[at]:.4f}) / {ratio.std[at]:.4f}) = {chance(wear.keeping['area'][at])}"
+    formula = "P = 1 − Φ((k − mean) / σ), for the area over nominal"
+    return Working(
+        f"Chance that {wear.subject.name} keeps its share", formula, (numbers,), "Chowdhury 2006, eqs. 1.3, 1.4 and 5.2"
+    )

@@ -1,0 +1,94 @@
+"""For the classroom: the working, the densities, and the methods side by side."""
+
+import html
+
+from PySide6.QtWidgets import QTextBrowser
+
+from shipgui.display import hull
+from shipgui.display.chart import Chart
+from shipgui.display.listing import Listing
+from shipgui.display.working import workings
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.hull_extras import densities, methods_side_by_side
+from shipgui.engine.refinement import MAINTAINED, limit_state_names
+from shipgui.gui.listing_view import ListingView
+from shipgui.gui.pages.hull import SenseChoice
+from shipgui.gui.pages.page import MARGINS, Page
+from shipgui.gui.theme import themes
+from shipgui.gui.widgets import Choice, column, row, scrolling
+from shipgui.gui.workspace import Workspace
+
+
+class WorkingPage(Page):
+    IS_SLOW = True
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.text = QTextBrowser()
+        self.text.setAccessibleName("How this was computed")
+        self.text.setProperty("plain", True)
+        self.setLayout(column(self.text, margins=MARGINS))
+        themes.changed.connect(self.refresh_if_seen)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        theme, place = themes.current, self.text.verticalScrollBar().value()
+        parts = [
+            f"<p style='margin: 0 0 2px 0'><a name='n{number}'></a><b>{html.escape(working.title)}</b></p>"
+            f"<p style='margin: 0 0 10px 14px'>{html.escape(working.formula)}<br>"
+            f"<span style='color: {theme.accent}'>{'<br>'.join(map(html.escape, working.numbers))}</span><br>"
+            f"<span style='color: {theme.muted}'>Source: {html.escape(working.source)}</span></p>"
+            for number, working in enumerate(workings(assessment, at))
+        ]
+        self.text.setHtml("".join(parts) or html.escape(assessment.obstacle))
+        self.text.verticalScrollBar().setValue(place)
+
+    def show_working(self, number: int) -> None:
+        self.text.scrollToAnchor(f"n{number}")
+
+
+class DensitiesPage(Page):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.sense, self.modulus, self.moments, self._found = (
+            SenseChoice(),
+            self.chart_view(),
+            self.chart_view(),
+            self.on_demand(),
+        )
+        layout = row(self.modulus, self.moments, spacing=0)
+        layout.setStretch(0, 1)
+        layout.setStretch(1, 2)
+        self.setLayout(layout)
+        self.add_controls(self.sense)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        girder, project, sense = assessment.hull, assessment.project, self.sense.sense
+        self.modulus.setVisible(girder is not None)
+        self.sense.setEnabled(girder is not None)
+        if girder is None:
+            self.plot(self.moments, Chart("", note=assessment.obstacle))
+        elif (found := self._found.get(densities, girder, project.loads, sense, at)) and not self._found.is_busy:
+            percent = project.criteria.renewal_percent
+            self.plot(self.modulus, hull.modulus_density_chart(found, girder.modulus_m3 * percent / 100, percent))
+            self.plot(self.moments, hull.load_density_chart(found, girder.yielding[sense].probability[at]))
+
+
+class SideBySidePage(Page):
+    IS_SLOW = True
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.state = Choice("Limit state", "A panel is the one chosen under Panels. The age is the slider's.")
+        self.answers, self.design_point = ListingView("Methods", fitted=True), ListingView("Design point", fitted=True)
+        self.setLayout(column(scrolling(self.answers, self.design_point, role="paper")))
+        self.add_controls(self.state)
+        self._found = self.on_demand()
+        workspace.panel_changed.connect(self.refresh_if_seen)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        self.state.offer([name for name in limit_state_names(assessment) if name != MAINTAINED])
+        self.state.setEnabled(self.state.count() > 0)
+        found = self._found.get(methods_side_by_side, assessment, self.state.currentText(), self.workspace.panel, at)
+        if not self._found.is_busy:
+            self.answers.show_listing(hull.answers_listing(found) if found else Listing("", note=self._found.reason))
+            self.design_point.show_listing(hull.design_point_listing(found) if found else Listing(""))

@@ -1,0 +1,102 @@
+"""The wear models' curves, and the fit of one to a fleet's readings."""
+
+from shipgui.display import wear
+from shipgui.display.chart import Chart
+from shipgui.engine.arrays import Array
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.fitting import Fit, fit_wear
+from shipgui.files import fleet_readings, sources
+from shipgui.gui.document import Store
+from shipgui.gui.editors.form import Form
+from shipgui.gui.file_commands import ask_open_path
+from shipgui.gui.job_bar import JobBar
+from shipgui.gui.pages.page import CaptionedPage
+from shipgui.gui.widgets import Choice, button, frame, message, row
+from shipgui.gui.worker import Worker
+from shipgui.gui.workspace import Workspace
+from shipgui.model.names import unused
+from shipgui.model.wear_fit import FitOptions
+
+_ADVICE = "Load a table with the columns “age [years]” and “loss [mm]”, or an original and a gauged thickness."
+
+
+class CurvesPage(CaptionedPage):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.which = Choice("Model", "A zone's own model, or one from the Models editor.")
+        self.view = Choice("Show", "The rate is that of the mean.", ("Loss", "Rate"))
+        self.add_controls(self.which, self.view)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        corrosion = assessment.project.corrosion
+        others = [other.in_place_of(corrosion.zones[0]) for other in corrosion.alternatives]
+        sets = {f"Zone {zone.name}": [zone] for zone in corrosion.zones} | {"All zones": list(corrosion.zones[:16])}
+        sets |= {f"Model {zone.name}": [zone] for zone in others} | {"All models": [corrosion.zones[0], *others[:15]]}
+        self.which.offer(list(sets))
+        zones = sets[self.which.currentText()]
+        caption = f"{zones[0].wear.TITLE}. {wear.about(zones[0].wear)}" if len(zones) == 1 else ""
+        self.show_chart(wear.wear_chart(zones, assessment.ages, self.view.currentIndex() == 1), caption)
+
+
+class FitPage(CaptionedPage):
+    def __init__(self, workspace: Workspace) -> None:
+        self.options = Store(FitOptions())
+        forms = frame(
+            row(
+                *(Form(self.options, FitOptions, (), (name,), compact=True) for name in FitOptions.__struct_fields__),
+                margins=(10, 4, 10, 0),
+            )
+        )
+        super().__init__(workspace, forms)
+        self.options.setParent(self)
+        self._readings: tuple[Array, Array] | None = None
+        self._fit: Fit | None = None
+        self._reader, self._fitter, self._forms = Worker(self), self.on_demand(), forms
+        self.use = Choice("Use the fit", "Add the fitted model to the Models editor, or give it to a zone.")
+        self.use.setPlaceholderText("Use the fit")
+        self.use.activated.connect(self._use)
+        self.add_controls(JobBar(self._reader, self), button("Load readings…", _ADVICE, self._load), self.use)
+        self._reader.finished.connect(self._keep)
+        self._reader.refused.connect(self._refuse)
+        self.options.changed.connect(self.refresh_if_seen)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        self._fit = (self._readings and self._fitter.get(fit_wear, *self._readings, self.options.root)) or None
+        self.use.offer(["Add to Models", *(f"For zone {zone.name}" for zone in assessment.project.corrosion.zones)])
+        self.use.setCurrentIndex(-1)
+        self.use.setEnabled(bool(self._fit) and not self._fitter.is_busy)
+        self._forms.setVisible(self._readings is not None)
+        if self._fit:
+            self.show_chart(wear.fit_chart(self._fit), wear.describe_fit(self._fit))
+        else:
+            self.show_chart(Chart("", note="Fitting…" if self._fitter.is_busy else self._fitter.reason or _ADVICE))
+
+    def _load(self) -> None:
+        if path := ask_open_path(
+            self, "Load a fleet's readings", f"Tables ({' '.join('*' + s for s in sources.TABLE_SUFFIXES)})"
+        ):
+            self._reader.start(lambda _: fleet_readings.load(path))
+
+    def _keep(self, readings: tuple[Array, Array]) -> None:
+        self._readings = readings
+        self.refresh_if_seen()
+
+    def _refuse(self, reason: str) -> None:
+        message(self, "The readings were not loaded.", f"{reason}.").exec()
+
+    def _use(self, number: int) -> None:
+        if self._fit is None:
+            return
+        corrosion, fitted = self.workspace.project.corrosion, self._fit.model
+        if number == 0:
+            named = fitted.but(
+                name=unused(fitted.name, {other.name for other in corrosion.alternatives}), overlaid=True
+            )
+            self.workspace.document.edit(
+                {("corrosion", "alternatives"): (*corrosion.alternatives, named)}, "fitted model"
+            )
+        else:
+            zone = corrosion.zones[number - 1]
+            self.workspace.document.edit(
+                {("corrosion", "zones", number - 1): fitted.in_place_of(zone).but(name=zone.name)}, "fitted model"
+            )
