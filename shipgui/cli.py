@@ -5,6 +5,7 @@ import contextlib
 import io
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from shipgui import __version__
@@ -66,6 +67,16 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     drawing.add_argument("--origin", choices=("drawing", "middle", "left"), help="or the bottom's middle or left end")
     drawing.add_argument("--thickness", metavar="MM", help="of every plate; by default, 15")
     convert.set_defaults(command=_convert)
+
+    gauge = commands.add_parser("gauge", help="judge a thickness survey")
+    gauge.add_argument("source", metavar="SOURCE", help=_SOURCE)
+    gauge.add_argument(
+        "readings", metavar="READINGS", type=Path, help="a gauging table or IMO form: CSV, xlsx, xls or ods"
+    )
+    gauge.add_argument("--age", required=True, metavar="YEARS", help="of the ship at the survey")
+    gauge.add_argument("-o", dest="out", metavar="OUT.ship", type=Path, help="save the project with the survey")
+    gauge.add_argument("--format", choices=("text", "json"), default="text")
+    gauge.set_defaults(command=_gauge)
     return parser, list(commands.choices)
 
 
@@ -133,3 +144,42 @@ def _convert(options: argparse.Namespace) -> None:
     targets.write(project, options.out)
     for note in project.import_notes:
         print(f"Warning: {note.text}")
+
+
+def _gauge(options: argparse.Namespace) -> None:
+    from shipgui.display import survey as shown
+    from shipgui.engine.assessment import full_assessment, quick_assessment
+    from shipgui.files import gauging, grid, printed, project_file, sources
+    from shipgui.model.inspection import Survey
+
+    if options.out and options.out.suffix.lower() != project_file.SUFFIX:
+        raise InputError(f"{options.out}: the name must end in {project_file.SUFFIX}")
+    with at("--age"):
+        survey = Survey(name=options.readings.stem.strip() or "Survey", age_years=parse_number(options.age))
+    project = sources.load(options.source)
+    with at(str(options.readings)):
+        report = gauging.read_report(gauging.forms_in(grid.read(options.readings)), quick_assessment(project).items)
+        if not report.gaugings:
+            raise InputError(f"no reading can be used{f'; {report.warnings()[-1]}' if report.remarks else ''}")
+        survey = survey.but(gaugings=report.gaugings)
+        project = project.but(inspection=project.inspection.but(surveys=(*project.inspection.surveys, survey)))
+    assessment = (full_assessment if options.format == "text" else quick_assessment)(project)
+    judgement = next(each for each in assessment.judgements if each.survey is survey)
+    warnings = [*report.warnings(), *assessment.warnings]
+    if options.out:
+        project_file.save(project, options.out)
+    if options.format == "json":
+        print(printed.judgement_as_json(judgement, warnings))
+    else:
+        listings = (
+            shown.readings_listing,
+            shown.as_gauged_listing,
+            shown.renewal_listing,
+            shown.substantial_listing,
+            shown.plan_listing,
+        )
+        print(
+            printed.listings_as_text(
+                (make(replace(assessment, judgements=(judgement,)), 0) for make in listings), warnings
+            )
+        )

@@ -23,6 +23,8 @@ class Curve:
     band: tuple[Array, Array] | Array | None = None
     shown: formats.Format | None = None  # for the read-out, if not the chart's
     is_ghost: bool = False
+    is_named: bool = True  # in the legend
+    twin: str = ""  # the curve of which it is a ghost
 
     def at(self, x: float) -> float | None:
         """None outside the curve, and where it has a gap."""
@@ -71,7 +73,12 @@ class Chart:
         for curve in self.curves:
             band = np.full((2, len(curve.x)), np.nan) if curve.band is None else curve.band
             for point in zip(curve.x, curve.y, *band, strict=True):
-                rows.append((curve.label, *(float(number) if np.isfinite(number) else None for number in point)))
+                rows.append(
+                    (
+                        f"{curve.label}: {curve.twin}" if curve.twin else curve.label,
+                        *(float(number) if np.isfinite(number) else None for number in point),
+                    )
+                )
         return rows + [
             (level.label, *((level.value, None) if level.upright else (None, level.value))) for level in self.levels
         ]

@@ -9,8 +9,9 @@ import numpy as np
 
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.judging import STATUSES
 
-Scale = Literal["kinds", "amount", "alarm"]
+Scale = Literal["kinds", "amount", "alarm", "status"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,14 @@ def by_panel(assessment: Assessment, at: int) -> Colouring:
     return Colouring(found.title, "alarm", found.labels[::-1], worst_last, marks_stiffeners=True)
 
 
+def by_survey(assessment: Assessment, at: int) -> Colouring:
+    judgement, places = assessment.judgement_at(at), np.full(len(assessment.items), -1)
+    for each in judgement.worst_of_each() if judgement else ():
+        places[each.item] = STATUSES.index(each.status)
+    title = f"Gauged at {judgement.survey.age_years:g} yr" if judgement else "No survey yet"
+    return Colouring(title, "status", STATUSES, places[: len(assessment.layout.members)], marks_stiffeners=True)
+
+
 COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Thickness": by_thickness,
     "Grade": by_grade,
@@ -84,5 +93,6 @@ COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Wastage": by_wastage,
     "Renewal probability": by_renewal,
     "Panel reliability": by_panel,
+    "Survey": by_survey,
 }
 SLOW_COLOURINGS = {"Panel reliability"}

@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from shipgui.display import formats, plate
 from shipgui.display.chart import Chart, Curve, Level
+from shipgui.display.history import with_ghost, with_marks
 from shipgui.display.hull import target_levels
 from shipgui.display.panels import reliability_curves
 from shipgui.display.profile import keeping_chart, property_chart
@@ -15,7 +18,12 @@ MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β"
 
 def main_charts(assessment: Assessment, slow: Assessment | None = None) -> list[Chart]:
     """`slow` has the slow studies, if `assessment` has not got them yet."""
-    charts = list(_own_charts(assessment))
+    charts, before = list(_own_charts(assessment)), (slow or assessment).before
+    if before:
+        charts = [
+            with_marks(with_ghost(*pair, "Before", "dotted"), assessment)
+            for pair in zip(charts, _own_charts(before), strict=True)
+        ]
     for number, (name, other) in enumerate((slow or assessment).overlays):
         for place, over in enumerate(_own_charts(other)):
             if over.curves and over.title == charts[place].title:
@@ -47,6 +55,9 @@ def modulus_chart(assessment: Assessment) -> Chart:
     curves = [Curve("Deck", ages, hull.deck.mean, 0, band=hull.band)]
     if section:
         curves.append(Curve("Keel", ages, section.keel.mean, 2))
+    seen = np.array([(j.survey.age_years, j.as_gauged.modulus_deck_m3) for j in assessment.judgements if j.as_gauged])
+    if len(seen):
+        curves.append(Curve("Gauged", seen[:, 0], seen[:, 1], "ink", "points"))
     percent = assessment.project.criteria.renewal_percent
     levels = (
         Level(f"{percent:g} % of as built", hull.modulus_m3 * percent / 100, 1),

@@ -22,6 +22,7 @@ class Ageing:
     mean: Array  # (total, age)
     covariance: Array  # (age, total, total)
     integrals: Array  # (group, age, integral), at the mean loss
+    by_wear: Array  # the same, their change for one standard deviation of wear
     with_zone: dict[int, Array]  # (age, total): the covariance with each zone's standardised wear
 
     def linearised(self, formula: Callable[[Array], Array]) -> tuple[Array, Array]:
@@ -77,7 +78,9 @@ def age_section(
     covariance[:, :6, :6] += np.tensordot(own[..., None] * own[..., None, :], groups.squares, ((0, 2, 3), (0, 2, 4)))
     with_zone = (1 - zone_correlation) * shared + zone_correlation * shared.sum(axis=0)
     mean = np.vstack([groups.totals(integrals), np.ones(ages)])
-    return Ageing(mean, covariance, integrals, dict(zip(np.unique(wear.zone).tolist(), with_zone, strict=True)))
+    return Ageing(
+        mean, covariance, integrals, by_wear.copy(), dict(zip(np.unique(wear.zone).tolist(), with_zone, strict=True))
+    )
 
 
 def _integrals_and_changes(shape: Shape | None, sizes: Array, thinning: Array, tolerances: Tolerances) -> Array:

@@ -6,15 +6,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shipgui.engine.arrays import Array, first_age
+from shipgui.engine.forecast import Forecast, by_zone, observed, unobserved
+from shipgui.engine.items import Item, items_of
+from shipgui.engine.judging import Judgement, judge
 from shipgui.engine.layout import Layout, lay_out
 from shipgui.engine.over_time import InTime, hull_in_time
 from shipgui.engine.panel_study import PanelStudy, study_panels
+from shipgui.engine.planning import Plan, plan
 from shipgui.engine.plate_life import PlateLife, plate_life
 from shipgui.engine.profile_wear import ProfileWear, lone_subject, profile_wear
 from shipgui.engine.section_checks import drawing_warnings
 from shipgui.engine.stages import Stages
 from shipgui.engine.studies import HullStudy, SectionStudy, hull_of_girder, hull_of_section, study_section
-from shipgui.engine.timeline import life_ages, turning_nodes
+from shipgui.engine.timeline import STEPS_A_YEAR, life_ages, turning_nodes
 from shipgui.model.errors import AnalysisError, quoted
 from shipgui.model.project import Project
 from shipgui.model.targets import Target
@@ -28,15 +32,20 @@ class Assessment:
     project: Project
     ages: Array
     layout: Layout
+    items: tuple[Item, ...]  # what can be gauged: the layout's members, then the listed panels' parts
+    forecast: Forecast
     section: SectionStudy | None = None
     hull: HullStudy | None = None
     profile: ProfileWear | None = None  # of a profile standing alone
     obstacle: str = ""  # why there is no hull study
     warnings: tuple[str, ...] = ()
+    judgements: tuple[Judgement, ...] = ()  # of the surveys, by age
     is_complete: bool = False  # whether the slow studies that follow are there
     panels: PanelStudy | None = None
     plate: PlateLife | None = None
     in_time: InTime | None = None
+    plan: Plan | None = None
+    before: "Assessment | None" = None  # the same ship with no survey and no work
     overlays: tuple[tuple[str, "Assessment"], ...] = ()  # the same ship under other wear models
 
     @property
@@ -47,6 +56,11 @@ class Assessment:
         """The first age within the service life at which `excess` reaches zero."""
         within = self.ages <= self.project.ship.service_life_years
         return first_age(self.ages[within], excess[within])
+
+    def judgement_at(self, at: int) -> Judgement | None:
+        """The last survey by that age, or else the first."""
+        done = [each for each in self.judgements if each.survey.age_years <= self.ages[at] + 0.5 / STEPS_A_YEAR]
+        return done[-1] if done else self.judgements[0] if self.judgements else None
 
     def target(self, target: Target) -> Array:
         worn = target.beta if target.worn_beta is None else target.worn_beta
@@ -63,7 +77,11 @@ def assess_in_steps(project: Project, stages: Stages, asked: Iterable[float] = (
     stages.begin()
     quick = _quick(project, life_ages(project, asked), stages)
     yield quick
-    yield replace(_completed(quick, asked, stages), overlays=tuple(_overlays(quick, stages)))
+    complete = replace(_completed(quick, asked, stages), overlays=tuple(_overlays(quick, stages)))
+    if project.inspection.surveys or project.inspection.events:
+        untouched = project.but(inspection=project.inspection.but(surveys=(), events=()))
+        complete = replace(complete, before=_completed(_quick(untouched, quick.ages, stages), [], stages))
+    yield complete
 
 
 def quick_assessment(project: Project, stages: Stages | None = None) -> Assessment:
@@ -77,10 +95,16 @@ def full_assessment(project: Project, asked: Iterable[float] = (), stages: Stage
 def _quick(project: Project, ages: Array, stages: Stages) -> Assessment:
     layout = stages.run(lay_out, project.section)
     section, hull, profile, obstacle = None, None, None, NO_HULL
-    warnings = [*stages.run(drawing_warnings, layout)]
+    corrosion, inspection = project.corrosion, project.inspection
+    items = stages.run(items_of, layout, project.buckling.panels, corrosion)
+    if items and (inspection.surveys or inspection.events):
+        forecast = stages.run(observed, items, corrosion, inspection.surveys, inspection.events, ages)
+    else:
+        forecast = stages.run(unobserved, items, corrosion, stages.run(by_zone, corrosion, ages))
+    warnings = [*stages.run(drawing_warnings, layout), *forecast.warnings]
     try:
         if project.section.panels:
-            section = study_section(project, layout, ages, stages)
+            section = study_section(project, layout, items, forecast, ages, stages)
             hull = hull_of_section(project, section, stages)
             warnings += section.warnings
         elif project.girder:
@@ -95,22 +119,26 @@ def _quick(project: Project, ages: Array, stages: Stages) -> Assessment:
         *_zone_cautions(project),
         *(note.text for note in project.import_notes),
     ]
-    return Assessment(
-        project, ages, layout, section, hull, profile, "" if hull else obstacle, tuple(dict.fromkeys(warnings))
-    )
+    surveys = sorted(inspection.surveys, key=lambda survey: survey.age_years)
+    judgements = tuple(judge(survey, project, items, section, ages) for survey in surveys)
+    warnings += [text for judgement in judgements for text in judgement.warnings]
+    found = section, hull, profile, "" if hull else obstacle, tuple(dict.fromkeys(warnings)), judgements
+    return Assessment(project, ages, layout, items, forecast, *found)
 
 
 def _completed(quick: Assessment, asked: list[float], stages: Stages) -> Assessment:
-    project, ages, panels, plate, in_time = quick.project, quick.ages, None, None, None
-    if quick.hull:
-        in_time = hull_in_time(quick.hull, project.loads, ages, project.ship.service_life_years, ())
+    project, ages, done, warnings = quick.project, quick.ages, replace(quick, is_complete=True), [*quick.warnings]
+    if hull := quick.hull:
+        in_time = hull_in_time(hull, project.loads, ages, project.ship.service_life_years, project.renewal_ages())
         nodes = turning_nodes(project, ages, 1, asked)
-        panels = study_panels(project, quick.layout, quick.section, quick.hull, ages, nodes, stages)
+        panels = study_panels(project, quick.layout, quick.section, hull, quick.forecast, ages, nodes, stages)
+        planned = plan(project, panels.results if panels else (), hull.renewal, ages, stages)
+        warnings += [*(panels.warnings if panels else ()), *planned.warnings]
+        done = replace(done, in_time=in_time, panels=panels, plan=planned)
     if project.plate:
         zone = project.corrosion.zone(project.plate.zone)
-        plate = stages.run(plate_life, project.plate, zone, project.simulation, ages)
-    warnings = dict.fromkeys((*quick.warnings, *(panels.warnings if panels else ())))
-    return replace(quick, is_complete=True, panels=panels, plate=plate, in_time=in_time, warnings=tuple(warnings))
+        done = replace(done, plate=stages.run(plate_life, project.plate, zone, project.simulation, ages))
+    return replace(done, warnings=tuple(dict.fromkeys(warnings)))
 
 
 def _variant(project: Project, ages: Array, stages: Stages) -> Assessment:

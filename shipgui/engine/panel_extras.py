@@ -105,3 +105,17 @@ def cumulative_modes(assessment: Assessment, name: str) -> dict[str, Reliability
             simulate(failed, len(state.variables), settings, 8 * len(middles), state.focus), assessment.ages
         )
     return found
+
+
+def modes_of_each(name: str, cumulative: bool, *cases: Assessment | None) -> list[dict[str, Reliability] | None]:
+    """One panel's modes in each case that has it."""
+    found: list[dict[str, Reliability] | None] = []
+    for case in cases:
+        panel = panel_named(case, name) if case and case.panels else None
+        if case and panel and panel.subject.name == name:
+            found.append(
+                cumulative_modes(case, name) if cumulative else {mode: panel.modes[mode] for mode in panel.single_modes}
+            )
+        else:
+            found.append(None)
+    return found

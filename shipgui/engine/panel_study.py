@@ -10,8 +10,9 @@ from shipgui.engine.ageing import modulus_at
 from shipgui.engine.arrays import Array
 from shipgui.engine.distributions import Distribution, Normal
 from shipgui.engine.elastic import Fibre
+from shipgui.engine.forecast import Forecast
 from shipgui.engine.layout import Layout, Member
-from shipgui.engine.loss import Loss, loss_of, zone_losses
+from shipgui.engine.loss import Loss
 from shipgui.engine.moments import Sense
 from shipgui.engine.panels import (
     PanelMethod,
@@ -25,8 +26,7 @@ from shipgui.engine.stages import Stages
 from shipgui.engine.studies import HullStudy, SectionStudy
 from shipgui.engine.supports import stiffener_spacings
 from shipgui.engine.timeline import turning_nodes
-from shipgui.model.buckling import DeckPanel
-from shipgui.model.corrosion import Zone
+from shipgui.model.buckling import Scantling
 from shipgui.model.profile import parse_profile
 from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
@@ -46,13 +46,12 @@ class PanelStudy:
     warnings: tuple[str, ...]
 
 
-def listed_subject(panel: DeckPanel, zones: tuple[Zone, Zone], modulus: Distribution, ages: Array) -> PanelSubject:
-    plate, stiffener = zones
-    steel, life = YIELD_MPA[panel.grade], min(zone.coating_life_years for zone in zones)
+def listed_subject(
+    name: str, panel: Scantling, losses: tuple[Loss, Loss, Loss], modulus: Distribution, coating: float
+) -> PanelSubject:
+    steel = YIELD_MPA[panel.grade]
     sizes = parse_profile(panel.profile), panel.plate_mm, panel.spacing_mm, panel.span_mm, steel, steel
-    return PanelSubject(
-        panel.name, *sizes, loss_of(plate.wear, plate, ages), *zone_losses(stiffener, ages), modulus, life
-    )
+    return PanelSubject(name, *sizes, *losses, modulus, coating)
 
 
 class SectionPanels:
@@ -113,15 +112,20 @@ def study_panels(
     layout: Layout,
     section: SectionStudy | None,
     hull: HullStudy,
+    forecast: Forecast,
     ages: Array,
     nodes: Array,
     stages: Stages,
 ) -> PanelStudy | None:
-    zone = project.corrosion.zone
-    subjects = [
-        listed_subject(panel, (zone(panel.plate_zone), zone(panel.stiffener_zone)), hull.deck, ages)
-        for panel in project.buckling.panels
-    ]
+    subjects = []
+    for number, panel in enumerate(project.buckling.panels):
+        item = len(layout.members) + 2 * number
+        coating = min(
+            project.corrosion.zone(name).coating_life_years for name in (panel.plate_zone, panel.stiffener_zone)
+        )
+        subjects.append(
+            listed_subject(panel.name, panel, (forecast.of(item)[0], *forecast.of(item + 1)), hull.deck, coating)
+        )
     drawn = SectionPanels(project, layout, section, stages) if section else None
     if not subjects and not (drawn and drawn.spacings):
         return None

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipgui.engine.arrays import Array, first_age
-from shipgui.engine.layout import Layout, Member
+from shipgui.engine.items import Item
 from shipgui.engine.sheet import TONNES, member_sheet
 from shipgui.engine.totals import Groups
 from shipgui.engine.wastage import Wastage
 from shipgui.model.corrosion import Corrosion
-from shipgui.model.criteria import Allowances, Criteria
+from shipgui.model.criteria import Criteria
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,35 +37,17 @@ def in_words(probability: float) -> str:
     return next((word for least, word in scale if probability >= least), "unlikely")
 
 
-def allowance_mm(member: Member, thickness_mm: float, rule: Allowances, addition_mm: float) -> float:
-    if member.record.allowance_mm is not None:
-        return member.record.allowance_mm
-    if rule.basis == "addition":
-        return addition_mm
-    if member.profile:
-        return thickness_mm * rule.longitudinal_percent / 100
-    match member.strake.part:
-        case "deck" | "sheer_strake":
-            return thickness_mm * rule.deck_percent / 100 + rule.shell_extra_mm
-        case "side" | "bottom" | "inner_bottom":
-            return thickness_mm * rule.shell_percent / 100 + rule.shell_extra_mm
-        case "top_strake":
-            return thickness_mm * rule.top_strake_percent / 100
-        case "internal":
-            return thickness_mm * rule.internal_percent / 100
-
-
 def member_renewal(
-    layout: Layout, groups: Groups, wear: Wastage, corrosion: Corrosion, criteria: Criteria, ages: Array
+    items: tuple[Item, ...], groups: Groups, wear: Wastage, corrosion: Corrosion, criteria: Criteria, ages: Array
 ) -> MemberRenewal:
     additions = {zone.name: zone.addition_mm for zone in corrosion.zones}
 
-    def limits(member: Member, group: int) -> tuple[float, float, float]:
-        rule, addition = criteria.allowances, additions[member.record.zone]
-        web, flange = (min(allowance_mm(member, t, rule, addition), t) for t in groups.wearable[group].tolist())
-        return group, web, flange if member.profile and member.profile.shape != "flat" else np.inf
+    def limits(item: Item, group: int) -> tuple[float, float, float]:
+        rule, addition = criteria.allowances, additions[item.zone]
+        web, flange = (t and min(item.allowance_mm(t, rule, addition), t) for t in (item.thickness_mm, item.flange_mm))
+        return group, web or 0.0, flange or np.inf
 
-    per_member = np.array([limits(*pair) for pair in zip(layout.members, groups.of_member.tolist(), strict=True)])
+    per_member = np.array([limits(*pair) for pair in zip(items, groups.of_member.tolist(), strict=False)])
     rows, row_of_member = np.unique(per_member, axis=0, return_inverse=True)
     group = rows[:, 0].astype(int)
     # Web and flange wear in step, so whichever is likelier to be past its allowance decides.
@@ -74,6 +56,6 @@ def member_renewal(
     order = [
         (np.inf if age is None else round(age, 9), -row.max()) for age, row in zip(reached, probability, strict=True)
     ]
-    first = min(range(len(layout.members)), key=lambda member: order[row_of_member[member]])
+    first = min(range(len(per_member)), key=lambda member: order[row_of_member[member]])
     steel = np.bincount(row_of_member, member_sheet(groups, groups.new)[:, TONNES]) @ probability
     return MemberRenewal(row_of_member, per_member[:, 1], probability, reached, first, steel)

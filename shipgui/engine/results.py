@@ -62,6 +62,11 @@ def _named(assessment: Assessment) -> Named:
             yield f"panel.{panel.subject.name}.{mode}.probability", result.probability
             yield f"panel.{panel.subject.name}.{mode}.beta", result.beta
             yield f"panel.{panel.subject.name}.{mode}.relative_error", result.error
+    if plan := assessment.plan:
+        for (name, mode), age in plan.first_ages.items():
+            yield f"panel.{name}.{mode}.first_inspection_age", age
+        for kind in ("gauge", "renew"):
+            yield f"plan.{kind}_age", next((step.age for step in plan.steps if step.kind == kind), None)
     if plate := assessment.plate:
         yield "plate.first_replacement_age", next((age for age in plate.replacements if age <= life), None)
         yield "plate.reserve", plate.reserve

@@ -8,12 +8,11 @@ import numpy as np
 from shipgui.engine.elastic import AsBuilt
 from shipgui.engine.layout import Layout, Member
 from shipgui.engine.totals import AREA, Groups, along_pieces
-from shipgui.model.errors import quoted
+from shipgui.model.errors import quoted, some_of
 from shipgui.model.path import Segment
 
 _SAME_LINE_M = 0.004
 _LEAST_OVERLAP_M = 0.01
-_NAMED = 4
 _BLOCK = 512
 
 
@@ -24,11 +23,7 @@ def drawing_warnings(layout: Layout) -> tuple[str, ...]:
         ("Stiffeners stand in one place", list(_doubles(stiffeners))),
         ("Stiffeners stand on no plate", [quoted(m.name) for m in stiffeners if m.strake.role == "opening"]),
     )
-    return tuple(f"{what}: {_some(names)}." for what, names in found if names)
-
-
-def _some(names: Sequence[str]) -> str:
-    return "; ".join(names[:_NAMED]) + (f"; and {len(names) - _NAMED} more" if len(names) > _NAMED else "")
+    return tuple(f"{what}: {some_of(names, quote=False)}." for what, names in found if names)
 
 
 def _doubles(stiffeners: Sequence[Member]) -> Iterator[str]:

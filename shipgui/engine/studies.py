@@ -10,8 +10,10 @@ from shipgui.engine.ageing import Ageing, age_section
 from shipgui.engine.arrays import Array
 from shipgui.engine.checks import Check, Quantity, renewal_criteria, rule_checks
 from shipgui.engine.distributions import Distribution, PositiveNormal
+from shipgui.engine.forecast import Forecast
 from shipgui.engine.girder import girder_modulus
 from shipgui.engine.hull_yield import Capacity, Demand
+from shipgui.engine.items import Item
 from shipgui.engine.layout import Envelope, Layout, envelope
 from shipgui.engine.limit_state import Load
 from shipgui.engine.moments import SENSES, Moments, Requirement, Sense, design_moments, flange_steel, requirement
@@ -82,12 +84,14 @@ def _net(groups: Groups, project: Project) -> Array:
     return groups.integrals(groups.worn(web[:, None], flange[:, None]))[:, 0]
 
 
-def study_section(project: Project, layout: Layout, ages: Array, stages: Stages) -> SectionStudy:
+def study_section(
+    project: Project, layout: Layout, items: tuple[Item, ...], forecast: Forecast, ages: Array, stages: Stages
+) -> SectionStudy:
     run, corrosion = stages.run, project.corrosion
     outer = run(envelope, layout, project.ship.depth_m)
-    groups = run(group, layout)
+    groups = run(group, layout, forecast.track_of_item)
     built = run(elastic.as_built, layout, groups, outer)
-    wear = run(wastage, groups, corrosion, ages)
+    wear = run(wastage, groups, forecast, ages)
     ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
     return SectionStudy(
         envelope=outer,
@@ -100,7 +104,7 @@ def study_section(project: Project, layout: Layout, ages: Array, stages: Stages)
         keel=ageing.modulus(built.keel),
         steel_mpa=run(flange_steel, layout, built),
         capacity=run(hull_yield.first_yield, ageing, built.yielding),
-        renewal=run(member_renewal, layout, groups, wear, corrosion, project.criteria, ages),
+        renewal=run(member_renewal, items, groups, wear, corrosion, project.criteria, ages),
         warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
     )
 

@@ -23,4 +23,7 @@ def turning_nodes(project: Project, ages: Array, step_years: int, also: Iterable
     turns = [zone.coating_life_years for zone in project.corrosion.zones if not zone.coating_cov]
     wanted = [*range(0, int(ages[-1]), step_years), project.ship.service_life_years, ages[-1], *also]
     wanted += [math.floor(age * STEPS_A_YEAR) / STEPS_A_YEAR for age in turns]
+    for age in [e.age_years for e in project.inspection.events] + [s.age_years for s in project.inspection.surveys]:
+        after = math.ceil(age * STEPS_A_YEAR)
+        wanted += [(after - 1) / STEPS_A_YEAR, after / STEPS_A_YEAR]
     return np.flatnonzero(np.isin(ages, wanted))

@@ -58,6 +58,17 @@ class Groups:
             result[rows] = integrals_of(shape, sizes[rows])
         return result
 
+    def of_each_member(self, web_loss: Array, flange_loss: Array) -> Array:
+        """The integrals (member, integral), when each member has a loss of its own."""
+        result = np.zeros((len(self.of_member), 6))
+        for shape, rows in self.shapes.items():
+            which = np.isin(self.of_member, rows)
+            sizes = outline.worn(
+                shape or "flat", self.sizes[self.of_member[which]], web_loss[which], flange_loss[which]
+            )
+            result[which] = integrals_of(shape, sizes)
+        return result
+
     def totals(self, integrals: Array) -> Array:
         """(total, age) from integrals (group, age, integral)."""
         return np.asarray(np.tensordot(self.weights, integrals, ((0, 2), (0, 2))))
@@ -72,11 +83,11 @@ def integrals_of(shape: Shape | None, sizes: Array) -> Array:
     return result
 
 
-def group(layout: Layout, apart: Sequence[Hashable] | None = None) -> Groups:
-    """Members with different entries in `apart` wear differently, even in one zone."""
+def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
+    """Members with different tracks wear differently, even in one zone."""
     members = layout.members
     numbers: dict[Hashable, int] = {}
-    keys = zip(members, apart or [None] * len(members), strict=True)
+    keys = zip(members, tracks or [0] * len(members), strict=False)
     of_member = np.array(
         [numbers.setdefault((m.profile or m.thickness_mm, m.record.zone, key), len(numbers)) for m, key in keys]
     )

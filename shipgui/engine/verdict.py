@@ -8,6 +8,7 @@ import numpy as np
 
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.checks import Check
+from shipgui.engine.judging import Judgement
 from shipgui.engine.moments import Sense
 from shipgui.engine.panel_study import PanelStudy
 from shipgui.engine.panels import MODE_WORDS
@@ -37,10 +38,14 @@ def verdict(assessment: Assessment) -> list[Finding]:
         target, in_time = assessment.project.criteria.yield_target, assessment.in_time
         if results := hull.yielding if target.period == "annual" else in_time and in_time.cumulative:
             findings.append(_against_target(assessment, "yield", results, target))
-    if assessment.section:
+    if assessment.judgements:
+        findings.append(_survey(assessment.judgements[-1]))
+    elif assessment.section:
         findings.append(_first_member(assessment, assessment.section))
     if assessment.panels and not assessment.section:
         findings.append(_panels(assessment, assessment.panels))
+    if assessment.plan and (step := assessment.plan.next):
+        findings.append(Finding(f"{'Renew' if step.kind == 'renew' else 'Gauge'} at year {step.age:.1f}.", True))
     if assessment.plate:
         findings.append(_plate(assessment, assessment.plate))
     if assessment.profile:
@@ -64,6 +69,14 @@ def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:
         return Finding(f"The hull girder has less than a {chance} chance of needing renewal in {life} years.")
     return Finding(
         f"{check.quantity.title} has a {chance} chance of being under {check.against} by year {age:.1f}.", True
+    )
+
+
+def _survey(judgement: Judgement) -> Finding:
+    renew, substantial = len(judgement.with_status("renew")), len(judgement.with_status("substantial"))
+    return Finding(
+        f"Gauged at {judgement.survey.age_years:g} years: {renew} to renew, {substantial} substantial.",
+        renew + substantial > 0,
     )
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipgui.engine.arrays import Array
-from shipgui.engine.loss import Loss, zone_losses
+from shipgui.engine.forecast import Forecast
+from shipgui.engine.loss import Loss
 from shipgui.engine.totals import Groups
-from shipgui.model.corrosion import Corrosion
 from shipgui.model.errors import quoted
 
 _EATEN = 0.05  # the chance of losing a whole thickness that earns a warning
@@ -26,15 +26,13 @@ class Wastage:
     warnings: tuple[str, ...]
 
 
-def wastage(groups: Groups, corrosion: Corrosion, ages: Array) -> Wastage:
-    numbers = {zone.name: number for number, zone in enumerate(corrosion.zones)}
-    zone = np.array([numbers[member.record.zone] for member in groups.first])
-    losses = [zone_losses(each, ages) for each in corrosion.zones]
-    web, flange = (Loss.stacked([pair[side] for pair in losses])[zone] for side in (0, 1))
+def wastage(groups: Groups, forecast: Forecast, ages: Array) -> Wastage:
+    track = np.array(forecast.track_of_item)[np.unique(groups.of_member, return_index=True)[1]]
+    web, flange = forecast.web[track], forecast.flange[track]
     limited = web.within(groups.wearable[:, :1]), flange.within(groups.wearable[:, 1:])
     mean, std = (np.array([pair[moment] for pair in limited]) for moment in (0, 1))
     warnings = tuple(_eaten(groups, web, flange, ages))
-    return Wastage(web, flange, mean, std, np.full(web.mean.shape, corrosion.member_scatter), zone, warnings)
+    return Wastage(web, flange, mean, std, forecast.own_share[track], forecast.zone[track], warnings)
 
 
 def _eaten(groups: Groups, web: Loss, flange: Loss, ages: Array) -> list[str]:

@@ -12,6 +12,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from shipgui.engine.interrupt import checkpoint
 from shipgui.files import disk
 from shipgui.model.errors import InputError, quoted
 from shipgui.model.numbers import decimal_marks_in, format_number, parse_number
@@ -65,7 +66,11 @@ def from_text(text: str, notes: tuple[str, ...] = (), delimiter: str = "") -> Sh
     delimiter = delimiter or max("\t;,|", key=lambda candidate: _regularity(text[:50_000], candidate))
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
     try:
-        rows: list[list[Cell]] = [[_cleaned(cell) for cell in row] for row in reader]
+        rows: list[list[Cell]] = []
+        for row in reader:
+            rows.append([_cleaned(cell) for cell in row])
+            if len(rows) % 2000 == 0:
+                checkpoint()
     except csv.Error:
         raise InputError(f"line {reader.line_num}: a quotation mark is opened and never closed") from None
     return Sheet(rows, "", delimiter, notes)

@@ -5,6 +5,8 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
+from shipgui.display.listing import Listing
+from shipgui.engine.judging import Judgement
 from shipgui.engine.results import Result
 from shipgui.files.csv_out import Value, csv_text
 
@@ -55,3 +57,27 @@ def _number(value: float | None) -> str:
     if abs(value) >= 1e4:
         return f"{value:11.0f}"
     return f"{value:11.2e}" if 0 < abs(value) < 1e-3 else f"{value:11.5g}"
+
+
+def judgement_as_json(judgement: Judgement, warnings: Sequence[str]) -> str:
+    names = "name", "original_mm", "gauged_mm", "loss_percent", "status"
+    members = [{name: getattr(member, name) for name in names} for member in judgement.members]
+    return json.dumps({"members": members, "warnings": list(warnings)}, allow_nan=False)
+
+
+def listings_as_text(listings: Iterable[Listing], warnings: Sequence[str]) -> str:
+    lines = []
+    for listing in (each for each in listings if each.rows or each.note):
+        columns = range(len(listing.headings) if listing.rows else 0)
+        table = [[listing.headings[c].text, *(listing.text(r, c) for r in range(len(listing.rows)))] for c in columns]
+        padded = [
+            [(cell.rjust if listing.headings[c].shown else cell.ljust)(max(map(len, table[c]))) for cell in table[c]]
+            for c in columns
+        ]
+        lines += [
+            listing.title,
+            *("  ".join(row).rstrip() for row in zip(*padded, strict=True)),
+            *filter(None, [listing.note]),
+            "",
+        ]
+    return "\n".join([*lines, *(f"Warning: {text}" for text in warnings)]).rstrip()

@@ -6,7 +6,7 @@ from shipgui.files import disk, project_file
 from shipgui.files.csv_out import csv_bytes
 from shipgui.files.dxf_out import dxf_bytes
 from shipgui.files.section_export import table_rows
-from shipgui.files.workbook import workbook_bytes
+from shipgui.files.workbook import Rows, workbook_bytes
 from shipgui.model.errors import InputError
 from shipgui.model.project import Project
 
@@ -24,5 +24,10 @@ def write(project: Project, path: Path) -> None:
     elif suffix == ".dxf":
         disk.write_bytes(path, dxf_bytes(project))
     else:
-        rows, header = table_rows(project)
-        disk.write_bytes(path, csv_bytes(rows) if suffix == ".csv" else workbook_bytes([("Section", rows, header)]))
+        write_table(path, "Section", *table_rows(project))
+
+
+def write_table(path: Path, title: str, rows: Rows, header: int = 0) -> None:
+    disk.write_bytes(
+        path, csv_bytes(rows) if path.suffix.lower() == ".csv" else workbook_bytes([(title, rows, header)])
+    )

@@ -29,6 +29,7 @@ class Store(QObject, Generic[R]):
         super().__init__(parent)
         self.root = root
         self.problems: dict[int, str] = {}
+        self.options: dict[str, list[str]] = {}  # on offer for the fields of a role
         self.derived: dict[Path, str] = {}  # the values in use where a field is left empty
 
     def edit(self, changes: Mapping[Path, Any], what: str, burst: object = None) -> None:

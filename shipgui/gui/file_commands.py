@@ -20,6 +20,7 @@ RECENT_FILES = 10
 DRAWINGS = "Drawings (*.dxf)"
 PROJECTS = "shipgui projects (*.ship)"
 TABLES = f"Section tables ({' '.join(f'*{suffix}' for suffix in sources.TABLE_SUFFIXES)})"
+TABLE_FILES = TABLES.replace("Section tables", "Tables")
 Answer = QMessageBox.StandardButton
 
 

@@ -28,6 +28,7 @@ class Menus:
         self._file(self._menu("&File"))
         self._edit(self._menu("&Edit"))
         self._section(self._menu("&Section"))
+        self._survey(self._menu("S&urvey"))
         self._view(self._menu("&View"))
         self._help(self._menu("&Help"))
         self.toolbar = self._toolbar()
@@ -113,6 +114,17 @@ class Menus:
             holder.addAction(delete)
         menu.addSeparator()
         self.add(menu, "Draw &Both Sides", commands.both_sides)
+
+    def _survey(self, menu: QMenu) -> None:
+        commands = self._window.survey_commands
+        self.add(menu, "&Import Readings…", commands.import_file, "Ctrl+G", "surveys")
+        self.add(menu, "&Paste Readings…", commands.import_clipboard)
+        self.add(menu, "Export a &Blank Sheet…", commands.export_blank)
+        menu.addSeparator()
+        self.add(menu, "Renew the Survey's &List", commands.renew_listed)
+        self.add(menu, "&Renew the Selection at This Age", partial(commands.record, "renewal"))
+        self.add(menu, "Re&coat the Selection at This Age", partial(commands.record, "recoating"))
+        self.add(menu, "Recoat &Everything at This Age", commands.recoat_all)
 
     def show_selection(self) -> None:
         for action in self._need_selection:

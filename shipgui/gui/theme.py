@@ -40,6 +40,8 @@ class Theme:
         return QColor({"good": self.good, "caution": self.caution, "bad": self.danger}.get(tone, self.ink))
 
     def scale(self, scale: Scale, count: int) -> list[QColor]:
+        if scale == "status":
+            return [QColor(colour) for colour in (self.curves[0], self.curves[1], self.danger)]
         if scale == "kinds":
             shades = (100, 150, 68)
             return [self.colour(n).lighter(shades[n // len(self.curves) % 3]) for n in range(count)]

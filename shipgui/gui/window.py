@@ -17,6 +17,7 @@ from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
 from shipgui.gui.section_commands import SectionCommands
+from shipgui.gui.survey_commands import SurveyCommands
 from shipgui.gui.theme import themes
 from shipgui.gui.widgets import column, em, frame, label, say, splitter
 from shipgui.gui.worker import GarbageCollector, Worker
@@ -33,6 +34,7 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(self.document, self)
         self.files = FileCommands(self, self.document)
         self.section_commands = SectionCommands(self, workspace)
+        self.survey_commands = SurveyCommands(self)
         self.drawing = DrawingPanel(workspace)
         self.editors = EditorPanel(workspace, self.section_commands)
         self.studies = Studies(workspace)
@@ -49,6 +51,7 @@ class MainWindow(QMainWindow):
 
         self.studies.expand.toggled.connect(self.drawing.setHidden)
         self.age_bar.warnings_wanted.connect(self.show_warnings)
+        workspace.command_wanted.connect(self._run_command)
         workspace.working_wanted.connect(self._show_working)
         history = self.document.history
         for signal in (history.indexChanged, history.cleanChanged, self.document.opened, self.document.saved):
@@ -66,6 +69,9 @@ class MainWindow(QMainWindow):
     def focus_editor(self, name: str) -> None:
         self.editors.show_page(name)
         self.editors.buttons.button(self.editors.buttons.checkedId()).setFocus()
+
+    def _run_command(self, name: str) -> None:
+        self.menus.actions[name].trigger()
 
     def _show_working(self, number: int) -> None:
         page = self.studies.show_page("Working")

@@ -25,6 +25,7 @@ class Workspace(QObject):
     assessed = Signal()  # the quick results are new
     completed = Signal()  # and now the slow ones
     panel_changed = Signal()
+    command_wanted = Signal(str)  # a menu's, by its name
     working_wanted = Signal(int)  # of this headline number
     age_changed = Signal()
     selection_changed = Signal()

@@ -46,24 +46,27 @@ STIFFENED_FORMULAS = {
 }
 
 
-class DeckPanel(Record, frozen=True, kw_only=True):
-    """A longitudinal with its plating, at the deck."""
+class Scantling(Record, frozen=True, kw_only=True):
+    """A longitudinal with its plating, at the deck. The defaults are those of Guo's tanker 90B."""
 
-    name: Annotated[str, About("Name", help="As in the results and in gauging reports.", role="name")]
     plate_mm: Annotated[float, About("Plate", "mm", "As built.", short="t, mm", low=1, high=200)] = 16.0
     spacing_mm: Annotated[float, About("Spacing", "mm", "Between longitudinals.", low=50, high=5000)] = 820.0
     span_mm: Annotated[float, About("Span", "mm", "Between web frames.", low=100, high=30_000)] = 4120.0
     profile: Annotated[str, About("Profile", help=f"In mm, like {FORMS}.", role="profile")] = "L 266x90x12x16"
     grade: Annotated[Grade, About("Grade", help="Of the plate and the longitudinal.")] = "AH32"
+
+    def check(self) -> None:
+        parse_profile(self.profile)
+
+
+class DeckPanel(Scantling, frozen=True, kw_only=True):
+    name: Annotated[str, About("Name", help="As in the results and in gauging reports.", role="name")]
     plate_zone: Annotated[
         str | None, About("Plate's zone", help="Sets the plate's wear.", role="zone", empty="The first")
     ] = None
     stiffener_zone: Annotated[
         str | None, About("Stiffener's zone", help="Sets the web's and flange's wear.", role="zone", empty="The first")
     ] = None
-
-    def check(self) -> None:
-        parse_profile(self.profile)
 
 
 def _scatter(label: str) -> About:

@@ -1,6 +1,6 @@
 """The two errors that shipgui raises."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 
@@ -25,3 +25,9 @@ def quoted(text: object) -> str:
     """Users' text, cut to a length that fits a message."""
     words = " ".join(str(text).split())
     return f"“{words}”" if len(words) <= 60 else f"“{words[:57]}…”"
+
+
+def some_of(names: Sequence[str], quote: bool = True) -> str:
+    """The first few of a list that may be long."""
+    shown = "; ".join(quoted(name) if quote else name for name in names[:4])
+    return shown + f"; and {len(names) - 4} more" * (len(names) > 4)

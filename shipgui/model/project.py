@@ -9,6 +9,7 @@ from shipgui.model.criteria import Criteria
 from shipgui.model.edit import Path, changed_children
 from shipgui.model.errors import InputError, quoted
 from shipgui.model.girder import Girder, ZoneLoss
+from shipgui.model.inspection import Inspection
 from shipgui.model.loads import Loads
 from shipgui.model.maintained_plate import MaintainedPlate
 from shipgui.model.profile_study import ProfileStudy
@@ -59,6 +60,7 @@ class Project(Record, frozen=True, kw_only=True):
         About("Maintained plate", help="A study of its own, apart from the section.", empty="None"),
     ] = None
     simulation: Annotated[Simulation, About("Simulation", advanced=True)] = Simulation()
+    inspection: Annotated[Inspection, About("Inspection")] = Inspection()
 
     def zone_users(self) -> Iterator[tuple[Path, str, str | None]]:
         """Each input that names a zone: its path, its owner's name, and the zone."""
@@ -77,7 +79,7 @@ class Project(Record, frozen=True, kw_only=True):
             yield ("plate", "zone"), "The maintained plate", self.plate.zone
 
     def renewal_ages(self) -> tuple[float, ...]:
-        return ()
+        return tuple(sorted({event.age_years for event in self.inspection.events if event.kind == "renewal"}))
 
     def check(self) -> None:
         zones = {None, *(zone.name for zone in self.corrosion.zones)}
@@ -86,12 +88,18 @@ class Project(Record, frozen=True, kw_only=True):
                 raise InputError(f"{quoted(name)} is in zone {quoted(zone)}, which does not exist")
 
     def edited(self, changes: Mapping[str, Any]) -> Self:
-        """What is in a zone follows it when it is renamed."""
+        """What is in a zone follows it when it is renamed, and so do a member's readings and the work on it."""
         old, new = self.corrosion.zones, changes.get("corrosion", self.corrosion).zones
         renamed = {a.name: b.name for a, b in zip(old, new, strict=False) if a.name != b.name}
         if renamed and len(old) == len(new) and changes.keys() == {"corrosion"}:
             moves = {path: renamed[zone] for path, _, zone in self.zone_users() if zone in renamed}
             changes = {**changes, **changed_children(self, moves)}
+        if changes.keys() == {"section"} and (self.inspection.surveys or self.inspection.events):
+            before, after = self.section.listed_names(), changes["section"].listed_names()
+            kept = set(before) & set(after)
+            names = {a: b for a, b in zip(before, after, strict=False) if a not in kept and b not in kept}
+            if names and len(before) == len(after):
+                changes = {**changes, "inspection": self.inspection.renamed(names)}
         return self.but(**changes)
 
     def without_zones(self, indices: Set[int]) -> Self:

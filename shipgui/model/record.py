@@ -13,7 +13,7 @@ import msgspec
 from shipgui.model.errors import InputError, quoted
 from shipgui.model.numbers import format_number, parse_number
 
-Kind = Literal["number", "integer", "text", "flag", "choice", "numbers", "record", "records"]
+Kind = Literal["number", "integer", "text", "flag", "choice", "numbers", "texts", "record", "records"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +27,11 @@ class About:
     above: float = -math.inf
     high: float = math.inf
     advanced: bool = False
+    is_fixed: bool = False  # shown, but not for the user to change
     comes_last: bool = False  # in a form, though it is inherited
     short: str = ""  # as a table's heading, where the label is too long
     empty: str = ""  # what leaving an optional field empty means
-    role: Literal["", "name", "zone", "profile", "paragraph", "hidden"] = ""
+    role: Literal["", "name", "zone", "member", "profile", "paragraph", "hidden"] = ""
     words: Mapping[str, str] = field(default_factory=dict)  # how a choice is shown, where not as it is stored
 
 
@@ -49,7 +50,7 @@ class Field:
         if self.kind in ("number", "integer"):
             self._check_range(value)
         elif self.kind == "numbers":
-            for number in value:
+            for number in value if len(value) < 50 or any(map(math.isnan, value)) else (min(value), max(value)):
                 self._check_range(number)
         elif self.kind == "choice" and value not in self.choices:
             known = ", ".join(map(self.format, self.choices))
@@ -85,7 +86,7 @@ class Field:
     def parse(self, text: str, decimal_marks: str = ".") -> Any:
         """The value that typed or pasted text stands for."""
         text = text.strip()
-        if not text and self.optional:
+        if self.optional and text in ("", self.about.empty):
             return None
         if self.kind == "numbers":
             parts = text.replace(", ", " ").replace(";", " ").split()
@@ -162,8 +163,8 @@ def _describe(name: str, hint: Any, about: About) -> Field:
         return Field(name, about, "choice", optional, choices=typing.get_args(first))
     if origin is tuple:
         item = typing.get_args(first)[0]
-        if item is float:
-            return Field(name, about, "numbers", optional)
+        if item in (float, str):
+            return Field(name, about, "numbers" if item is float else "texts", optional)
         return Field(name, about, "records", optional, records=typing.get_args(item) or (item,))
     plain: dict[type, Kind] = {float: "number", int: "integer", str: "text", bool: "flag"}
     if first in plain:

@@ -199,9 +199,12 @@ class Section(Record, frozen=True, kw_only=True):
             if min(node.y_m for node in panel.nodes) < -TOLERANCE_M:
                 raise InputError(f"Panel {quoted(panel.name)} crosses the centreline, which a half section cannot")
 
+    def listed_names(self) -> list[str]:
+        strakes = [strake.name for panel in self.panels for strake in panel.strakes]
+        return strakes + [name for panel in self.panels for run in panel.runs for name in run.names()]
+
     def member_names(self) -> set[str]:
-        strakes = {strake.name for panel in self.panels for strake in panel.strakes}
-        return strakes | {name for panel in self.panels for run in panel.runs for name in run.names()}
+        return set(self.listed_names())
 
     def zone_names(self) -> list[str]:
         members = (member for panel in self.panels for members in (panel.strakes, panel.runs) for member in members)

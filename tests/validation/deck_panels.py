@@ -2,6 +2,9 @@ import csv
 
 from scipy import stats
 
+import shipgui
+from shipgui.engine.assessment import quick_assessment
+from shipgui.model.inspection import Gauging, Inspection, Survey
 from tests.support import shared
 from tests.validation.case import Check, case, example
 
@@ -68,3 +71,38 @@ def thesis_tables():
                 remark = f"p {printed / 1000:.3g}"
                 what = f"Table {table}: {tanker}, {panel}, {mode}, {age} yr"
                 yield Check(what, round(stats.norm.isf(printed / 1000), 2), stats.norm.isf(value), None, remark=remark)
+
+
+@case("First inspection of cargo-tank decks, years (Guo 2010, table 6.15)")
+def first_inspection():
+    """The targets are calibrated on tanker 90B with our own curves, as the thesis calibrates with its own. The
+    references come from a separate implementation, with the thesis's figure beside each; 31 stands for "not within 30
+    years". The stiffened panel's ages are for comparison: its curve is so flat that 1 % of probability moves them."""
+    plate = ((31, "over 30"), (12.5, 12.2), (23.1, 25), (10, 10), (12.3, 12.2), (12.9, 14))
+    stiffened = ((31, "over 30"), (6.5, 6.5), (6.5, 8.6), (10, 10), (6.5, 6.5), (9.9, 10.8))
+    for mode, row, tolerance in (("plate", plate, 0.5), ("stiffened", stiffened, None)):
+        for tanker, (reference, published) in zip(TANKERS, row, strict=True):
+            age = example(f"tanker-{tanker}", *AGES).values[f"panel.cargo.{mode}.first_inspection_age"]
+            yield Check(
+                f"tanker-{tanker}, {mode}",
+                reference,
+                31 if age is None else age,
+                tolerance,
+                remark=f"thesis {published}",
+            )
+
+
+@case("Bayes' rule: a cargo deck plate at 15 years, mm (Guo 2010, eq. 2-62)")
+def single_reading():
+    """One reading with an error of 0.3 mm. The references come from a separate implementation, to three decimals."""
+    tanker = shipgui.load("example:tanker-90b")
+    for loss, mean, std in ((None, 0.895, 1.067), (0.4, 0.351, 0.239), (2.0, 1.911, 0.302)):
+        surveys = (
+            ()
+            if loss is None
+            else (Survey(age_years=15, gaugings=(Gauging(member="cargo", readings_mm=(16 - loss,)),)),)
+        )
+        found = quick_assessment(tanker.but(inspection=Inspection(surveys=surveys))).forecast.of(0)[0]
+        what = "Before any reading" if loss is None else f"After a loss of {loss} mm is read"
+        yield Check(f"{what}: mean", mean, found.mean[60], 0.002)
+        yield Check(f"{what}: std", std, found.std[60], 0.002)

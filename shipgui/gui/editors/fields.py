@@ -19,11 +19,11 @@ from shipgui.model.record import Field
 MIXED = "mixed"
 
 
-def options_of(field: Field, root: Any) -> list[str] | None:
+def options_of(field: Field, store: Store[Any]) -> list[str] | None:
     """The values on offer, if the field is a choice."""
-    if field.about.role == "zone" and isinstance(root, Project):
-        return [zone.name for zone in root.corrosion.zones]
-    return list(field.choices) or None
+    if field.about.role == "zone" and isinstance(store.root, Project):
+        return [zone.name for zone in store.root.corrosion.zones]
+    return store.options.get(field.about.role) or list(field.choices) or None
 
 
 def profile_completer(parent: QWidget) -> QCompleter:
@@ -181,7 +181,7 @@ class ChoiceEditor(FieldEditor):
         self.place(row, self.choice, wide=True)
 
     def display(self, values: list[Any]) -> None:
-        self._options = [*([None] if self.field.optional else []), *(options_of(self.field, self.store.root) or [])]
+        self._options = [*([None] if self.field.optional else []), *(options_of(self.field, self.store) or [])]
         self.choice.offer([self.field.format(option) or self.field.about.empty for option in self._options])
         self.choice.setPlaceholderText(MIXED)
         self.choice.setCurrentIndex(-1 if is_mixed(values) else self._options.index(values[0]))

@@ -33,7 +33,8 @@ class Form(QWidget):
         self.editors: list[FieldEditor] = []
         fields = [fields_of(record)[name] for name in (record.__struct_fields__ if only is None else only)]
         fields = sorted(
-            (field for field in fields if field.about.role != "hidden"), key=lambda field: field.about.comes_last
+            (field for field in fields if field.about.role != "hidden"),
+            key=lambda field: (field.about.role != "name", field.about.comes_last),
         )
         self._advanced = [field for field in fields if field.about.advanced]
         self._compact = compact
@@ -158,7 +159,13 @@ class ListEditor(FieldEditor):
 
     def build(self, row_number: int) -> None:
         record = self.field.records[0]
-        self.table = RecordTable(self.store, record, record.__struct_fields__, self.field.about.label, sortable=False)
+        self.table = RecordTable(
+            self.store,
+            record,
+            [name for name, each in fields_of(record).items() if each.about.role != "hidden"],
+            self.field.about.label,
+            sortable=False,
+        )
         self.table.setObjectName(self.field.name)
         self.table.view.setFixedHeight(em(self.table, 7.6))
         heading = label(self.field.about.label, "heading")

@@ -11,6 +11,7 @@ from shipgui.model.buckling import Buckling, DeckPanel
 from shipgui.model.corrosion import Alternative, Corrosion, Zone
 from shipgui.model.edit import Path, changed, value_at
 from shipgui.model.errors import InputError
+from shipgui.model.inspection import Inspection, Survey
 from shipgui.model.names import unused
 from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
@@ -28,7 +29,7 @@ class NamedListPage(ListPage):
         self.needs_selection = (tool_button("Delete the selected", "remove", self._delete),)
         everything = tool_button("All", "", self.table.view.selectAll, help_text="Select all, to change them together.")
         self.lay_out(
-            (everything, tool_button("Add one", "add", self._add), *self.needs_selection), *below, table_share=3
+            (everything, tool_button("Add one", "add", self.add), *self.needs_selection), *below, table_share=3
         )
 
     def rows(self) -> list[Path]:
@@ -44,7 +45,7 @@ class NamedListPage(ListPage):
         entries = value_at(project, self.path)
         return changed(project, {self.path: tuple(entry for n, entry in enumerate(entries) if n not in indices)})
 
-    def _add(self) -> None:
+    def add(self) -> None:
         project = self.workspace.project
         entries, like = (
             value_at(project, self.path),
@@ -95,6 +96,16 @@ def panels_page(workspace: Workspace) -> NamedListPage:
     )
     page.hint = "A drawn section's longitudinals need no entry here. Add a panel for a ship known by its modulus."
     return page
+
+
+class SurveysPage(NamedListPage):
+    def __init__(self, workspace: Workspace) -> None:
+        below = Form(workspace.document, Inspection, ("inspection",))
+        super().__init__(workspace, ("inspection", "surveys"), Survey(), ("name", "age_years"), "Surveys", below)
+        self.hint = "Import a gauging report with the + button."
+
+    def add(self) -> None:
+        self.workspace.command_wanted.emit("Import Readings")
 
 
 def models_page(workspace: Workspace) -> NamedListPage:

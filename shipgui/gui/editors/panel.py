@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolButton, QWidget
 
 from shipgui.gui.editors.form import Form
-from shipgui.gui.editors.lists import CorrosionPage, models_page, panels_page
+from shipgui.gui.editors.lists import CorrosionPage, SurveysPage, models_page, panels_page
 from shipgui.gui.editors.members import PlatesPage, StiffenersPage
 from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.widgets import Lazy, column, em, frame, label, row, scrolling, toggle_button
@@ -35,6 +35,7 @@ class EditorPanel(QWidget):
             "Corrosion": lambda: CorrosionPage(workspace),
             "Loads": lambda: scrolling(label("Bending moments", "heading"), Form(document, Loads, ("loads",))),
             "Criteria": lambda: scrolling(label("Criteria", "heading"), Form(document, Criteria, ("criteria",))),
+            "Surveys": lambda: SurveysPage(workspace),
             "Models": lambda: models_page(workspace),
             "Profile": lambda: scrolling(
                 label("Profile study", "heading"), Form(document, ProfileStudy, ("profile_study",))
@@ -78,5 +79,5 @@ class EditorPanel(QWidget):
 
     def _follow_selection(self) -> None:
         kinds = {"Plates" if path[3] == "strakes" else "Stiffeners" for path in self._workspace.selection}
-        if kinds and self.current not in {*kinds, "Profile", "Panels"}:
+        if kinds and self.current not in {*kinds, "Profile", "Panels", "Surveys"}:
             self.show_page(min(kinds))

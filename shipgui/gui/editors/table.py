@@ -53,7 +53,8 @@ class _Records(QAbstractTableModel):
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return flags if self.fields[index.column()].kind == "record" else flags | Qt.ItemFlag.ItemIsEditable
+        field = self.fields[index.column()]
+        return flags if field.kind == "record" or field.about.is_fixed else flags | Qt.ItemFlag.ItemIsEditable
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         field = self.fields[index.column()]
@@ -69,6 +70,8 @@ class _Records(QAbstractTableModel):
         value = value_at(self.store.root, path)
         if field.kind == "record":
             return value.TITLE
+        if value is None and field.kind == "text":
+            return field.about.empty
         return field.format(round(value, 3) if role == Role.DisplayRole and field.kind == "number" else value)
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
@@ -81,7 +84,7 @@ class _Records(QAbstractTableModel):
         try:
             for (row, place), text in texts.items():
                 field, wrong = self.fields[place], (self.path(row, place), text)
-                if field.kind != "record":
+                if field.kind != "record" and not field.about.is_fixed:
                     with at(f"Row {row + 1}"):
                         changes[wrong[0]] = value = field.parse(text, marks)
                         field.check(value)
@@ -102,8 +105,12 @@ class _Delegate(QStyledItemDelegate):
         model = index.model()
         assert isinstance(model, _Records)
         field = model.fields[index.column()]
-        if options := options_of(field, model.store.root):
-            choice = Choice(field.about.label, field.about.help, map(field.format, options))
+        if options := options_of(field, model.store):
+            choice = Choice(
+                field.about.label,
+                field.about.help,
+                [field.about.empty] * field.optional + [field.format(each) for each in options],
+            )
             choice.setParent(parent)
             choice.activated.connect(self._chosen)
             return choice

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from shipgui.display import hull
 from shipgui.display.chart import Chart
+from shipgui.display.history import with_history
 from shipgui.display.listing import Listing
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull_extras import each_combination
@@ -36,7 +37,7 @@ class SenseChartPage(Page):
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         self.sense.setEnabled(assessment.hull is not None)
-        self.plot(self.chart, self._make(assessment, self.sense.sense))
+        self.plot(self.chart, with_history(lambda each: self._make(each, self.sense.sense), assessment))
 
 
 class CombinationsPage(Page):

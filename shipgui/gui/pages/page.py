@@ -6,6 +6,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from shipgui.display.chart import Chart
+from shipgui.display.history import with_history
 from shipgui.display.listing import Listing
 from shipgui.engine.assessment import Assessment
 from shipgui.gui.listing_view import ListingView
@@ -76,6 +77,8 @@ class ListingPage(Page):
 
 
 class ChartPage(Page):
+    IS_SLOW = True
+
     def __init__(self, workspace: Workspace, make: Callable[[Assessment], Chart]) -> None:
         super().__init__(workspace)
         self._make = make
@@ -83,7 +86,7 @@ class ChartPage(Page):
         self.setLayout(column(self.chart))
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        self.plot(self.chart, self._make(assessment))
+        self.plot(self.chart, with_history(self._make, assessment))
 
 
 class CaptionedPage(Page):

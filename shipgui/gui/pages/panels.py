@@ -2,10 +2,10 @@
 
 from shipgui.display import panels
 from shipgui.display.chart import Chart
+from shipgui.display.history import GHOST_STYLES, with_ghost, with_marks
 from shipgui.engine import panel_extras
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.panels import MODE_WORDS, PanelResult
-from shipgui.engine.simulation import Reliability
 from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.widgets import Choice
 from shipgui.gui.workspace import Workspace
@@ -67,13 +67,16 @@ class ModesPage(_PanelPage):
         )
 
     def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
-        modes: dict[str, Reliability] | None = {mode: panel.modes[mode] for mode in panel.single_modes}
-        if self.view.currentIndex() == 2:
-            modes = self.extra.get(panel_extras.cumulative_modes, assessment, panel.subject.name)
-            modes = None if self.extra.is_busy else modes
-        return (
-            panels.modes_chart(assessment, panel.subject.name, modes, self.view.currentIndex() != 1) if modes else None
-        )
+        name, view = panel.subject.name, self.view.currentIndex()
+        cases = {"": assessment, "Before": assessment.before}
+        found = self.extra.get(panel_extras.modes_of_each, name, view == 2, *cases.values())
+        if self.extra.is_busy or not found or not found[0]:
+            return None
+        chart = panels.modes_chart(assessment, name, found[0], view != 1)
+        for (words, case), modes in list(zip(cases.items(), found, strict=True))[1:]:
+            if case and modes:
+                chart = with_ghost(chart, panels.modes_chart(case, name, modes, view != 1), words, GHOST_STYLES[words])
+        return with_marks(chart, assessment)
 
 
 class FormulasPage(_PanelPage):

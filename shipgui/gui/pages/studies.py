@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import hull, panels, strength
+from shipgui.display import hull, panels, strength, survey
 from shipgui.gui.icons import icon
 from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
 from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
@@ -16,6 +16,7 @@ from shipgui.gui.pages.plate import PlatePage
 from shipgui.gui.pages.profile import ProfilePage
 from shipgui.gui.pages.simulation import SimulationPage
 from shipgui.gui.pages.summary import SummaryPage
+from shipgui.gui.pages.survey import ForecastPage, PlanPage, RenewPage
 from shipgui.gui.pages.wear import CurvesPage, FitPage
 from shipgui.gui.widgets import Lazy, column, em, row, toggle_button
 from shipgui.gui.workspace import Workspace
@@ -45,6 +46,13 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Formulas": FormulasPage,
         "Variance": VariancePage,
         "Plate": PlatePage,
+    },
+    "Survey": {
+        "Readings": partial(ListingPage, title="Readings", make=survey.readings_listing),
+        "As gauged": partial(ListingPage, title="As gauged", make=survey.as_gauged_listing),
+        "Renew": RenewPage,
+        "Forecast": ForecastPage,
+        "Plan": PlanPage,
     },
     "Methods": {
         "Working": WorkingPage,

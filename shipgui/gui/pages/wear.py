@@ -5,10 +5,10 @@ from shipgui.display.chart import Chart
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.fitting import Fit, fit_wear
-from shipgui.files import fleet_readings, sources
+from shipgui.files import fleet_readings
 from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form
-from shipgui.gui.file_commands import ask_open_path
+from shipgui.gui.file_commands import TABLE_FILES, ask_open_path
 from shipgui.gui.job_bar import JobBar
 from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.widgets import Choice, button, frame, message, row
@@ -72,9 +72,7 @@ class FitPage(CaptionedPage):
             self.show_chart(Chart("", note="Fitting…" if self._fitter.is_busy else self._fitter.reason or _ADVICE))
 
     def _load(self) -> None:
-        if path := ask_open_path(
-            self, "Load a fleet's readings", f"Tables ({' '.join('*' + s for s in sources.TABLE_SUFFIXES)})"
-        ):
+        if path := ask_open_path(self, "Load a fleet's readings", TABLE_FILES):
             self._reader.start(lambda _: fleet_readings.load(path))
 
     def _keep(self, readings: tuple[Array, Array]) -> None:

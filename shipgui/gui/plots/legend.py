@@ -70,7 +70,7 @@ class Legend(QWidget):
                 right - metrics.horizontalAdvance(note) - 1, y, metrics.horizontalAdvance(note) + 2, line
             )
         x, y, self._entries = left, self._note.bottom() + line * 0.1, []
-        for curve in (curve for curve in chart.curves if curve.label):
+        for curve in (curve for curve in chart.curves if curve.label and curve.is_named):
             room = line * 1.2 + metrics.horizontalAdvance(curve.label)
             if self.cursor_x is not None and curve.style != "points":
                 ends = (curve.at(float(end)) for end in (curve.x[0], curve.x[len(curve.x) // 2], curve.x[-1]))

@@ -130,6 +130,8 @@ class Hull:
         modulus_cm3 = 1000 * moment / ((0.45 if near_flange else 0.6) * YIELD_MPA[grade])
         least_height = 1000 * self.span / (14 if high > 0.9 * self.depth else 18)
         profile = next((size for size in _LADDER if _serves(size, modulus_cm3, least_height)), _LADDER[-1])
+        if plan.part == "deck" and self.span <= 4.5:  # an angle trips less easily than a tee
+            profile = "L 300x90x13x17 r19/9.5"
         if not plan.tight:
             profile = f"FB {50 * math.ceil(self.span * 1.1)}x{max(15, math.ceil(self.span * 4.2))}"
         elif low > 0.88 * self.depth and self.added.deck >= 6 and (self.open_deck or plan.part == "deck"):

@@ -1,0 +1,48 @@
+"""Other cases of the same plot, laid under it as ghosts."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from shipgui.display.chart import Chart, Level, Style
+from shipgui.engine.assessment import Assessment
+
+GHOST_STYLES: dict[str, Style] = {"Before": "dotted", "Baseline": "solid"}
+
+
+def with_ghost(chart: Chart, other: Chart, label: str, style: Style) -> Chart:
+    """Each curve that both have, faintly. Only the leading one is named in the legend."""
+    if other.x_label != chart.x_label or not chart.curves or chart.title != other.title:
+        return chart
+    own = {curve.label: curve for curve in chart.curves if curve.style != "points" and not curve.is_ghost}
+    twins = [curve for curve in other.curves if curve.label in own]
+    lead = next(
+        (curve for curve in twins if curve.label == chart.curves[chart.lead].label), twins[0] if twins else None
+    )
+    ghosts = (
+        replace(
+            curve,
+            label=label,
+            is_named=curve is lead,
+            twin=curve.label,
+            colour=own[curve.label].colour,
+            style=style,
+            band=None,
+            is_ghost=True,
+        )
+        for curve in twins
+    )
+    return replace(chart, curves=(*chart.curves, *ghosts))
+
+
+def with_marks(chart: Chart, assessment: Assessment) -> Chart:
+    ages = {
+        survey.age_years for survey in assessment.project.inspection.surveys if survey.age_years <= assessment.ages[-1]
+    }
+    marks = (Level("Survey" * (len(ages) < 3), age, upright=True) for age in sorted(ages) if chart.follows_age)
+    return replace(chart, levels=(*chart.levels, *marks))
+
+
+def with_history(make: Callable[[Assessment], Chart], assessment: Assessment, slow: Assessment | None = None) -> Chart:
+    """With the forecast as it was before any survey or work. `slow` has that, if `assessment` has not got it yet."""
+    chart, before = make(assessment), (slow or assessment).before
+    return with_marks(with_ghost(chart, make(before), "Before", "dotted") if before else chart, assessment)

@@ -1,0 +1,76 @@
+"""The plan on a timeline, beside the calendar's surveys."""
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
+
+from shipgui.engine.planning import SPECIAL_SURVEY_YEARS, Plan
+from shipgui.gui.theme import Theme, themes
+from shipgui.gui.widgets import em
+
+LINES = 3.7  # of text, in height
+
+
+def paint_timeline(painter: QPainter, area: QRectF, plan: Plan, life: float, theme: Theme) -> None:
+    line = QFontMetricsF(painter.font()).height()
+    left, right = area.left() + 4 * line, area.right() - line
+    planned, calendar = area.top() + 1.45 * line, area.top() + 2.35 * line
+
+    def x_of(age: float) -> float:
+        return left + (right - left) * age / life
+
+    def write(x: float, y: float, text: str, colour: str) -> None:
+        painter.setPen(QColor(colour))
+        painter.drawText(QRectF(x - 3 * line, y - line / 2, 6 * line, line), Qt.AlignmentFlag.AlignCenter, text)
+
+    def mark(age: float, y: float, colour: str, size: float, is_filled: bool) -> None:
+        painter.setPen(QPen(QColor(colour), line / 11))
+        painter.setBrush(QColor(colour if is_filled else theme.paper))
+        painter.drawEllipse(QPointF(x_of(age), y), line * size, line * size)
+
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for y, title in ((planned, "Plan"), (calendar, "Calendar")):
+        painter.setPen(QColor(theme.muted))
+        painter.drawText(
+            QRectF(area.left() + line / 4, y - line / 2, 4 * line, line), Qt.AlignmentFlag.AlignVCenter, title
+        )
+        painter.setPen(QPen(QColor(theme.line), line / 10))
+        painter.drawLine(QLineF(left, y, right, y))
+    for number, age in enumerate(np.arange(0.5, life / SPECIAL_SURVEY_YEARS + 0.01, 0.5) * SPECIAL_SURVEY_YEARS):
+        is_special = number % 2 == 1
+        mark(age, calendar, theme.muted, 0.22 if is_special else 0.13, is_special)
+        if is_special and (life <= 50 or number % 4 == 3):
+            write(x_of(age), calendar + 0.8 * line, f"{age:g}", theme.muted)
+    colours, labelled = {"gauged": theme.ink, "work": theme.good, "gauge": theme.accent, "renew": theme.danger}, -1e9
+    for step in (step for step in plan.steps if step.age <= life):
+        mark(
+            step.age,
+            planned,
+            colours[step.kind],
+            0.16 if step.kind == "work" else 0.28,
+            step.kind != "gauge" or step is plan.next,
+        )
+        if x_of(step.age) - labelled > 1.8 * line:
+            labelled = x_of(step.age)
+            write(labelled, planned - 0.85 * line, f"{step.age:.1f}", colours[step.kind])
+
+
+class Timeline(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Timeline of the plan")
+        self.setToolTip("Under the plan: special surveys every five years, and the intermediate ones between.")
+        self.setFixedHeight(em(self, LINES))
+        self.plan: Plan | None = None
+        self._life = 1.0
+
+    def show_plan(self, plan: Plan | None, life: float) -> None:
+        self.plan, self._life = plan, life
+        self.setVisible(plan is not None)
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.plan:
+            with QPainter(self) as painter:
+                paint_timeline(painter, QRectF(self.rect()), self.plan, self._life, themes.current)

@@ -1,0 +1,156 @@
+"""Thickness surveys, the work done on the ship, and the levels that trigger gauging (Guo 2010, 2.3 and 2.4)."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal, Self
+
+from shipgui.model.buckling import Scantling
+from shipgui.model.errors import InputError
+from shipgui.model.record import About, Preset, Record
+from shipgui.model.wear import Wear
+from shipgui.model.wear.fleet import Guo
+
+MOST_READINGS = 1_000_000
+_AGE = About("Age", "yr", "Of the ship.", low=0, high=100)
+
+
+class Gauging(Record, frozen=True, kw_only=True):
+    """The readings on one member in one survey. What the report gives overrides the project's own figures."""
+
+    member: Annotated[str, About("Member", role="name")]
+    on_flange: Annotated[bool, About("On the flange")] = False
+    original_mm: Annotated[float | None, About("Original thickness", "mm", above=0, high=500)] = None
+    allowance_mm: Annotated[float | None, About("Allowable loss", "mm", low=0, high=500)] = None
+    readings_mm: Annotated[tuple[float, ...], About("Readings", "mm", above=0, high=1000)]
+
+    def check(self) -> None:
+        if not self.readings_mm:
+            raise InputError("There are no readings")
+
+
+class Survey(Record, frozen=True, kw_only=True):
+    name: Annotated[str, About("Survey", help="Such as the report's number.", role="name")] = "Survey"
+    age_years: Annotated[float, _AGE] = 15.0
+    error_mm: Annotated[
+        float,
+        About(
+            "Measuring error", "mm", "The standard deviation of one reading about the member's mean.", low=0.01, high=5
+        ),
+    ] = 0.3
+    gaugings: Annotated[tuple[Gauging, ...], About("Readings", role="hidden")] = ()
+
+
+class Event(Record, frozen=True, kw_only=True):
+    """Renewed steel starts anew, with a new coating. Recoating halts wear for another coating life."""
+
+    name: Annotated[str, About("Work", help="What was done, or is planned.", role="name")]
+    kind: Annotated[
+        Literal["renewal", "recoating"],
+        About("Kind", help="New steel, or a new coating.", words={"renewal": "Renewal", "recoating": "Recoating"}),
+    ]
+    age_years: Annotated[float, _AGE]
+    members: Annotated[tuple[str, ...], About("Members", role="hidden")]
+
+
+def _levels(mode: str) -> About:
+    return About(
+        mode, help="Annual probabilities, rising: gauge every 5 years; every 2.5 years; renew.", above=0, high=1
+    )
+
+
+class TypedLevels(Record, frozen=True, kw_only=True, tag_field="basis", tag="typed"):
+    TITLE = "Typed, or a preset"
+
+    plate: Annotated[tuple[float, ...], _levels("Plate")] = (2.44e-2, 3.84e-2, 5.37e-2)
+    stiffened: Annotated[tuple[float, ...], _levels("Stiffened")] = (9.14e-3, 1.10e-2, 1.35e-2)
+
+    def check(self) -> None:
+        if any(len(levels) != 3 or sorted(levels) != list(levels) for levels in (self.plate, self.stiffened)):
+            raise InputError("Give three probabilities, in rising order")
+
+    @classmethod
+    def presets(cls) -> tuple[Preset, ...]:
+        origin = (
+            "Calibrated with the thesis's own probabilities, which are lower than its inputs give; so they are "
+            "strict here."
+        )
+        return (Preset("Guo 2010, table 6.14", cls(), origin),)
+
+
+def _guo(label: str) -> About:
+    return About(label, help="Of the benchmark.", advanced=True)
+
+
+class Benchmark(Record, frozen=True, kw_only=True, tag_field="basis", tag="benchmark"):
+    TITLE = "Calibrated on a benchmark ship"
+    SOURCE = (
+        "The probabilities that the benchmark's deck reaches by this project's own method. The default is Guo's 90B."
+    )
+
+    first_years: Annotated[
+        float, About("Level 1 at", "yr", "The benchmark's age: gauge every 5 years.", low=0, high=100)
+    ] = 10.0
+    second_years: Annotated[float, About("Level 2 at", "yr", "Its age: gauge every 2.5 years.", low=0, high=100)] = 15.0
+    loss_percent: Annotated[
+        float,
+        About(
+            "Level 3 at",
+            "%",
+            "Renew: when its plate's mean loss plus one standard deviation is this.",
+            above=0,
+            high=100,
+        ),
+    ] = 15.0
+    modulus_m3: Annotated[
+        float, About("Z at deck", "m³", "Of the benchmark, as built.", low=0.001, high=2000, advanced=True)
+    ] = 29.9422
+    still_water_knm: Annotated[
+        float, About("Still water, sag", "kN·m", "Of the benchmark.", low=0, high=1e9, advanced=True)
+    ] = 2275920.0
+    wave_knm: Annotated[float, About("Wave, sag", "kN·m", "Of the benchmark.", low=0, high=1e9, advanced=True)] = (
+        3819893.9
+    )
+    yield_bias: Annotated[
+        float, About("Yield: mean / grade", help="Of the benchmark.", low=0.5, high=2, advanced=True)
+    ] = 1.08
+    coating_life_years: Annotated[
+        float, About("Coating life", "yr", "Of the benchmark.", low=0, high=100, advanced=True)
+    ] = 6.5
+    panel: Annotated[Scantling, _guo("Its deck panel")] = Scantling()
+    plate_wear: Annotated[Wear, _guo("Its plate's wear")] = Guo()
+    web_wear: Annotated[Wear, _guo("Its web's wear")] = Guo(member="web")
+    flange_wear: Annotated[Wear, _guo("Its flange's wear")] = Guo(member="flange")
+
+    def check(self) -> None:
+        if self.second_years < self.first_years:
+            raise InputError("Level 2 cannot come before level 1")
+
+
+class Inspection(Record, frozen=True, kw_only=True):
+    renewal_length_m: Annotated[
+        float, About("Length renewed", "m", "Along the ship, for the renewal list's tonnes.", above=0, high=600)
+    ] = 10.0
+    events: Annotated[
+        tuple[Event, ...], About("Renewals and recoating", help="To add one, select members and use the Survey menu.")
+    ] = ()
+    levels: Annotated[Benchmark | TypedLevels, About("Target levels", help="They trigger gauging and renewal.")] = (
+        Benchmark()
+    )
+    surveys: Annotated[tuple[Survey, ...], About("Surveys", role="hidden")] = ()
+
+    def check(self) -> None:
+        count = sum(len(gauging.readings_mm) for survey in self.surveys for gauging in survey.gaugings)
+        if count > MOST_READINGS:
+            raise InputError(f"The surveys hold {count} readings; the limit is {MOST_READINGS}")
+
+    def with_row(self, name: str, after: int) -> Self:
+        raise InputError("Select the members, set the age, and choose Renew or Recoat in the Survey menu")
+
+    def renamed(self, names: Mapping[str, str]) -> Self:
+        def follow(gauging: Gauging) -> Gauging:
+            return gauging.but(member=names[gauging.member]) if gauging.member in names else gauging
+
+        surveys = tuple(survey.but(gaugings=tuple(map(follow, survey.gaugings))) for survey in self.surveys)
+        events = tuple(
+            event.but(members=tuple(names.get(name, name) for name in event.members)) for event in self.events
+        )
+        return self.but(surveys=surveys, events=events)

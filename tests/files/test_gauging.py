@@ -1,0 +1,123 @@
+import csv
+import json
+
+import pytest
+import xlsxwriter
+
+import shipgui
+from shipgui.cli import main
+from shipgui.engine.assessment import quick_assessment
+from shipgui.files import gauging, grid, targets
+from shipgui.files.csv_out import csv_text
+from tests.files.gauging_forms import LAYOUTS, READINGS, plain, tm1
+from tests.files.test_section_table import SAMPLE
+from tests.support import shared
+
+ITEMS = quick_assessment(shipgui.load(SAMPLE)).items
+
+
+def read(text):
+    return gauging.read_report(gauging.forms_in([grid.from_text(text)]), ITEMS)
+
+
+def judged(capsys, source, readings, *options):
+    assert main(["gauge", str(source), str(readings), "--age", "15", "--format", "json", *map(str, options)]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+def test_members_are_judged_and_the_survey_is_saved(capsys, tmp_path):
+    (tmp_path / "a.csv").write_text(csv_text(plain(READINGS)), "utf-8")
+    found = judged(capsys, SAMPLE, tmp_path / "a.csv", "-o", tmp_path / "a.ship")
+    assert [member["status"] for member in found["members"]] == ["ok", "substantial", "ok", "renew", "ok"]
+    assert found["members"][3] == {
+        "name": "Deck",
+        "original_mm": 14.5,
+        "gauged_mm": 11.35,
+        "loss_percent": pytest.approx(315 / 14.5),
+        "status": "renew",
+    }
+    assert any("possibly renewed" in text and "12.2" in text for text in found["warnings"])
+    assert shipgui.load(tmp_path / "a.ship").inspection.surveys[0].gaugings[0].readings_mm == (14.6, 14.9)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("saved_as", ["csv", "German csv", "xlsx"])
+@pytest.mark.parametrize("ship", ["sample", "bulk carrier"])
+def test_the_same_readings_in_each_layout_give_the_same_result(capsys, tmp_path, ship, layout, saved_as):
+    source, readings = SAMPLE, READINGS
+    if ship == "bulk carrier":
+        source, text = shared("bulk-carrier-242m.csv"), shared("bulk-carrier-242m-gauging-synthetic.csv").read_text()
+        readings = [(name, *map(float, numbers)) for name, *numbers in list(csv.reader(text.splitlines()))[1:]]
+    rows, path = LAYOUTS[layout](readings), tmp_path / f"form.{saved_as.split()[-1]}"
+    if saved_as == "German csv":
+        cells = ([cell if isinstance(cell, str) else f"{cell:g}".replace(".", ",") for cell in row] for row in rows)
+        path.write_bytes("\r\n".join(map(";".join, cells)).encode("cp1252"))
+    else:
+        targets.write_table(path, "TM", rows)
+    (tmp_path / "plain.csv").write_text(csv_text(plain(readings)), "utf-8")
+    expected, found = (judged(capsys, source, each)["members"] for each in (tmp_path / "plain.csv", path))
+    assert found == expected and len(found) == len(readings)
+
+
+@pytest.mark.parametrize("name", ["synthetic-tm1.xls", "synthetic-tm3.ods"])
+def test_old_and_open_workbooks_are_read(name):
+    report = gauging.read_report(gauging.forms_in(grid.read(SAMPLE.with_name(name))), ITEMS)
+    assert report.gaugings == read(csv_text(plain(READINGS))).gaugings
+
+
+def test_merged_headers_and_several_sheets_are_read(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        book.add_worksheet("Cover").write_row(0, 0, ["Thickness measurement report"])
+        for part in (READINGS[:2], READINGS[2:]):
+            sheet = book.add_worksheet()
+            sheet.merge_range(4, 3, 4, 8, "")
+            sheet.merge_range(4, 0, 6, 0, "")
+            for number, row in enumerate(tm1(part)):
+                sheet.write_row(number, 0, row)
+    report = gauging.read_report(gauging.forms_in(grid.read(tmp_path / "a.xlsx")), ITEMS)
+    assert report.gaugings == read(csv_text(plain(READINGS))).gaugings
+
+
+def test_every_reading_is_used_or_listed_with_the_reason():
+    report = read(
+        "Member;Gauged P;Gauged S\ndeck;14,1 (pitted);n/a\nKJØL-01;;14.9 mm\nDeck L1 flange;14;13,5/14\n"
+        "Funnel;8;8\nSide P;118;renewed\n;9;\nDeck L2 flange;12;\n"
+    )
+    assert {(g.member, g.on_flange): g.readings_mm for g in report.gaugings} == {
+        ("Deck", False): (14.1,), ("Kjøl 1", False): (14.9,), ("Deck L1", True): (14,),
+    }  # fmt: skip
+    assert report.used + sum(not remark.is_used for remark in report.remarks) == 11
+    assert report.warnings()[:3] == [
+        "row 2: “14,1 (pitted)” is used: read as 14.1 mm, without its remark.",
+        "row 2: “n/a” is not used: it is not a number.",
+        "row 4: “13,5/14” is not used: it is not a number.",
+    ]
+
+
+def test_units_and_shares_in_the_header_are_obeyed():
+    (found,) = read("member,allowable loss [%],gauged [in]\nDeck,20,0.5\n").gaugings
+    assert (found.allowance_mm, found.readings_mm) == (2.9, (12.7,))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("member,gauged\nFunnel,8\n", "no reading can be used; row 2"),
+        ("member,gauged\nDeck,14,1\n", "row 2: it has more cells than the header"),
+        ("member,original,gauged\nDeck,14.5,14\nDeck,16,14\n", "row 3: original: “16” disagrees"),
+        ("Bauteil,Dicke\nDeck,14\n", "the header needs a column of members and one of readings"),
+        ("just words\n", "no table of readings"),
+    ],
+)
+def test_a_refused_file_changes_nothing(capsys, tmp_path, text, words):
+    (tmp_path / "a.csv").write_text(text)
+    (tmp_path / "a.ship").write_text("as it was")
+    assert main(["gauge", str(SAMPLE), str(tmp_path / "a.csv"), "--age", "15", "-o", str(tmp_path / "a.ship")]) == 2
+    assert words in capsys.readouterr().err
+    assert (tmp_path / "a.ship").read_text() == "as it was"
+
+
+def test_the_blank_sheet_comes_back_once_it_is_filled_in():
+    header, *rows = gauging.blank_rows(shipgui.load(SAMPLE), ITEMS)
+    report = read(csv_text([header, *([*row[:3], row[1] - 1, None] for row in rows)]))
+    assert (report.used, report.remarks) == (len(ITEMS) + 2, [])  # the angle and the tee have flanges too
