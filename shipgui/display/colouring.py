@@ -1,17 +1,20 @@
 """How the drawing's members are coloured."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 
+from shipgui.display.collapse import sense_and_step, strength_at
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.collapse.division import KINDS, Division
+from shipgui.engine.collapse.strength import STATES
 from shipgui.engine.judging import STATUSES
 
-Scale = Literal["kinds", "amount", "alarm", "status"]
+Scale = Literal["kinds", "amount", "alarm", "status", "failure"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +24,8 @@ class Colouring:
     labels: Sequence[str]
     of_member: Array  # a place among the labels, or -1 for none
     marks_stiffeners: bool = False  # with a dot, as their own lines are too fine to show a colour well
+    elements: tuple[Division, Array] | None = None  # if the plating is coloured by element: each one's place
+    axis_m: float | None = None  # the neutral axis, if not the elastic one
 
 
 def kinds(title: str, names: Sequence[str], order: Sequence[str]) -> Colouring:
@@ -86,6 +91,31 @@ def by_survey(assessment: Assessment, at: int) -> Colouring:
     return Colouring(title, "status", STATUSES, places[: len(assessment.layout.members)], marks_stiffeners=True)
 
 
+def _of_elements(
+    title: str, scale: Scale, labels: Sequence[str], assessment: Assessment, division: Division, places: Array
+) -> Colouring:
+    of_member = np.full(len(assessment.layout.members), -1)
+    of_member[division.member[: division.stiffeners]] = places[: division.stiffeners]
+    return Colouring(title, scale, labels, of_member, elements=(division, places))
+
+
+def by_element(assessment: Assessment, at: int) -> Colouring:
+    if assessment.collapse is None:
+        return by_thickness(assessment, at)
+    division = assessment.collapse.built.elements.division
+    return _of_elements("Elements", "kinds", KINDS, assessment, division, division.kind)
+
+
+def by_collapse(assessment: Assessment, at: int, step: int | None = None) -> Colouring:
+    if (strength := strength_at(assessment, at)) is None:
+        return by_thickness(assessment, at)
+    sense, step = sense_and_step(strength, step)
+    found = _of_elements(
+        sense.capitalize(), "failure", STATES, assessment, strength.elements.division, strength.states(sense, step)
+    )
+    return replace(found, axis_m=float(strength.curves[sense].axis_m[step]))
+
+
 COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Thickness": by_thickness,
     "Grade": by_grade,
@@ -94,5 +124,7 @@ COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Renewal probability": by_renewal,
     "Panel reliability": by_panel,
     "Survey": by_survey,
+    "Elements": by_element,
+    "Collapse": by_collapse,
 }
-SLOW_COLOURINGS = {"Panel reliability"}
+SLOW_COLOURINGS = {"Panel reliability", "Elements", "Collapse"}

@@ -42,7 +42,7 @@ def with_marks(chart: Chart, assessment: Assessment) -> Chart:
     return replace(chart, levels=(*chart.levels, *marks))
 
 
-def with_history(make: Callable[[Assessment], Chart], assessment: Assessment, slow: Assessment | None = None) -> Chart:
-    """With the forecast as it was before any survey or work. `slow` has that, if `assessment` has not got it yet."""
-    chart, before = make(assessment), (slow or assessment).before
+def with_history(make: Callable[[Assessment], Chart], assessment: Assessment) -> Chart:
+    """With the forecast as it was before any survey or work."""
+    chart, before = make(assessment), assessment.before
     return with_marks(with_ghost(chart, make(before), "Before", "dotted") if before else chart, assessment)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shipgui.display import formats, plate
+from shipgui.display import collapse, formats, plate
 from shipgui.display.chart import Chart, Curve, Level
 from shipgui.display.history import with_ghost, with_marks
 from shipgui.display.hull import target_levels
@@ -16,15 +16,14 @@ from shipgui.engine.verdict import first_renewal
 MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β", "Probability of renewal"
 
 
-def main_charts(assessment: Assessment, slow: Assessment | None = None) -> list[Chart]:
-    """`slow` has the slow studies, if `assessment` has not got them yet."""
-    charts, before = list(_own_charts(assessment)), (slow or assessment).before
+def main_charts(assessment: Assessment) -> list[Chart]:
+    charts, before = list(_own_charts(assessment)), assessment.before
     if before:
         charts = [
             with_marks(with_ghost(*pair, "Before", "dotted"), assessment)
             for pair in zip(charts, _own_charts(before), strict=True)
         ]
-    for number, (name, other) in enumerate((slow or assessment).overlays):
+    for number, (name, other) in enumerate(assessment.overlays):
         for place, over in enumerate(_own_charts(other)):
             if over.curves and over.title == charts[place].title:
                 curve = replace(over.curves[over.lead], label=name, colour=4 + number, style="dashed", band=None)
@@ -71,7 +70,7 @@ def reliability_chart(assessment: Assessment) -> Chart:
     if hull is None:
         return Chart(RELIABILITY, note=assessment.obstacle)
     curves = tuple(
-        Curve(f"Yield, {sense}", assessment.ages, result.beta, colour)
+        Curve(f"Yield, {sense[:3]}", assessment.ages, result.beta, colour)
         for colour, (sense, result) in zip((0, 1), hull.yielding.items(), strict=True)
     )
     if assessment.panels and not assessment.section:
@@ -86,6 +85,13 @@ def reliability_chart(assessment: Assessment) -> Chart:
     target = assessment.project.criteria.yield_target
     note = f"annual, convolution, error {formats.error(error, bound=True)}"
     levels = target_levels("Yield target", target, assessment, "annual")
+    if study := assessment.collapse:
+        curves += tuple(
+            Curve(f"Collapse, {sense[:3]}", assessment.ages, result.beta, collapse.COLOURS[sense])
+            for sense, result in study.annual.items()
+        )
+        levels += target_levels("Collapse target", assessment.project.criteria.collapse_target, assessment, "annual")
+        note = f"annual; collapse model COV {assessment.project.collapse.uncertainty.cov:g}"
     return Chart(RELIABILITY, curves, levels, note, shown=formats.index)
 
 

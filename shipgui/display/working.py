@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from shipgui.display.formats import chance, figures, fixed, index, probability
 from shipgui.engine.annual_load import largest_still_water, largest_wave, wave_factor
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.panel_extras import nominal_strengths
 from shipgui.engine.panels import MODE_WORDS, PanelResult
 from shipgui.engine.plate_life import PlateLife
@@ -32,6 +33,8 @@ def workings(assessment: Assessment, at: int) -> Iterator[Working]:
         yield _yielding(assessment, hull, at)
         yield _renewal(assessment, hull, at)
         yield _required(hull)
+    if assessment.collapse and hull:
+        yield _collapse(assessment, assessment.collapse, hull, at)
     if assessment.section:
         yield _member(assessment, assessment.section, at)
     if assessment.panels:
@@ -107,6 +110,20 @@ def _required(hull: HullStudy) -> Working:
         numbers,
         "IACS UR S7 and S11",
     )
+
+
+def _collapse(assessment: Assessment, study: CollapseStudy, hull: HullStudy, at: int) -> Working:
+    sense, result = max(study.annual.items(), key=lambda pair: pair[1].probability[at])
+    life, model, load = study.life[sense], assessment.project.collapse.uncertainty, hull.loads[sense].total
+    numbers = (
+        f"Mu = {_whole(life.moment.mean[at])} ± {_whole(life.moment.std[at])} kN·m, from "
+        f"{len(study.built.elements.division.kind)} elements",
+        f"χ = {model.bias:g}, COV {model.cov:g};  n = {life.steel_power:.2f};  S = {_whole(float(load.mean))} "
+        f"± {_whole(float(load.std))} kN·m",
+        f"p = {probability(result.probability[at])} a year;  β = {index(result.beta[at])}",
+    )
+    formula = "p = P(χ fⁿ Mu < S), where Mu is the peak of Σ σᵢ Aᵢ (zᵢ − z_NA) and f the yield stress over the grade's"
+    return Working(f"Annual collapse index, {sense}", formula, numbers, "IACS UR S11A annex 3")
 
 
 def _member(assessment: Assessment, section: SectionStudy, at: int) -> Working:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shipgui.engine.arrays import Array, first_age
+from shipgui.engine.collapse.study import CollapseStudy, study_collapse
 from shipgui.engine.forecast import Forecast, by_zone, observed, unobserved
 from shipgui.engine.items import Item, items_of
 from shipgui.engine.judging import Judgement, judge
@@ -41,6 +42,7 @@ class Assessment:
     warnings: tuple[str, ...] = ()
     judgements: tuple[Judgement, ...] = ()  # of the surveys, by age
     is_complete: bool = False  # whether the slow studies that follow are there
+    collapse: CollapseStudy | None = None
     panels: PanelStudy | None = None
     plate: PlateLife | None = None
     in_time: InTime | None = None
@@ -51,6 +53,13 @@ class Assessment:
     @property
     def no_section(self) -> str:
         return self.obstacle if self.project.section.panels else NO_SECTION
+
+    def with_slow(self, last: "Assessment | None") -> "Assessment":
+        """Until its own slow studies are there, those of the last edit stand in, so that nothing blinks."""
+        if self.is_complete or last is None or len(last.ages) != len(self.ages) or not (self.section and last.section):
+            return self
+        slow = ("collapse", "in_time", "plan", "before", "overlays")
+        return replace(self, **{name: getattr(last, name) for name in slow})
 
     def age_reaching(self, excess: Array) -> float | None:
         """The first age within the service life at which `excess` reaches zero."""
@@ -132,9 +141,11 @@ def _completed(quick: Assessment, asked: list[float], stages: Stages) -> Assessm
         in_time = hull_in_time(hull, project.loads, ages, project.ship.service_life_years, project.renewal_ages())
         nodes = turning_nodes(project, ages, 1, asked)
         panels = study_panels(project, quick.layout, quick.section, hull, quick.forecast, ages, nodes, stages)
-        planned = plan(project, panels.results if panels else (), hull.renewal, ages, stages)
+        planned = plan(project, panels.results if panels else (), hull.renewal, quick.judgements, ages, stages)
         warnings += [*(panels.warnings if panels else ()), *planned.warnings]
         done = replace(done, in_time=in_time, panels=panels, plan=planned)
+        if quick.section:
+            done = replace(done, collapse=study_collapse(project, quick.layout, quick.section, hull, ages, stages))
     if project.plate:
         zone = project.corrosion.zone(project.plate.zone)
         done = replace(done, plate=stages.run(plate_life, project.plate, zone, project.simulation, ages))

@@ -24,15 +24,18 @@ class Scantlings(NamedTuple):
     t_f: Any
 
 
-def web_and_flange(profile: Profile) -> tuple[float, float, float, float]:
+def idealised(shape: Shape, h: Any, b: Any, t_w: Any, t_f: Any) -> tuple[Any, Any, Any, Any]:
     """d_w, t_w, b_f and t_f. A bulb counts as the rules' equivalent angle."""
-    shape, h, b, t_w, t_f = profile[:5]
     if shape == "flat":
         return h, t_w, 0.0, 0.0
     if shape == "bulb":
-        t_f = max(h / 9.2 - 2, 1.0)
-        b = (1.1 + (120 - h) ** 2 / 3000 if h <= 120 else 1.0) * max(t_w + h / 6.7 - 2, t_w)
+        t_f = np.maximum(h / 9.2 - 2, 1.0)
+        b = np.where(h <= 120, 1.1 + (120 - h) ** 2 / 3000, 1.0) * np.maximum(t_w + h / 6.7 - 2, t_w)
     return h - t_f, t_w, b, t_f
+
+
+def web_and_flange(profile: Profile) -> tuple[float, ...]:
+    return tuple(map(float, idealised(*profile[:5])))
 
 
 def slenderness(spacing: Any, t: Any, yield_stress: Any, youngs: Any) -> Array:

@@ -11,6 +11,7 @@ from shipgui.engine.arrays import Array, first_age
 from shipgui.engine.checks import Check
 from shipgui.engine.convolution import index_of
 from shipgui.engine.girder import fleet_modulus
+from shipgui.engine.judging import Judgement
 from shipgui.engine.loss import loss_of, zone_losses
 from shipgui.engine.moments import Bending
 from shipgui.engine.panel_study import listed_subject
@@ -18,7 +19,8 @@ from shipgui.engine.panels import PanelMethod, PanelResult, panel_method, panel_
 from shipgui.engine.stages import Stages
 from shipgui.engine.timeline import turning_nodes
 from shipgui.model.corrosion import Zone
-from shipgui.model.inspection import Benchmark
+from shipgui.model.errors import some_of
+from shipgui.model.inspection import Benchmark, Event
 from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
 
@@ -107,7 +109,12 @@ class _Watched:
 
 
 def plan(
-    project: Project, panels: Sequence[PanelResult], renewal: Sequence[Check], ages: Array, stages: Stages
+    project: Project,
+    panels: Sequence[PanelResult],
+    renewal: Sequence[Check],
+    judgements: Sequence[Judgement],
+    ages: Array,
+    stages: Stages,
 ) -> Plan:
     levels, warnings = target_levels(project, stages) if panels else ({}, ())
     nodes = turning_nodes(project, ages, 1)
@@ -142,12 +149,26 @@ def plan(
     inspection = project.inspection
     record = [Step(survey.age_years, "gauged", survey.name) for survey in inspection.surveys]
     record += [Step(event.age_years, "work", event.name) for event in inspection.events]
+    record += _outstanding(judgements[-1], inspection.events) if judgements else ()
     last = max((survey.age_years for survey in inspection.surveys), default=None)
     steps = sorted(
         [*record, *_ahead([*watched.values(), *girder], last, project.ship.service_life_years)],
         key=lambda step: step.age,
     )
     return Plan(levels, first, tuple(steps), warnings)
+
+
+def _outstanding(judgement: Judgement, events: Sequence[Event]) -> Iterator[Step]:
+    """What the last survey condemned, and is not on record as renewed."""
+    age = judgement.survey.age_years
+    renewed = {name for event in events if event.kind == "renewal" and event.age_years >= age for name in event.members}
+    names = [
+        each.name
+        for each in judgement.with_status("renew")
+        if each.name.removesuffix(" flange" * each.on_flange) not in renewed
+    ]
+    if names:
+        yield Step(age, "renew", f"Gauged past the allowance: {some_of(names)}.")
 
 
 def _ahead(watched: Sequence[_Watched], gauged_at: float | None, life: float) -> Iterator[Step]:

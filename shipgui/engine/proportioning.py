@@ -3,8 +3,13 @@
 import math
 
 from shipgui.engine import elastic
+from shipgui.engine.collapse.division import divide
+from shipgui.engine.collapse.elements import Elements
+from shipgui.engine.collapse.strength import first_yield_curvature, needed_knm
+from shipgui.engine.collapse.study import net_ultimates
 from shipgui.engine.layout import envelope, lay_out
-from shipgui.engine.moments import design_moments, flange_steel, requirement
+from shipgui.engine.moments import SENSES, design_moments, flange_steel, requirement
+from shipgui.engine.studies import net_sizes
 from shipgui.engine.totals import group
 from shipgui.model.errors import InputError
 from shipgui.model.project import Project
@@ -37,9 +42,19 @@ def _step(shortfall: float) -> float:
 def _shortfalls(project: Project) -> tuple[float, float]:
     layout = lay_out(project.section)
     outer = envelope(layout, None)
-    built = elastic.as_built(layout, group(layout), outer)
+    groups = group(layout)
+    built = elastic.as_built(layout, groups, outer)
+    steels = flange_steel(layout, built)
     moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
-    deck, keel = (MARGIN * requirement(moments, steel).modulus_m3 for steel in flange_steel(layout, built))
+    deck, keel = (MARGIN * requirement(moments, steel).modulus_m3 for steel in steels)
     has = built.properties
     stiffness = moments.rule.minimum_inertia_m4 / has.inertia_m4
-    return max(deck / has.modulus_deck_m3, stiffness) - 1, max(keel / has.modulus_keel_m3, stiffness) - 1
+    deck, keel = max(deck / has.modulus_deck_m3, stiffness) - 1, max(keel / has.modulus_keel_m3, stiffness) - 1
+    if max(deck, keel) > 0:
+        return deck, keel
+    elements = Elements(divide(layout, outer.deck_at_side, project.buckling.usual_span_m), layout, groups)
+    offered = net_ultimates(elements, net_sizes(groups, project), first_yield_curvature(built, steels[0]))
+    sagging, hogging = (
+        needed_knm(moments.of(sense), project.collapse.factors, sense) / offered[sense] - 1 for sense in SENSES
+    )
+    return sagging, hogging

@@ -9,6 +9,7 @@ import numpy as np
 
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.profile_wear import UNITS, ProfileWear
 from shipgui.engine.studies import HullStudy, SectionStudy
 
@@ -48,6 +49,8 @@ def _named(assessment: Assessment) -> Named:
         yield from _section(assessment.section)
     if assessment.hull:
         yield from _hull(assessment, assessment.hull)
+    if assessment.collapse:
+        yield from _collapse(assessment.collapse)
     if assessment.section:
         yield from _members(assessment, assessment.section)
     if assessment.profile:
@@ -99,6 +102,18 @@ def _hull(assessment: Assessment, hull: HullStudy) -> Named:
     for sense, result in hull.yielding.items():
         yield f"hull.yield.{sense}.beta", result.beta
         yield f"hull.yield.{sense}.probability", result.probability
+
+
+def _collapse(study: CollapseStudy) -> Named:
+    yield "ultimate.plastic_knm", study.built.plastic_knm
+    for sense, life in study.life.items():
+        yield f"ultimate.{sense}_knm", study.built.ultimate_knm(sense)
+        yield f"check.ultimate_{sense}.utilisation", study.utilisation(sense)
+        yield f"ultimate.{sense}.mean_knm", life.moment.mean
+        yield f"ultimate.{sense}.std_knm", life.moment.std
+        yield f"hull.ultimate.{sense}.beta", study.annual[sense].beta
+        yield f"hull.ultimate.{sense}.probability", study.annual[sense].probability
+        yield f"hull.ultimate.{sense}.cumulative_probability", study.cumulative[sense].probability
 
 
 def _members(assessment: Assessment, section: SectionStudy) -> Named:

@@ -77,11 +77,12 @@ class HullStudy:
         return {sense: demand.load for sense, demand in self.demands.items()}
 
 
-def _net(groups: Groups, project: Project) -> Array:
+def net_sizes(groups: Groups, project: Project) -> Array:
+    """(group, size), less half the corrosion addition."""
     additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
     halves = np.array([[additions[member.record.zone] / 2] for member in groups.first])
     web, flange = np.minimum(halves, 0.999 * groups.wearable).T
-    return groups.integrals(groups.worn(web[:, None], flange[:, None]))[:, 0]
+    return groups.worn(web[:, None], flange[:, None])[:, 0]
 
 
 def study_section(
@@ -97,7 +98,7 @@ def study_section(
         envelope=outer,
         groups=groups,
         built=built,
-        net_integrals=_net(groups, project),
+        net_integrals=groups.integrals(net_sizes(groups, project)),
         wear=wear,
         ageing=ageing,
         deck=ageing.modulus(built.deck),

@@ -11,7 +11,7 @@ from shipgui.engine.layout import Layout
 from shipgui.model.path import TOLERANCE_M, Point, turn
 
 _MEETS_WITHIN_M = 0.04
-_KNUCKLE = math.radians(30)
+KNUCKLE = math.radians(30)
 Kind = Literal["stiffener", "corner", "joint", "edge"]  # at a joint the plating runs on; an edge is free
 
 
@@ -19,7 +19,7 @@ Kind = Literal["stiffener", "corner", "joint", "edge"]  # at a joint the plating
 class Support:
     station: float
     kind: Kind
-    member: int = -1  # of a stiffener
+    member: int = -1  # a stiffener's number; at a joint, that of the panel that runs on
 
 
 def supports(layout: Layout) -> list[list[Support]]:
@@ -39,12 +39,12 @@ def supports(layout: Layout) -> list[list[Support]]:
                 if other in plated and other != number
                 for at in _stations_at(layout, other, point)
             ]
-            found[number].append(Support(station, _kind_of_end(layout, point, heading, met)))
+            found[number].append(Support(station, _kind_of_end(layout, point, heading, met), met[0][0] if met else -1))
             for other, at in met:
                 if _MEETS_WITHIN_M < at < layout.lines[other].length - _MEETS_WITHIN_M:
                     found[other].append(Support(at, "corner"))
         for (before, after), station in zip(pairwise(line.segments), line.stations[1:], strict=False):
-            if abs(turn(before.heading_at(before.length), after.heading)) > _KNUCKLE:
+            if abs(turn(before.heading_at(before.length), after.heading)) > KNUCKLE:
                 found[number].append(Support(station, "corner"))
     for opening in layout.openings:
         for station in (opening.station_m, opening.station_m + sum(piece.length for piece in opening.pieces)):
@@ -68,7 +68,7 @@ def _kind_of_end(layout: Layout, point: Point, heading: float, met: list[tuple[i
         headings.append(-heading)  # its own mirror image
     if not headings:
         return "edge"
-    return "corner" if len(headings) > 1 or abs(math.sin(heading - headings[0])) > math.sin(_KNUCKLE) else "joint"
+    return "corner" if len(headings) > 1 or abs(math.sin(heading - headings[0])) > math.sin(KNUCKLE) else "joint"
 
 
 def stiffener_spacings(layout: Layout) -> dict[int, float]:

@@ -8,8 +8,9 @@ import numpy as np
 
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.checks import Check
+from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.judging import Judgement
-from shipgui.engine.moments import Sense
+from shipgui.engine.moments import SENSES, Sense
 from shipgui.engine.panel_study import PanelStudy
 from shipgui.engine.panels import MODE_WORDS
 from shipgui.engine.plate_life import PlateLife
@@ -34,10 +35,17 @@ def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[Check, float
 def verdict(assessment: Assessment) -> list[Finding]:
     findings = []
     if hull := assessment.hull:
-        findings += [*_rules(hull), _renewal(assessment, hull)]
+        findings += [*_rules(hull, assessment.collapse), _renewal(assessment, hull)]
         target, in_time = assessment.project.criteria.yield_target, assessment.in_time
         if results := hull.yielding if target.period == "annual" else in_time and in_time.cumulative:
             findings.append(_against_target(assessment, "yield", results, target))
+    if study := assessment.collapse:
+        target = assessment.project.criteria.collapse_target
+        findings.append(
+            _against_target(
+                assessment, "collapse", study.annual if target.period == "annual" else study.cumulative, target
+            )
+        )
     if assessment.judgements:
         findings.append(_survey(assessment.judgements[-1]))
     elif assessment.section:
@@ -53,13 +61,14 @@ def verdict(assessment: Assessment) -> list[Finding]:
     return findings or [Finding(assessment.obstacle, True)]
 
 
-def _rules(hull: HullStudy) -> list[Finding]:
-    worst = max(hull.checks, key=lambda check: check.utilisation)
-    if worst.utilisation <= 1:
-        return []
-    return [
-        Finding(f"{worst.quantity.title} fails a rule check as built: {100 * worst.utilisation:.0f} % is used.", True)
-    ]
+def _rules(hull: HullStudy, collapse: CollapseStudy | None) -> list[Finding]:
+    used = [(check.utilisation, f"{check.quantity.title} fails a rule check as built") for check in hull.checks]
+    if collapse and max(used)[0] <= 1:
+        used = [
+            (collapse.utilisation(sense), f"The net section fails the collapse check in {sense}") for sense in SENSES
+        ]
+    most, words = max(used)
+    return [Finding(f"{words}: {100 * most:.0f} % is used.", True)] if most > 1 else []
 
 
 def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:
@@ -116,11 +125,11 @@ def _profile(assessment: Assessment, profile: ProfileWear) -> Finding:
 
 
 def _against_target(assessment: Assessment, what: str, results: Mapping[Sense, Reliability], target: Target) -> Finding:
-    life, subject = assessment.project.ship.service_life_years, f"The {target.period} {what} index"
+    subject = f"The {target.period} {what} index"
     ages = {sense: assessment.age_reaching(assessment.target(target) - each.beta) for sense, each in results.items()}
     reached = [(age, results[sense].beta[0], sense) for sense, age in ages.items() if age is not None]
     if not reached:
-        return Finding(f"{subject} stays over its target for {life} years.")
+        return Finding(f"{subject} stays over its target.")
     age, new, sense = min(reached)
     if age == 0:
         return Finding(f"{subject} in {sense}, {new:.2f}, is under its target of {target.beta:g} when new.", True)

@@ -14,6 +14,7 @@ from shipgui.gui.widgets import column, describe, em, label, row, say, tool_butt
 from shipgui.gui.workspace import Workspace
 
 _FRAME_MS = 70
+_FINDING = "<span style='white-space: pre'><span style='color: {}'>{}</span> {}</span>"
 
 
 class AgeBar(QFrame):
@@ -36,6 +37,7 @@ class AgeBar(QFrame):
         self._started = time.monotonic()
         self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.verdict.setAccessibleName("Verdict")
+        self.verdict.setMinimumWidth(em(self, 20))
         self.verdict.setContentsMargins(6, 0, 0, 0)
         controls = row(
             self.play, self.age, label("0", "muted"), self.slider, self.end, self.working, self.warnings, spacing=8
@@ -88,14 +90,14 @@ class AgeBar(QFrame):
             say(self.working, f"Simulating, {100 * share:.0f} %")
 
     def _show_findings(self) -> None:
-        assessment, theme = self._workspace.assessment, themes.current
+        assessment, theme = self._workspace.shown, themes.current
         count = len((self._workspace.complete or assessment).warnings)
         self.warnings.setText(f"{count} warning{'s' * (count != 1)}")
         self.warnings.setHidden(not count)
         marks = {True: (theme.caution, "▲"), False: (theme.good, "●")}
         self.verdict.setText(
             " &nbsp;&nbsp; ".join(
-                "<span style='color: {}'>{}</span>&nbsp;".format(*marks[finding.is_concern]) + html.escape(finding.text)
+                _FINDING.format(*marks[finding.is_concern], html.escape(finding.text))
                 for finding in verdict(assessment)
             )
         )

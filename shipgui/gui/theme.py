@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from shipgui.display.chart import Colour
+from shipgui.display.collapse import FAILURE_COLOURS
 from shipgui.display.colouring import Scale
 from shipgui.display.listing import Tone
 
@@ -42,6 +43,8 @@ class Theme:
     def scale(self, scale: Scale, count: int) -> list[QColor]:
         if scale == "status":
             return [QColor(colour) for colour in (self.curves[0], self.curves[1], self.danger)]
+        if scale == "failure":
+            return [QColor(self.muted).lighter(130), *(self.colour(n) for n in FAILURE_COLOURS.values())]
         if scale == "kinds":
             shades = (100, 150, 68)
             return [self.colour(n).lighter(shades[n // len(self.curves) % 3]) for n in range(count)]

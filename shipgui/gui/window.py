@@ -50,6 +50,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
 
         self.studies.expand.toggled.connect(self.drawing.setHidden)
+        self.studies.turned.connect(self.drawing.suit_study)
         self.age_bar.warnings_wanted.connect(self.show_warnings)
         workspace.command_wanted.connect(self._run_command)
         workspace.working_wanted.connect(self._show_working)
@@ -88,7 +89,7 @@ class MainWindow(QMainWindow):
         width = self.width()
         editors, plots = max(em(self, 23.5), round(width * 0.26)), round(width * 0.28)
         self.columns.setSizes([editors, width - editors - plots, plots])
-        studies = max(em(self, 16), round(self.height() * 0.35))
+        studies = max(em(self, 16.6), round(self.height() * 0.35))
         self.centre.setSizes([self.height() - em(self, 7.5) - studies, studies])
 
     def _restore_layout(self) -> None:

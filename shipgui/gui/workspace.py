@@ -12,6 +12,7 @@ from shipgui.engine.timeline import STEPS_A_YEAR
 from shipgui.gui.document import Document
 from shipgui.gui.worker import Task, Worker
 from shipgui.model.edit import Path, exists
+from shipgui.model.path import Point
 from shipgui.model.project import Project
 
 _SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so the slow studies leave the window time to paint
@@ -28,6 +29,7 @@ class Workspace(QObject):
     command_wanted = Signal(str)  # a menu's, by its name
     working_wanted = Signal(int)  # of this headline number
     age_changed = Signal()
+    bent = Signal()  # to another curvature, or another element was clicked
     selection_changed = Signal()
     status_changed = Signal()
 
@@ -42,6 +44,8 @@ class Workspace(QObject):
         self.age = float(min(20, document.root.ship.service_life_years))
         self.selection: tuple[Path, ...] = ()
         self.picked = ""  # the name of the one member that was clicked; a run is selected as a whole
+        self.bending_step: int | None = None  # negative in hogging; None follows collapse in sagging
+        self._clicked: Point | None = None
         self._failure = ""
         self.worker = Worker(self)
         self.worker.published.connect(self._show)
@@ -61,6 +65,10 @@ class Workspace(QObject):
     @property
     def is_current(self) -> bool:
         return self.assessment.project is self.project
+
+    @property
+    def shown(self) -> Assessment:
+        return self.assessment.with_slow(self.complete)
 
     @property
     def at(self) -> int:
@@ -89,6 +97,22 @@ class Workspace(QObject):
             if selection and selection[0][3] == "runs" and (member := self.stiffener()):
                 self.choose_panel(member.name)
 
+    def bend_to(self, step: int) -> None:
+        self.bending_step = step
+        self.bent.emit()
+
+    def click_at(self, point: Point) -> None:
+        self._clicked = point
+        self.bent.emit()
+
+    def element(self) -> int | None:
+        """The element of the collapse study that was clicked, or one of the selected member."""
+        chosen, members = self.selected_members(), self.assessment.layout.members
+        if not (chosen and self.complete and self.complete.collapse):
+            return None
+        member = next((number for number in chosen if members[number].name == self.picked), chosen[0])
+        return self.complete.collapse.built.elements.division.element_of(member, self._clicked)
+
     def choose_panel(self, name: str) -> None:
         self.panel = name
         self.panel_changed.emit()
@@ -114,7 +138,7 @@ class Workspace(QObject):
 
     def _select_deck(self) -> None:
         """A project opens with a deck plate in the editor, ready to be changed."""
-        panels = enumerate(self.project.section.panels)
+        panels, self.bending_step, self._clicked = enumerate(self.project.section.panels), None, None
         deck = [(n, i) for n, panel in panels for i, strake in enumerate(panel.strakes) if strake.part == "deck"]
         self.select(("section", "panels", n, "strakes", i) for n, i in deck[:1])
 

@@ -69,6 +69,9 @@ class Criteria(Record, frozen=True, kw_only=True):
     yield_target: Annotated[Target, About("Target index: first yield", help="Of the hull girder.")] = Target(
         beta=4.8, worn_beta=4.0
     )
+    collapse_target: Annotated[Target, About("Target index: collapse", help="Of the hull girder.")] = Target(
+        beta=3.5, worn_beta=2.8
+    )
     stiffened_target: Annotated[
         Target | None,
         About("Target: stiffened panels", help="A line on the panels' plot.", advanced=True, empty="None"),

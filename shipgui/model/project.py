@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Set
 from typing import Annotated, Any, Self
 
 from shipgui.model.buckling import Buckling
+from shipgui.model.collapse import Collapse
 from shipgui.model.corrosion import Corrosion
 from shipgui.model.criteria import Criteria
 from shipgui.model.edit import Path, changed_children
@@ -47,6 +48,7 @@ class Project(Record, frozen=True, kw_only=True):
     ship: Annotated[Ship, About("Particulars")] = Ship()
     loads: Annotated[Loads, About("Loads")] = Loads()
     criteria: Annotated[Criteria, About("Criteria")] = Criteria()
+    collapse: Annotated[Collapse, About("Collapse")] = Collapse()
     tolerances: Annotated[Tolerances, About("Building tolerances", advanced=True)] = Tolerances()
     corrosion: Annotated[Corrosion, About("Corrosion")] = Corrosion()
     section: Annotated[Section, About("Section")] = Section()

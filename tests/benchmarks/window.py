@@ -22,6 +22,7 @@ from shipgui.files import examples
 from shipgui.gui.application import application, open_window
 from tests.benchmarks.bare import BareWindow
 
+FIRST_SCREEN = examples.PREFIX + examples.FIRST_SCREEN
 START = """
 import sys
 from shipgui import cli
@@ -60,6 +61,8 @@ def windows(source):
     window.resize(1366, 745)
     window.reset_layout()
     QTest.qWait(300)
+    while window.workspace.worker.is_busy:
+        QTest.qWait(10)
     counts = [
         len(view.chart.curves) + len(view.chart.levels) + 2 * sum(c.band is not None for c in view.chart.curves)
         for view in window.plots.views
@@ -112,7 +115,11 @@ def main(source):
     report("Start-up", *zip(*starts, strict=True))
 
 
-if __name__ == "__main__":
+def in_a_home_of_its_own(work):
     with tempfile.TemporaryDirectory() as home:
         os.environ.update(XDG_CONFIG_HOME=home, XDG_DATA_HOME=home)
-        main(sys.argv[1] if len(sys.argv) > 1 else examples.PREFIX + examples.FIRST_SCREEN)
+        work()
+
+
+if __name__ == "__main__":
+    in_a_home_of_its_own(lambda: main(sys.argv[1] if len(sys.argv) > 1 else FIRST_SCREEN))

@@ -1,10 +1,12 @@
 """The drawing on the screen: zoom, pan, hover, and the tool that takes the clicks."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.display.colouring import COLOURINGS, SLOW_COLOURINGS
+from shipgui.display.colouring import COLOURINGS, SLOW_COLOURINGS, by_collapse
 from shipgui.gui.drawing.painting import SectionPainter, Viewpoint
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.drawing.tools import SelectTool, Tool
@@ -37,6 +39,7 @@ class Canvas(QWidget):
         self._grip: QPointF | None = None
         workspace.assessed.connect(self._follow)
         workspace.completed.connect(self._recolour)
+        workspace.bent.connect(self._recolour)
         for signal in (workspace.age_changed, workspace.selection_changed, themes.changed):
             signal.connect(self.redraw)
         workspace.document.opened.connect(self.fit)
@@ -56,7 +59,12 @@ class Canvas(QWidget):
             and len(complete.layout.members) == len(assessment.layout.members)
         ):
             source = complete
-        colouring = COLOURINGS[self.colour_by](source, self.workspace.index_in(source))
+        colour = (
+            partial(by_collapse, step=self.workspace.bending_step)
+            if self.colour_by == "Collapse"
+            else COLOURINGS[self.colour_by]
+        )
+        colouring = colour(source, self.workspace.index_in(source))
         return SectionPainter(assessment, at, self.shapes, colouring, theme, self.font(), area)
 
     @property
@@ -112,7 +120,10 @@ class Canvas(QWidget):
             chosen = set(self.workspace.selection)
             selected = [n for n, member in enumerate(self.shapes.members) if chosen and path_of(member) in chosen]
             with QPainter(self._picture) as painter:
-                self.section_painter.paint(painter, self.view, selected)
+                by_element = self.section_painter.colouring.elements is not None
+                self.section_painter.paint(
+                    painter, self.view, () if by_element else selected, self.workspace.element() if by_element else None
+                )
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -148,6 +159,7 @@ class Canvas(QWidget):
         self._grip = None
         if event.button() == Qt.MouseButton.LeftButton:
             self.tool.release(event.position(), event.modifiers())
+            self.workspace.click_at(self.tool.on_drawn_side(event.position()))
             self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 from shipgui.display.colouring import Colouring
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.collapse.division import Division
 from shipgui.engine.layout import steel_outlines
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import Theme
@@ -68,13 +69,17 @@ class SectionPainter:
         middle = (low + high) / 2
         return Viewpoint(room.center().x() - middle[0] * scale, room.center().y() + middle[1] * scale, scale)
 
-    def paint(self, painter: QPainter, view: Viewpoint, selected: Collection[int] = ()) -> None:
+    def paint(
+        self, painter: QPainter, view: Viewpoint, selected: Collection[int] = (), element: int | None = None
+    ) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self.font)
         self._taken = []
         self._paint_guides(painter, view)
         self.paint_halo(painter, view, selected, 0.4)
         self._paint_members(painter, view)
+        if self.colouring.elements:
+            self._paint_elements(painter, view, *self.colouring.elements, element)
         if self.colouring.marks_stiffeners:
             self._paint_marks(painter, view)
         self._paint_labels(painter, view)
@@ -127,6 +132,35 @@ class SectionPainter:
                 self._stroke(painter, view, which & ~idle, QPen(colours[number], width))
                 self._stroke(painter, view, which & idle, QPen(colours[number], width * 0.6, Qt.PenStyle.DotLine))
 
+    def _paint_elements(
+        self, painter: QPainter, view: Viewpoint, division: Division, places: Array, chosen: int | None
+    ) -> None:
+        """The plating, with a gap where one element ends and the next begins."""
+        colours, points = self.theme.scale(self.colouring.scale, len(self.colouring.labels)), division.strip_points
+        of_strip, width = division.strip_element, max(self.line / 4.5, view.scale * 0.03)
+        _, corner, meeting = np.unique(
+            np.column_stack([np.repeat(of_strip, 2), points[:, ::2].reshape(-1, 2).round(3)]),
+            axis=0,
+            return_inverse=True,
+            return_counts=True,
+        )
+        inward = points[:, 1:2] - points[:, ::2]
+        gap = np.minimum(
+            self.line / 24 / view.scale / np.maximum(np.linalg.norm(inward, axis=2, keepdims=True), 1e-9), 0.4
+        )
+        points = points.copy()
+        points[:, ::2] += inward * gap * (meeting[corner] == 1).reshape(-1, 2, 1)
+        halo = QColor(self.theme.accent)
+        halo.setAlphaF(0.45)
+        layers = [(of_strip == chosen, halo, width + self.line * 0.7)]
+        for which, colour, thickness in layers + [
+            (places[of_strip] == n, colour, width) for n, colour in enumerate(colours)
+        ]:
+            painter.setPen(QPen(colour, thickness, c=Qt.PenCapStyle.FlatCap))
+            for side in (1, -1)[: 1 + self.shapes.layout.mirrored]:
+                ends = view.screens(points[which][:, [0, 1, 1, 2]] * (side, 1)).reshape(-1, 4)
+                painter.drawLines([QLineF(*line) for line in ends.tolist()])
+
     def _paint_marks(self, painter: QPainter, view: Viewpoint) -> None:
         colours, radius = self.theme.scale(self.colouring.scale, len(self.colouring.labels)), self.line / 5
         painter.setPen(Qt.PenStyle.NoPen)
@@ -149,7 +183,7 @@ class SectionPainter:
         section = self.assessment.section
         if section is None:
             return
-        axis = section.properties_at(self.at).neutral_axis_m
+        axis = self.colouring.axis_m or section.properties_at(self.at).neutral_axis_m
         y = view.screen(0, axis).y()
         painter.setPen(QPen(QColor(self.theme.accent), line / 16, Qt.PenStyle.DashDotLine))
         painter.drawLine(

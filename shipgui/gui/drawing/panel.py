@@ -21,6 +21,7 @@ _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Stiffeners", "Place S&tiffeners", "stiffeners", RunTool),
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
 )
+_OF_STUDY = {"Bending": "Collapse", "Changes": "Changes"}
 
 
 class DrawingPanel(QFrame):
@@ -30,6 +31,7 @@ class DrawingPanel(QFrame):
         self.canvas = canvas = Canvas(workspace)
         self.colour_by = Choice("Colour by", "What the members' colours show.", COLOURINGS)
         self.colour_by.currentTextChanged.connect(canvas.set_colouring)
+        self._own_colouring = self.colour_by.currentText()
         self.hint = label(canvas.tool.HINT, "muted")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.hint.setContentsMargins(10, 0, 10, 4)
@@ -60,6 +62,13 @@ class DrawingPanel(QFrame):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setMinimumWidth(em(self, 26))
+
+    def suit_study(self, page: str) -> None:
+        """A study that is read off the drawing colours it, for as long as it is open."""
+        current, wanted = self.colour_by.currentText(), _OF_STUDY.get(page)
+        if current not in _OF_STUDY.values():
+            self._own_colouring = current
+        self.colour_by.setCurrentText(wanted or self._own_colouring)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         roomy = self.width() > em(self, 47)

@@ -11,6 +11,7 @@ from shipgui.gui.editors.members import PlatesPage, StiffenersPage
 from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.widgets import Lazy, column, em, frame, label, row, scrolling, toggle_button
 from shipgui.gui.workspace import Workspace
+from shipgui.model.collapse import Collapse
 from shipgui.model.criteria import Criteria
 from shipgui.model.loads import Loads
 from shipgui.model.profile_study import ProfileStudy
@@ -34,7 +35,11 @@ class EditorPanel(QWidget):
             "Stiffeners": lambda: StiffenersPage(workspace, commands),
             "Corrosion": lambda: CorrosionPage(workspace),
             "Loads": lambda: scrolling(label("Bending moments", "heading"), Form(document, Loads, ("loads",))),
-            "Criteria": lambda: scrolling(label("Criteria", "heading"), Form(document, Criteria, ("criteria",))),
+            "Criteria": lambda: scrolling(
+                label("Criteria", "heading"),
+                Form(document, Criteria, ("criteria",)),
+                Form(document, Collapse, ("collapse",)),
+            ),
             "Surveys": lambda: SurveysPage(workspace),
             "Models": lambda: models_page(workspace),
             "Profile": lambda: scrolling(

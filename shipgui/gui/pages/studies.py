@@ -6,8 +6,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import hull, panels, strength, survey
+from shipgui.display import collapse, hull, panels, strength, survey
 from shipgui.gui.icons import icon
+from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
 from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
 from shipgui.gui.pages.page import ChartPage, ListingPage, Page
@@ -24,9 +25,18 @@ from shipgui.gui.workspace import Workspace
 Builder = Callable[[Workspace], Page]
 SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
     "Summary": {"Summary": SummaryPage},
-    "Section": {
+    "Hull": {
         "Rule checks": partial(ListingPage, title="Rule checks", make=strength.checks_listing),
         "Modulus sheet": partial(ListingPage, title="Modulus sheet", make=strength.sheet_listing),
+        "In time": partial(SenseChartPage, make=hull.periods_chart),
+        "Growing load": partial(SenseChartPage, make=hull.growing_load_chart),
+        "Loads": CombinationsPage,
+    },
+    "Collapse": {
+        "Bending": BendingPage,
+        "Moment": partial(ChartPage, make=collapse.life_chart),
+        "Index": partial(ChartPage, make=collapse.index_chart),
+        "Check": partial(ListingPage, title="Collapse check", make=collapse.check_listing, is_slow=True),
     },
     "Renewal": {
         "Criteria": partial(ListingPage, title="Criteria", make=strength.criteria_listing),
@@ -35,11 +45,6 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Steel": partial(ChartPage, make=strength.steel_chart),
     },
     "Wear": {"Curves": CurvesPage, "Fit": FitPage, "Profile": ProfilePage},
-    "Hull": {
-        "In time": partial(SenseChartPage, make=hull.periods_chart),
-        "Growing load": partial(SenseChartPage, make=hull.growing_load_chart),
-        "Loads": CombinationsPage,
-    },
     "Panels": {
         "Modes": ModesPage,
         "Table": partial(ListingPage, title="Panels", make=panels.panels_listing, is_slow=True),

@@ -27,9 +27,7 @@ class MainPlots(QFrame):
 
     def _show(self) -> None:
         self._move_cursor()
-        for view, chart in zip(
-            self.views, main_charts(self._workspace.assessment, self._workspace.complete), strict=True
-        ):
+        for view, chart in zip(self.views, main_charts(self._workspace.shown), strict=True):
             view.show_chart(chart)
 
     def _move_cursor(self) -> None:

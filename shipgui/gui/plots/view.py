@@ -129,6 +129,7 @@ class ChartView(QFrame):
         self._item.layout.setContentsMargins(0, line * 0.5, line * 0.9, 2)
         for side in ("left", "bottom"):
             axis = self._item.getAxis(side)
+            axis.enableAutoSIPrefix(False)
             axis.setPen(theme.line)
             axis.setTextPen(theme.muted)
             axis.setStyle(tickFont=self._small_font(), tickLength=0, hideOverlappingLabels=False)
