@@ -13,6 +13,7 @@ from shipgui.model.errors import AnalysisError, InputError, at
 from shipgui.model.numbers import parse_number
 
 _SOURCE = "a project (.ship), a section table (.csv, .xlsx), a drawing (.dxf) or example:NAME"
+_REPORT_AGE = 20.0
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -77,6 +78,14 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     gauge.add_argument("-o", dest="out", metavar="OUT.ship", type=Path, help="save the project with the survey")
     gauge.add_argument("--format", choices=("text", "json"), default="text")
     gauge.set_defaults(command=_gauge)
+
+    report = commands.add_parser("report", help="write a report or a workbook")
+    report.add_argument("source", metavar="SOURCE", help=_SOURCE)
+    report.add_argument(
+        "-o", dest="out", required=True, metavar="OUT", type=Path, help="a name that ends in .pdf or .xlsx"
+    )
+    report.add_argument("--baseline", metavar="SOURCE", help="another design, to compare with")
+    report.set_defaults(command=_report)
     return parser, list(commands.choices)
 
 
@@ -183,3 +192,25 @@ def _gauge(options: argparse.Namespace) -> None:
                 (make(replace(assessment, judgements=(judgement,)), 0) for make in listings), warnings
             )
         )
+
+
+def _report(options: argparse.Namespace) -> int:
+    from shipgui import api, system_libraries
+    from shipgui.gui.paper import reports
+
+    reports.check_name(options.out)
+    sources = [source for source in (options.source, options.baseline) if source is not None]
+    projects = [api.load(source) for source in sources]
+    if options.out.suffix.lower() == ".pdf":
+        if problem := system_libraries.problem("offscreen"):
+            print(f"shipgui: {problem}", file=sys.stderr)
+            return 1
+        reports.start_fonts()
+    found = []
+    for source, project in zip(sources, projects, strict=True):
+        try:
+            found.append(api.assess_in_full(project, None)[0])
+        except AnalysisError as error:
+            raise AnalysisError(f"{source}: {error}") from None
+    reports.write_report(found[0], found[1] if found[1:] else None, _REPORT_AGE, options.out)
+    return 0

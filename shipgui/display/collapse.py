@@ -19,7 +19,7 @@ COLOURS: dict[Sense, int] = {"sagging": 2, "hogging": 3}
 FAILURE_COLOURS = dict(zip(STATES[1:], (0, 4, 6, 2, 1), strict=True))
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=3)
 def strength_at(assessment: Assessment, at: int) -> Strength | None:
     """With every member at its mean loss."""
     study, section = assessment.collapse, assessment.section

@@ -6,15 +6,15 @@ from dataclasses import replace
 from shipgui.display.chart import Chart, Level, Style
 from shipgui.engine.assessment import Assessment
 
-GHOST_STYLES: dict[str, Style] = {"Before": "dotted", "Baseline": "solid"}
+_STYLES: dict[str, Style] = {"Before": "dotted", "Baseline": "solid"}
 
 
-def with_ghost(chart: Chart, other: Chart, label: str, style: Style) -> Chart:
+def with_ghost(chart: Chart, other: Chart, label: str) -> Chart:
     """Each curve that both have, faintly. Only the leading one is named in the legend."""
     if other.x_label != chart.x_label or not chart.curves or chart.title != other.title:
         return chart
     own = {curve.label: curve for curve in chart.curves if curve.style != "points" and not curve.is_ghost}
-    twins = [curve for curve in other.curves if curve.label in own]
+    twins = [curve for curve in other.curves if curve.label in own and curve.style != "points" and not curve.is_ghost]
     lead = next(
         (curve for curve in twins if curve.label == chart.curves[chart.lead].label), twins[0] if twins else None
     )
@@ -25,7 +25,7 @@ def with_ghost(chart: Chart, other: Chart, label: str, style: Style) -> Chart:
             is_named=curve is lead,
             twin=curve.label,
             colour=own[curve.label].colour,
-            style=style,
+            style=_STYLES[label],
             band=None,
             is_ghost=True,
         )
@@ -43,6 +43,14 @@ def with_marks(chart: Chart, assessment: Assessment) -> Chart:
 
 
 def with_history(make: Callable[[Assessment], Chart], assessment: Assessment) -> Chart:
-    """With the forecast as it was before any survey or work."""
-    chart, before = make(assessment), assessment.before
-    return with_marks(with_ghost(chart, make(before), "Before", "dotted") if before else chart, assessment)
+    """With the baseline, and the forecast as it was before any survey or work."""
+    chart = make(assessment)
+    for name, case in assessment.ghosts.items():
+        chart = with_ghost(chart, make(case), name)
+    return with_marks(chart, assessment)
+
+
+def with_baseline(make: Callable[[Assessment, int], Chart], assessment: Assessment, at: int) -> Chart:
+    """For a plot of one age."""
+    chart, baseline = make(assessment, at), assessment.baseline
+    return with_ghost(chart, make(baseline, baseline.place_of(assessment.ages[at])), "Baseline") if baseline else chart

@@ -96,7 +96,7 @@ def design_point_listing(comparison: Comparison) -> Listing:
 def modulus_density_chart(found: Densities, limit: float, percent: float) -> Chart:
     x, y = found.modulus_m3, found.of_modulus
     curves = (
-        Curve("", x, y),
+        Curve("Z", x, y, is_named=False),
         Curve("", x, np.where(x <= limit, y, np.nan), 1, band=(0 * y, np.where(x <= limit, y, 0.0))),
     )
     return Chart(

@@ -17,12 +17,9 @@ MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β"
 
 
 def main_charts(assessment: Assessment) -> list[Chart]:
-    charts, before = list(_own_charts(assessment)), assessment.before
-    if before:
-        charts = [
-            with_marks(with_ghost(*pair, "Before", "dotted"), assessment)
-            for pair in zip(charts, _own_charts(before), strict=True)
-        ]
+    charts = [with_marks(chart, assessment) for chart in _own_charts(assessment)]
+    for name, case in assessment.ghosts.items():
+        charts = [with_ghost(*pair, name) for pair in zip(charts, _own_charts(case), strict=True)]
     for number, (name, other) in enumerate(assessment.overlays):
         for place, over in enumerate(_own_charts(other)):
             if over.curves and over.title == charts[place].title:

@@ -6,7 +6,9 @@ import numpy as np
 
 from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level
+from shipgui.display.panels import reliability_curves
 from shipgui.engine.arrays import Array
+from shipgui.engine.assessment import Assessment
 from shipgui.engine.plate_life import PlateLife
 
 NO_PLATE = "This project has no maintained plate. Add one in the Plate editor."
@@ -47,6 +49,12 @@ def saw_tooth_chart(named: Sequence[tuple[str, PlateLife]], ages: Array, title: 
         shown=formats.fixed(4),
         y_range=(None, 1),
     )
+
+
+def index_chart(assessment: Assessment) -> Chart:
+    if assessment.plate is None:
+        return Chart("Plate", note=NO_PLATE)
+    return reliability_curves("Plate", [("Plate", assessment.plate.failure)], assessment.ages, True)
 
 
 def safe_domain_chart(life: PlateLife) -> Chart:

@@ -243,7 +243,8 @@ def priority_listing(assessment: Assessment, at: int) -> Listing:
     return Listing(title, headings, rows, note, order)
 
 
-def forecast_chart(assessment: Assessment, item: int | None) -> Chart:
+def forecast_chart(assessment: Assessment, name: str) -> Chart:
+    item = next((number for number, each in enumerate(assessment.items) if each.name == name), None)
     if item is None:
         return Chart("Thickness, mm", note="Pick a member in the drawing or among the readings, to see its forecast.")
     member, ages, project = assessment.items[item], assessment.ages, assessment.project

@@ -10,7 +10,7 @@ from shipgui.engine.arrays import Array
 from shipgui.engine.fitting import Fit
 from shipgui.engine.loss import loss_of
 from shipgui.engine.studies import BAND
-from shipgui.model.corrosion import Zone
+from shipgui.model.corrosion import Corrosion, Zone
 from shipgui.model.record import Record, fields_of
 from shipgui.model.wear import WearModel
 
@@ -36,6 +36,13 @@ def inputs_of(record: Record) -> str:
 
 def about(model: WearModel) -> str:
     return f"{model.SOURCE} Range: {model.RANGE}" + " The spread is assumed." * model.spread_is_assumed
+
+
+def zone_sets(corrosion: Corrosion) -> dict[str, list[Zone]]:
+    """What can be plotted together."""
+    others = [other.in_place_of(corrosion.zones[0]) for other in corrosion.alternatives]
+    sets = {f"Zone {zone.name}": [zone] for zone in corrosion.zones} | {"All zones": list(corrosion.zones[:16])}
+    return sets | {f"Model {zone.name}": [zone] for zone in others} | {"All models": [corrosion.zones[0], *others[:15]]}
 
 
 def wear_chart(zones: Sequence[Zone], ages: Array, as_rate: bool) -> Chart:

@@ -48,11 +48,19 @@ class Assessment:
     in_time: InTime | None = None
     plan: Plan | None = None
     before: "Assessment | None" = None  # the same ship with no survey and no work
+    baseline: "Assessment | None" = None  # another design, to compare with
     overlays: tuple[tuple[str, "Assessment"], ...] = ()  # the same ship under other wear models
 
     @property
     def no_section(self) -> str:
         return self.obstacle if self.project.section.panels else NO_SECTION
+
+    @property
+    def ghosts(self) -> dict[str, "Assessment"]:
+        return {name: case for name, case in (("Before", self.before), ("Baseline", self.baseline)) if case}
+
+    def place_of(self, age: float) -> int:
+        return min(int(np.searchsorted(self.ages, age)), len(self.ages) - 1)
 
     def with_slow(self, last: "Assessment | None") -> "Assessment":
         """Until its own slow studies are there, those of the last edit stand in, so that nothing blinks."""

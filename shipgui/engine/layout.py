@@ -10,6 +10,7 @@ import numpy as np
 
 from shipgui.engine import outline
 from shipgui.engine.arrays import Array
+from shipgui.model.edit import Path
 from shipgui.model.errors import AnalysisError
 from shipgui.model.path import TOLERANCE_M, Line, Point, Segment
 from shipgui.model.profile import Profile, parse_profile
@@ -37,6 +38,11 @@ class Member:
     @property
     def is_opening(self) -> bool:
         return self.profile is None and self.strake.role == "opening"
+
+    @property
+    def path(self) -> Path:
+        """Of its strake or run in the project."""
+        return "section", "panels", self.panel, "runs" if self.profile else "strakes", self.index
 
     @property
     def share(self) -> float:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from scipy.special import ndtr
 
 from shipgui.engine import hull_yield
 from shipgui.engine.arrays import Array, first_age
@@ -96,10 +97,10 @@ class _Watched:
         return f"level {level}" if self.what.startswith("Panel") else f"{100 * self.levels[level - 1]:g} %"
 
     def at(self, age: float) -> float:
-        return float(np.exp(np.interp(age, self.ages, np.log(np.maximum(self.probability, 1e-300)))))
+        return float(ndtr(-np.interp(age, self.ages, index_of(self.probability))))
 
     def level_at(self, age: float) -> int:
-        return sum(self.at(age) >= level * (1 - 1e-9) for level in self.levels)
+        return sum(self.at(age) >= level * (1 - 1e-4) for level in self.levels)
 
     def reaches_first_level(self, since: float) -> float | None:
         later = self.ages > since

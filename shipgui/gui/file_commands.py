@@ -21,6 +21,8 @@ DRAWINGS = "Drawings (*.dxf)"
 PROJECTS = "shipgui projects (*.ship)"
 TABLES = f"Section tables ({' '.join(f'*{suffix}' for suffix in sources.TABLE_SUFFIXES)})"
 TABLE_FILES = TABLES.replace("Section tables", "Tables")
+_PATTERNS = " ".join(f"*{suffix}" for suffix in (project_file.SUFFIX, *sources.TABLE_SUFFIXES, ".dxf"))
+ALL_SOURCES = f"All that shipgui reads ({_PATTERNS});;{PROJECTS};;{TABLES};;{DRAWINGS}"
 Answer = QMessageBox.StandardButton
 
 
@@ -84,8 +86,7 @@ class FileCommands:
         self._open_previewed(NewShipDialog(self._window))
 
     def ask_and_open(self) -> None:
-        patterns = " ".join(f"*{suffix}" for suffix in (project_file.SUFFIX, *sources.TABLE_SUFFIXES, ".dxf"))
-        self._ask_and_open("Open", f"All that shipgui reads ({patterns});;{PROJECTS};;{TABLES};;{DRAWINGS}")
+        self._ask_and_open("Open", ALL_SOURCES)
 
     def ask_and_import(self) -> None:
         patterns = " ".join(f"*{suffix}" for suffix in (*sources.TABLE_SUFFIXES, ".dxf"))

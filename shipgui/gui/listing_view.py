@@ -10,7 +10,7 @@ from shipgui.display.listing import Listing
 from shipgui.gui.table_view import ROOT, Index, TableView, alignment, natural_key
 from shipgui.gui.theme import themes
 from shipgui.gui.widgets import column, label, say
-from shipgui.gui.workspace import Workspace, path_of
+from shipgui.gui.workspace import Workspace
 
 Role = Qt.ItemDataRole
 
@@ -111,5 +111,5 @@ class ListingView(QWidget):
             chosen, members = set(workspace.selection), workspace.assessment.layout.members
             about = (self.listing.members[row] for row in self.model.order)
             self.view.select_rows(
-                [row for row, at in enumerate(about) if at is not None and path_of(members[at]) in chosen]
+                [row for row, at in enumerate(about) if at is not None and members[at].path in chosen]
             )

@@ -29,6 +29,7 @@ class Menus:
         self._edit(self._menu("&Edit"))
         self._section(self._menu("&Section"))
         self._survey(self._menu("S&urvey"))
+        self._review(self._menu("&Review"))
         self._view(self._menu("&View"))
         self._help(self._menu("&Help"))
         self.toolbar = self._toolbar()
@@ -70,6 +71,10 @@ class Menus:
         self.add(menu, "&Import a Section…", files.ask_and_import, "Ctrl+I")
         self.add(menu, "Import from the &Clipboard…", files.import_clipboard)
         self.add(menu, "E&xport the Section…", files.export_section)
+        review = self._window.review
+        for title, command in (("Cop&y a Picture", review.copy_picture), ("Save a &Picture", review.save_picture)):
+            pictures = self._menu(title, menu)
+            pictures.aboutToShow.connect(partial(review.fill_pictures, pictures, command))
         menu.addSeparator()
         self.add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
@@ -126,6 +131,21 @@ class Menus:
         self.add(menu, "Re&coat the Selection at This Age", partial(commands.record, "recoating"))
         self.add(menu, "Recoat &Everything at This Age", commands.recoat_all)
 
+    def _review(self, menu: QMenu) -> None:
+        window = self._window
+        self.add(menu, "&Pin This Design", window.review.pin, "Ctrl+B", "pin").setIconText("Pin baseline")
+        self.add(menu, "Pin Another &File…", window.review.pin_file)
+        self.add(menu, "&Clear the Baseline", partial(window.workspace.pin, None))
+        menu.addSeparator()
+        self.add(menu, "&Size to a Goal", partial(window.studies.show_page, "Size"), "Ctrl+T", "size").setIconText(
+            "Size"
+        )
+        self.add(menu, "Pr&esent", window.presenter.toggle, "F5", "present")
+        self.add(menu, "&Report…", window.review.report, "Ctrl+R", "report")
+
+    def show_baseline(self) -> None:
+        self.actions["Clear the Baseline"].setEnabled(self._window.workspace.baseline is not None)
+
     def show_selection(self) -> None:
         for action in self._need_selection:
             action.setEnabled(bool(self._window.workspace.selection))
@@ -157,6 +177,12 @@ class Menus:
         self.add(menu, "&Reset the Layout", window.reset_layout)
 
     def _help(self, menu: QMenu) -> None:
+        show = self._window.show_manual
+        self.add(menu, "A &First Study", partial(show, "First study"), Key.HelpContents, "help").setIconText("Help")
+        self.add(menu, "A &Classroom Exercise", partial(show, "Classroom exercise"))
+        self.add(menu, "&Using the Window", partial(show, "Using the window"))
+        self.add(menu, "&Methods and Limits", partial(show, "Methods and limits"))
+        menu.addSeparator()
         self.add(menu, "&About shipgui", self._about).setMenuRole(QAction.MenuRole.AboutRole)
 
     def _about(self) -> None:
@@ -179,6 +205,10 @@ class Menus:
         bar.addWidget(examples)
         bar.addSeparator()
         bar.addActions([self.actions["Undo"], self.actions["Redo"]])
+        bar.addSeparator()
+        bar.addActions([self.actions[name] for name in ("Pin This Design", "Size to a Goal", "Present", "Report")])
+        bar.addSeparator()
+        bar.addAction(self.actions["A First Study"])
         self._window.addToolBar(bar)
         return bar
 

@@ -159,6 +159,7 @@ QLabel[role="bad"] {{ color: {danger}; }}
 QLabel[role="caution"], QToolButton[role="caution"] {{ color: {caution}; }}
 QLabel[role="good"] {{ color: {good}; }}
 QLabel[role="banner"] {{ background: {caution}; color: {paper}; padding: 4px 10px; }}
+QLabel[role="notice"] {{ background: {wash}; padding: 4px 10px; }}
 QFrame[role="paper"] {{ background: {paper}; }}
 QFrame[role="rail"] {{ border-right: 1px solid {line}; }}
 QFrame[role="foot"] {{ border-top: 1px solid {line}; }}

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QContextMenuEvent
 from PySide6.QtWidgets import QMainWindow
 
 from shipgui.gui.age_bar import AgeBar
@@ -16,6 +16,8 @@ from shipgui.gui.menus import Menus
 from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
+from shipgui.gui.presenting import Presenter
+from shipgui.gui.review_commands import ReviewCommands
 from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.survey_commands import SurveyCommands
 from shipgui.gui.theme import themes
@@ -23,6 +25,8 @@ from shipgui.gui.widgets import column, em, frame, label, say, splitter
 from shipgui.gui.worker import GarbageCollector, Worker
 from shipgui.gui.workspace import Workspace
 from shipgui.model.project import Project
+
+_NOTICE_MS = 5000
 
 
 class MainWindow(QMainWindow):
@@ -35,6 +39,8 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, self.document)
         self.section_commands = SectionCommands(self, workspace)
         self.survey_commands = SurveyCommands(self)
+        self.review = ReviewCommands(self)
+        self.presenter = Presenter(self)
         self.drawing = DrawingPanel(workspace)
         self.editors = EditorPanel(workspace, self.section_commands)
         self.studies = Studies(workspace)
@@ -44,9 +50,14 @@ class MainWindow(QMainWindow):
         self.centre = splitter(Qt.Orientation.Vertical, (self.drawing, 1), (self.studies, 1))
         self.columns = splitter(Qt.Orientation.Horizontal, (self.editors, 1), (self.centre, 1), (self.plots, 1))
         self.columns.setStretchFactor(0, 0)
-        layout = column(self.columns, self.banner, self.age_bar, spacing=0)
-        layout.setStretch(0, 1)
-        self.setCentralWidget(frame(layout))
+        self.notice = label(role="notice", wrap=True)
+        self.notice.hide()
+        self._notice_timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
+        self._notice_timer.timeout.connect(self.notice.hide)
+        self.body = column(self.columns, self.banner, self.notice, self.age_bar, spacing=0)
+        self.body.setStretch(0, 1)
+        self.central = frame(self.body)
+        self.setCentralWidget(self.central)
         self.menus = Menus(self)
 
         self.studies.expand.toggled.connect(self.drawing.setHidden)
@@ -58,6 +69,8 @@ class MainWindow(QMainWindow):
         for signal in (history.indexChanged, history.cleanChanged, self.document.opened, self.document.saved):
             signal.connect(self._show_state)
         workspace.status_changed.connect(self._show_state)
+        workspace.completed.connect(self.menus.show_baseline)
+        self.menus.show_baseline()
         self._show_state()
         workspace.selection_changed.connect(self.menus.show_selection)
         self.menus.show_selection()
@@ -83,6 +96,19 @@ class MainWindow(QMainWindow):
         dialog = self.findChild(WarningsDialog) or WarningsDialog(self, self.workspace)
         dialog.show()
         dialog.raise_()
+
+    def show_manual(self, page: str) -> None:
+        from shipgui.gui.dialogs.manual import ManualDialog
+
+        (self.findChild(ManualDialog) or ManualDialog(self)).show_page(page)
+
+    def tell(self, news: str) -> None:
+        say(self.notice, news)
+        self._notice_timer.start()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if menu := self.review.picture_menu(self.childAt(event.pos())):
+            menu.popup(event.globalPos())
 
     def reset_layout(self) -> None:
         self.studies.expand.setChecked(False)
@@ -137,6 +163,8 @@ class MainWindow(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
+        if self.presenter.is_on:
+            self.presenter.toggle()
         self.studies.expand.setChecked(False)
         settings = QSettings()
         settings.setValue("layout/window", self.saveGeometry())
@@ -147,6 +175,7 @@ class MainWindow(QMainWindow):
         self._collector.stop()
         workers = self.findChildren(Worker)
         for worker in workers:
+            worker.blockSignals(True)
             worker.cancel()
         for worker in workers:
             worker.join()

@@ -46,6 +46,7 @@ class Worker(QObject):
     progressed = Signal(float)
     finished = Signal(object)
     refused = Signal(str)  # bad input, or no result to be had
+    cancelled = Signal()
     busy_changed = Signal(bool)
     relay = Signal(object, str, object)
 
@@ -78,6 +79,7 @@ class Worker(QObject):
             self._task.stop.set()
             self._task = None
             self.busy_changed.emit(False)
+            self.cancelled.emit()
 
     def join(self) -> None:
         self.cancel()
@@ -146,6 +148,7 @@ class OnDemand(Worker):
         self.finished.connect(self._keep)
         self.published.connect(self._keep)
         self.refused.connect(self._drop)
+        self.cancelled.connect(self._give_up)
 
     def get(self, compute: Callable[P, T], *inputs: P.args, **options: P.kwargs) -> T | None:
         """The last result, which is that of other inputs while the worker is busy."""
@@ -154,6 +157,16 @@ class OnDemand(Worker):
             self.start(lambda _: compute(*inputs, **options))
         result: T | None = self._result
         return result
+
+    @property
+    def is_current(self) -> bool:
+        return not self.is_busy and not self.reason
+
+    def state(self, working: str) -> str:
+        return working if self.is_busy else self.reason
+
+    def _give_up(self) -> None:
+        self.reason = "Cancelled. Change an input to start again."
 
     def _keep(self, result: Any) -> None:
         self._result = result

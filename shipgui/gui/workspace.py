@@ -1,6 +1,7 @@
 """What all views share: the document, its latest assessment, the age and the selection."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
@@ -9,17 +10,14 @@ from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessm
 from shipgui.engine.layout import Member
 from shipgui.engine.stages import Stages
 from shipgui.engine.timeline import STEPS_A_YEAR
-from shipgui.gui.document import Document
+from shipgui.gui.document import Document, Store
 from shipgui.gui.worker import Task, Worker
 from shipgui.model.edit import Path, exists
+from shipgui.model.goal import Goal
 from shipgui.model.path import Point
 from shipgui.model.project import Project
 
 _SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so the slow studies leave the window time to paint
-
-
-def path_of(member: Member) -> Path:
-    return "section", "panels", member.panel, "runs" if member.profile else "strakes", member.index
 
 
 class Workspace(QObject):
@@ -40,6 +38,8 @@ class Workspace(QObject):
         # The first screen has its plots when it appears.
         self.assessment = quick_assessment(document.root, self._stages)
         self.complete: Assessment | None = None  # the last with its slow studies, which may be of an earlier edit
+        self.baseline: Assessment | None = None
+        self.goal = Store(Goal(), self)
         self.panel = ""  # the name of the stiffened panel that the studies show
         self.age = float(min(20, document.root.ship.service_life_years))
         self.selection: tuple[Path, ...] = ()
@@ -97,6 +97,12 @@ class Workspace(QObject):
             if selection and selection[0][3] == "runs" and (member := self.stiffener()):
                 self.choose_panel(member.name)
 
+    def pin(self, baseline: Assessment | None) -> None:
+        self.baseline = baseline and replace(baseline, baseline=None, before=None, overlays=())
+        self.complete = self.complete and replace(self.complete, baseline=self.baseline)
+        self._show(self.assessment)
+        self.completed.emit()
+
     def bend_to(self, step: int) -> None:
         self.bending_step = step
         self.bent.emit()
@@ -119,17 +125,17 @@ class Workspace(QObject):
 
     def select_members(self, indices: Iterable[int]) -> None:
         members = [self.assessment.layout.members[index] for index in indices]
-        self.select(map(path_of, members), members[0].name if len(members) == 1 else "")
+        self.select((member.path for member in members), members[0].name if len(members) == 1 else "")
 
     def selected_members(self) -> list[int]:
         chosen = set(self.selection)
-        return [index for index, member in enumerate(self.assessment.layout.members) if path_of(member) in chosen]
+        return [index for index, member in enumerate(self.assessment.layout.members) if member.path in chosen]
 
     def stiffener(self) -> Member | None:
         """The stiffener that was clicked, or else the first of the selected run, or the first on the selected plate."""
         members, chosen = self.assessment.layout.members, set(self.selection)
         strakes = {id(members[n].strake) for n in self.selected_members()}
-        stiffeners = [m for m in members if m.profile and path_of(m) in chosen] or [
+        stiffeners = [m for m in members if m.profile and m.path in chosen] or [
             m for m in members if m.profile and id(m.strake) in strakes
         ]
         return next(
@@ -141,6 +147,9 @@ class Workspace(QObject):
         panels, self.bending_step, self._clicked = enumerate(self.project.section.panels), None, None
         deck = [(n, i) for n, panel in panels for i, strake in enumerate(panel.strakes) if strake.part == "deck"]
         self.select(("section", "panels", n, "strakes", i) for n, i in deck[:1])
+        life, target = self.project.ship.service_life_years, self.project.criteria.yield_target
+        level = max(target.beta if target.worn_beta is None else target.worn_beta, 0.1)
+        self.goal.replace(Goal(level=level, age_years=life), "")
 
     def _start(self, project: Project, is_first: bool = False) -> None:
         def work(task: Task) -> Assessment:
@@ -163,14 +172,14 @@ class Workspace(QObject):
             self.selection_changed.emit()
 
     def _show(self, assessment: Assessment) -> None:
-        self.assessment, self._failure = assessment, ""
+        self.assessment, self._failure = replace(assessment, baseline=self.baseline), ""
         self.age = min(self.age, float(assessment.ages[-1]))
         self._tell_derived()
         self.assessed.emit()
         self.status_changed.emit()
 
     def _complete(self, assessment: Assessment) -> None:
-        self.complete = assessment
+        self.complete = assessment = replace(assessment, baseline=self.baseline)
         if self.assessment.project is assessment.project and assessment.section:
             self.assessment = assessment
         else:

@@ -51,6 +51,18 @@ def parse_profile(designation: str) -> Profile:
         return _checked(_build(shape, sizes, re.sub(_NUMBER, "", parts["sizes"]), radii))
 
 
+def thickened(designation: str, by_mm: float) -> str:
+    """With that much on the web and on the flange, and otherwise as it was written."""
+    shape, sizes = parse_profile(designation).shape, list(re.finditer(_NUMBER, designation))
+    joints = re.sub(r"[^+/]", "", designation[sizes[0].end() : sizes[2].start()]) if sizes[2:] else ""
+    count = len(re.findall(_NUMBER, re.split(r"(?<=[\d\s])r\s*\d", designation.casefold())[0]))
+    places = (1,) if shape in ("flat", "bulb") else (1, 3) if joints else range(2, count)
+    for place in reversed(places):
+        found = sizes[place]
+        designation = f"{designation[: found.start()]}{parse_number(found[0]) + by_mm:g}{designation[found.end() :]}"
+    return designation
+
+
 def _build(shape: Shape, sizes: list[float], joints: str, radii: list[float]) -> Profile:
     match shape, joints, sizes, len(radii):
         case "flat", "x", [height, web], 0:

@@ -108,7 +108,7 @@ def test_the_elements_are_the_whole_section_and_bend_from_its_stiffness_to_under
         finer = bend(found.steel, first_yield, sense, 2 * STEPS)
         assert finer.moment_knm.max() == pytest.approx(bent.moment_knm.max(), rel=0.005)
         assert peaks(found.steel, first_yield, sense).moment_knm[0] == pytest.approx(bent.moment_knm.max(), rel=0.002)
-        barely = bend(found.steel, first_yield / 1000, sense, 12)  # a wide plate buckles within the first usual step
+        barely = bend(found.steel, first_yield / 1e5, sense, 12)  # a wide plate buckles within the first usual step
         lumped = found.steel.area_m2[0] @ (found.steel.z_m[0] - built.neutral_axis_m) ** 2
         assert barely.moment_knm[1] / barely.curvature[1] == pytest.approx(1000 * E * lumped, rel=1e-3)
         assert lumped < built.inertia_m4  # by the elements' own inertia, which the method leaves out

@@ -10,9 +10,9 @@ from shipgui.display.colouring import COLOURINGS, SLOW_COLOURINGS, by_collapse
 from shipgui.gui.drawing.painting import SectionPainter, Viewpoint
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.drawing.tools import SelectTool, Tool
-from shipgui.gui.theme import Theme, themes
+from shipgui.gui.theme import themes
 from shipgui.gui.widgets import em
-from shipgui.gui.workspace import Workspace, path_of
+from shipgui.gui.workspace import Workspace
 
 
 class Canvas(QWidget):
@@ -46,11 +46,10 @@ class Canvas(QWidget):
 
     @property
     def section_painter(self) -> SectionPainter:
-        if self._painter is None:
-            self._painter = self.painter_for(QRectF(self.rect()), themes.current)
+        self._painter = self._painter or self._new_painter()
         return self._painter
 
-    def painter_for(self, area: QRectF, theme: Theme) -> SectionPainter:
+    def _new_painter(self) -> SectionPainter:
         assessment, at = self.workspace.assessment, self.workspace.at
         source, complete = assessment, self.workspace.complete
         if (
@@ -65,7 +64,7 @@ class Canvas(QWidget):
             else COLOURINGS[self.colour_by]
         )
         colouring = colour(source, self.workspace.index_in(source))
-        return SectionPainter(assessment, at, self.shapes, colouring, theme, self.font(), area)
+        return SectionPainter(assessment, at, self.shapes, colouring, themes.current, self.font(), QRectF(self.rect()))
 
     @property
     def view(self) -> Viewpoint:
@@ -118,7 +117,7 @@ class Canvas(QWidget):
             self._picture.setDevicePixelRatio(ratio)
             self._picture.fill(QColor(themes.current.paper))
             chosen = set(self.workspace.selection)
-            selected = [n for n, member in enumerate(self.shapes.members) if chosen and path_of(member) in chosen]
+            selected = [n for n, member in enumerate(self.shapes.members) if chosen and member.path in chosen]
             with QPainter(self._picture) as painter:
                 by_element = self.section_painter.colouring.elements is not None
                 self.section_painter.paint(

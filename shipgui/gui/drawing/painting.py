@@ -9,6 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from shipgui.display.colouring import Colouring
+from shipgui.display.inputs import changed_members
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
@@ -18,6 +19,7 @@ from shipgui.gui.theme import Theme
 from shipgui.model.path import Point
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
+_CHANGED = 0.45  # how strongly a member that differs from the baseline is marked
 _TRUE_FROM = 110.0  # pixels a metre at which plates are thick enough to show as they are
 
 
@@ -59,6 +61,8 @@ class SectionPainter:
         self.theme, self.font, self.area = theme, font, area
         self.metrics = QFontMetricsF(font)
         self.line = self.metrics.height()
+        baseline = assessment.baseline
+        self.changed = changed_members(baseline.layout, assessment.layout) if baseline else []
         self._legend = self._arrange_legend()
         self._taken: list[QRectF] = []
 
@@ -76,6 +80,7 @@ class SectionPainter:
         painter.setFont(self.font)
         self._taken = []
         self._paint_guides(painter, view)
+        self.paint_halo(painter, view, self.changed, _CHANGED, self.theme.curves[1], 1.9)
         self.paint_halo(painter, view, selected, 0.4)
         self._paint_members(painter, view)
         if self.colouring.elements:
@@ -86,12 +91,18 @@ class SectionPainter:
         self._paint_legend(painter)
 
     def paint_halo(
-        self, painter: QPainter, view: Viewpoint, members: Collection[int], strength: float, colour: str = ""
+        self,
+        painter: QPainter,
+        view: Viewpoint,
+        members: Collection[int],
+        strength: float,
+        colour: str = "",
+        size: float = 1.0,
     ) -> None:
         if members:
             halo = QColor(colour or self.theme.accent)
             halo.setAlphaF(strength)
-            width = self.line * 0.55 + view.scale * 0.03
+            width = self.line * 0.55 * size + view.scale * 0.03
             self._stroke(painter, view, np.isin(self.shapes.owner, list(members)), QPen(halo, width))
 
     def _visible(self, view: Viewpoint) -> Array:
@@ -258,7 +269,7 @@ class SectionPainter:
     def _arrange_legend(self) -> list[tuple[str, QPointF]]:
         line, entries = self.line, []
         x, y = self.metrics.horizontalAdvance(self.colouring.title) + line * 1.4, 0.0
-        for words in self.colouring.labels:
+        for words in (*self.colouring.labels, *["changed"] * bool(self.changed)):
             words = self.metrics.elidedText(words, Qt.TextElideMode.ElideRight, line * 12)
             width = self.metrics.horizontalAdvance(words) + line * 1.6
             if x + width > self.area.width():
@@ -282,6 +293,8 @@ class SectionPainter:
         painter.drawText(QRectF(corner.x() + line * 0.6, corner.y(), 1e4, line), middle, self.colouring.title)
         painter.setPen(QColor(self.theme.ink))
         colours = self.theme.scale(self.colouring.scale, len(self.colouring.labels))
+        colours.append(QColor(self.theme.curves[1]))
+        colours[-1].setAlphaF(_CHANGED)
         for (words, place), colour in zip(self._legend, colours, strict=False):
             x, y = corner.x() + place.x(), corner.y() + place.y()
             painter.fillRect(QRectF(x, y + line * 0.22, line * 0.6, line * 0.6), colour)

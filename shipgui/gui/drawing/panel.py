@@ -11,7 +11,7 @@ from shipgui.gui.drawing.canvas import Canvas
 from shipgui.gui.drawing.edit_tools import OpeningTool, PanelTool, RunTool, SplitTool
 from shipgui.gui.drawing.tools import SelectTool, Tool
 from shipgui.gui.icons import icon
-from shipgui.gui.widgets import Choice, action_button, column, em, label, restyle, row, tip, tool_button
+from shipgui.gui.widgets import Choice, action_button, column, em, frame, label, restyle, row, tip, tool_button
 from shipgui.gui.workspace import Workspace
 
 _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
@@ -21,7 +21,7 @@ _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Stiffeners", "Place S&tiffeners", "stiffeners", RunTool),
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
 )
-_OF_STUDY = {"Bending": "Collapse", "Changes": "Changes"}
+_OF_STUDY = {"Bending": "Collapse"}
 
 
 class DrawingPanel(QFrame):
@@ -47,7 +47,7 @@ class DrawingPanel(QFrame):
         for signal in (canvas.tool_done, workspace.document.opened):
             signal.connect(self._back_to_select)
         self._tool_buttons = [action_button(action) for action in self.tools.actions()]
-        self.controls = row(
+        controls = row(
             *self._tool_buttons,
             None,
             label("Colour by ", "muted"),
@@ -58,6 +58,7 @@ class DrawingPanel(QFrame):
             margins=(6, 4, 6, 0),
             spacing=2,
         )
+        self.controls = frame(controls, "paper")
         layout = column(self.controls, canvas, self.hint, spacing=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)

@@ -14,7 +14,6 @@ from shipgui.gui.drawing.handles import Handle, handles
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import themes
 from shipgui.gui.widgets import em
-from shipgui.gui.workspace import path_of
 from shipgui.model.edit import Path
 from shipgui.model.errors import InputError
 from shipgui.model.path import Point
@@ -158,11 +157,11 @@ class SelectTool(Tool):
                 self.apply(self._dragged, f"move of a {self._handle.kind}")
             elif self._boxing:
                 found = shapes.inside(view.ship(start), view.ship(point))
-                self.workspace.select([*before, *(path_of(shapes.members[number]) for number in found)])
+                self.workspace.select([*before, *(shapes.members[number].path for number in found)])
         elif (number := self.canvas.member_at(point)) is None:
             self.workspace.select(before if self._boxing else ())
         else:
-            path = path_of(shapes.members[number])
+            path = shapes.members[number].path
             toggled = [other for other in before if other != path] if path in before else [*before, path]
             self.workspace.select(toggled if self._boxing else [path], shapes.members[number].name)
 

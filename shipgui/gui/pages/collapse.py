@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider
 
 from shipgui.display import collapse
+from shipgui.display.history import with_baseline
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.bending import REACH, SIGNS, STEPS
 from shipgui.gui.pages.page import Page
@@ -36,7 +37,7 @@ class BendingPage(Page):
         strength, step = collapse.strength_at(assessment, at), self.workspace.bending_step
         self.slider.setEnabled(strength is not None)
         self.element.setHidden(strength is None)
-        self.bending.show_chart(collapse.bending_chart(assessment, at))
+        self.bending.show_chart(with_baseline(collapse.bending_chart, assessment, at))
         if strength and assessment.collapse:
             sense, shown = collapse.sense_and_step(strength, step)
             self._unit = 1000 * assessment.collapse.first_yield * REACH / STEPS

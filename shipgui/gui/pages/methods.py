@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QTextBrowser
 
 from shipgui.display import hull
 from shipgui.display.chart import Chart
+from shipgui.display.history import with_ghost
 from shipgui.display.listing import Listing
 from shipgui.display.working import workings
 from shipgui.engine.assessment import Assessment
@@ -69,8 +70,14 @@ class DensitiesPage(Page):
             self.plot(self.moments, Chart("", note=assessment.obstacle))
         elif (found := self._found.get(densities, girder, project.loads, sense, at)) and not self._found.is_busy:
             percent = project.criteria.renewal_percent
-            self.plot(self.modulus, hull.modulus_density_chart(found, girder.modulus_m3 * percent / 100, percent))
-            self.plot(self.moments, hull.load_density_chart(found, girder.yielding[sense].probability[at]))
+            charts = [hull.modulus_density_chart(found, girder.modulus_m3 * percent / 100, percent)]
+            charts.append(hull.load_density_chart(found, girder.yielding[sense].probability[at]))
+            if (baseline := assessment.baseline) and baseline.hull:
+                old = densities(baseline.hull, baseline.project.loads, sense, baseline.place_of(assessment.ages[at]))
+                others = hull.modulus_density_chart(old, 0, percent), hull.load_density_chart(old, 1)
+                charts = [with_ghost(*pair, "Baseline") for pair in zip(charts, others, strict=True)]
+            self.plot(self.modulus, charts[0])
+            self.plot(self.moments, charts[1])
 
 
 class SideBySidePage(Page):

@@ -2,7 +2,7 @@
 
 from shipgui.display import panels
 from shipgui.display.chart import Chart
-from shipgui.display.history import GHOST_STYLES, with_ghost, with_marks
+from shipgui.display.history import with_ghost, with_marks
 from shipgui.engine import panel_extras
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.panels import MODE_WORDS, PanelResult
@@ -68,14 +68,14 @@ class ModesPage(_PanelPage):
 
     def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
         name, view = panel.subject.name, self.view.currentIndex()
-        cases = {"": assessment, "Before": assessment.before}
+        cases = {"": assessment, **assessment.ghosts}
         found = self.extra.get(panel_extras.modes_of_each, name, view == 2, *cases.values())
         if self.extra.is_busy or not found or not found[0]:
             return None
         chart = panels.modes_chart(assessment, name, found[0], view != 1)
         for (words, case), modes in list(zip(cases.items(), found, strict=True))[1:]:
-            if case and modes:
-                chart = with_ghost(chart, panels.modes_chart(case, name, modes, view != 1), words, GHOST_STYLES[words])
+            if modes:
+                chart = with_ghost(chart, panels.modes_chart(case, name, modes, view != 1), words)
         return with_marks(chart, assessment)
 
 

@@ -2,7 +2,7 @@
 
 from shipgui.display import plate
 from shipgui.display.chart import Chart
-from shipgui.display.panels import reliability_curves
+from shipgui.display.history import with_history
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.plate_life import swept
 from shipgui.gui.document import Store
@@ -49,7 +49,7 @@ class PlatePage(Page):
         if life is None:
             self.plot(self.chart, Chart("", note=plate.NO_PLATE))
         elif self.view.currentIndex() == 1:
-            self.plot(self.chart, reliability_curves("Plate", [("Plate", life.failure)], ages, True))
+            self.plot(self.chart, with_history(plate.index_chart, assessment))
         elif self.view.currentIndex() == 2:
             self.plot(self.chart, plate.safe_domain_chart(life))
         else:

@@ -1,16 +1,19 @@
 """The study of one profile: its outline, new and worn, beside its properties against age."""
 
+from functools import lru_cache
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QCheckBox, QStackedWidget, QWidget
 
 from shipgui.display.chart import Chart
+from shipgui.display.history import with_ghost
 from shipgui.display.profile import TITLES, keeping_chart, profile_listing, property_chart
 from shipgui.engine import outline
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.profile_wear import ProfileWear, member_subject, under_each_model
+from shipgui.engine.profile_wear import ProfileWear, member_subject, profile_wear, under_each_model
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.theme import themes
@@ -103,4 +106,18 @@ class ProfilePage(Page):
         else:
             draw = keeping_chart if self.view.currentIndex() else property_chart
             shown = models if self.compare.isChecked() else models[:1]
-            self.plot(self.chart, draw(shown, list(TITLES)[self.quantity.currentIndex()], assessment.ages, keep))
+            quantity = list(TITLES)[self.quantity.currentIndex()]
+            chart = draw(shown, quantity, assessment.ages, keep)
+            if (baseline := assessment.baseline) and (old := _wear_in(baseline, models[0][1].subject.name)):
+                chart = with_ghost(chart, draw([(shown[0][0], old)], quantity, baseline.ages, keep), "Baseline")
+            self.plot(self.chart, chart)
+
+
+@lru_cache(maxsize=1)
+def _wear_in(baseline: Assessment, name: str) -> ProfileWear | None:
+    project = baseline.project
+    subjects = (member_subject(member, project.corrosion) for member in baseline.layout.members if member.profile)
+    subject = next((each for each in subjects if each.name == name), None)
+    if subject is None:
+        return baseline.profile
+    return profile_wear(subject, project.profile_study, project.tolerances, baseline.ages)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget,
 from shipgui.display import collapse, hull, panels, strength, survey
 from shipgui.gui.icons import icon
 from shipgui.gui.pages.collapse import BendingPage
+from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
 from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
 from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
 from shipgui.gui.pages.page import ChartPage, ListingPage, Page
@@ -59,6 +60,7 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Forecast": ForecastPage,
         "Plan": PlanPage,
     },
+    "Design": {"Compare": ComparePage, "Size": SizePage, "Ranking": RankingPage},
     "Methods": {
         "Working": WorkingPage,
         "Densities": DensitiesPage,

@@ -50,8 +50,8 @@ class ForecastPage(CaptionedPage):
             *(members[n].name for n in self.workspace.selected_members()),
             self.listed.currentText(),
         ]
-        item = next((names.index(name) for name in chosen if name in names), None)
-        self.show_chart(with_history(partial(survey.forecast_chart, item=item), assessment))
+        name = next((name for name in chosen if name in names), "")
+        self.show_chart(with_history(partial(survey.forecast_chart, name=name), assessment))
 
 
 class PlanPage(Page):

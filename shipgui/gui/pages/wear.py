@@ -2,6 +2,7 @@
 
 from shipgui.display import wear
 from shipgui.display.chart import Chart
+from shipgui.display.history import with_ghost
 from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.fitting import Fit, fit_wear
@@ -28,14 +29,15 @@ class CurvesPage(CaptionedPage):
         self.add_controls(self.which, self.view)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        corrosion = assessment.project.corrosion
-        others = [other.in_place_of(corrosion.zones[0]) for other in corrosion.alternatives]
-        sets = {f"Zone {zone.name}": [zone] for zone in corrosion.zones} | {"All zones": list(corrosion.zones[:16])}
-        sets |= {f"Model {zone.name}": [zone] for zone in others} | {"All models": [corrosion.zones[0], *others[:15]]}
+        sets, as_rate = wear.zone_sets(assessment.project.corrosion), self.view.currentIndex() == 1
         self.which.offer(list(sets))
         zones = sets[self.which.currentText()]
-        caption = f"{zones[0].wear.TITLE}. {wear.about(zones[0].wear)}" if len(zones) == 1 else ""
-        self.show_chart(wear.wear_chart(zones, assessment.ages, self.view.currentIndex() == 1), caption)
+        chart = wear.wear_chart(zones, assessment.ages, as_rate)
+        if (baseline := assessment.baseline) and (
+            old := wear.zone_sets(baseline.project.corrosion).get(self.which.currentText())
+        ):
+            chart = with_ghost(chart, wear.wear_chart(old, baseline.ages, as_rate), "Baseline")
+        self.show_chart(chart, f"{zones[0].wear.TITLE}. {wear.about(zones[0].wear)}" if len(zones) == 1 else "")
 
 
 class FitPage(CaptionedPage):

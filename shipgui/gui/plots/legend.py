@@ -29,35 +29,16 @@ def curve_pen(curve: Curve, theme: Theme, width: float) -> QPen:
     return pen
 
 
-class Legend(QWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self.chart = Chart("")
-        self.theme: Theme | None = None  # if not the window's
-        self.cursor_x: float | None = None
-        self._entries: list[tuple[Curve, QRectF]] = []
-        self._note = QRectF()
+class LegendLayout:
+    """Each entry keeps room for its widest reading, so that nothing jumps as the cursor moves."""
 
-    def show_chart(self, chart: Chart) -> None:
-        self.chart = chart
-        self.arrange(self.width())
-        self.update()
-
-    def readings(self) -> dict[str, str]:
-        return {curve.label: self._reading(curve) for curve, _ in self._entries}
-
-    def _reading(self, curve: Curve) -> str:
-        value = None if self.cursor_x is None else curve.at(self.cursor_x)
-        return "" if value is None else (curve.shown or self.chart.shown)(value)
-
-    def _bold(self) -> QFont:
-        font = QFont(self.font())
-        font.setWeight(QFont.Weight.DemiBold)
-        return font
-
-    def arrange(self, width: float) -> None:
-        """Each entry keeps room for its widest reading, so that nothing jumps as the cursor moves."""
-        metrics, bold, chart = QFontMetricsF(self.font()), QFontMetricsF(self._bold()), self.chart
+    def __init__(self, chart: Chart, font: QFont, width: float, cursor_x: float | None) -> None:
+        self.chart, self._font, self._bold, self._width = chart, font, QFont(font), width
+        self._bold.setWeight(QFont.Weight.DemiBold)
+        self.entries: list[tuple[Curve, QRectF]]
+        self._metrics = metrics = QFontMetricsF(font)
+        bold = QFontMetricsF(self._bold)
+        self._title = bold.elidedText(chart.title, Qt.TextElideMode.ElideMiddle, width - metrics.height())
         line = metrics.height()
         left, right, y = line * 0.6, width - line * 0.6, line * 0.3
         note = chart.note if chart.curves else ""
@@ -69,10 +50,10 @@ class Legend(QWidget):
             self._note = QRectF(
                 right - metrics.horizontalAdvance(note) - 1, y, metrics.horizontalAdvance(note) + 2, line
             )
-        x, y, self._entries = left, self._note.bottom() + line * 0.1, []
+        x, y, self.entries = left, self._note.bottom() + line * 0.1, []
         for curve in (curve for curve in chart.curves if curve.label and curve.is_named):
-            room = line * 1.2 + metrics.horizontalAdvance(curve.label)
-            if self.cursor_x is not None and curve.style != "points":
+            room = line * 1.2 + metrics.horizontalAdvance(self._label(curve))
+            if cursor_x is not None and curve.style != "points":
                 ends = (curve.at(float(end)) for end in (curve.x[0], curve.x[len(curve.x) // 2], curve.x[-1]))
                 texts = [(curve.shown or chart.shown)(value) for value in ends if value is not None] or [
                     formats.NOTHING
@@ -80,30 +61,26 @@ class Legend(QWidget):
                 room += line * 0.3 + max(map(bold.horizontalAdvance, texts))
             if x > left and x + room > right:
                 x, y = left, y + line
-            self._entries.append((curve, QRectF(x, y, room, line)))
+            self.entries.append((curve, QRectF(x, y, room, line)))
             x += room + line * 0.7
-        self.setFixedHeight(round(y + (line if self._entries else 0)) + 1)
+        self.height = y + (line if self.entries else 0)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.arrange(self.width())
+    def _label(self, curve: Curve) -> str:
+        return self._metrics.elidedText(curve.label, Qt.TextElideMode.ElideMiddle, max(self._width * 0.7, 60))
 
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.FontChange:
-            self.arrange(self.width())
+    def reading(self, curve: Curve, cursor_x: float | None) -> str:
+        value = None if cursor_x is None else curve.at(cursor_x)
+        return "" if value is None else (curve.shown or self.chart.shown)(value)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            self.paint(painter)
-
-    def paint(self, painter: QPainter) -> None:
-        theme, metrics = self.theme or themes.current, QFontMetricsF(self.font())
+    def paint(self, painter: QPainter, theme: Theme, cursor_x: float | None) -> None:
+        metrics = self._metrics
         line = metrics.height()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setFont(self.font())
+        painter.setFont(self._font)
         painter.setPen(QColor(theme.muted))
         if self.chart.curves:
             painter.drawText(self._note, Qt.TextFlag.TextWordWrap, self.chart.note)
-        for curve, box in self._entries:
+        for curve, box in self.entries:
             middle = box.center().y()
             if curve.style == "points":
                 painter.setPen(Qt.PenStyle.NoPen)
@@ -115,10 +92,40 @@ class Legend(QWidget):
                 painter.setPen(pen)
                 painter.drawLine(QPointF(box.left(), middle), QPointF(box.left() + line * 0.95, middle))
             painter.setPen(QColor(theme.muted))
-            painter.drawText(box.adjusted(line * 1.2, 0, line, 0), MIDDLE, curve.label)
-        painter.setFont(self._bold())
+            painter.drawText(box.adjusted(line * 1.2, 0, line, 0), MIDDLE, self._label(curve))
+        painter.setFont(self._bold)
         painter.setPen(QColor(theme.ink))
-        painter.drawText(QRectF(line * 0.6, line * 0.3, 1e4, line), MIDDLE, self.chart.title)
-        for curve, box in self._entries:
-            start = line * 1.5 + metrics.horizontalAdvance(curve.label)
-            painter.drawText(box.adjusted(start, 0, line * 3, 0), MIDDLE, self._reading(curve))
+        painter.drawText(QRectF(line * 0.6, line * 0.3, 1e4, line), MIDDLE, self._title)
+        for curve, box in self.entries:
+            start = line * 1.5 + metrics.horizontalAdvance(self._label(curve))
+            painter.drawText(box.adjusted(start, 0, line * 3, 0), MIDDLE, self.reading(curve, cursor_x))
+
+
+class Legend(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.cursor_x: float | None = None
+        self._layout = LegendLayout(Chart(""), self.font(), 0, None)
+
+    def show_chart(self, chart: Chart) -> None:
+        self._layout = LegendLayout(chart, self.font(), self.width(), self.cursor_x)
+        self.setFixedHeight(round(self._layout.height) + 1)
+        self.update()
+
+    def arrange(self) -> None:
+        self.show_chart(self._layout.chart)
+
+    def readings(self) -> dict[str, str]:
+        return {curve.label: self._layout.reading(curve, self.cursor_x) for curve, _ in self._layout.entries}
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.arrange()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self.arrange()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._layout.paint(painter, themes.current, self.cursor_x)

@@ -1,34 +1,52 @@
 """Shows any chart, updating its items in place."""
 
-import math
 from typing import Any
 
-import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QMouseEvent, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from shipgui.display import formats
 from shipgui.display.chart import Chart
-from shipgui.gui.plots.items import Backdrop, on_axis, round_ticks, tick_labels
+from shipgui.gui.plots.axes import extent, on_axis, padded, ticks_of
 from shipgui.gui.plots.legend import Legend, curve_pen
-from shipgui.gui.theme import Theme, themes
+from shipgui.gui.plots.marks import Grid, Marks
+from shipgui.gui.theme import themes
 from shipgui.gui.widgets import column, em, label, say
+
+
+class _Backdrop(pg.GraphicsObject):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__()
+        self.marks: Marks | None = None
+        self.grid: Grid = [], []
+        self.setZValue(-10)
+
+    def show_marks(self, marks: Marks) -> None:
+        self.prepareGeometryChange()
+        self.marks = marks
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return self.marks.box if self.marks else QRectF()
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        if self.marks:
+            to_view = self.getViewBox().childTransform()
+            painter.setTransform(to_view.inverted()[0] * painter.transform())  # to the widget's pixels
+            self.marks.paint(painter, to_view, self.grid)
 
 
 class ChartView(QFrame):
     picked = Signal(float)  # an x, clicked or dragged to
 
-    def __init__(self, theme: Theme | None = None, x_title: bool = True) -> None:
-        """`theme` fixes the colours, as for paper."""
+    def __init__(self, x_title: bool = True) -> None:
         super().__init__()
         self.setProperty("role", "paper")
         self.chart = Chart("")
-        self._theme, self._x_title = theme, x_title
+        self._x_title = x_title
         self.least_margin = 0.0  # in lines of text; plots above one another share their left edge
         self.legend = Legend()
-        self.legend.theme = theme
         self.reason = label(role="muted", wrap=True)
         self.reason.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.reason.setMargin(12)
@@ -41,7 +59,7 @@ class ChartView(QFrame):
         self._item.hideButtons()
         self._item.setMouseEnabled(False, False)
         self._item.disableAutoRange()
-        self._backdrop, self._curves = Backdrop(), list[Any]()
+        self._backdrop, self._curves = _Backdrop(), list[Any]()
         self.cursor_line = pg.InfiniteLine(angle=90)
         self.cursor_line.hide()
         for item in (self._backdrop, self.cursor_line):
@@ -57,10 +75,6 @@ class ChartView(QFrame):
         self._item.vb.sigResized.connect(self._place_ticks)
         themes.changed.connect(self._restyle)
 
-    @property
-    def theme(self) -> Theme:
-        return self._theme or themes.current
-
     def show_chart(self, chart: Chart) -> None:
         is_same_plot = chart.title == self.chart.title
         if chart.x_label != self.chart.x_label:
@@ -75,24 +89,24 @@ class ChartView(QFrame):
             self._curves.append(pg.PlotCurveItem(antialias=True))
             self._item.vb.addItem(self._curves[-1], ignoreBounds=True)
         for item, curve in zip(self._curves, lines, strict=False):
-            pen = curve_pen(curve, self.theme, self.fontMetrics().height() / 8.5)
+            pen = curve_pen(curve, themes.current, self.fontMetrics().height() / 8.5)
             item.setData(curve.x, on_axis(chart, curve.y), pen=pen, antialias=True, connect="finite")
             item.setZValue(-1 if curve.is_ghost else 0)
         for number, item in enumerate(self._curves):
             item.setVisible(number < len(lines))
         if chart.curves:
-            needed = _extent(chart)
+            needed = extent(chart)
             if not (is_same_plot and _serves(self._box, needed)):
-                self._box = _padded(needed, chart)
+                self._box = padded(needed, chart)
                 self._item.vb.setRange(self._box, padding=0)
                 self._item.vb.updateMatrix()  # or the first paint does it, and asks for a second
-            self._backdrop.show_chart(chart, self._box, self.theme, self._small_font())
+            self._backdrop.show_marks(Marks(chart, self._box, themes.current, self._small_font()))
             self._place_ticks()
 
     def set_cursor(self, x: float | None) -> None:
         was, self.legend.cursor_x = self.legend.cursor_x, x
         if (was is None) != (x is None):
-            self.legend.arrange(self.legend.width())
+            self.legend.arrange()
         self.legend.update()
         self.cursor_line.setVisible(x is not None)
         self.cursor_line.setPos(x or 0.0)
@@ -124,7 +138,7 @@ class ChartView(QFrame):
         self.show_chart(self.chart)
 
     def _style(self) -> None:
-        theme, line = self.theme, self.fontMetrics().height()
+        theme, line = themes.current, self.fontMetrics().height()
         self.plot.setBackground(theme.paper)
         self._item.layout.setContentsMargins(0, line * 0.5, line * 0.9, 2)
         for side in ("left", "bottom"):
@@ -142,50 +156,21 @@ class ChartView(QFrame):
     def _title_x(self, chart: Chart) -> None:
         axis = self._item.getAxis("bottom")
         axis.label.setFont(self._small_font())
-        axis.setLabel(chart.x_label if self._x_title else None, color=self.theme.muted)
+        axis.setLabel(chart.x_label if self._x_title else None, color=themes.current.muted)
         axis.setHeight(self.fontMetrics().height() * (2.05 if self._x_title else 1.15))
 
     def _place_ticks(self) -> None:
         if not self.chart.curves or self._box.isEmpty():
             return
-        box, view, line = self._box, self._item.vb, self.fontMetrics().height()
-        is_log = self.chart.log_floor is not None
-        xs = round_ticks(box.left(), box.right(), min(int(view.width() / (2.1 * line)), 8))
-        ys = round_ticks(box.top(), box.bottom(), min(int(view.height() / (1.05 * line)), 7), whole=is_log)
-        ys = ys if self.chart.has_y_scale else []
-        if is_log:
-            labels = [formats.power_of_ten(round(y)) for y in ys]
-        else:
-            labels = [f"{100 * y:g} %" for y in ys] if self.chart.percent_axis else tick_labels(ys)
-        ticks = list(zip(xs, tick_labels(xs), strict=True)), list(zip(ys, labels, strict=True))
-        self._backdrop.grid = xs, ys
+        line = self.fontMetrics().height()
+        ticks = ticks_of(self.chart, self._box, self._item.vb.size(), line)
+        self._backdrop.grid = [x for x, _ in ticks[0]], [y for y, _ in ticks[1]]
         if ticks != self._ticks:
             self._ticks = ticks
             self._item.getAxis("bottom").setTicks([ticks[0]])
             self._item.getAxis("left").setTicks([ticks[1]])
-            widest = max(map(QFontMetricsF(self._small_font()).horizontalAdvance, labels), default=0)
+            widest = max(map(QFontMetricsF(self._small_font()).horizontalAdvance, dict(ticks[1]).values()), default=0)
             self._item.getAxis("left").setWidth(max(widest + line * 0.8, self.least_margin * line))
-
-
-def _extent(chart: Chart) -> QRectF:
-    xs = np.concatenate([*(c.x for c in chart.curves), [level.value for level in chart.levels if level.upright]])
-    ys = [part for curve in chart.curves for part in (curve.y, *(() if curve.band is None else curve.band))]
-    y = on_axis(
-        chart, np.concatenate([*ys, [end for level in chart.levels if not level.upright for end in level.ends]])
-    )
-    y = y[np.isfinite(y)]
-    low, high = (float(y.min()), float(y.max())) if y.size else (0.0, 1.0)
-    if chart.log_floor is not None:
-        low, high = math.floor(low), max(math.ceil(high), math.floor(low) + 1)
-    fixed_low, fixed_high = chart.y_range
-    low, high = low if fixed_low is None else fixed_low, high if fixed_high is None else fixed_high
-    least = max(0.02 * abs(high), 1e-9 if high else 1.0)
-    return QRectF(float(xs.min()), low, max(float(np.ptp(xs)), 1e-6), max(high - low, least))
-
-
-def _padded(box: QRectF, chart: Chart) -> QRectF:
-    below, above = (box.height() * (0.1 if end is None else 0.03) for end in chart.y_range)
-    return box.adjusted(0, -below, 0, above)
 
 
 def _serves(shown: QRectF, needed: QRectF) -> bool:

@@ -1,79 +1,34 @@
-"""The pyqtgraph items of a plot: its axes, and the marks that are painted in one go."""
+"""All of a plot but its lines: grid, bands, levels with their labels, and points."""
 
 import math
-from collections.abc import Sequence
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
-from shipgui.display import formats
 from shipgui.display.chart import Chart, Level
-from shipgui.engine.arrays import Array
+from shipgui.gui.plots.axes import on_axis
 from shipgui.gui.plots.legend import curve_colour
 from shipgui.gui.theme import Theme
 
-
-def on_axis(chart: Chart, values: Any) -> Array:
-    """A logarithmic axis holds the exponents. What is under its floor sits on it, and is marked."""
-    values = np.asarray(values, dtype=float)
-    return values if chart.log_floor is None else np.asarray(np.log10(np.maximum(values, chart.log_floor)))
+Grid = tuple[list[float], list[float]]
 
 
-def round_ticks(low: float, high: float, most: int, whole: bool = False) -> list[float]:
-    rough = (high - low) / max(most, 2)
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = max(
-        next(
-            power * factor
-            for factor in (1, 2, 2.5, 5, 10)
-            if power * factor >= rough and not (factor == 2.5 and power < 10)
-        ),
-        whole,
-    )
-    return [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+@dataclass(frozen=True, eq=False)
+class Marks:
+    chart: Chart
+    box: QRectF
+    theme: Theme
+    font: QFont
 
-
-def tick_labels(ticks: Sequence[float]) -> list[str]:
-    step = ticks[1] - ticks[0] if len(ticks) > 1 else 1.0
-    return [formats.fixed(max(-math.floor(math.log10(step) + 1e-9), 0))(tick) for tick in ticks]
-
-
-class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
-    """Grid lines, bands, levels with their labels, and points."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.chart = Chart("")
-        self.box = QRectF()
-        self.grid: tuple[list[float], list[float]] = ([], [])
-        self.theme: Theme | None = None
-        self.font = QFont()
-        self.setZValue(-10)
-
-    def show_chart(self, chart: Chart, box: QRectF, theme: Theme, font: QFont) -> None:
-        self.prepareGeometryChange()
-        self.chart, self.box, self.theme, self.font = chart, box, theme, font
-        self.update()
-
-    def boundingRect(self) -> QRectF:
-        return self.box
-
-    def paint(self, painter: QPainter, *_: Any) -> None:
-        if self.theme is None:
-            return
-        view = self.getViewBox()
-        to_view = view.childTransform()
-        # From here on, sizes are the widget's pixels and not the data's.
-        painter.setTransform(to_view.inverted()[0] * painter.transform())
+    def paint(self, painter: QPainter, to_view: QTransform, grid: Grid) -> None:
         area = to_view.mapRect(self.box)
         painter.setPen(QPen(QColor(self.theme.line), 0.6))
-        for x in self.grid[0]:
+        for x in grid[0]:
             at = to_view.map(QPointF(x, 0)).x()
             painter.drawLine(QPointF(at, area.top()), QPointF(at, area.bottom()))
-        for y in self.grid[1]:
+        for y in grid[1]:
             at = to_view.map(QPointF(0, y)).y()
             painter.drawLine(QPointF(area.left(), at), QPointF(area.right(), at))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -100,7 +55,9 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
                 colour.setAlphaF(0.17)
                 painter.setBrush(colour)
                 x, y = np.r_[curve.x, curve.x[::-1]], on_axis(chart, np.r_[curve.band[0], curve.band[1][::-1]])
-                painter.drawPolygon(to_view.map(_polygon(x[np.isfinite(y)], y[np.isfinite(y)])))
+                painter.drawPolygon(
+                    to_view.map(QPolygonF(list(map(QPointF, x[np.isfinite(y)].tolist(), y[np.isfinite(y)].tolist()))))
+                )
 
     def _line_of(self, level: Level, to_view: QTransform, area: QRectF) -> QLineF:
         start, end = (to_view.map(QPointF(value, float(on_axis(self.chart, value)))) for value in level.ends)
@@ -143,8 +100,3 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
             if level.label:
                 taken.append(min((QRectF(*corner, width, height) for corner in corners), key=clutter))
                 painter.drawText(taken[-1], Qt.AlignmentFlag.AlignVCenter, level.label)
-
-
-def _polygon(x: Array, y: Array) -> QPolygonF:
-    polygon: QPolygonF = pg.functions.arrayToQPolygonF(x, y)
-    return polygon

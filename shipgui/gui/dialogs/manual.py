@@ -1,0 +1,81 @@
+"""The manual, read inside the program."""
+
+from importlib.resources import files
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QTextBlockFormat, QTextCursor, QTextFrameFormat, QTextTable
+from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
+
+from shipgui.gui.theme import themes
+from shipgui.gui.widgets import column, describe, em, row
+
+PAGES = {
+    "First study": "first-study.md",
+    "Classroom exercise": "classroom.md",
+    "Using the window": "use.md",
+    "Methods and limits": "methods.md",
+    "Validation": "validation.md",
+    "File formats": "formats.md",
+    "Commands and scripts": "scripting.md",
+}
+
+
+class ManualDialog(QDialog):
+    """It stays open beside the work."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("shipgui manual")
+        self.contents, self.text, self.search = (
+            QListWidget(),
+            QTextBrowser(openLinks=False),
+            QLineEdit(placeholderText="Find on this page"),
+        )
+        describe(self.contents, "Contents")
+        describe(self.search, "Find", "Enter finds the next.")
+        self.text.setAccessibleName("Manual")
+        self.text.document().setDocumentMargin(em(self, 1))
+        self.contents.addItems(list(PAGES))
+        self.contents.setSpacing(2)
+        for side in (self.contents, self.search):
+            side.setFixedWidth(em(self, 10.5))
+        self.contents.currentTextChanged.connect(self._show)
+        self.text.anchorClicked.connect(self._follow)
+        self.search.returnPressed.connect(self._find)
+        self.setLayout(row(column(self.search, self.contents), self.text, margins=10, spacing=10))
+        self.resize(em(self, 54), em(self, 36))
+
+    def show_page(self, title: str) -> None:
+        self.contents.setCurrentRow(list(PAGES).index(title))
+        self.show()
+        self.raise_()
+        self.text.setFocus()
+
+    def _show(self, title: str) -> None:
+        self.text.setMarkdown((files("shipgui.manual") / PAGES[title]).read_text("utf-8"))
+        document = self.text.document()
+        for frame in document.rootFrame().childFrames():
+            if isinstance(frame, QTextTable):
+                look = frame.format()
+                look.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+                look.setBorderBrush(themes.current.colour("muted"))
+                look.setBorderCollapse(True)
+                look.setBottomMargin(em(self, 0.6))
+                frame.setFormat(look)
+        block = document.begin()
+        while block.isValid():
+            if block.blockFormat().headingLevel() > 1:
+                spaced = QTextBlockFormat()
+                spaced.setTopMargin(em(self, 1))
+                QTextCursor(block).mergeBlockFormat(spaced)
+            block = block.next()
+
+    def _follow(self, link: QUrl) -> None:
+        for title, name in PAGES.items():
+            if link.path() == name:
+                self.show_page(title)
+
+    def _find(self) -> None:
+        if not self.text.find(self.search.text()):
+            self.text.moveCursor(QTextCursor.MoveOperation.Start)
+            self.text.find(self.search.text())

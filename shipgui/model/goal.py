@@ -1,0 +1,60 @@
+"""What added steel must achieve, and how it is added."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from shipgui.model.edit import Path, changed, value_at
+from shipgui.model.errors import InputError
+from shipgui.model.profile import thickened
+from shipgui.model.project import Project
+from shipgui.model.record import About, Record
+from shipgui.model.section import Run
+
+STEP_MM = 0.5
+GOALS = {
+    "yield": "Yield index, at least",
+    "collapse": "Collapse index, at least",
+    "hull": "Hull renewal, % at most",
+    "members": "Their renewal, % at most",
+}
+_USUAL = {"yield": 4.0, "collapse": 3.0, "hull": 5.0, "members": 5.0}
+
+
+class Goal(Record, frozen=True, kw_only=True):
+    kind: Annotated[
+        Literal["yield", "collapse", "hull", "members"],
+        About(
+            "Goal",
+            help=(
+                "An annual index in both senses; or the chance that the hull girder, or any one of the members, "
+                "must be renewed."
+            ),
+            words=GOALS,
+        ),
+    ] = "yield"
+    level: Annotated[float, About("Level", help="The index, or the chance in per cent.", low=0.001, high=99)] = 4.0
+    age_years: Annotated[int, About("Until", "yr", "The goal must hold at every age up to this.", low=0, high=100)] = 25
+
+    @property
+    def is_index(self) -> bool:
+        return self.kind in ("yield", "collapse")
+
+    def check(self) -> None:
+        if self.is_index and self.level > 7.5:
+            raise InputError("An index is computed up to 7.5")
+
+    def edited(self, changes: Mapping[str, Any]) -> Self:
+        usual = {"level": _USUAL[changes["kind"]]} if "kind" in changes else {}
+        return self.but(**{**usual, **changes})
+
+
+def with_steps(project: Project, steps: Mapping[Path, int]) -> Project:
+    """With so many steps of thickness added to each strake, or to the web and flange of each run."""
+    changes: dict[Path, Any] = {}
+    for path, count in steps.items():
+        member = value_at(project, path)
+        if count and isinstance(member, Run):
+            changes[*path, "profile"] = thickened(member.profile, count * STEP_MM)
+        elif count:
+            changes[*path, "thickness_mm"] = round(member.thickness_mm + count * STEP_MM, 6)
+    return changed(project, changes)
