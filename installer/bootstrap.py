@@ -2,6 +2,7 @@
 
 python installer/bootstrap.py run [arguments for shipgui]
 python installer/bootstrap.py test [arguments for pytest]
+python installer/bootstrap.py bundle [--help]
 python installer/bootstrap.py install [extra ...]
 """
 
@@ -55,6 +56,9 @@ def main(arguments: "list[str]") -> int:
         install({"test"})
         missing = subprocess.call([PYTHON, "-m", "shipgui.system_libraries"], cwd=ROOT)
         return missing or subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=ROOT)
+    if command == ["bundle"]:
+        install({"bundle"})
+        return subprocess.call([PYTHON, str(ROOT / "installer" / "build.py"), *rest])
     if command == ["install"]:
         install(set(rest))
         return 0

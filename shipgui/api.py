@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -49,13 +50,13 @@ def assess_in_full(project: Project, ages: Iterable[float] | None) -> tuple[engi
 
 def checked_ages(ages: Iterable[float]) -> Array:
     try:
-        wanted: Array = np.array([float(age) for age in ages]) + 0.0
+        wanted: Array = np.array([float(age) for age in islice(ages, MOST_AGES + 1)]) + 0.0
     except InputError:
         raise
     except (TypeError, ValueError):
         raise InputError("ages must be a list of numbers") from None
     if not 1 <= len(wanted) <= MOST_AGES:
-        raise InputError(f"give 1 to {MOST_AGES} ages, not {len(wanted)}")
+        raise InputError(f"give 1 to {MOST_AGES} ages")
     for age in wanted:
         if not 0 <= age <= OLDEST_YEARS:
             raise InputError(f"an age must be 0 to {OLDEST_YEARS} years, not {age:g}")

@@ -60,7 +60,13 @@ def sizing_listing(sizing: Sizing) -> Listing:
         [value_at(before, path).name, _size(before, path), count * STEP_MM, _size(after, path), sizing.t_per_m[path]]
         for path, count in sizing.steps.items()
     ]
-    headings = Heading("Member"), Heading("Now"), number("Add", "mm", 1), Heading("Sized"), number("Steel", "t/m", 3)
+    headings = (
+        Heading("Member"),
+        Heading("Now", "", str),
+        number("Add", "mm", 1),
+        Heading("Sized", "", str),
+        number("Steel", "t/m", 3),
+    )
     return Listing("Sizing", headings, rows)
 
 

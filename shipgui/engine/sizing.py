@@ -21,6 +21,7 @@ from shipgui.model.project import Project
 
 MOST_STEPS = 100
 MOST_MEMBERS = 300
+_WORTH_A_TRADE = 0.95  # of a step's weight
 Steps = tuple[int, ...]
 
 
@@ -156,7 +157,7 @@ def _neighbours(steps: Steps, weights: Sequence[float]) -> Iterator[Steps]:
     yield from (_plus(steps, member, -1) for member in used)
     for member in used[:6]:
         for other in sorted(range(len(steps)), key=lambda other: (not steps[other], weights[other]))[:8]:
-            count = min(math.ceil(weights[member] / weights[other] - 1e-6) - 1, MOST_STEPS - steps[other])
+            count = min(math.floor(_WORTH_A_TRADE * weights[member] / weights[other]), MOST_STEPS - steps[other])
             if other != member and count > 0:
                 yield _plus(_plus(steps, member, -1), other, count)
 

@@ -2,14 +2,18 @@
 
 import codecs
 import contextlib
+import glob
+import hashlib
 import os
 import shutil
+import time
 import unicodedata
 from pathlib import Path
 
 from shipgui.model.errors import InputError
 
 MOST_BYTES = 50 * 2**20
+_ABANDONED_S = 600
 
 
 def read_bytes(path: Path) -> bytes:
@@ -44,6 +48,24 @@ def write_bytes(path: Path, data: bytes) -> None:
             draft.unlink()
         reason = _reason(error) if target.parent.is_dir() else "its folder does not exist"
         raise InputError(f"{path}: cannot be written: {reason}") from None
+    _sweep_drafts(target)
+
+
+def _sweep_drafts(target: Path) -> None:
+    """Those that a killed program left behind."""
+    with contextlib.suppress(OSError):
+        for draft in target.parent.glob(f".{glob.escape(target.name[:100])}.*.tmp"):
+            if draft.suffixes[-2][1:].isdigit() and time.time() - draft.stat().st_mtime > _ABANDONED_S:
+                draft.unlink()
+
+
+def fingerprint(path: Path) -> str:
+    """Of the content; empty if there is none to read."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""
 
 
 def _reason(error: Exception) -> str:

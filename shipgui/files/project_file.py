@@ -15,14 +15,23 @@ from shipgui.model.project import Project
 
 FORMAT_VERSION = 1
 SUFFIX = ".ship"
+# The parser's time grows with the square of a dotted key's length.
+_DEEP_KEY = re.compile(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){50}""", re.MULTILINE)
 
 
 def dumps(project: Project) -> str:
     return tomli_w.dumps({"format": FORMAT_VERSION, **_tables(project)}, multiline_strings=False)
 
 
+def project_bytes(project: Project) -> bytes:
+    data = dumps(project).encode("utf-8", errors="replace")
+    if len(data) > disk.MOST_BYTES - 2**16:
+        raise InputError(f"The project would pass the limit of {disk.MOST_BYTES // 2**20} MB a file; take out a survey")
+    return data
+
+
 def save(project: Project, path: Path) -> None:
-    disk.write_bytes(path, dumps(project).encode("utf-8", errors="replace"))
+    disk.write_bytes(path, project_bytes(project))
 
 
 def load(path: Path) -> Project:
@@ -34,6 +43,8 @@ def load(path: Path) -> Project:
 
 
 def loads(text: str) -> Project:
+    if _DEEP_KEY.search(text):
+        raise InputError("is not a project file: it is nested too deeply")
     try:
         tables = tomllib.loads(text if "\n" in text else text.replace("\r", "\n"))
     except ValueError as error:

@@ -14,7 +14,7 @@ from shipgui.gui.widgets import column, describe, em, label, row, say, tool_butt
 from shipgui.gui.workspace import Workspace
 
 _FRAME_MS = 70
-_FINDING = "<span style='white-space: pre'><span style='color: {}'>{}</span> {}</span>"
+_FINDING = "<span style='color: {}'>{}</span>&nbsp;{}"
 
 
 class AgeBar(QFrame):
@@ -96,7 +96,7 @@ class AgeBar(QFrame):
         self.warnings.setHidden(not count)
         marks = {True: (theme.caution, "▲"), False: (theme.good, "●")}
         self.verdict.setText(
-            " &nbsp;&nbsp; ".join(
+            "&nbsp;&nbsp;&nbsp; ".join(
                 _FINDING.format(*marks[finding.is_concern], html.escape(finding.text))
                 for finding in verdict(assessment)
             )

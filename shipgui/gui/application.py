@@ -5,11 +5,13 @@ import signal
 import sys
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from shipgui import __version__
-from shipgui.files import sources
+from shipgui.files import examples, sources
 from shipgui.gui.icons import application_icon
+from shipgui.gui.mishaps import Mishaps
 from shipgui.gui.window import MainWindow
 from shipgui.model.project import Project
 
@@ -32,8 +34,21 @@ def open_window(project: Project, source: str) -> MainWindow:
     return window
 
 
-def run(project: Project, source: str) -> int:
+def run(project: Project, source: str, then_open: str = "") -> int:
     window = open_window(project, source)
+    sys.excepthook = Mishaps(window).report
     gc.freeze()  # what is loaded by now stays, so later collections need not look at it
     signal.signal(signal.SIGINT, lambda *_: window.close())
+
+    def begin() -> None:
+        if then_open:
+            window.files.open(then_open)
+        window.recovery.offer()
+
+    QTimer.singleShot(0, window, begin)
     return application().exec()
+
+
+def run_from_desktop(arguments: list[str]) -> int:
+    """With no console to write to, a file is opened from within the window, which can say what is wrong with it."""
+    return run(examples.load(examples.FIRST_SCREEN), examples.PREFIX + examples.FIRST_SCREEN, "".join(arguments[:1]))

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from shipgui.files import project_file
+from shipgui.files import disk, project_file
 from shipgui.model.edit import Path, changed
 from shipgui.model.project import Project
 from shipgui.model.record import Record
@@ -82,13 +82,17 @@ class Document(Store[Project]):
 
     def __init__(self, project: Project, path: FilePath | None = None, parent: QObject | None = None) -> None:
         super().__init__(project, parent)
-        self.path = path
+        self.path, self.fingerprint = path, disk.fingerprint(path) if path else ""
         self.history = QUndoStack(self)
         self.history.setUndoLimit(UNDO_STEPS)
 
     @property
     def is_modified(self) -> bool:
         return not self.history.isClean()
+
+    @property
+    def was_changed_elsewhere(self) -> bool:
+        return self.path is not None and disk.fingerprint(self.path) not in ("", self.fingerprint)
 
     def replace(self, root: Project, what: str, burst: object = None) -> None:
         if root != self.root:
@@ -108,7 +112,7 @@ class Document(Store[Project]):
 
     def open(self, project: Project, path: FilePath | None, is_modified: bool = False) -> None:
         self.reverting.emit()
-        self.path = path
+        self.path, self.fingerprint = path, disk.fingerprint(path) if path else ""
         self.history.clear()
         if is_modified:
             self.history.resetClean()
@@ -118,6 +122,6 @@ class Document(Store[Project]):
     def save(self, path: FilePath) -> None:
         self.settling.emit()
         project_file.save(self.root, path)
-        self.path = path
+        self.path, self.fingerprint = path, disk.fingerprint(path)
         self.history.setClean()
         self.saved.emit()

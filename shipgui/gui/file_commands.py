@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from shipgui.files import examples, project_file, sources
 from shipgui.gui.document import Document
-from shipgui.gui.widgets import message
+from shipgui.gui.widgets import clicked, message
 from shipgui.model.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
@@ -151,7 +151,17 @@ class FileCommands:
                 message(self._window, "The section was not exported.", f"{error}.").exec()
 
     def save(self) -> bool:
-        return self._save_to(self._document.path) if self._document.path else self.save_as()
+        path = self._document.path
+        if path and self._document.was_changed_elsewhere:
+            detail = "Saving over it loses those changes. Save As keeps both versions."
+            box = message(self._window, f"{path.name} was changed by someone else since it was opened.", detail)
+            beside = box.addButton("Save As…", QMessageBox.ButtonRole.AcceptRole)
+            over = box.addButton("Save Over It", QMessageBox.ButtonRole.DestructiveRole)
+            box.addButton(Answer.Cancel)
+            box.setDefaultButton(beside)
+            if (chosen := clicked(box)) is not over:
+                return chosen is beside and self.save_as()
+        return self._save_to(path) if path else self.save_as()
 
     def save_as(self) -> bool:
         name = self._document.path.stem if self._document.path else self._document.root.name

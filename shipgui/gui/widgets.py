@@ -222,3 +222,11 @@ def message(
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     box.finished.connect(box.deleteLater)
     return box
+
+
+def clicked(box: QMessageBox) -> object:
+    """Shows the box, and gives the button that closed it. The box itself is gone by then."""
+    chosen: list[object] = [None]
+    box.buttonClicked.connect(chosen.append)
+    box.exec()
+    return chosen[-1]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QContextMenuEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QDialog, QMainWindow
 
 from shipgui.gui.age_bar import AgeBar
 from shipgui.gui.dialogs.warnings import WarningsDialog
@@ -17,6 +17,7 @@ from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
 from shipgui.gui.presenting import Presenter
+from shipgui.gui.recovery import Recovery
 from shipgui.gui.review_commands import ReviewCommands
 from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.survey_commands import SurveyCommands
@@ -37,6 +38,8 @@ class MainWindow(QMainWindow):
         self.document = Document(project, path, self)
         self.workspace = workspace = Workspace(self.document, self)
         self.files = FileCommands(self, self.document)
+        self.recovery = Recovery(self, self.document)
+        self.recovery.failed.connect(self.tell)
         self.section_commands = SectionCommands(self, workspace)
         self.survey_commands = SurveyCommands(self)
         self.review = ReviewCommands(self)
@@ -173,6 +176,9 @@ class MainWindow(QMainWindow):
         settings.setValue("layout/editor", self.editors.current)
         self.age_bar.stop()
         self._collector.stop()
+        self.recovery.close()
+        for dialog in self.findChildren(QDialog):
+            dialog.reject()
         workers = self.findChildren(Worker)
         for worker in workers:
             worker.blockSignals(True)

@@ -2,7 +2,7 @@ import gc
 import threading
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent, QSettings
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QStandardPaths
 from PySide6.QtWidgets import QMessageBox
 
 from shipgui.gui.application import application
@@ -15,6 +15,7 @@ def user(qtbot, tmp_path, monkeypatch):
     application()
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    monkeypatch.setattr(QStandardPaths, "writableLocation", lambda _: str(tmp_path / "data"))
     threads, driver = set(threading.enumerate()), Driver(qtbot, monkeypatch)
     yield driver
     for window in driver.windows:

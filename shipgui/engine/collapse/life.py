@@ -21,6 +21,7 @@ from shipgui.engine.wastage import Wastage
 _HARM = np.array([-2.0, 0.0, 1.3, 2.6, 4.0])
 _LEVELS = np.linspace(-9.6, 9.6, 49)
 _REST, _REST_WEIGHTS = normal_nodes(9, 4.0)
+_AT_ONCE = 5000  # groups times cases, which bounds the memory
 _STEELS = np.array([0.88, 1.12])  # yield stresses over the specified, for the moment's power of them
 
 
@@ -123,7 +124,9 @@ def collapse_in_life(
         correlation, variance = _correlations(weights, wear, nodes, counts, between_zones)
         given = _given_harm(elements, wear, nodes, correlation)
         cases = groups.worn(*given.transpose(0, 2, 1, 3).reshape(2, len(counts), -1))
-        logs = np.log(peaks(elements.steel(cases), first_yield, sense).moment_knm).reshape(len(_HARM), -1)
+        batches = np.array_split(cases, min(math.ceil(cases[..., 0].size / _AT_ONCE), cases.shape[1]), axis=1)
+        moments = [peaks(elements.steel(batch), first_yield, sense).moment_knm for batch in batches]
+        logs = np.log(np.concatenate(moments)).reshape(len(_HARM), -1)
         # The sum's variance that the one variable does not explain.
         standard = (given[0] - web) / np.maximum(wear.std[0][:, nodes], 1e-9)
         explained = normal_nodes(len(_LEVELS))[1] @ _along_harm(-(weights * standard).sum(axis=1)) ** 2

@@ -90,6 +90,7 @@ class SizePage(_GoalPage):
 
     def _apply(self) -> None:
         if self._sizing and self._sizing.project == self.workspace.project:
+            self.members.setFocus()
             self.workspace.document.replace(with_steps(self._sizing.project, self._sizing.steps), "sizing")
 
 

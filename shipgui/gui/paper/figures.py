@@ -44,6 +44,7 @@ def paper_font(pixels: int = 17, bold: bool = False) -> QFont:
     font.setPixelSize(pixels)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     font.setBold(bold)
+    font.setFeature(QFont.Tag("liga"), 0)  # or a reader could not search for "flange"
     return font
 
 

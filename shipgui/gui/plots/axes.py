@@ -31,7 +31,8 @@ def round_ticks(low: float, high: float, most: int, whole: bool = False) -> list
         ),
         whole,
     )
-    return [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+    ticks = [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+    return ticks if len(ticks) > 1 or most > 7 else round_ticks(low, high, most + 1, whole)
 
 
 def tick_labels(ticks: Sequence[float]) -> list[str]:

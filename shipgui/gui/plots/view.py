@@ -85,11 +85,12 @@ class ChartView(QFrame):
         self.plot.setHidden(not chart.curves)
         say(self.reason, "" if chart.curves else chart.note)
         lines = [curve for curve in chart.curves if curve.style != "points"]
+        width = min(self.fontMetrics().height() ** 1.6 / 46.5, 7)  # 2 with usual type, and bolder still than large type
         while len(self._curves) < len(lines):
             self._curves.append(pg.PlotCurveItem(antialias=True))
             self._item.vb.addItem(self._curves[-1], ignoreBounds=True)
         for item, curve in zip(self._curves, lines, strict=False):
-            pen = curve_pen(curve, themes.current, self.fontMetrics().height() / 8.5)
+            pen = curve_pen(curve, themes.current, width)
             item.setData(curve.x, on_axis(chart, curve.y), pen=pen, antialias=True, connect="finite")
             item.setZValue(-1 if curve.is_ghost else 0)
         for number, item in enumerate(self._curves):

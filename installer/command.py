@@ -1,0 +1,7 @@
+"""The bundle's `shipgui` command."""
+
+import sys
+
+from shipgui.cli import main
+
+sys.exit(main())

@@ -1,0 +1,94 @@
+import itertools
+
+import pytest
+
+import shipgui
+from shipgui.display.sizing import GROUPS, in_words, paths_of
+from shipgui.engine.layout import lay_out
+from shipgui.engine.sizing import ranking, size
+from shipgui.model.edit import value_at
+from shipgui.model.goal import Goal, with_steps
+from shipgui.model.profile import thickened
+from tests.support import assessed, rectangle
+
+TANKER = shipgui.load("example:double-hull-tanker")
+
+
+def group(name, project=TANKER):
+    return paths_of(lay_out(project.section), GROUPS[name])
+
+
+def meets(project, goal):
+    """By a fresh assessment, under the public result names."""
+    series = shipgui.assess(project, range(goal.age_years + 1)).series
+    if goal.is_index:
+        what = "yield" if goal.kind == "yield" else "ultimate"
+        return min(min(series[f"hull.{what}.{sense}.beta"]) for sense in ("sagging", "hogging")) >= goal.level
+    start, end = ("renewal.", ".probability") if goal.kind == "hull" else ("member.Deck ", ".past_allowance")
+    names = (name for name in series if name.startswith(start) and name.endswith(end) and "Deck L" not in name)
+    return max(max(series[name]) for name in names) <= goal.level / 100
+
+
+@pytest.mark.parametrize(
+    ("goal", "members", "evenly"),
+    [
+        (Goal(level=4.5, age_years=25), "Deck, with stiffeners", False),
+        (Goal(kind="collapse", level=3.3, age_years=25), "Deck plating", True),
+        (Goal(kind="hull", level=5, age_years=18), "Deck and bottom plating", False),
+        (Goal(kind="members", level=0.5, age_years=30), "Deck plating", False),
+    ],
+)
+def test_a_fresh_assessment_confirms_the_sizing_and_one_step_less_fails(goal, members, evenly):
+    found = size(TANKER, goal, group(members), evenly)
+    assert found.steps
+    assert meets(with_steps(TANKER, found.steps), goal)
+    fewer = [{path: count - 1 for path, count in found.steps.items()}]
+    fewer += [] if evenly else [found.steps | {path: count - 1} for path, count in list(found.steps.items())[:3]]
+    assert not any(meets(with_steps(TANKER, steps), goal) for steps in fewer)
+
+
+def test_the_search_finds_what_trying_everything_finds():
+    box, goal = rectangle(deck=9.0), Goal(level=2.0, age_years=10)
+    paths = group("Deck and bottom plating", box)
+    found = size(box, goal, paths, False)
+    assert len(found.steps) == 2
+
+    def weight(counts):
+        assessment = assessed(with_steps(box, dict(zip(paths, counts, strict=True))))
+        passes = min(each.beta[:41].min() for each in assessment.hull.yielding.values()) >= goal.level
+        return assessment.section.built.properties.steel_t_per_m if passes else 1e9
+
+    most = sum(found.steps.values())
+    lightest = min(weight(counts) for counts in itertools.product(range(most + 1), repeat=2) if sum(counts) <= most)
+    assert found.after.t_per_m == pytest.approx(lightest)
+
+
+def test_it_says_when_the_goal_is_met_and_when_no_thickness_can_meet_it():
+    assert "met already" in in_words(size(TANKER, Goal(level=3), group("Deck plating"), False))
+    hopeless = size(TANKER, Goal(kind="hull", level=5, age_years=25), group("Deck plating"), False)
+    assert not hopeless.steps
+    assert "No thickness" in in_words(hopeless)
+    assert "Z keel" in in_words(hopeless)
+
+
+def test_steel_buys_most_far_from_the_neutral_axis():
+    ranked = ranking(TANKER, Goal(), group("All plating"))
+    names = [value_at(TANKER, each.path).name for each in ranked]
+    assert names[0] == "Deck 1"
+    assert names.index("Side 6") < names.index("Side 3")
+    assert ranked[0].years > 0
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("FB 200x19", "FB 200x20.5"),
+        ("HP 60x5x13 r3.5", "HP 60x6.5x13 r3.5"),
+        ("L 150x90x9", "L 150x90x10.5"),
+        ("L 250x90x12x16 r17/8.5", "L 250x90x13.5x17.5 r17/8.5"),
+        ("L 250x90x12/16", "L 250x90x13.5/17.5"),
+        ("300x15+200x15,5 T", "300x16.5+200x17 T"),
+    ],
+)
+def test_a_profile_is_thickened_in_web_and_flange(before, after):
+    assert thickened(before, 1.5) == after
