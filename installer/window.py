@@ -1,7 +1,14 @@
 """The bundle's program for menus and double clicks. It has no console, so it tells of a bad file in the window."""
 
+import os
 import sys
 
-from shipgui.gui.application import run_from_desktop
 
-sys.exit(run_from_desktop(sys.argv[1:]))
+def main() -> int:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does, and before numpy loads
+    from shipgui.gui.application import run_from_desktop
+
+    return run_from_desktop(sys.argv[1:])
+
+
+sys.exit(main())

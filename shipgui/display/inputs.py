@@ -71,7 +71,7 @@ def changed_members(baseline: Layout, layout: Layout) -> list[int]:
 
     def marks(members: Layout) -> Iterator[tuple[Any, ...]]:
         for m in members.members:
-            place = tuple(round(x, 3) for point in m.line_points() for x in point)
+            place = tuple(round(x, 3) for point in m.line_points for x in point)
             yield (
                 m.profile or m.thickness_mm,
                 m.record.grade,

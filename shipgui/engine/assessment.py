@@ -110,7 +110,7 @@ def full_assessment(project: Project, asked: Iterable[float] = (), stages: Stage
 
 
 def _quick(project: Project, ages: Array, stages: Stages) -> Assessment:
-    layout = stages.run(lay_out, project.section)
+    layout = stages.run(lay_out, project.section, stages)
     section, hull, profile, obstacle = None, None, None, NO_HULL
     corrosion, inspection = project.corrosion, project.inspection
     items = stages.run(items_of, layout, project.buckling.panels, corrosion)

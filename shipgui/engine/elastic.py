@@ -78,7 +78,7 @@ def as_built(layout: Layout, groups: Groups, envelope: Envelope) -> AsBuilt:
             f"The neutral axis ({axis:.3f} m) is not between the keel ({envelope.keel:g} m) and the deck at side "
             f"({envelope.deck_at_side:g} m). Complete the section, or give the ship's depth"
         )
-    counting = [(member, member.line_points()) for member in layout.members if member.share]
+    counting = [(member, member.line_points) for member in layout.members if member.share]
     coamings = [
         Fibre(member.name, z, 0.9 + 0.2 * abs(y) / envelope.breadth)
         for member, points in counting

@@ -88,6 +88,6 @@ def flange_steel(layout: Layout, built: AsBuilt) -> tuple[float, float]:
         named = [plate.yield_mpa for plate in plates if plate.strake.part == part]
         if named:
             return min(named)
-        return min((min(abs(z - fibre.z_m) for _, z in p.line_points()), p.yield_mpa) for p in plates)[1]
+        return min((min(abs(z - fibre.z_m) for _, z in p.line_points), p.yield_mpa) for p in plates)[1]
 
     return weakest("deck", built.deck), weakest("bottom", built.keel)

@@ -47,7 +47,11 @@ def member_renewal(
         web, flange = (t and min(item.allowance_mm(t, rule, addition), t) for t in (item.thickness_mm, item.flange_mm))
         return group, web or 0.0, flange or np.inf
 
-    per_member = np.array([limits(*pair) for pair in zip(items, groups.of_member.tolist(), strict=False)])
+    kinds = [
+        (item[1:], group) for item, group in zip(items, groups.of_member.tolist(), strict=False)
+    ]  # but for the name
+    known = {kind: limits(Item("", *kind[0]), kind[1]) for kind in set(kinds)}
+    per_member = np.array([known[kind] for kind in kinds])
     rows, row_of_member = np.unique(per_member, axis=0, return_inverse=True)
     group = rows[:, 0].astype(int)
     # Web and flange wear in step, so whichever is likelier to be past its allowance decides.

@@ -97,7 +97,5 @@ def _free_bending_rise(layout: Layout, groups: Groups) -> float:
     (yy, yz), (_, zz) = np.cov([y, z], aweights=weights, bias=True)
     if yy * zz - yz**2 <= 1e-12 * zz**2:
         return 0.0
-    y, z = (
-        np.array([point for member in layout.members if member.share for point in member.line_points()]) - centroid
-    ).T
+    y, z = (np.array([point for member in layout.members if member.share for point in member.line_points]) - centroid).T
     return float(np.abs(yy * z - yz * y).max() / (yy * zz - yz**2) / (np.abs(z).max() / zz) - 1)

@@ -86,7 +86,7 @@ def _stiffener(space: Any, member: Member, height: float) -> None:
 
 def _dimensions(space: Any, layout: Layout, project: Project, height: float) -> None:
     outer = envelope(layout, project.ship.depth_m)
-    ys = [1000 * y for member in layout.members for y, _ in member.line_points()]
+    ys = [1000 * y for member in layout.members for y, _ in member.line_points]
     left, right = -max(ys) if layout.mirrored else min(ys), max(ys)
     keel, deck, gap = 1000 * outer.keel, 1000 * outer.deck_at_side, 8 * height
     style = {

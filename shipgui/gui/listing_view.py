@@ -13,6 +13,9 @@ from shipgui.gui.widgets import column, label, say
 from shipgui.gui.workspace import Workspace
 
 Role = Qt.ItemDataRole
+_ANSWERED = {
+    int(role) for role in (Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.ForegroundRole, Role.FontRole)
+}
 
 
 class _Results(QAbstractTableModel):
@@ -36,6 +39,8 @@ class _Results(QAbstractTableModel):
         return alignment(heading.shown is not None) if role == Role.TextAlignmentRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ANSWERED:
+            return None
         row, place = self.order[index.row()], index.column()
         if role == Role.DisplayRole:
             return self.listing.text(row, place)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from shipgui.display.summary import derived_inputs
 from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessment
@@ -56,7 +56,7 @@ class Workspace(QObject):
         document.problems_changed.connect(self.status_changed)
         self._select_deck()
         self._tell_derived()
-        self._start(project=document.root, is_first=True)
+        QTimer.singleShot(0, self, self._finish_first)  # once the window is up, which the slow studies would delay
 
     @property
     def project(self) -> Project:
@@ -150,6 +150,10 @@ class Workspace(QObject):
         life, target = self.project.ship.service_life_years, self.project.criteria.yield_target
         level = max(target.beta if target.worn_beta is None else target.worn_beta, 0.1)
         self.goal.replace(Goal(level=level, age_years=life), "")
+
+    def _finish_first(self) -> None:
+        if self.is_current and not (self.complete or self.worker.is_busy or self.worker.signalsBlocked()):
+            self._start(self.project, is_first=True)
 
     def _start(self, project: Project, is_first: bool = False) -> None:
         def work(task: Task) -> Assessment:

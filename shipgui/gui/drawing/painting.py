@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from itertools import starmap
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -117,7 +118,7 @@ class SectionPainter:
         if len(ends):
             pen.setCapStyle(Qt.PenCapStyle.FlatCap if pen.color().alphaF() < 1 else Qt.PenCapStyle.SquareCap)
             painter.setPen(pen)
-            painter.drawLines([QLineF(*line) for line in ends.tolist()])
+            painter.drawLines(list(starmap(QLineF, ends.tolist())))
 
     def _paint_members(self, painter: QPainter, view: Viewpoint) -> None:
         shapes, theme, visible = self.shapes, self.theme, self._visible(view)
@@ -137,11 +138,13 @@ class SectionPainter:
                     for side in (1, -1)[: member.copies]:
                         painter.drawPolygon(QPolygonF([QPointF(*p) for p in view.screens(points * (side, 1)).tolist()]))
             return
+        kinds, has_idle = np.unique(classes[classes != -2]).tolist(), idle.any()
         for plates, width in ((False, self.line / 13), (True, self.line / 6.5)):
-            for number in np.unique(classes[classes != -2]).tolist():
+            for number in kinds:
                 which = visible & (shapes.is_plate == plates) & (of_line == number)
                 self._stroke(painter, view, which & ~idle, QPen(colours[number], width))
-                self._stroke(painter, view, which & idle, QPen(colours[number], width * 0.6, Qt.PenStyle.DotLine))
+                if has_idle:
+                    self._stroke(painter, view, which & idle, QPen(colours[number], width * 0.6, Qt.PenStyle.DotLine))
 
     def _paint_elements(
         self, painter: QPainter, view: Viewpoint, division: Division, places: Array, chosen: int | None

@@ -2,11 +2,15 @@
 
 import math
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from shipgui.engine.arrays import Array
 from shipgui.engine.layout import Layout, Member
 from shipgui.model.path import Point
+
+_TABLES: WeakKeyDictionary[Member, Array] = WeakKeyDictionary()  # most members outlive an edit
 
 
 class Shapes:
@@ -15,13 +19,20 @@ class Shapes:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.members = (*layout.members, *layout.openings)
-        rows = [(*a, *b, number) for number, member in enumerate(self.members) for a, b in _strokes(member)]
-        table = np.array(rows, dtype=float).reshape(-1, 5)
-        mirrored = table[np.array([self.members[row[4]].copies == 2 for row in rows], dtype=bool)] * (-1, 1, -1, 1, 1)
+        strokes = [_table_of(member) for member in self.members]
+        owners = np.repeat(np.arange(len(strokes)), [len(each) for each in strokes]).astype(int)
+        table = np.column_stack([np.concatenate([np.zeros((0, 4)), *strokes]), owners])
+        mirrored = table[np.array([member.copies == 2 for member in self.members], dtype=bool)[owners]] * (
+            -1,
+            1,
+            -1,
+            1,
+            1,
+        )
         table = np.concatenate([table, mirrored])
         self.lines, self.owner = table[:, :4], table[:, 4].astype(int)
         self.is_plate = np.array([member.profile is None for member in self.members], dtype=bool)[self.owner]
-        points = self.lines.reshape(-1, 2) if rows else np.array([(-10.0, 0.0), (10.0, 10.0)])
+        points = self.lines.reshape(-1, 2) if strokes else np.array([(-10.0, 0.0), (10.0, 10.0)])
         self.low, self.high = points.min(axis=0), points.max(axis=0)
 
     def nearest(self, point: Point, within: float, plates_only: bool = False) -> int | None:
@@ -41,6 +52,12 @@ class Shapes:
         within = ((low <= ends) & (ends <= high)).all(axis=(1, 2))
         halves = 2 * self.owner + (self.layout.mirrored & (ends[:, :, 0].sum(axis=1) < -1e-6))
         return sorted({int(half) // 2 for half in np.setdiff1d(halves[within], halves[~within])})
+
+
+def _table_of(member: Member) -> Array:
+    if member not in _TABLES:
+        _TABLES[member] = np.array(_strokes(member)).reshape(-1, 4)
+    return _TABLES[member]
 
 
 def _strokes(member: Member) -> list[tuple[Point, Point]]:

@@ -98,5 +98,6 @@ class Marks:
                     for top in (low, high - height)
                 ]
             if level.label:
-                taken.append(min((QRectF(*corner, width, height) for corner in corners), key=clutter))
+                boxes = [QRectF(*corner, width, height) for corner in corners]
+                taken.append(next((box for box in boxes[:2] if not clutter(box)), None) or min(boxes, key=clutter))
                 painter.drawText(taken[-1], Qt.AlignmentFlag.AlignVCenter, level.label)

@@ -37,6 +37,18 @@ class _Backdrop(pg.GraphicsObject):  # type: ignore[misc]
             self.marks.paint(painter, to_view, self.grid)
 
 
+class _Line(pg.PlotCurveItem):  # type: ignore[misc]
+    """It spans the plot, which spares pyqtgraph measuring it several times for each repaint."""
+
+    box = QRectF()
+
+    def boundingRect(self) -> QRectF:
+        return self.box
+
+    def viewTransformChanged(self) -> None:
+        self.prepareGeometryChange()
+
+
 class ChartView(QFrame):
     picked = Signal(float)  # an x, clicked or dragged to
 
@@ -87,7 +99,7 @@ class ChartView(QFrame):
         lines = [curve for curve in chart.curves if curve.style != "points"]
         width = min(self.fontMetrics().height() ** 1.6 / 46.5, 7)  # 2 with usual type, and bolder still than large type
         while len(self._curves) < len(lines):
-            self._curves.append(pg.PlotCurveItem(antialias=True))
+            self._curves.append(_Line(antialias=True))
             self._item.vb.addItem(self._curves[-1], ignoreBounds=True)
         for item, curve in zip(self._curves, lines, strict=False):
             pen = curve_pen(curve, themes.current, width)
@@ -101,6 +113,8 @@ class ChartView(QFrame):
                 self._box = padded(needed, chart)
                 self._item.vb.setRange(self._box, padding=0)
                 self._item.vb.updateMatrix()  # or the first paint does it, and asks for a second
+            for item in self._curves:
+                item.box = self._box
             self._backdrop.show_marks(Marks(chart, self._box, themes.current, self._small_font()))
             self._place_ticks()
 
