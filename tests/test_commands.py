@@ -11,7 +11,7 @@ import shipgui
 from shipgui import system_libraries
 from shipgui.cli import main
 from shipgui.files import examples
-from tests.support import rectangle
+from tests.support import ROOT, rectangle
 
 
 def printed(capsys, *arguments):
@@ -96,3 +96,10 @@ def test_missing_system_libraries_are_named_with_their_command(monkeypatch):
         "libxcb-icccm.so.4.\nInstall them with:\n    sudo apt-get install libxcb-icccm4"
     )
     assert system_libraries.problem("offscreen") == ""
+
+
+def test_the_manuals_script_runs(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    exec((ROOT / "docs" / "scripting.md").read_text("utf-8").split("```python")[1].split("```")[0])
+    moduli = [float(line.split()[1]) for line in capsys.readouterr().out.splitlines()]
+    assert moduli[0] < moduli[1] < moduli[2]

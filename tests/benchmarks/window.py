@@ -113,6 +113,9 @@ def main(source):
     window.close()
     starts = [(start_up(source), until_shown("-m", "tests.benchmarks.bare")) for _ in range(9)]
     report("Start-up", *zip(*starts, strict=True))
+    command = sys.executable, "-m", "shipgui", "report", source, "-o", f"{os.environ['XDG_DATA_HOME']}/report.pdf"
+    reports = [seconds(lambda: subprocess.run(command, check=True)) for _ in range(3)]
+    report("Report, against start-up", reports, [ours for ours, _ in starts])
 
 
 def in_a_home_of_its_own(work):

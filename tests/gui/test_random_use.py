@@ -89,6 +89,7 @@ def test_random_use_raises_nothing_leaks_nothing_and_ends_as_a_fresh_load(user, 
     shipgui.save(start := shipgui.load("example:bulk-carrier"), path)
     window = user.open(start)
     window.files.open(str(path))
+    user.in_dialogs = [lambda _: None] * STEPS  # a job's dialog closes itself
     someone = RandomUser(user, random.Random(int(os.environ.get("SHIPGUI_SEED", "1"))))
     for _ in range(4):
         for _ in range(STEPS // 4):

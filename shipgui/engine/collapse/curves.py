@@ -15,11 +15,6 @@ STIFFENER_MODES = ("Beam-column", "Torsional", "Web")
 _FIXATION = 0.75 * math.pi**4  # turns Guo's fixation into that of UR S11A
 
 
-def mean_yield(panel: Scantlings, plate_mpa: Any, stiffener_mpa: Any) -> Array:
-    plate, stiffener = panel.spacing * panel.t, panel.d_w * panel.t_w + panel.b_f * panel.t_f
-    return np.asarray((plate_mpa * plate + stiffener_mpa * stiffener) / (plate + stiffener))
-
-
 def elastic_tripping(panel: Scantlings) -> Array:
     return torsional_reference(panel, YOUNGS_MPA, _FIXATION)
 
