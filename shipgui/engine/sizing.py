@@ -173,7 +173,7 @@ def _trimmed(trials: _Trials, steps: Steps, weights: Sequence[float]) -> Steps:
 
 def size(project: Project, goal: Goal, paths: Sequence[Path], evenly: bool) -> Sizing:
     """`evenly` adds the same to all. Otherwise no member can lose a step, or trade it for less steel on another."""
-    if not paths:
+    if not paths and project.section.panels:
         raise InputError("Choose the members to thicken: select them in the drawing, or take a group from the list")
     trials = _Trials(project, goal, paths)
     before = trials(trials.none)

@@ -94,4 +94,5 @@ class Presenter:
         window.centre.setVisible(not (edits and self.is_on))
         window.studies.setVisible(not self.is_on or window.studies.expand.isChecked())
         if self.is_on:
-            window.columns.setSizes([4600, 4600, 5400])
+            width = window.screen().size().width()
+            window.columns.setSizes([round(width * share) for share in (0.42, 0.46, 0.58 if edits else 0.54)])

@@ -44,7 +44,10 @@ class Theme:
         if scale == "status":
             return [QColor(colour) for colour in (self.curves[0], self.curves[1], self.danger)]
         if scale == "failure":
-            return [QColor(self.muted).lighter(130), *(self.colour(n) for n in FAILURE_COLOURS.values())]
+            return [
+                _between(QColor(self.muted), QColor(self.paper), 0.35),
+                *(self.colour(n) for n in FAILURE_COLOURS.values()),
+            ]
         if scale == "kinds":
             shades = (100, 150, 68)
             return [self.colour(n).lighter(shades[n // len(self.curves) % 3]) for n in range(count)]

@@ -4,9 +4,20 @@ import subprocess
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QSlider, QTabBar
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QComboBox,
+    QGraphicsView,
+    QLabel,
+    QLineEdit,
+    QSlider,
+    QTabBar,
+    QTextBrowser,
+)
 
 import shipgui
+from shipgui.files import examples
 from shipgui.gui.dialogs.manual import PAGES, ManualDialog
 from shipgui.gui.pages.studies import SUBJECTS
 from shipgui.gui.plots.view import ChartView
@@ -164,3 +175,16 @@ def test_every_control_has_a_name_a_tooltip_and_the_keyboard(user):
     assert not lacking
     keys = [key.toString() for action in window.menus.actions.values() for key in action.shortcuts()]
     assert len(keys) == len(set(keys))
+
+
+@pytest.mark.parametrize("name", examples.names())
+def test_every_page_of_every_example_shows_something_or_says_why_not(user, name):
+    window = user.open(f"example:{name}")
+    for editor in window.editors.pages:
+        window.editors.show_page(editor)
+    for title in (title for pages in SUBJECTS.values() for title in pages if title not in ("Ranking", "Side by side")):
+        page = user.study(title)
+        user.wait()
+        shown = [view for kind in (QAbstractItemView, QTextBrowser, QGraphicsView) for view in page.findChildren(kind)]
+        shown += [words for words in page.findChildren(QLabel) if words.text()]
+        assert any(each.isVisible() for each in shown), title

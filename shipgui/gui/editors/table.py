@@ -153,7 +153,7 @@ class RecordTable(QWidget):
         store.settling.connect(self.view.finish_editing)
 
     def show_rows(self, paths: list[Path]) -> None:
-        if paths != self._unsorted:
+        if paths != self._unsorted or not paths:
             self._unsorted = paths
             self._sort()
             self.view.fit_columns()

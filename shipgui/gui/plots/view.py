@@ -102,7 +102,7 @@ class ChartView(QFrame):
             self._curves.append(_Line(antialias=True))
             self._item.vb.addItem(self._curves[-1], ignoreBounds=True)
         for item, curve in zip(self._curves, lines, strict=False):
-            pen = curve_pen(curve, themes.current, width)
+            pen = curve_pen(curve, themes.current, width * self.devicePixelRatioF())
             item.setData(curve.x, on_axis(chart, curve.y), pen=pen, antialias=True, connect="finite")
             item.setZValue(-1 if curve.is_ghost else 0)
         for number, item in enumerate(self._curves):
@@ -163,7 +163,7 @@ class ChartView(QFrame):
             axis.setTextPen(theme.muted)
             axis.setStyle(tickFont=self._small_font(), tickLength=0, hideOverlappingLabels=False)
         self._title_x(self.chart)
-        cursor = QPen(QColor(theme.muted), line / 14)
+        cursor = QPen(QColor(theme.muted), line / 14 * self.devicePixelRatioF())
         cursor.setCosmetic(True)
         self.cursor_line.setPen(cursor)
         self._ticks = None
