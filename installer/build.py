@@ -41,6 +41,14 @@ def draw_icons() -> None:
             sys.exit(f"Qt could not write the icon as .{suffix}.")
 
 
+def check_bundle() -> None:
+    """A data file that PyInstaller misses can change the numbers without stopping the program."""
+    arguments = "run", "example:double-hull-tanker", "example:maintained-plate", "--format", "json"
+    bundled = output_of(BUNDLE / "shipgui", *arguments)
+    if not bundled or bundled != output_of(sys.executable, "-m", "shipgui", *arguments):
+        sys.exit("The bundle's results differ from those of the source.")
+
+
 def dependencies() -> list[str]:
     """The packages of the system libraries that the bundle links to, and of those that Qt loads as it starts."""
     own = [path for path in BUNDLE.rglob("*") if path.is_file() and (".so" in path.name or path.parent == BUNDLE)]
@@ -88,7 +96,7 @@ def debian_package() -> None:
     }
     (tree / "DEBIAN" / "control").write_text("".join(f"{name}: {value}\n" for name, value in fields.items()))
     package = DIST / f"shipgui_{__version__}_{architecture}.deb"
-    subprocess.run(["dpkg-deb", "--root-owner-group", "-Zxz", "-z3", "--build", tree, package], check=True)
+    subprocess.run(["dpkg-deb", "--root-owner-group", "-Zgzip", "-z6", "--build", tree, package], check=True)
 
 
 def windows_installer() -> None:
@@ -123,6 +131,7 @@ def main() -> None:
     )
     subprocess.run([sys.executable, "-m", "PyInstaller", *recipe], cwd=plain, check=True)
     shutil.copyfile(WORK / "NOTICES.txt", BUNDLE / "NOTICES.txt")
+    check_bundle()
     if sys.platform == "linux" and shutil.which("dpkg-deb"):
         debian_package()
     if sys.platform == "win32" or options.nsis:

@@ -3,13 +3,14 @@ import re
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_submodules
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
 from shipgui import __version__
 
 HERE = Path(SPECPATH)
 ROOT, WORK = HERE.parent, HERE.parent / "build"
 ICON = {"win32": str(WORK / "shipgui.ico"), "darwin": str(WORK / "shipgui.icns")}.get(sys.platform)
+SOBOL = collect_data_files("scipy.stats", includes=["_sobol_direction_numbers.npz"])
 UNUSED = """tkinter matplotlib PIL pytest IPython setuptools sqlite3 readline curses OpenGL numba h5py pandas mypy
     PySide6.QtNetwork PySide6.QtQml PySide6.QtQuick PySide6.QtUiTools pyqtgraph.opengl
     pyqtgraph.examples pyqtgraph.jupyter ezdxf.addons""".split()
@@ -31,7 +32,7 @@ def data(folder, package, *patterns):
 analysis = Analysis(
     [str(HERE / "command.py"), str(HERE / "window.py")],
     pathex=[str(WORK / "site")],
-    datas=data("resources", "resources", "*.ship", "*.toml", "*.svg") + data("docs", "manual", "*.md"),
+    datas=data("resources", "resources", "*.ship", "*.toml", "*.svg") + data("docs", "manual", "*.md") + SOBOL,
     hiddenimports=["shipgui.resources", "shipgui.manual", *collect_submodules("scipy._external")],
     excludes=UNUSED,
 )

@@ -34,7 +34,6 @@ from shipgui.engine.planning import Plan
 from shipgui.engine.results import Result, result_of
 from shipgui.engine.verdict import Finding, verdict
 
-_FIRST_ROWS = 12
 SOURCES = {
     "Chowdhury 2006": (
         "M. Chowdhury, Probability of strength reduction of aged ship structural profiles due to corrosion wear, "
@@ -57,6 +56,7 @@ SOURCES = {
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
+    assessment: Assessment
     at: int
     colouring: colouring.Colouring
 
@@ -80,11 +80,11 @@ class Report:
     result: Result  # at every year, as `shipgui run` gives it
 
 
-def _first(listing: Listing, in_full: bool) -> Listing:
-    if in_full or len(listing.rows) <= _FIRST_ROWS:
+def _first(listing: Listing, in_full: bool, count: int = 12) -> Listing:
+    if in_full or len(listing.rows) <= count:
         return listing
-    note = f"The first {_FIRST_ROWS} of {len(listing.rows)}; the workbook has them all. {listing.note}"
-    return replace(listing, rows=listing.rows[:_FIRST_ROWS], note=note)
+    note = f"The first {count} of {len(listing.rows)}; the workbook has them all. {listing.note}"
+    return replace(listing, rows=listing.rows[:count], note=note)
 
 
 def _charts(assessment: Assessment, *makers: Callable[[Assessment], Chart]) -> tuple[Chart, ...]:
@@ -101,9 +101,9 @@ def _panel_chart(name: str, assessment: Assessment) -> Chart:
 
 def _surveys(assessment: Assessment) -> Iterator[Block]:
     for judgement in assessment.judgements:
-        alone = replace(assessment, judgements=(judgement,))
+        alone = replace(assessment, judgements=(judgement,), baseline=None)
         if assessment.section:
-            yield Drawing(assessment.place_of(judgement.survey.age_years), colouring.by_survey(alone, 0))
+            yield Drawing(alone, assessment.place_of(judgement.survey.age_years), colouring.by_survey(alone, 0))
         for make in (
             survey.renewal_listing,
             survey.substantial_listing,
@@ -152,7 +152,7 @@ def _chapters(found: Assessment, at: int, result: Result, in_full: bool) -> Iter
     if found.section:
         yield (
             "The section",
-            [Drawing(0, colouring.by_thickness(found, 0)), properties_listing(found, at), project.description],
+            [Drawing(found, 0, colouring.by_thickness(found, 0)), properties_listing(found, at), project.description],
         )
     else:
         yield "The study", [project.description]
@@ -210,7 +210,10 @@ def _chapters(found: Assessment, at: int, result: Result, in_full: bool) -> Iter
             ],
         )
     if found.baseline:
-        yield "Comparison", [comparison.results_listing(found, at), comparison.inputs_listing(found)]
+        yield (
+            "Comparison",
+            [comparison.results_listing(found, at), _first(comparison.inputs_listing(found), in_full, 60)],
+        )
     yield "Warnings", [Finding(text, True) for text in found.warnings] or ["There are none."]
     yield "Inputs", input_listings(found)
     yield "Assumptions", assumptions(found)

@@ -49,7 +49,15 @@ def _timeline(plan: Plan, life: float, painter: QPainter, area: QRectF) -> None:
 
 def _room_for(block: Block) -> float:
     """What must fit under a heading."""
-    return _DRAWING if isinstance(block, Drawing) else _PLOT if isinstance(block, tuple) else 170.0
+    return (
+        _DRAWING
+        if isinstance(block, Drawing)
+        else _PLOT
+        if isinstance(block, tuple)
+        else 290.0
+        if isinstance(block, Listing)
+        else 170.0
+    )
 
 
 def _block(pages: Pages, report: Report, block: Block) -> None:
@@ -77,7 +85,7 @@ def _block(pages: Pages, report: Report, block: Block) -> None:
                 pages.text(block.note, paper_font(14), LIGHT.muted)
             pages.y += 8
         case Drawing():
-            pages.figures([partial(paint_section, report.assessment, block.at, block.colouring)], _DRAWING)
+            pages.figures([partial(paint_section, block.assessment, block.at, block.colouring)], _DRAWING)
         case Plan():
             pages.figures([partial(_timeline, block, report.assessment.project.ship.service_life_years)], 85)
         case Working():
