@@ -6,11 +6,11 @@ The names here are public. Everything else in the package is private and may cha
 from typing import TYPE_CHECKING, Any
 
 from shipgui.model.errors import AnalysisError, InputError
+from shipgui.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from shipgui.api import assess, change, load, save
 
-__version__ = "0.1.0"
 __all__ = ["AnalysisError", "InputError", "assess", "change", "load", "save"]
 
 

@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from shipgui import __version__
 from shipgui.display import (
     collapse,
     colouring,
@@ -33,6 +32,7 @@ from shipgui.engine.moments import SENSES
 from shipgui.engine.planning import Plan
 from shipgui.engine.results import Result, result_of
 from shipgui.engine.verdict import Finding, verdict
+from shipgui.version import __version__
 
 SOURCES = {
     "Chowdhury 2006": (
