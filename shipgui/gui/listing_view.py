@@ -9,12 +9,21 @@ from PySide6.QtWidgets import QWidget
 from shipgui.display.listing import Listing
 from shipgui.gui.table_view import ROOT, Index, TableView, alignment, natural_key
 from shipgui.gui.theme import themes
-from shipgui.gui.widgets import column, label, say
+from shipgui.gui.widgets import column, label, say, tip
 from shipgui.gui.workspace import Workspace
 
 Role = Qt.ItemDataRole
+_FITS = 16  # letters
 _ANSWERED = {
-    int(role) for role in (Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.ForegroundRole, Role.FontRole)
+    int(role)
+    for role in (
+        Role.DisplayRole,
+        Role.EditRole,
+        Role.TextAlignmentRole,
+        Role.ForegroundRole,
+        Role.FontRole,
+        Role.ToolTipRole,
+    )
 }
 
 
@@ -44,6 +53,8 @@ class _Results(QAbstractTableModel):
         row, place = self.order[index.row()], index.column()
         if role == Role.DisplayRole:
             return self.listing.text(row, place)
+        if role == Role.ToolTipRole:  # a long text may be cut short in its cell
+            return tip(text) if len(text := self.listing.text(row, place)) > _FITS else None
         if role == Role.EditRole:
             return self.listing.value(row, place)
         if role == Role.TextAlignmentRole:

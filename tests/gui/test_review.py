@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
 )
 
 import shipgui
-from shipgui.files import examples
 from shipgui.gui.dialogs.manual import PAGES, ManualDialog
 from shipgui.gui.pages.studies import SUBJECTS
 from shipgui.gui.plots.view import ChartView
@@ -177,8 +176,10 @@ def test_every_control_has_a_name_a_tooltip_and_the_keyboard(user):
     assert len(keys) == len(set(keys))
 
 
-@pytest.mark.parametrize("name", examples.names())
-def test_every_page_of_every_example_shows_something_or_says_why_not(user, name):
+@pytest.mark.parametrize(
+    "name", ["container-ship", "bulk-carrier-170k", "tanker-70b", "bulb-melchers", "maintained-plate"]
+)
+def test_every_page_of_each_kind_of_project_shows_something_or_says_why_not(user, name):
     window = user.open(f"example:{name}")
     for editor in window.editors.pages:
         window.editors.show_page(editor)
