@@ -55,14 +55,19 @@ def start_up(source):
     return until_shown("-c", START, source)
 
 
+def until_idle(window):
+    while window.workspace.worker.is_busy:
+        time.sleep(0.01)  # QTest.qWait would hold Python's lock, and starve the worker
+        application().processEvents()
+
+
 def windows(source):
     """shipgui, and a bare window as large as its plots, with as many curves."""
     window = open_window(shipgui.load(source), source)
     window.resize(1366, 745)
     window.reset_layout()
     QTest.qWait(300)
-    while window.workspace.worker.is_busy:
-        QTest.qWait(10)
+    until_idle(window)
     counts = [
         len(view.chart.curves) + len(view.chart.levels) + 2 * sum(c.band is not None for c in view.chart.curves)
         for view in window.plots.views
@@ -102,8 +107,7 @@ def main(source):
     edits, redraws = [], []
     for turn in range(40):
         edits.append(edit_time(window, str(17 + turn / 4)))
-        while window.workspace.worker.is_busy:
-            QTest.qWait(10)
+        until_idle(window)
         QTest.qWait(30)
         redraws.append(seconds(bare.redraw))
     print(f"{source}: {len(window.workspace.assessment.layout.members)} members a side, {counts} curves")
