@@ -52,9 +52,9 @@ class Workspace(QObject):
         self.worker.finished.connect(self._complete)
         self.worker.refused.connect(self._fail)
         document.changed.connect(self._reassess)
-        document.opened.connect(self._select_deck)
+        document.opened.connect(self._start_afresh)
         document.problems_changed.connect(self.status_changed)
-        self._select_deck()
+        self._start_afresh()
         self._tell_derived()
         QTimer.singleShot(0, self, self._finish_first)  # once the window is up, which the slow studies would delay
 
@@ -73,10 +73,7 @@ class Workspace(QObject):
     @property
     def at(self) -> int:
         """The age, as a place in the assessment's series."""
-        return self.index_in(self.assessment)
-
-    def index_in(self, assessment: Assessment) -> int:
-        return min(round(self.age * STEPS_A_YEAR), len(assessment.ages) - 1)
+        return self.assessment.place_of(self.age)
 
     @property
     def why_out_of_date(self) -> str:
@@ -142,8 +139,8 @@ class Workspace(QObject):
             (member for member in stiffeners if member.name == self.picked), stiffeners[0] if stiffeners else None
         )
 
-    def _select_deck(self) -> None:
-        """A project opens with a deck plate in the editor, ready to be changed."""
+    def _start_afresh(self) -> None:
+        """A project opens with a deck plate in the editor, ready to be changed, and a goal from its own target."""
         panels, self.bending_step, self._clicked = enumerate(self.project.section.panels), None, None
         deck = [(n, i) for n, panel in panels for i, strake in enumerate(panel.strakes) if strake.part == "deck"]
         self.select(("section", "panels", n, "strakes", i) for n, i in deck[:1])

@@ -63,7 +63,7 @@ class Canvas(QWidget):
             if self.colour_by == "Collapse"
             else COLOURINGS[self.colour_by]
         )
-        colouring = colour(source, self.workspace.index_in(source))
+        colouring = colour(source, source.place_of(self.workspace.age))
         return SectionPainter(assessment, at, self.shapes, colouring, themes.current, self.font(), QRectF(self.rect()))
 
     @property

@@ -36,7 +36,7 @@ class Page(QWidget):
     def refresh_if_seen(self) -> None:
         assessment = self.workspace.complete if self._is_slow else self.workspace.assessment
         if assessment and self.isVisible():
-            self.refresh(assessment, self.workspace.index_in(assessment))
+            self.refresh(assessment, assessment.place_of(self.workspace.age))
 
     def add_controls(self, *controls: QWidget) -> None:
         self.controls.setLayout(row(None, *controls, spacing=4))

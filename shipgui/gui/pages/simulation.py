@@ -81,7 +81,7 @@ class SimulationPage(Page):
                 samples=_SIZES[self.samples.currentText()],
                 integrate=self.estimator.currentIndex() == 0,
             )
-            at = self.workspace.index_in(assessment)
+            at = assessment.place_of(self.workspace.age)
             self.worker.start(
                 partial(_refine, assessment, self.state.currentText(), self.workspace.panel, at, settings)
             )
