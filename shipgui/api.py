@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from shipgui.engine import assessment as engine
-from shipgui.engine.arrays import Array
+from shipgui.engine.core.arrays import Array
 from shipgui.engine.results import Result, result_of
 from shipgui.files import project_file, sources
 from shipgui.model.errors import AnalysisError, InputError

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from shipgui.display import formats
-from shipgui.engine.arrays import Array
+from shipgui.engine.core.arrays import Array
 
 Style = Literal["solid", "dashed", "dotted", "points"]
 Colour = int | Literal["muted", "danger", "ink"]  # a number picks one of the theme's curve colours

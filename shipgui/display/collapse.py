@@ -12,8 +12,8 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.bending import SIGNS
 from shipgui.engine.collapse.division import KINDS
 from shipgui.engine.collapse.strength import STATES, Strength, strength_of
-from shipgui.engine.moments import SENSES, Sense
-from shipgui.engine.studies import BAND
+from shipgui.engine.hull.girder_study import BAND
+from shipgui.engine.loads.design_moments import SENSES, Sense
 
 COLOURS: dict[Sense, int] = {"sagging": 2, "hogging": 3}
 FAILURE_COLOURS = dict(zip(STATES[1:], (0, 4, 6, 2, 1), strict=True))

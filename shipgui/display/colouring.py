@@ -8,11 +8,11 @@ from typing import Literal
 import numpy as np
 
 from shipgui.display.collapse import sense_and_step, strength_at
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import KINDS, Division
 from shipgui.engine.collapse.strength import STATES
-from shipgui.engine.judging import STATUSES
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.survey.judging import STATUSES
 
 Scale = Literal["kinds", "amount", "alarm", "status", "failure"]
 

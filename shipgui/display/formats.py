@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from shipgui.engine.convolution import FLOOR, index_of
+from shipgui.engine.probability.convolution import FLOOR, index_of
 
 Format = Callable[[float], str]
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -9,10 +9,10 @@ from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level
 from shipgui.display.listing import Entry, Heading, Listing, Shown, number
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.hull_extras import Combined, Densities
-from shipgui.engine.methods import Comparison
-from shipgui.engine.moments import Sense
-from shipgui.engine.over_time import CASES
+from shipgui.engine.explore.load_and_strength import Combined, Densities
+from shipgui.engine.hull.since_delivery import CASES
+from shipgui.engine.loads.design_moments import Sense
+from shipgui.engine.probability.method_comparison import Comparison
 from shipgui.model.targets import Target
 
 

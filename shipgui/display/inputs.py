@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from shipgui.display.listing import Entry, Heading, Listing
-from shipgui.engine.layout import Layout
+from shipgui.engine.section.layout import Layout
 from shipgui.model.inspection import Gauging
 from shipgui.model.record import Field, Record, fields_of
 

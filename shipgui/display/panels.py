@@ -9,13 +9,13 @@ from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level, Style
 from shipgui.display.hull import target_levels
 from shipgui.display.listing import Entry, Heading, Listing, Shown, number
-from shipgui.engine import buckling
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.panel_extras import NO_PANELS, nominal_strengths
-from shipgui.engine.panels import MODE_WORDS, PanelResult
-from shipgui.engine.refinement import Convergence
-from shipgui.engine.simulation import Reliability
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.explore.chosen_panel import NO_PANELS, nominal_strengths
+from shipgui.engine.explore.convergence import Convergence
+from shipgui.engine.panels import stiffener_buckling
+from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
+from shipgui.engine.probability.simulation import Reliability
 from shipgui.model.buckling import PLATE_FORMULAS
 
 LEAST_SHOWN = 1e-10
@@ -111,7 +111,7 @@ def formulas_chart(panel: PanelResult, at: int) -> Chart:
         Curve(
             formula.title,
             beta,
-            buckling.PLATE_RATIOS[key](beta),
+            stiffener_buckling.PLATE_RATIOS[key](beta),
             colour,
             "dashed" if key.endswith("buckling") else "solid",
         )

@@ -7,9 +7,9 @@ import numpy as np
 from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level
 from shipgui.display.panels import reliability_curves
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.plate_life import PlateLife
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.panels.maintained_plate import PlateLife
 
 NO_PLATE = "This project has no maintained plate. Add one in the Plate editor."
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level
 from shipgui.display.listing import Entry, Heading, Listing, number
-from shipgui.engine.arrays import Array
-from shipgui.engine.profile_wear import ProfileWear, stock_properties
-from shipgui.engine.studies import BAND
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.hull.girder_study import BAND
+from shipgui.engine.wear.worn_profile import ProfileWear, stock_properties
 from shipgui.model import catalogue
 from shipgui.model.profile import parse_profile
 from shipgui.model.steel import DENSITY_T_M3

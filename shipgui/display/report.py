@@ -28,9 +28,9 @@ from shipgui.display.report_inputs import assumptions, input_listings
 from shipgui.display.summary import properties_listing
 from shipgui.display.working import Working, workings
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.moments import SENSES
-from shipgui.engine.planning import Plan
+from shipgui.engine.loads.design_moments import SENSES
 from shipgui.engine.results import Result, result_of
+from shipgui.engine.survey.planning import Plan
 from shipgui.engine.verdict import Finding, verdict
 from shipgui.version import __version__
 

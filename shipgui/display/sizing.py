@@ -6,8 +6,8 @@ from scipy.special import ndtr
 
 from shipgui.display import formats
 from shipgui.display.listing import Entry, Heading, Listing, number
-from shipgui.engine.layout import Layout, Member
-from shipgui.engine.sizing import MOST_STEPS, Sizing, Trial, Worth, wanted_index
+from shipgui.engine.design.sizing import MOST_STEPS, Sizing, Trial, Worth, wanted_index
+from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.edit import Path, value_at
 from shipgui.model.goal import STEP_MM, Goal, with_steps
 from shipgui.model.project import Project

@@ -3,11 +3,11 @@
 from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level
 from shipgui.display.listing import Entry, Heading, Listing, Shown, age_cell, number
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.layout import Member
-from shipgui.engine.renewal import in_words
-from shipgui.engine.sheet import member_sheet
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.hull.member_renewal import in_words
+from shipgui.engine.section.layout import Member
+from shipgui.engine.section.modulus_sheet import member_sheet
 from shipgui.model.section import Run
 
 _SHEET = (("A", "m²", 4), ("A·z", "m³", 4), ("A·z²", "m⁴", 3), ("own I", "m⁴", 4))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from shipgui.display import formats
 from shipgui.display.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.moments import SENSES
-from shipgui.engine.renewal import in_words
-from shipgui.engine.studies import HullStudy
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.member_renewal import in_words
+from shipgui.engine.loads.design_moments import SENSES
 from shipgui.model.edit import Path
 
 PROPERTIES = {

@@ -8,10 +8,10 @@ from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve, Level
 from shipgui.display.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.convolution import index_of
-from shipgui.engine.gauging_value import gauging_value
-from shipgui.engine.judging import Judged, Judgement
-from shipgui.engine.studies import BAND
+from shipgui.engine.hull.girder_study import BAND
+from shipgui.engine.probability.convolution import index_of
+from shipgui.engine.survey.gauging_value import gauging_value
+from shipgui.engine.survey.judging import Judged, Judgement
 from shipgui.model.inspection import Survey
 
 NO_SURVEY = "There is no survey yet. Import a gauging report from the Survey menu."

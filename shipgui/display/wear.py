@@ -6,10 +6,10 @@ import numpy as np
 
 from shipgui.display import formats
 from shipgui.display.chart import Chart, Curve
-from shipgui.engine.arrays import Array
-from shipgui.engine.fitting import Fit
-from shipgui.engine.loss import loss_of
-from shipgui.engine.studies import BAND
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.hull.girder_study import BAND
+from shipgui.engine.wear.fleet_fit import Fit
+from shipgui.engine.wear.loss_distribution import loss_of
 from shipgui.model.corrosion import Corrosion, Zone
 from shipgui.model.record import Record, fields_of
 from shipgui.model.wear import WearModel

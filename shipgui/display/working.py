@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from shipgui.display.formats import chance, figures, fixed, index, probability
-from shipgui.engine.annual_load import largest_still_water, largest_wave, wave_factor
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
-from shipgui.engine.panel_extras import nominal_strengths
-from shipgui.engine.panels import MODE_WORDS, PanelResult
-from shipgui.engine.plate_life import PlateLife
-from shipgui.engine.profile_wear import ProfileWear
-from shipgui.engine.studies import HullStudy, SectionStudy
+from shipgui.engine.explore.chosen_panel import nominal_strengths
+from shipgui.engine.hull.girder_study import HullStudy, SectionStudy
+from shipgui.engine.loads.annual_load import largest_still_water, largest_wave, wave_factor
+from shipgui.engine.panels.maintained_plate import PlateLife
+from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
+from shipgui.engine.wear.worn_profile import ProfileWear
 from shipgui.model.loads import COMBINATION_WORDS
 
 _whole = fixed(0)

@@ -5,21 +5,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shipgui.engine.arrays import Array, first_age
 from shipgui.engine.collapse.study import CollapseStudy, study_collapse
-from shipgui.engine.forecast import Forecast, by_zone, observed, unobserved
-from shipgui.engine.items import Item, items_of
-from shipgui.engine.judging import Judgement, judge
-from shipgui.engine.layout import Layout, lay_out
-from shipgui.engine.over_time import InTime, hull_in_time
-from shipgui.engine.panel_study import PanelStudy, study_panels
-from shipgui.engine.planning import Plan, plan
-from shipgui.engine.plate_life import PlateLife, plate_life
-from shipgui.engine.profile_wear import ProfileWear, lone_subject, profile_wear
-from shipgui.engine.section_checks import drawing_warnings
-from shipgui.engine.stages import Stages
-from shipgui.engine.studies import HullStudy, SectionStudy, hull_of_girder, hull_of_section, study_section
-from shipgui.engine.timeline import STEPS_A_YEAR, life_ages, turning_nodes
+from shipgui.engine.core.arrays import Array, first_age
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.core.timeline import STEPS_A_YEAR, life_ages, turning_nodes
+from shipgui.engine.hull.girder_study import HullStudy, SectionStudy, hull_of_girder, hull_of_section, study_section
+from shipgui.engine.hull.since_delivery import InTime, hull_in_time
+from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
+from shipgui.engine.panels.panel_study import PanelStudy, study_panels
+from shipgui.engine.section.drawing_warnings import drawing_warnings
+from shipgui.engine.section.gaugeable import Item, items_of
+from shipgui.engine.section.layout import Layout, lay_out
+from shipgui.engine.survey.judging import Judgement, judge
+from shipgui.engine.survey.planning import Plan, plan
+from shipgui.engine.wear.member_forecast import Forecast, by_zone, observed, unobserved
+from shipgui.engine.wear.worn_profile import ProfileWear, lone_subject, profile_wear
 from shipgui.model.errors import AnalysisError, quoted
 from shipgui.model.project import Project
 from shipgui.model.targets import Target

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
-from shipgui.engine.profile_wear import UNITS, ProfileWear
-from shipgui.engine.studies import HullStudy, SectionStudy
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.hull.girder_study import HullStudy, SectionStudy
+from shipgui.engine.wear.worn_profile import UNITS, ProfileWear
 
 Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value
 

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.checks import Check
 from shipgui.engine.collapse.study import CollapseStudy
-from shipgui.engine.judging import Judgement
-from shipgui.engine.moments import SENSES, Sense
-from shipgui.engine.panel_study import PanelStudy
-from shipgui.engine.panels import MODE_WORDS
-from shipgui.engine.plate_life import PlateLife
-from shipgui.engine.profile_wear import ProfileWear
-from shipgui.engine.simulation import Reliability
-from shipgui.engine.studies import HullStudy, SectionStudy
+from shipgui.engine.hull.girder_limits import Check
+from shipgui.engine.hull.girder_study import HullStudy, SectionStudy
+from shipgui.engine.loads.design_moments import SENSES, Sense
+from shipgui.engine.panels.maintained_plate import PlateLife
+from shipgui.engine.panels.panel_reliability import MODE_WORDS
+from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.probability.simulation import Reliability
+from shipgui.engine.survey.judging import Judgement
+from shipgui.engine.wear.worn_profile import ProfileWear
 from shipgui.model.targets import Target
 
 

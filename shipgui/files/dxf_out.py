@@ -8,7 +8,7 @@ from typing import Any
 
 import msgspec
 
-from shipgui.engine.layout import Layout, Member, envelope, lay_out, steel_outlines
+from shipgui.engine.section.layout import Layout, Member, envelope, lay_out, steel_outlines
 from shipgui.files.dxf_in import APPLICATION
 from shipgui.model.project import Project
 from shipgui.model.section import Run

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
-from shipgui.engine.interrupt import checkpoint
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files import grid
 from shipgui.files.columns import Column, Table
 from shipgui.model.errors import InputError, at

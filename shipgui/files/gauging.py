@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from shipgui.engine.interrupt import checkpoint
-from shipgui.engine.items import Item
+from shipgui.engine.core.interrupt import checkpoint
+from shipgui.engine.section.gaugeable import Item
 from shipgui.files.columns import quantity
 from shipgui.files.csv_out import Value
 from shipgui.files.gauging_header import Form, HeaderColumn, find_form

@@ -12,7 +12,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from shipgui.engine.interrupt import checkpoint
+from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files import disk
 from shipgui.model.errors import InputError, quoted
 from shipgui.model.numbers import decimal_marks_in, format_number, parse_number

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
 from shipgui.display.listing import Listing
-from shipgui.engine.judging import Judgement
 from shipgui.engine.results import Result
+from shipgui.engine.survey.judging import Judgement
 from shipgui.files.csv_out import Value, csv_text
 
 _WIDTH = 118

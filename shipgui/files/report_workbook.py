@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from shipgui.display.listing import Listing
 from shipgui.display.report import Report
-from shipgui.engine.interrupt import checkpoint
+from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.verdict import verdict
 from shipgui.files.workbook import Rows, workbook_bytes
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from shipgui.engine.layout import Member, lay_out
+from shipgui.engine.section.layout import Member, lay_out
 from shipgui.files import section_columns as col
 from shipgui.files.columns import Column
 from shipgui.files.csv_out import Value

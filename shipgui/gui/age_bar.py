@@ -6,7 +6,7 @@ import time
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QLabel, QSlider
 
-from shipgui.engine.timeline import STEPS_A_YEAR
+from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.verdict import verdict
 from shipgui.gui.icons import icon
 from shipgui.gui.theme import themes

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Literal
 
 from PySide6.QtGui import QGuiApplication
 
-from shipgui.engine.items import Item, items_of
-from shipgui.engine.layout import lay_out
+from shipgui.engine.section.gaugeable import Item, items_of
+from shipgui.engine.section.layout import lay_out
 from shipgui.files import grid
 from shipgui.gui.file_commands import TABLE_FILES, ask_open_path, ask_save_path
 from shipgui.gui.widgets import message

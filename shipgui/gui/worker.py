@@ -8,8 +8,8 @@ from typing import Any, ParamSpec, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from shipgui.engine.interrupt import Cancelled, checkpoint, watched_by
-from shipgui.engine.stages import same_inputs
+from shipgui.engine.core.interrupt import Cancelled, checkpoint, watched_by
+from shipgui.engine.core.stages import same_inputs
 from shipgui.model.errors import AnalysisError, InputError
 
 P = ParamSpec("P")

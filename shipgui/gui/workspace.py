@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from shipgui.display.summary import derived_inputs
 from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessment
-from shipgui.engine.layout import Member
-from shipgui.engine.stages import Stages
-from shipgui.engine.timeline import STEPS_A_YEAR
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.core.timeline import STEPS_A_YEAR
+from shipgui.engine.section.layout import Member
 from shipgui.gui.document import Document, Store
 from shipgui.gui.worker import Task, Worker
 from shipgui.model.edit import Path, exists

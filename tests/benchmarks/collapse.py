@@ -7,7 +7,7 @@ from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.strength import strength_of
 from shipgui.engine.collapse.study import study_collapse
-from shipgui.engine.stages import Stages
+from shipgui.engine.core.stages import Stages
 from tests.benchmarks.window import FIRST_SCREEN, in_a_home_of_its_own, report, seconds, windows
 
 

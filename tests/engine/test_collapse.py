@@ -7,13 +7,13 @@ from scipy.optimize import brentq
 
 import shipgui
 from shipgui.engine.assessment import full_assessment
-from shipgui.engine.buckling import Scantlings
 from shipgui.engine.collapse import curves
 from shipgui.engine.collapse.bending import STEPS, bend, peaks
 from shipgui.engine.collapse.division import CORNER, PLATE, STIFFENER, divide
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.strength import STATES, first_yield_curvature, strength_of
-from shipgui.engine.layout import lay_out
+from shipgui.engine.panels.stiffener_buckling import Scantlings
+from shipgui.engine.section.layout import lay_out
 from shipgui.model.collapse import PartialFactors
 from shipgui.model.inspection import Event, Gauging, Inspection, Survey
 from shipgui.model.section import Strake

@@ -4,9 +4,9 @@ import pytest
 import shipgui
 from shipgui.display.survey import priority_listing
 from shipgui.engine.assessment import full_assessment, quick_assessment
-from shipgui.engine.forecast import observed
-from shipgui.engine.items import Item
-from shipgui.engine.judging import status_of
+from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.survey.judging import status_of
+from shipgui.engine.wear.member_forecast import observed
 from shipgui.model.corrosion import Corrosion, Zone
 from shipgui.model.edit import changed
 from shipgui.model.inspection import Event, Gauging, Inspection, Survey, TypedLevels

@@ -5,14 +5,15 @@ import pytest
 from scipy import stats
 
 import shipgui
-from shipgui.engine import annual_load, panel_extras
 from shipgui.engine.assessment import full_assessment
-from shipgui.engine.distributions import Lognormal, Normal, scattered
-from shipgui.engine.hull_extras import densities, methods_side_by_side
-from shipgui.engine.hull_yield import FINE
-from shipgui.engine.limit_state import LimitState, Load, Mode
-from shipgui.engine.methods import compare_methods
-from shipgui.engine.moments import Bending
+from shipgui.engine.explore import chosen_panel
+from shipgui.engine.explore.load_and_strength import densities, methods_side_by_side
+from shipgui.engine.hull.first_yield import FINE
+from shipgui.engine.loads import annual_load
+from shipgui.engine.loads.design_moments import Bending
+from shipgui.engine.probability.distributions import Lognormal, Normal, scattered
+from shipgui.engine.probability.limit_state import LimitState, Load, Mode
+from shipgui.engine.probability.method_comparison import compare_methods
 from shipgui.engine.verdict import verdict
 from shipgui.model.loads import COMBINATION_WORDS, Loads, Scatter, SeaState, StillWater
 from shipgui.model.simulation import Simulation
@@ -107,7 +108,7 @@ def test_a_panels_first_year_is_its_annual_probability_and_later_years_add_less(
     assessment = full_assessment(shipgui.load("example:tanker-90b"))
     annual, cumulative = (
         assessment.panels.results[0].modes["plate"],
-        panel_extras.cumulative_modes(assessment, "cargo")["plate"],
+        chosen_panel.cumulative_modes(assessment, "cargo")["plate"],
     )
     assert cumulative.probability[4] == pytest.approx(annual.probability[0], rel=0.01)
     assert annual.probability[0] < cumulative.probability[24] < 3 * annual.probability[0]

@@ -6,10 +6,11 @@ from scipy import stats
 from scipy.special import ndtr
 
 import shipgui
-from shipgui.engine import buckling, panel_extras, plate_life
 from shipgui.engine.assessment import full_assessment
-from shipgui.engine.buckling import Scantlings
-from shipgui.engine.simulation import Focus, simulate
+from shipgui.engine.explore import chosen_panel
+from shipgui.engine.panels import maintained_plate, stiffener_buckling
+from shipgui.engine.panels.stiffener_buckling import Scantlings
+from shipgui.engine.probability.simulation import Focus, simulate
 from shipgui.model.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
 from shipgui.model.loads import Scatter, StillWater
 from shipgui.model.maintained_plate import MaintainedPlate, Sweep
@@ -40,7 +41,7 @@ TEE = Scantlings("tee", 850, 4500, 17, 400, 11, 150, 18)
     ],
 )
 def test_plate_formulas_follow_tables_3_1_and_3_2(formula, at_1, at_2, at_4):
-    assert buckling.PLATE_RATIOS[formula](np.array([1.0, 2.0, 4.0])) == pytest.approx([at_1, at_2, at_4])
+    assert stiffener_buckling.PLATE_RATIOS[formula](np.array([1.0, 2.0, 4.0])) == pytest.approx([at_1, at_2, at_4])
 
 
 def test_herzog_and_paik_and_lee_follow_their_equations():
@@ -53,15 +54,15 @@ def test_herzog_and_paik_and_lee_follow_their_equations():
         * (315 / 206e3) ** 0.5
     )
     plate = 50 * (315 / 206e3) ** 0.5
-    assert buckling.herzog(TEE, 315, 315, 206e3, 1.2) == pytest.approx(
+    assert stiffener_buckling.herzog(TEE, 315, 315, 206e3, 1.2) == pytest.approx(
         1.2 * 315 * (0.5 + 0.5 * (1 - column / 2) ** 2) * 0.965
     )
     terms = 0.995 + 0.936 * column**2 + 0.17 * plate**2 + 0.188 * (column * plate) ** 2 - 0.067 * column**4
-    assert buckling.paik_lee(TEE, 315, 315, 206e3) == pytest.approx(315 / terms**0.5)
+    assert stiffener_buckling.paik_lee(TEE, 315, 315, 206e3) == pytest.approx(315 / terms**0.5)
 
 
 def test_a_bulb_buckles_as_the_rules_equivalent_angle():
-    assert buckling.web_and_flange(parse_profile("HP 260x11")) == pytest.approx(
+    assert stiffener_buckling.web_and_flange(parse_profile("HP 260x11")) == pytest.approx(
         (262 - 260 / 9.2, 11, 9 + 260 / 6.7, 260 / 9.2 - 2)
     )
 
@@ -109,7 +110,7 @@ def test_where_no_failure_was_counted_there_is_a_bound_and_a_warning():
 
 
 def test_the_shares_of_the_variance_rank_as_in_the_thesis():
-    _, ages, shares = panel_extras.shares_against_age(full_assessment(TANKER), "cargo", "plate")
+    _, ages, shares = chosen_panel.shares_against_age(full_assessment(TANKER), "cargo", "plate")
     at_20 = {name: share[ages == 20][0] for name, share in shares.items()}
     assert sorted(at_20, key=at_20.get)[-2:] == ["Plate wear", "Model uncertainty"]  # table 6.3
     assert sum(shares.values()) == pytest.approx(1)
@@ -120,7 +121,7 @@ def test_a_longitudinal_gets_its_panel_from_the_section():
     bottom, side, deck = rectangle(deck=16).section.panels
     deck = deck.but(runs=(run("HP 260x11", 0.8, count=12, span_m=3.2),))
     assessment = full_assessment(with_panels(rectangle(tolerances=EXACT), [bottom, side, deck]))
-    subject, built = panel_extras.panel_named(assessment, "L5").subject, assessment.section.built.properties
+    subject, built = chosen_panel.panel_named(assessment, "L5").subject, assessment.section.built.properties
     assert (subject.name, subject.sense, subject.plate_mm, subject.span_mm) == ("L5", "sagging", 16, 3200)
     assert (subject.spacing_mm, subject.modulus.mean[0]) == pytest.approx((800, built.modulus_deck_m3))
     assert subject.plate_loss.mean[40] == pytest.approx(1.0)
@@ -178,7 +179,7 @@ def test_plate_strength_with_clamped_edges_and_with_imperfections():
     beta = 600 / 7 * (245 / 207e3) ** 0.5
 
     def ratio(**options):
-        return plate_life.strength_mn(MaintainedPlate(**options), 7.0, 600.0, 245.0, 207e3) * 1e6 / (245 * 4200)
+        return maintained_plate.strength_mn(MaintainedPlate(**options), 7.0, 600.0, 245.0, 207e3) * 1e6 / (245 * 4200)
 
     assert ratio(edges="clamped") == pytest.approx(2.5 / beta - 1.56 / beta**2)
     faulkner = 2 / beta - 1 / beta**2
@@ -192,7 +193,7 @@ def test_a_certain_plate_follows_the_upcrossing_rate_and_the_thickness_criterion
     project = shipgui.load("example:maintained-plate")
     project = project.but(plate=MaintainedPlate(reserve=0.3, interval_years=30, **covs))
     project = with_zones(project, wear=Ivanov(rate_mm_a_year=0))
-    strength = plate_life.strength_mn(project.plate, 7.0, 600.0, 245.0, 207e3)
+    strength = maintained_plate.strength_mn(project.plate, 7.0, 600.0, 245.0, 207e3)
     rate = 5000 * math.exp(-0.3 * strength / (0.183 / math.log(1e5)))
     assert shipgui.assess(project, [7]).series["plate.reliability"][0] == pytest.approx(math.exp(-7 * rate))
     idle = project.plate.but(reserve=1, wave_force_mn=1e-6, thickness_criterion=True)
@@ -204,7 +205,7 @@ def test_sweeps_move_the_replacements():
     project, ages = shipgui.load("example:maintained-plate"), np.arange(31.0)
 
     def first(**sweep):
-        lives = plate_life.swept(
+        lives = maintained_plate.swept(
             project.plate, project.corrosion.zones[0], Sweep(**sweep), Simulation(samples=64), ages
         )
         return [life.replacements[0] for _, life in lives]

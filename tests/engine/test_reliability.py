@@ -5,12 +5,12 @@ import pytest
 from scipy import integrate, optimize, special, stats
 
 import shipgui
-from shipgui.engine.convolution import FLOOR, Convolution
-from shipgui.engine.distributions import FAMILIES, Gumbel, Lognormal, Normal, PositiveNormal
-from shipgui.engine.loss import Loss
-from shipgui.engine.renewal import in_words
+from shipgui.engine.hull.member_renewal import in_words
+from shipgui.engine.loads.wave_and_still_water import RuleShip
+from shipgui.engine.probability.convolution import FLOOR, Convolution
+from shipgui.engine.probability.distributions import FAMILIES, Gumbel, Lognormal, Normal, PositiveNormal
+from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.model.loads import Loads, Scatter, StillWater
-from shipgui.model.rules import RuleShip
 from shipgui.model.wear.curves import Ivanov
 from shipgui.model.wear.fleet import Paik
 from shipgui.model.wear.immersion import Melchers

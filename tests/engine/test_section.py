@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import shipgui
-from shipgui.engine import elastic, outline
+from shipgui.engine.section import elastic, profile_outline
 from shipgui.model.profile import parse_profile
 from shipgui.model.wear.curves import Ivanov
 from tests.support import (
@@ -101,10 +101,10 @@ def simulated_modulus(project, age, count=20_000):
                 (1 - corrosion.member_scatter) ** 0.5 * common + corrosion.member_scatter**0.5 * normals()
             )
             if member.profile:
-                sizes = outline.worn(member.profile.shape, groups.sizes[group], loss, loss)
+                sizes = profile_outline.worn(member.profile.shape, groups.sizes[group], loss, loss)
                 flange = rolled.flange_mm * (member.profile.shape != "bulb")
                 sizes[:, :4] += mill[:4].T * (rolled.height_mm, rolled.breadth_mm, rolled.web_mm, flange)
-                totals += weights @ outline.integrals(member.profile.shape, sizes).T
+                totals += weights @ profile_outline.integrals(member.profile.shape, sizes).T
             else:
                 thickness = member.thickness_mm + rolled.plate_mm * mill[4] - loss
                 totals += weights[:, :2] @ [thickness, thickness**3 / 12]
@@ -144,11 +144,11 @@ def test_profile_properties_match_sectionproperties(designation, loss):
     from shapely import Polygon
 
     profile = parse_profile(designation)
-    sizes = outline.worn(profile.shape, outline.sizes_of(profile), loss, loss)
-    geometry = Geometry(Polygon(outline.polygon(profile.shape, sizes, arc_steps=24).round(9)).buffer(0))
+    sizes = profile_outline.worn(profile.shape, profile_outline.sizes_of(profile), loss, loss)
+    geometry = Geometry(Polygon(profile_outline.polygon(profile.shape, sizes, arc_steps=24).round(9)).buffer(0))
     peer = Section(geometry.create_mesh(0, coarse=True))
     peer.calculate_geometric_properties()
-    area, u, v, uu, vv, uv = outline.integrals(profile.shape, sizes)
+    area, u, v, uu, vv, uv = profile_outline.integrals(profile.shape, sizes)
     ours = area, u / area, v / area, vv - v * v / area, uu - u * u / area, uv - u * v / area
     assert ours == pytest.approx((peer.get_area(), *peer.get_c(), *peer.get_ic()), rel=0.002, abs=1e-3)
 

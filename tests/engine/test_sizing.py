@@ -4,8 +4,8 @@ import pytest
 
 import shipgui
 from shipgui.display.sizing import GROUPS, in_words, paths_of
-from shipgui.engine.layout import lay_out
-from shipgui.engine.sizing import ranking, size
+from shipgui.engine.design.sizing import ranking, size
+from shipgui.engine.section.layout import lay_out
 from shipgui.model.edit import value_at
 from shipgui.model.goal import Goal, with_steps
 from shipgui.model.profile import thickened

@@ -2,8 +2,8 @@ import pytest
 
 import shipgui
 from shipgui.engine.assessment import quick_assessment
-from shipgui.engine.interrupt import Cancelled, watched_by
-from shipgui.engine.stages import Stages
+from shipgui.engine.core.interrupt import Cancelled, watched_by
+from shipgui.engine.core.stages import Stages
 from tests.support import rectangle
 
 

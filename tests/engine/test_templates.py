@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import shipgui
-from shipgui.engine.proportioning import proportioned
+from shipgui.engine.design.proportioning import proportioned
 from shipgui.model.templates.ships import BulkCarrier, ContainerShip, DoubleHullTanker, SingleHullTanker
 from tests.support import assessed
 

@@ -8,8 +8,8 @@ import pytest
 from scipy import special, stats
 
 import shipgui
-from shipgui.engine.fitting import fit_wear
-from shipgui.engine.loss import loss_of
+from shipgui.engine.wear.fleet_fit import fit_wear
+from shipgui.engine.wear.loss_distribution import loss_of
 from shipgui.model.corrosion import Zone
 from shipgui.model.maintained_plate import MaintainedPlate
 from shipgui.model.profile_study import LoneProfile, ProfileStudy

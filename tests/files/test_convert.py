@@ -7,7 +7,7 @@ from hypothesis import given
 
 import shipgui
 from shipgui.cli import main
-from shipgui.engine.layout import lay_out
+from shipgui.engine.section.layout import lay_out
 from shipgui.files import dxf_in, grid, section_table, targets
 from shipgui.files.csv_out import csv_text
 from shipgui.files.section_export import table_rows

@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from shipgui.engine.interrupt import checkpoint
+from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files import gauging, grid
 from tests.support import rectangle, shared
 

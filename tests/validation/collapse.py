@@ -2,12 +2,12 @@ import numpy as np
 from scipy.stats import norm
 
 import shipgui
-from shipgui.engine import outline
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.collapse.bending import peaks
 from shipgui.engine.collapse.elements import Elements
-from shipgui.engine.distributions import scattered
-from shipgui.engine.totals import THICKNESS, group
+from shipgui.engine.probability.distributions import scattered
+from shipgui.engine.section import profile_outline
+from shipgui.engine.section.totals import THICKNESS, group
 from tests.support import with_zones
 from tests.validation.case import Check, case
 
@@ -36,7 +36,7 @@ def simulated_index(assessment, age, sense, rng):
         for side, loss in enumerate((assessment.forecast.web, assessment.forecast.flange))
     )
     spreads = [
-        outline.rolling_spread(m.profile.shape, project.tolerances)
+        profile_outline.rolling_spread(m.profile.shape, project.tolerances)
         if m.profile
         else np.eye(7)[THICKNESS] * project.tolerances.plate_mm
         for m in members

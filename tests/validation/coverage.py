@@ -1,8 +1,8 @@
 import numpy as np
 
-from shipgui.engine.forecast import observed
-from shipgui.engine.items import Item
-from shipgui.engine.studies import BAND
+from shipgui.engine.hull.girder_study import BAND
+from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.wear.member_forecast import observed
 from shipgui.model.corrosion import Corrosion
 from shipgui.model.inspection import Gauging, Survey
 from tests.validation.case import Check, case

@@ -1,5 +1,5 @@
 import shipgui
-from shipgui.model.rules import RuleShip
+from shipgui.engine.loads.wave_and_still_water import RuleShip
 from tests.support import shared
 from tests.validation.case import Check, case, example
 

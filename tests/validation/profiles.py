@@ -1,6 +1,6 @@
 import csv
 
-from shipgui.engine.profile_wear import stock_properties
+from shipgui.engine.wear.worn_profile import stock_properties
 from shipgui.model import catalogue
 from tests.support import shared
 from tests.validation.case import Check, case, example

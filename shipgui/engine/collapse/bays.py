@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from shipgui.engine.layout import Layout
-from shipgui.engine.supports import Support, supports
+from shipgui.engine.section.layout import Layout
+from shipgui.engine.section.supports import Support, supports
 
 Stretch = tuple[int, float, float]  # a panel, and the stations from and to, which may run backwards
 _JOINED_WITHIN_M = 0.05

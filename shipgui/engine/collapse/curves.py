@@ -8,8 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
-from shipgui.engine.buckling import YOUNGS_MPA, Scantlings, frankland_ratio, torsional_reference, with_plating
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.panels.stiffener_buckling import (
+    YOUNGS_MPA,
+    Scantlings,
+    frankland_ratio,
+    torsional_reference,
+    with_plating,
+)
 
 STIFFENER_MODES = ("Beam-column", "Torsional", "Web")
 _FIXATION = 0.75 * math.pi**4  # turns Guo's fixation into that of UR S11A

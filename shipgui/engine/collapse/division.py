@@ -9,10 +9,10 @@ from itertools import accumulate
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
 from shipgui.engine.collapse.bays import Bay, bays
-from shipgui.engine.layout import Layout, Member
-from shipgui.engine.supports import KNUCKLE, Support
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.section.layout import Layout, Member
+from shipgui.engine.section.supports import KNUCKLE, Support
 from shipgui.model.path import TOLERANCE_M, Point
 
 STIFFENER, CORNER, PLATE = range(3)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
-from shipgui.engine.buckling import YOUNGS_MPA, Scantlings, idealised
 from shipgui.engine.collapse.curves import plate_curve, stiffener_curves
 from shipgui.engine.collapse.division import PLATE, Division
-from shipgui.engine.layout import Layout
-from shipgui.engine.totals import AREA, MOMENT, THICKNESS, Groups
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.panels.stiffener_buckling import YOUNGS_MPA, Scantlings, idealised
+from shipgui.engine.section.layout import Layout
+from shipgui.engine.section.totals import AREA, MOMENT, THICKNESS, Groups
 
 # The curves are tabulated against e / (1 + e), which has its steps closest where they bend most.
 _STEPS = 48

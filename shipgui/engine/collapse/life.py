@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
 from shipgui.engine.collapse.bending import SIGNS, Bent, peaks
 from shipgui.engine.collapse.elements import Elements, Steel
-from shipgui.engine.distributions import FAR, Distribution, normal_nodes
-from shipgui.engine.loss import LEFT
-from shipgui.engine.moments import SENSES, Sense
-from shipgui.engine.wastage import Wastage
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.loads.design_moments import SENSES, Sense
+from shipgui.engine.probability.distributions import FAR, Distribution, normal_nodes
+from shipgui.engine.wear.group_losses import Wastage
+from shipgui.engine.wear.loss_distribution import LEFT
 
 _HARM = np.array([-2.0, 0.0, 1.3, 2.6, 4.0])
 _LEVELS = np.linspace(-9.6, 9.6, 49)

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
-from shipgui.engine.buckling import YOUNGS_MPA
 from shipgui.engine.collapse.bending import SIGNS, Bent, bend, plastic_moment
 from shipgui.engine.collapse.curves import STIFFENER_MODES
 from shipgui.engine.collapse.division import PLATE
 from shipgui.engine.collapse.elements import Elements, Steel
-from shipgui.engine.elastic import AsBuilt
-from shipgui.engine.moments import SENSES, Bending, Sense
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.loads.design_moments import SENSES, Bending, Sense
+from shipgui.engine.panels.stiffener_buckling import YOUNGS_MPA
+from shipgui.engine.section.elastic import AsBuilt
 from shipgui.model.collapse import PartialFactors
 
 STATES = ("Elastic", "Yielded", *STIFFENER_MODES, "Plate")

@@ -5,22 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
 from shipgui.engine.collapse.bending import peaks
 from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.life import Life, collapse_in_life
 from shipgui.engine.collapse.strength import Strength, first_yield_curvature, needed_knm, strength_of
-from shipgui.engine.distributions import Derived, Distribution, scattered
-from shipgui.engine.hull_yield import COARSE, FINE
-from shipgui.engine.layout import Layout
-from shipgui.engine.limit_state import Load
-from shipgui.engine.moments import SENSES, Bending, Sense
-from shipgui.engine.over_time import cumulative, lasting_and_yearly
-from shipgui.engine.simulation import Reliability
-from shipgui.engine.stages import Stages
-from shipgui.engine.studies import HullStudy, SectionStudy, net_sizes
-from shipgui.engine.timeline import turning_nodes
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.core.timeline import turning_nodes
+from shipgui.engine.hull.first_yield import COARSE, FINE
+from shipgui.engine.hull.girder_study import HullStudy, SectionStudy, net_sizes
+from shipgui.engine.hull.since_delivery import cumulative, lasting_and_yearly
+from shipgui.engine.loads.design_moments import SENSES, Bending, Sense
+from shipgui.engine.probability.distributions import Derived, Distribution, scattered
+from shipgui.engine.probability.limit_state import Load
+from shipgui.engine.probability.simulation import Reliability
+from shipgui.engine.section.layout import Layout
 from shipgui.model.loads import Loads, Scatter
 from shipgui.model.project import Project
 

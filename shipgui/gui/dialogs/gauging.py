@@ -7,7 +7,7 @@ from typing import Annotated
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from shipgui.display.listing import Entry, Heading, Listing, Shown, number
-from shipgui.engine.items import Item
+from shipgui.engine.section.gaugeable import Item
 from shipgui.files import gauging
 from shipgui.files.gauging_header import ROLE_WORDS, Form, Role
 from shipgui.files.grid import Sheet, text_of

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from shipgui.engine.proportioning import proportioned
+from shipgui.engine.design.proportioning import proportioned
 from shipgui.gui.dialogs.preview import PreviewDialog
 from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from shipgui.engine.layout import Layout
+from shipgui.engine.section.layout import Layout
 from shipgui.gui.drawing.snapping import on_grid, snapped
 from shipgui.model import section_edits
 from shipgui.model.edit import Path, changed

@@ -11,10 +11,10 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 
 from shipgui.display.colouring import Colouring
 from shipgui.display.inputs import changed_members
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
-from shipgui.engine.layout import steel_outlines
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.section.layout import steel_outlines
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import Theme
 from shipgui.model.path import Point

@@ -6,8 +6,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from shipgui.engine.arrays import Array
-from shipgui.engine.layout import Layout, Member
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.path import Point
 
 _TABLES: WeakKeyDictionary[Member, Array] = WeakKeyDictionary()  # most members outlive an edit

@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen
 
 from shipgui.display import formats
-from shipgui.engine.arrays import Array
-from shipgui.engine.layout import lay_out
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.section.layout import lay_out
 from shipgui.gui.drawing.handles import Handle, handles
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import themes

@@ -5,7 +5,7 @@ from functools import partial
 from shipgui.display import comparison, sizing
 from shipgui.display.listing import Listing
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.sizing import Sizing, ranking, size
+from shipgui.engine.design.sizing import Sizing, ranking, size
 from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form
 from shipgui.gui.job_bar import JobBar

@@ -7,8 +7,8 @@ from shipgui.display.chart import Chart
 from shipgui.display.history import with_history
 from shipgui.display.listing import Listing
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.hull_extras import each_combination
-from shipgui.engine.moments import SENSES, Sense
+from shipgui.engine.explore.load_and_strength import each_combination
+from shipgui.engine.loads.design_moments import SENSES, Sense
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.widgets import Choice, column

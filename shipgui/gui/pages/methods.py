@@ -10,8 +10,8 @@ from shipgui.display.history import with_ghost
 from shipgui.display.listing import Listing
 from shipgui.display.working import workings
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.hull_extras import densities, methods_side_by_side
-from shipgui.engine.refinement import MAINTAINED, limit_state_names
+from shipgui.engine.explore.convergence import MAINTAINED, limit_state_names
+from shipgui.engine.explore.load_and_strength import densities, methods_side_by_side
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.hull import SenseChoice
 from shipgui.gui.pages.page import MARGINS, Page

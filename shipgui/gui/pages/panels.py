@@ -3,9 +3,9 @@
 from shipgui.display import panels
 from shipgui.display.chart import Chart
 from shipgui.display.history import with_ghost, with_marks
-from shipgui.engine import panel_extras
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.panels import MODE_WORDS, PanelResult
+from shipgui.engine.explore import chosen_panel
+from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
 from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.widgets import Choice
 from shipgui.gui.workspace import Workspace
@@ -49,7 +49,7 @@ class _PanelPage(CaptionedPage):
         raise TypeError("a panel page must show a chart")
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        panel = self._panel.get(panel_extras.panel_named, assessment, self.panel.follow(assessment))
+        panel = self._panel.get(chosen_panel.panel_named, assessment, self.panel.follow(assessment))
         if self._panel.is_busy:
             return
         chart = self.chart_of(assessment, panel, at) if panel else Chart("", note=self._panel.reason)
@@ -69,7 +69,7 @@ class ModesPage(_PanelPage):
     def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
         name, view = panel.subject.name, self.view.currentIndex()
         cases = {"": assessment, **assessment.ghosts}
-        found = self.extra.get(panel_extras.modes_of_each, name, view == 2, *cases.values())
+        found = self.extra.get(chosen_panel.modes_of_each, name, view == 2, *cases.values())
         if self.extra.is_busy or not found or not found[0]:
             return None
         chart = panels.modes_chart(assessment, name, found[0], view != 1)
@@ -88,7 +88,7 @@ class FormulasPage(_PanelPage):
         if self.view.currentIndex() == 2:
             return panels.formulas_chart(panel, at)
         named = self.extra.get(
-            panel_extras.under_each_formula, assessment, panel.subject.name, self.view.currentIndex() == 0
+            chosen_panel.under_each_formula, assessment, panel.subject.name, self.view.currentIndex() == 0
         )
         return (
             None
@@ -104,5 +104,5 @@ class VariancePage(_PanelPage):
     def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
         self.view.offer([MODE_WORDS[mode] for mode in panel.single_modes])
         mode = panel.single_modes[self.view.currentIndex()]
-        found = self.extra.get(panel_extras.shares_against_age, assessment, panel.subject.name, mode)
+        found = self.extra.get(chosen_panel.shares_against_age, assessment, panel.subject.name, mode)
         return None if self.extra.is_busy or not found else panels.shares_chart(panel.subject.name, *found)

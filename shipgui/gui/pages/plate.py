@@ -4,7 +4,7 @@ from shipgui.display import plate
 from shipgui.display.chart import Chart
 from shipgui.display.history import with_history
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.plate_life import swept
+from shipgui.engine.panels.maintained_plate import swept
 from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form
 from shipgui.gui.pages.page import Page

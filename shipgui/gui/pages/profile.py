@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QCheckBox, QStackedWidget, QWidget
 from shipgui.display.chart import Chart
 from shipgui.display.history import with_ghost
 from shipgui.display.profile import TITLES, keeping_chart, profile_listing, property_chart
-from shipgui.engine import outline
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.profile_wear import ProfileWear, member_subject, profile_wear, under_each_model
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.section import profile_outline
+from shipgui.engine.wear.worn_profile import ProfileWear, member_subject, profile_wear, under_each_model
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.theme import themes
@@ -35,7 +35,10 @@ class OutlineView(QWidget):
         self.outlines, self._caption = None, f"New, and worn\nat {age:g} years"
         if wear:
             profile = wear.subject.profile
-            new, worn = (outline.polygon(profile.shape, sizes) for sizes in (outline.sizes_of(profile), wear.sizes[at]))
+            new, worn = (
+                profile_outline.polygon(profile.shape, sizes)
+                for sizes in (profile_outline.sizes_of(profile), wear.sizes[at])
+            )
             self.outlines = new, worn
         self.update()
 

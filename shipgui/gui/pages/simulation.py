@@ -6,8 +6,8 @@ from functools import partial
 from shipgui.display.chart import Chart
 from shipgui.display.panels import convergence_chart
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.refinement import Convergence, limit_state_names, refine
-from shipgui.engine.simulation import SAMPLING_WORDS, sample_size
+from shipgui.engine.explore.convergence import Convergence, limit_state_names, refine
+from shipgui.engine.probability.simulation import SAMPLING_WORDS, sample_size
 from shipgui.gui.job_bar import JobBar
 from shipgui.gui.pages.page import Page
 from shipgui.gui.widgets import Choice, button, column, row

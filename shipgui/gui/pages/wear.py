@@ -3,9 +3,9 @@
 from shipgui.display import wear
 from shipgui.display.chart import Chart
 from shipgui.display.history import with_ghost
-from shipgui.engine.arrays import Array
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.fitting import Fit, fit_wear
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.wear.fleet_fit import Fit, fit_wear
 from shipgui.files import fleet_readings
 from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
 
 from shipgui.display.listing import Listing
-from shipgui.engine.interrupt import checkpoint
+from shipgui.engine.core.interrupt import checkpoint
 from shipgui.gui.paper.figures import Figure, paper_font
 from shipgui.gui.theme import LIGHT
 

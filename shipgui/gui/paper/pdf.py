@@ -10,8 +10,8 @@ from shipgui.display.chart import Chart
 from shipgui.display.listing import Listing
 from shipgui.display.report import Block, Chapter, Drawing, Report
 from shipgui.display.working import Working
-from shipgui.engine.interrupt import checkpoint
-from shipgui.engine.planning import Plan
+from shipgui.engine.core.interrupt import checkpoint
+from shipgui.engine.survey.planning import Plan
 from shipgui.engine.verdict import Finding
 from shipgui.gui.paper.figures import paint_chart, paint_section, paper_font, pdf_writer
 from shipgui.gui.paper.pages import BODY, Pages, elided

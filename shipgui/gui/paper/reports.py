@@ -8,7 +8,7 @@ from pathlib import Path
 
 from shipgui.display.report import report_of
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.interrupt import checkpoint, part
+from shipgui.engine.core.interrupt import checkpoint, part
 from shipgui.files import disk
 from shipgui.files.report_workbook import report_workbook
 from shipgui.model.errors import AnalysisError, InputError

@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF, QSizeF
 
 from shipgui.display import formats
 from shipgui.display.chart import Chart
-from shipgui.engine.arrays import Array
+from shipgui.engine.core.arrays import Array
 
 Ticks = list[tuple[float, str]]
 

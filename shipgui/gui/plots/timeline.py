@@ -5,7 +5,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from shipgui.engine.planning import SPECIAL_SURVEY_YEARS, Plan
+from shipgui.engine.survey.planning import SPECIAL_SURVEY_YEARS, Plan
 from shipgui.gui.theme import Theme, themes
 from shipgui.gui.widgets import em
 

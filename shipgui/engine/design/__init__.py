@@ -1,0 +1,1 @@
+"""Finding scantlings that meet a goal."""

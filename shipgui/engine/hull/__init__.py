@@ -1,0 +1,1 @@
+"""The hull girder as a whole: its limits, first yield and renewal."""

@@ -1,0 +1,183 @@
+"""The two parts of an assessment that the others build on: the drawn section, and the hull girder."""
+
+from dataclasses import dataclass
+from operator import itemgetter
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.hull import first_yield
+from shipgui.engine.hull.first_yield import Capacity, Demand
+from shipgui.engine.hull.girder_limits import Check, Quantity, renewal_criteria, rule_checks
+from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
+from shipgui.engine.loads.design_moments import (
+    SENSES,
+    Moments,
+    Requirement,
+    Sense,
+    design_moments,
+    flange_steel,
+    requirement,
+)
+from shipgui.engine.probability.distributions import Distribution, PositiveNormal
+from shipgui.engine.probability.limit_state import Load
+from shipgui.engine.probability.simulation import Reliability
+from shipgui.engine.section import elastic
+from shipgui.engine.section.drawing_warnings import shape_warnings
+from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.layout import Envelope, Layout, envelope
+from shipgui.engine.section.totals import BOTTOM_FLANGE, DECK_FLANGE, Groups, group
+from shipgui.engine.wear.group_losses import Wastage, wastage
+from shipgui.engine.wear.member_forecast import Forecast
+from shipgui.engine.wear.worn_modulus import girder_modulus
+from shipgui.engine.wear.worn_section import Ageing, age_section
+from shipgui.model.errors import AnalysisError
+from shipgui.model.girder import Girder
+from shipgui.model.project import Project
+from shipgui.model.steel import YIELD_MPA
+
+STANDARD_PERCENTS = (95.0, 90.0, 85.0)
+BAND = np.array([[-1.6448536269514722], [1.6448536269514722]])  # standard deviations to the 5 and 95 % points
+
+
+@dataclass(frozen=True, eq=False)
+class SectionStudy:
+    envelope: Envelope
+    groups: Groups
+    built: elastic.AsBuilt
+    net_integrals: Array  # (group, integral), less half the corrosion addition
+    wear: Wastage
+    ageing: Ageing
+    deck: PositiveNormal
+    keel: PositiveNormal
+    steel_mpa: tuple[float, float]  # of the deck and of the bottom
+    capacity: Capacity
+    renewal: MemberRenewal
+    warnings: tuple[str, ...]
+
+    @property
+    def net(self) -> elastic.Properties:
+        return elastic.properties(
+            self.groups.totals(self.net_integrals[:, None])[:, 0], self.built.deck, self.built.keel
+        )
+
+    def properties_at(self, index: int) -> elastic.Properties:
+        return elastic.properties(self.ageing.mean[:, index], self.built.deck, self.built.keel)
+
+
+@dataclass(frozen=True, eq=False)
+class HullStudy:
+    modulus_m3: float  # as built, at deck
+    deck: Distribution
+    band: Array  # (2, age): the 5 and 95 % points of Z at deck
+    below: dict[float, Array]  # the probability that it is under a percentage of as built
+    moments: Moments
+    required: Requirement
+    checks: tuple[Check, ...]
+    renewal: tuple[Check, ...]
+    capacity: Distribution  # the moment at first yield, at the specified yield stress, in kN m
+    demands: dict[Sense, Demand]
+    yielding: dict[Sense, Reliability]
+    warnings: tuple[str, ...]
+
+    @property
+    def loads(self) -> dict[Sense, Load]:
+        return {sense: demand.load for sense, demand in self.demands.items()}
+
+
+def net_sizes(groups: Groups, project: Project) -> Array:
+    """(group, size), less half the corrosion addition."""
+    additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
+    halves = np.array([[additions[member.record.zone] / 2] for member in groups.first])
+    web, flange = np.minimum(halves, 0.999 * groups.wearable).T
+    return groups.worn(web[:, None], flange[:, None])[:, 0]
+
+
+def study_section(
+    project: Project, layout: Layout, items: tuple[Item, ...], forecast: Forecast, ages: Array, stages: Stages
+) -> SectionStudy:
+    run, corrosion = stages.run, project.corrosion
+    outer = run(envelope, layout, project.ship.depth_m)
+    groups = run(group, layout, forecast.track_of_item)
+    built = run(elastic.as_built, layout, groups, outer)
+    wear = run(wastage, groups, forecast, ages)
+    ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
+    return SectionStudy(
+        envelope=outer,
+        groups=groups,
+        built=built,
+        net_integrals=groups.integrals(net_sizes(groups, project)),
+        wear=wear,
+        ageing=ageing,
+        deck=ageing.modulus(built.deck),
+        keel=ageing.modulus(built.keel),
+        steel_mpa=run(flange_steel, layout, built),
+        capacity=run(first_yield.first_yield, ageing, built.yielding),
+        renewal=run(member_renewal, items, groups, wear, corrosion, project.criteria, ages),
+        warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
+    )
+
+
+def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> HullStudy:
+    new, ageing, outer = section.built.properties, section.ageing, section.envelope
+    moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
+    moduli = [
+        Quantity("deck", "Z at deck", "m³", new.modulus_deck_m3, section.deck),
+        Quantity("keel", "Z at keel", "m³", new.modulus_keel_m3, section.keel),
+    ]
+    flanges = [
+        Quantity("deck_flange", "Deck flange area", "m²", new.deck_flange_m2, ageing.of(itemgetter(DECK_FLANGE))),
+        Quantity(
+            "bottom_flange", "Bottom flange area", "m²", new.bottom_flange_m2, ageing.of(itemgetter(BOTTOM_FLANGE))
+        ),
+    ]
+    inertia = Quantity("inertia", "Inertia", "m⁴", new.inertia_m4, ageing.of(elastic.inertia))
+    required = [
+        (modulus, requirement(moments, steel)) for modulus, steel in zip(moduli, section.steel_mpa, strict=True)
+    ]
+    return _hull(project, moments, required, section.capacity.moment, stages, inertia, flanges)
+
+
+def hull_of_girder(project: Project, girder: Girder, ages: Array, stages: Stages) -> HullStudy:
+    ship, steel = project.ship, YIELD_MPA[girder.grade]
+    if ship.breadth_m is None:
+        raise AnalysisError("A ship known by its modulus needs its breadth, in the Ship editor")
+    moments = design_moments(ship, project.loads, ship.breadth_m, ship.depth_m)
+    aged = stages.run(girder_modulus, girder, project.corrosion, ages)
+    deck = Quantity("deck", "Z at deck", "m³", girder.modulus_m3, aged)
+    return _hull(project, moments, [(deck, requirement(moments, steel))], aged.times(1000 * steel), stages, None, [])
+
+
+def _hull(
+    project: Project,
+    moments: Moments,
+    moduli: list[tuple[Quantity, Requirement]],
+    capacity: Distribution,
+    stages: Stages,
+    inertia: Quantity | None,
+    flanges: list[Quantity],
+) -> HullStudy:
+    (deck, required), criteria = moduli[0], project.criteria
+    percents = sorted({*STANDARD_PERCENTS, *criteria.modulus_percents, criteria.renewal_percent}, reverse=True)
+    demands = {sense: stages.run(first_yield.demand, moments.of(sense), project.loads) for sense in SENSES}
+    yielding = {sense: stages.run(first_yield.reliability, demands[sense], capacity) for sense in SENSES}
+    bounds = [
+        f"Where the probability of yield in {sense} is given as {result.probability.min():g}, that is an upper bound."
+        for sense, result in yielding.items()
+        if result.is_bound.any()
+    ]
+    return HullStudy(
+        modulus_m3=deck.as_built,
+        deck=deck.aged,
+        band=deck.aged.from_normal(BAND),
+        below={percent: deck.aged.below(deck.as_built * percent / 100) for percent in percents},
+        moments=moments,
+        required=required,
+        checks=tuple(rule_checks(moduli, inertia, moments.rule.minimum_inertia_m4)),
+        renewal=tuple(renewal_criteria(moduli, flanges, criteria)),
+        capacity=capacity,
+        demands=demands,
+        yielding=yielding,
+        warnings=(*moments.warnings, *bounds),
+    )

@@ -1,0 +1,1 @@
+"""Buckling of plates and stiffened panels, and its probability."""

@@ -1,0 +1,61 @@
+"""A limit state: failure is factor x strength < load. Every method works on this one description."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.probability.distributions import Distribution
+from shipgui.engine.probability.simulation import Focus
+
+Values = Mapping[str, Array]
+_WEAR_SPREAD = 1.25
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """The year's largest moment, in kN m."""
+
+    variables: Mapping[str, Distribution]
+    moment: Callable[[Values], Array]
+    total: Distribution  # of the moment, by convolution
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    factor_name: str
+    factor: Distribution
+    demand: Distribution  # of the load over the factor, which is thus integrated exactly
+
+
+@dataclass(frozen=True, eq=False)
+class LimitState:
+    """The strength's variables may have one entry an age."""
+
+    variables: Mapping[str, Distribution]
+    strength: Callable[[Values], Mapping[str, Array]]  # in kN m, for each mode
+    modes: Mapping[str, Mode]
+    load: Load
+
+    @property
+    def focus(self) -> Focus:
+        """Wear has a long tail, in which a small sample would find too few points."""
+        spread = np.array([_WEAR_SPREAD if name in ("Plate wear", "Web wear") else 1.0 for name in self.variables])
+        return Focus(0 * spread, spread)
+
+    def conditional(self, u: Array) -> Array:
+        """The probability of failure (mode, sample, age), given the strength's variables."""
+        strengths = self.strength(values_at(self.variables, u))
+        return np.array(np.broadcast_arrays(*(mode.demand.above(strengths[name]) for name, mode in self.modes.items())))
+
+    def all_variables(self, mode: str) -> dict[str, Distribution]:
+        return {**self.variables, self.modes[mode].factor_name: self.modes[mode].factor, **self.load.variables}
+
+    def margin(self, mode: str, values: Values) -> Array:
+        return np.asarray(values[self.modes[mode].factor_name] * self.strength(values)[mode] - self.load.moment(values))
+
+
+def values_at(variables: Mapping[str, Distribution], u: Array) -> dict[str, Array]:
+    """(sample, age) for each variable, from standard normal points (sample, variable)."""
+    return {name: each.from_normal(u[:, [column]]) for column, (name, each) in enumerate(variables.items())}

@@ -1,0 +1,1 @@
+"""The section as built: its members, their geometry and its elastic properties."""

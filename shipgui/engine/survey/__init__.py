@@ -1,0 +1,1 @@
+"""Judging a thickness survey, and planning the next."""
