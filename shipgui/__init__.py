@@ -5,7 +5,7 @@ The names here are public. Everything else in the package is private and may cha
 
 from typing import TYPE_CHECKING, Any
 
-from shipgui.model.errors import AnalysisError, InputError
+from shipgui.model.core.errors import AnalysisError, InputError
 from shipgui.version import __version__ as __version__
 
 if TYPE_CHECKING:

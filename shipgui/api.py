@@ -12,7 +12,7 @@ from shipgui.engine import assessment as engine
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.results import Result, result_of
 from shipgui.files import project_file, sources
-from shipgui.model.errors import AnalysisError, InputError
+from shipgui.model.core.errors import AnalysisError, InputError
 from shipgui.model.project import Project
 
 MOST_AGES = 2000

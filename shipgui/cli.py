@@ -10,8 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from shipgui import __version__
-from shipgui.model.errors import AnalysisError, InputError, at
-from shipgui.model.numbers import parse_number
+from shipgui.model.core.errors import AnalysisError, InputError, at
+from shipgui.model.core.numbers import parse_number
 
 _SOURCE = "a project (.ship), a section table (.csv, .xlsx), a drawing (.dxf) or example:NAME"
 _REPORT_AGE = 20.0
@@ -161,7 +161,7 @@ def _gauge(options: argparse.Namespace) -> None:
     from shipgui.display import survey as shown
     from shipgui.engine.assessment import full_assessment, quick_assessment
     from shipgui.files import gauging, grid, printed, project_file, sources
-    from shipgui.model.inspection import Survey
+    from shipgui.model.survey.inspection import Survey
 
     if options.out and options.out.suffix.lower() != project_file.SUFFIX:
         raise InputError(f"{options.out}: the name must end in {project_file.SUFFIX}")

@@ -7,14 +7,14 @@ import pytest
 from hypothesis import strategies as st
 
 from shipgui.engine import assessment
-from shipgui.model.corrosion import Corrosion, Zone
 from shipgui.model.project import Project, Ship
-from shipgui.model.section import Node, Panel, Run, Section, Strake
-from shipgui.model.steel import Tolerances
+from shipgui.model.section.steel import Tolerances
+from shipgui.model.section.structure import Node, Panel, Run, Section, Strake
 from shipgui.model.templates.box import Box
 from shipgui.model.wear.curves import Ivanov
 from shipgui.model.wear.fleet import Paik
 from shipgui.model.wear.immersion import Melchers
+from shipgui.model.wear.zones import Corrosion, Zone
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared" / "data"

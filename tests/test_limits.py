@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 import shipgui
 from shipgui.engine.assessment import quick_assessment
 from shipgui.files import disk, gauging, grid, project_file, section_table, targets
-from shipgui.model.inspection import MOST_READINGS, Gauging, Inspection, Survey
-from shipgui.model.numbers import parse_number
-from shipgui.model.profile import parse_profile
+from shipgui.model.core.numbers import parse_number
+from shipgui.model.section.profile import parse_profile
+from shipgui.model.survey.inspection import MOST_READINGS, Gauging, Inspection, Survey
 from tests.files.gauging_forms import tm1, tm2
 from tests.support import ROOT, plate, project_of, rectangle, run
 

@@ -13,7 +13,7 @@ from shipgui.engine.explore.load_and_strength import Combined, Densities
 from shipgui.engine.hull.since_delivery import CASES
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.probability.method_comparison import Comparison
-from shipgui.model.targets import Target
+from shipgui.model.hull.targets import Target
 
 
 def target_levels(label: str, target: Target | None, assessment: Assessment, period: str) -> tuple[Level, ...]:

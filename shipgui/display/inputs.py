@@ -6,8 +6,8 @@ from typing import Any
 
 from shipgui.display.listing import Entry, Heading, Listing
 from shipgui.engine.section.layout import Layout
-from shipgui.model.inspection import Gauging
-from shipgui.model.record import Field, Record, fields_of
+from shipgui.model.core.record import Field, Record, fields_of
+from shipgui.model.survey.inspection import Gauging
 
 Place = tuple[str, ...]
 

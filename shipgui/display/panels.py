@@ -16,7 +16,7 @@ from shipgui.engine.explore.convergence import Convergence
 from shipgui.engine.panels import stiffener_buckling
 from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
 from shipgui.engine.probability.simulation import Reliability
-from shipgui.model.buckling import PLATE_FORMULAS
+from shipgui.model.panels.buckling import PLATE_FORMULAS
 
 LEAST_SHOWN = 1e-10
 

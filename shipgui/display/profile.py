@@ -9,9 +9,9 @@ from shipgui.display.listing import Entry, Heading, Listing, number
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.wear.worn_profile import ProfileWear, stock_properties
-from shipgui.model import catalogue
-from shipgui.model.profile import parse_profile
-from shipgui.model.steel import DENSITY_T_M3
+from shipgui.model.section import catalogue
+from shipgui.model.section.profile import parse_profile
+from shipgui.model.section.steel import DENSITY_T_M3
 
 _UNITS = {"area": "cm²", "inertia": "cm⁴", "modulus": "cm³"}
 TITLES = {

@@ -7,7 +7,7 @@ from shipgui.display.listing import Entry, Heading, Listing, number
 from shipgui.display.summary import derived_inputs
 from shipgui.display.wear import about, inputs_of
 from shipgui.engine.assessment import Assessment
-from shipgui.model.record import Record, fields_of
+from shipgui.model.core.record import Record, fields_of
 
 
 def _settings(

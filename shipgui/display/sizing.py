@@ -8,10 +8,10 @@ from shipgui.display import formats
 from shipgui.display.listing import Entry, Heading, Listing, number
 from shipgui.engine.design.sizing import MOST_STEPS, Sizing, Trial, Worth, wanted_index
 from shipgui.engine.section.layout import Layout, Member
-from shipgui.model.edit import Path, value_at
-from shipgui.model.goal import STEP_MM, Goal, with_steps
+from shipgui.model.core.edit import Path, value_at
+from shipgui.model.design.goal import STEP_MM, Goal, with_steps
 from shipgui.model.project import Project
-from shipgui.model.section import Run
+from shipgui.model.section.structure import Run
 
 GROUPS: dict[str, Callable[[Member], bool]] = {
     "Deck plating": lambda member: not member.profile and member.strake.part == "deck",

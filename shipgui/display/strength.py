@@ -8,7 +8,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.member_renewal import in_words
 from shipgui.engine.section.layout import Member
 from shipgui.engine.section.modulus_sheet import member_sheet
-from shipgui.model.section import Run
+from shipgui.model.section.structure import Run
 
 _SHEET = (("A", "m²", 4), ("A·z", "m³", 4), ("A·z²", "m⁴", 3), ("own I", "m⁴", 4))
 

@@ -8,7 +8,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.member_renewal import in_words
 from shipgui.engine.loads.design_moments import SENSES
-from shipgui.model.edit import Path
+from shipgui.model.core.edit import Path
 
 PROPERTIES = {
     "area_m2": "Area, m²",

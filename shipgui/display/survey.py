@@ -12,7 +12,7 @@ from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.survey.gauging_value import gauging_value
 from shipgui.engine.survey.judging import Judged, Judgement
-from shipgui.model.inspection import Survey
+from shipgui.model.survey.inspection import Survey
 
 NO_SURVEY = "There is no survey yet. Import a gauging report from the Survey menu."
 _TONES: dict[str, Tone] = {"ok": "good", "substantial": "caution", "renew": "bad"}

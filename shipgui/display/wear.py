@@ -10,9 +10,9 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.wear.fleet_fit import Fit
 from shipgui.engine.wear.loss_distribution import loss_of
-from shipgui.model.corrosion import Corrosion, Zone
-from shipgui.model.record import Record, fields_of
+from shipgui.model.core.record import Record, fields_of
 from shipgui.model.wear import WearModel
+from shipgui.model.wear.zones import Corrosion, Zone
 
 _MOST_POINTS = 1500
 

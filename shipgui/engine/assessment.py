@@ -20,9 +20,9 @@ from shipgui.engine.survey.judging import Judgement, judge
 from shipgui.engine.survey.planning import Plan, plan
 from shipgui.engine.wear.member_forecast import Forecast, by_zone, observed, unobserved
 from shipgui.engine.wear.worn_profile import ProfileWear, lone_subject, profile_wear
-from shipgui.model.errors import AnalysisError, quoted
+from shipgui.model.core.errors import AnalysisError, quoted
+from shipgui.model.hull.targets import Target
 from shipgui.model.project import Project
-from shipgui.model.targets import Target
 
 NO_SECTION = "This needs a drawn section. Start from a template with File > New, or draw a panel."
 NO_HULL = "This needs a hull girder. Draw a section, or give its modulus in the Ship editor."

@@ -17,7 +17,7 @@ from shipgui.engine.panels.panel_study import PanelStudy
 from shipgui.engine.probability.simulation import Reliability
 from shipgui.engine.survey.judging import Judgement
 from shipgui.engine.wear.worn_profile import ProfileWear
-from shipgui.model.targets import Target
+from shipgui.model.hull.targets import Target
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from itertools import accumulate
 
 import numpy as np
 
-from shipgui.model.names import counted, stem, unused
-from shipgui.model.path import TOLERANCE_M, Point, Segment, turn
-from shipgui.model.section import Node, Panel, Part, Run, Section, Strake
+from shipgui.model.core.names import counted, stem, unused
+from shipgui.model.section.lines import TOLERANCE_M, Point, Segment, turn
+from shipgui.model.section.structure import Node, Panel, Part, Run, Section, Strake
 
 _STRAIGHT = 1e-5  # radians: a smaller kink is no node
 _SQUARE_DEG = 0.05  # tables round a web's angle

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from shipgui.files.grid import Cell, Sheet, text_of
-from shipgui.model.errors import InputError, at, quoted
+from shipgui.model.core.errors import InputError, at, quoted
 
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
 _UNITS: tuple[Mapping[str, float], ...] = (

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable
 
 from shipgui.files.grid import FORMULA_STARTS
-from shipgui.model.numbers import format_number
+from shipgui.model.core.numbers import format_number
 
 Value = str | float | None
 

@@ -10,7 +10,7 @@ import time
 import unicodedata
 from pathlib import Path
 
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
 
 MOST_BYTES = 50 * 2**20
 _ABANDONED_S = 600

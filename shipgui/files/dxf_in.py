@@ -16,11 +16,11 @@ import msgspec
 from shipgui.files import disk
 from shipgui.files.assemble import LoosePlate, assemble, guessed_parts
 from shipgui.files.section_table import with_section
-from shipgui.model.errors import InputError, at, quoted
-from shipgui.model.path import TOLERANCE_M, Point
+from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.record import About, Record
 from shipgui.model.project import Project
-from shipgui.model.record import About, Record
-from shipgui.model.section import MOST_MEMBERS, Strake
+from shipgui.model.section.lines import TOLERANCE_M, Point
+from shipgui.model.section.structure import MOST_MEMBERS, Strake
 
 APPLICATION = "SHIPGUI"  # marks the plates' own data in a drawing that we wrote
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}

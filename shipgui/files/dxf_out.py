@@ -11,7 +11,7 @@ import msgspec
 from shipgui.engine.section.layout import Layout, Member, envelope, lay_out, steel_outlines
 from shipgui.files.dxf_in import APPLICATION
 from shipgui.model.project import Project
-from shipgui.model.section import Run
+from shipgui.model.section.structure import Run
 
 _COLOURS = {"PLATES": 7, "PLATES-MIRRORED": 8, "STIFFENERS": 4, "SCANTLINGS": 3, "DIMENSIONS": 1}
 

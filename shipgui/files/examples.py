@@ -3,7 +3,7 @@
 from importlib.resources import files
 
 from shipgui.files import project_file
-from shipgui.model.errors import InputError, quoted
+from shipgui.model.core.errors import InputError, quoted
 from shipgui.model.project import Project
 
 PREFIX = "example:"

@@ -8,7 +8,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files import grid
 from shipgui.files.columns import Column, Table
-from shipgui.model.errors import InputError, at
+from shipgui.model.core.errors import InputError, at
 
 AGE = Column("age", "years", ("ship age", "ship's age", "vessel age"))
 LOSS = Column("loss", "mm", ("wastage", "diminution", "thickness loss", "corrosion"))

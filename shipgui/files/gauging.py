@@ -12,9 +12,9 @@ from shipgui.files.columns import quantity
 from shipgui.files.csv_out import Value
 from shipgui.files.gauging_header import Form, HeaderColumn, find_form
 from shipgui.files.grid import Cell, Sheet, text_of
-from shipgui.model.errors import InputError, quoted
-from shipgui.model.inspection import MOST_READINGS, Gauging
+from shipgui.model.core.errors import InputError, quoted
 from shipgui.model.project import Project
+from shipgui.model.survey.inspection import MOST_READINGS, Gauging
 
 _SIDES = {"p", "s", "ps", "sb", "port", "stbd", "starboard"}
 _REMARKED = re.compile(r"(\d+(?:[.,]\d+)?)\s*(?:mm\b)?\s*([^\d\s.,/–-]\D*|[-–,]\s*[^\d\s]\D*)")

@@ -14,8 +14,8 @@ from typing import Any
 
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files import disk
-from shipgui.model.errors import InputError, quoted
-from shipgui.model.numbers import decimal_marks_in, format_number, parse_number
+from shipgui.model.core.errors import InputError, quoted
+from shipgui.model.core.numbers import decimal_marks_in, format_number, parse_number
 
 Cell = str | float
 MOST_UNPACKED_BYTES = 500 * 2**20

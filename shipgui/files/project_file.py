@@ -10,7 +10,7 @@ import msgspec
 import tomli_w
 
 from shipgui.files import disk
-from shipgui.model.errors import InputError, at, quoted
+from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.project import Project
 
 FORMAT_VERSION = 1

@@ -7,9 +7,9 @@ from shipgui.engine.section.layout import Member, lay_out
 from shipgui.files import section_columns as col
 from shipgui.files.columns import Column
 from shipgui.files.csv_out import Value
-from shipgui.model.edit import value_at
+from shipgui.model.core.edit import value_at
 from shipgui.model.project import Project
-from shipgui.model.section import PART_WORDS, Run
+from shipgui.model.section.structure import PART_WORDS, Run
 
 
 def table_rows(project: Project) -> tuple[list[list[Value]], int]:

@@ -11,14 +11,14 @@ from shipgui.files import grid
 from shipgui.files import section_columns as col
 from shipgui.files.assemble import LoosePlate, LooseStiffener, assemble, guessed_parts
 from shipgui.files.columns import Row, Table, key_of, lookup, quantity, split_header, unit_of
-from shipgui.model.corrosion import Corrosion, Zone
-from shipgui.model.edit import changed
-from shipgui.model.errors import InputError, at, quoted
-from shipgui.model.path import TOLERANCE_M, Point
+from shipgui.model.core.edit import changed
+from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.record import fields_of
 from shipgui.model.project import Note, Project
-from shipgui.model.record import fields_of
-from shipgui.model.section import MOST_MEMBERS, Node, Run, Section, Strake
-from shipgui.model.steel import YIELD_MPA
+from shipgui.model.section.lines import TOLERANCE_M, Point
+from shipgui.model.section.steel import YIELD_MPA
+from shipgui.model.section.structure import MOST_MEMBERS, Node, Run, Section, Strake
+from shipgui.model.wear.zones import Corrosion, Zone
 
 _KINDS = {"plate": "plate", "plating": "plate", "strake": "plate", "coaming": "coaming", "opening": "opening"}
 _KINDS |= {"stiffener": "stiffener", "longitudinal": "stiffener"}

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from shipgui.files import examples, project_file
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

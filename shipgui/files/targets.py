@@ -7,7 +7,7 @@ from shipgui.files.csv_out import csv_bytes
 from shipgui.files.dxf_out import dxf_bytes
 from shipgui.files.section_export import table_rows
 from shipgui.files.workbook import Rows, workbook_bytes
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
 
 SECTION_KINDS = {".xlsx": "Section table, workbook", ".csv": "Section table, CSV", ".dxf": "Drawing"}

@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from shipgui.files import disk, project_file
-from shipgui.model.edit import Path, changed
+from shipgui.model.core.edit import Path, changed
+from shipgui.model.core.record import Record
 from shipgui.model.project import Project
-from shipgui.model.record import Record
 
 R = TypeVar("R", bound=Record)
 UNDO_STEPS = 500

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 from shipgui.files import examples, project_file, sources
 from shipgui.gui.document import Document
 from shipgui.gui.widgets import clicked, message
-from shipgui.model.errors import AnalysisError, InputError
+from shipgui.model.core.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
     from shipgui.gui.dialogs.preview import PreviewDialog

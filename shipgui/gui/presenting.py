@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 from shipgui.gui.editors.form import Form
 from shipgui.gui.widgets import button, column, em, label, row, toggle_button
 from shipgui.gui.workspace import Workspace
-from shipgui.model.edit import value_at
-from shipgui.model.section import Run, Strake
+from shipgui.model.core.edit import value_at
+from shipgui.model.section.structure import Run, Strake
 
 if TYPE_CHECKING:
     from shipgui.gui.window import MainWindow

@@ -13,7 +13,7 @@ from shipgui.files import disk, project_file
 from shipgui.gui.document import Document
 from shipgui.gui.widgets import clicked, message
 from shipgui.gui.worker import Worker
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
 
 AFTER_MS = 2000
 

@@ -14,7 +14,7 @@ from shipgui.gui.drawing.canvas import Canvas
 from shipgui.gui.file_commands import ALL_SOURCES, ask_open_path, ask_save_path, menu_text
 from shipgui.gui.plots.view import ChartView
 from shipgui.gui.widgets import message
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
 
 if TYPE_CHECKING:
     from shipgui.gui.paper.figures import Figure

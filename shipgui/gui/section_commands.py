@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QWidget
 
 from shipgui.gui.widgets import message
 from shipgui.gui.workspace import Workspace
-from shipgui.model import section_edits
-from shipgui.model.errors import InputError
-from shipgui.model.section import Section
+from shipgui.model.core.errors import InputError
+from shipgui.model.section import section_edits
+from shipgui.model.section.structure import Section
 
 
 class SectionCommands:

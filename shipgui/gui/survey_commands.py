@@ -11,8 +11,8 @@ from shipgui.engine.section.layout import lay_out
 from shipgui.files import grid
 from shipgui.gui.file_commands import TABLE_FILES, ask_open_path, ask_save_path
 from shipgui.gui.widgets import message
-from shipgui.model.errors import InputError
-from shipgui.model.inspection import Event, Survey
+from shipgui.model.core.errors import InputError
+from shipgui.model.survey.inspection import Event, Survey
 
 if TYPE_CHECKING:
     from shipgui.gui.window import MainWindow

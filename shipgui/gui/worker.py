@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from shipgui.engine.core.interrupt import Cancelled, checkpoint, watched_by
 from shipgui.engine.core.stages import same_inputs
-from shipgui.model.errors import AnalysisError, InputError
+from shipgui.model.core.errors import AnalysisError, InputError
 
 P = ParamSpec("P")
 T = TypeVar("T")

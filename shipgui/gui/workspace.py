@@ -12,10 +12,10 @@ from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.section.layout import Member
 from shipgui.gui.document import Document, Store
 from shipgui.gui.worker import Task, Worker
-from shipgui.model.edit import Path, exists
-from shipgui.model.goal import Goal
-from shipgui.model.path import Point
+from shipgui.model.core.edit import Path, exists
+from shipgui.model.design.goal import Goal
 from shipgui.model.project import Project
+from shipgui.model.section.lines import Point
 
 _SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so the slow studies leave the window time to paint
 

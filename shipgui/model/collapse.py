@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
+from shipgui.model.core.record import About, Preset, Record
 from shipgui.model.loads import Scatter
-from shipgui.model.record import About, Preset, Record
 
 
 def _factor(label: str, what: str) -> About:

@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
-from shipgui.model.errors import InputError
-from shipgui.model.record import About, Preset, Record
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Preset, Record
 
 Family = Literal["normal", "lognormal", "gumbel", "weibull"]
 FAMILY_WORDS = {"normal": "Normal", "lognormal": "Lognormal", "gumbel": "Gumbel", "weibull": "Weibull"}

@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Mapping, Set
 from typing import Annotated, Any, Self
 
-from shipgui.model.buckling import Buckling
 from shipgui.model.collapse import Collapse
-from shipgui.model.corrosion import Corrosion
-from shipgui.model.criteria import Criteria
-from shipgui.model.edit import Path, changed_children
-from shipgui.model.errors import InputError, quoted
-from shipgui.model.girder import Girder, ZoneLoss
-from shipgui.model.inspection import Inspection
+from shipgui.model.core.edit import Path, changed_children
+from shipgui.model.core.errors import InputError, quoted
+from shipgui.model.core.record import About, Record
+from shipgui.model.hull.criteria import Criteria
+from shipgui.model.hull.modulus_only import Girder, ZoneLoss
 from shipgui.model.loads import Loads
-from shipgui.model.maintained_plate import MaintainedPlate
-from shipgui.model.profile_study import ProfileStudy
-from shipgui.model.record import About, Record
-from shipgui.model.section import Section
+from shipgui.model.panels.buckling import Buckling
+from shipgui.model.panels.maintained_plate import MaintainedPlate
+from shipgui.model.section.steel import Tolerances
+from shipgui.model.section.structure import Section
 from shipgui.model.simulation import Simulation
-from shipgui.model.steel import Tolerances
+from shipgui.model.survey.inspection import Inspection
+from shipgui.model.wear.profile_study import ProfileStudy
+from shipgui.model.wear.zones import Corrosion
 
 
 class Ship(Record, frozen=True, kw_only=True):

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from shipgui.model.record import About, Record
+from shipgui.model.core.record import About, Record
 
 
 class Simulation(Record, frozen=True, kw_only=True):

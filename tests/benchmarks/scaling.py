@@ -6,7 +6,7 @@ import tracemalloc
 from functools import partial
 
 import shipgui
-from shipgui.model.names import counted
+from shipgui.model.core.names import counted
 from tests.support import with_panels
 
 

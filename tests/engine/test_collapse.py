@@ -15,9 +15,9 @@ from shipgui.engine.collapse.strength import STATES, first_yield_curvature, stre
 from shipgui.engine.panels.stiffener_buckling import Scantlings
 from shipgui.engine.section.layout import lay_out
 from shipgui.model.collapse import PartialFactors
-from shipgui.model.inspection import Event, Gauging, Inspection, Survey
-from shipgui.model.section import Strake
-from shipgui.model.section_edits import both_sides
+from shipgui.model.section.section_edits import both_sides
+from shipgui.model.section.structure import Strake
+from shipgui.model.survey.inspection import Event, Gauging, Inspection, Survey
 from tests.support import assessed, boxes, plate, project_of, rectangle, run, shared, with_panels
 
 E = 206_000

@@ -7,11 +7,11 @@ from shipgui.engine.assessment import full_assessment, quick_assessment
 from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.survey.judging import status_of
 from shipgui.engine.wear.member_forecast import observed
-from shipgui.model.corrosion import Corrosion, Zone
-from shipgui.model.edit import changed
-from shipgui.model.inspection import Event, Gauging, Inspection, Survey, TypedLevels
+from shipgui.model.core.edit import changed
+from shipgui.model.survey.inspection import Event, Gauging, Inspection, Survey, TypedLevels
 from shipgui.model.wear.curves import Ivanov
 from shipgui.model.wear.fleet import Paik
+from shipgui.model.wear.zones import Corrosion, Zone
 from tests.engine.test_reliability import weibull
 from tests.support import rectangle, with_zones
 

@@ -15,9 +15,9 @@ from shipgui.engine.probability.distributions import Lognormal, Normal, scattere
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode
 from shipgui.engine.probability.method_comparison import compare_methods
 from shipgui.engine.verdict import verdict
+from shipgui.model.hull.targets import Target
 from shipgui.model.loads import COMBINATION_WORDS, Loads, Scatter, SeaState, StillWater
 from shipgui.model.simulation import Simulation
-from shipgui.model.targets import Target
 from tests.engine.test_reliability import gumbel, lognormal
 
 BENDING = Bending(400.0, 1000.0)

@@ -4,10 +4,10 @@ from scipy import stats
 
 import shipgui
 from shipgui.display.strength import sheet_listing
-from shipgui.model import section_edits
-from shipgui.model.criteria import Allowances
-from shipgui.model.profile_study import LoneProfile, ProfileStudy
+from shipgui.model.hull.criteria import Allowances
+from shipgui.model.section import section_edits
 from shipgui.model.wear.curves import Ivanov
+from shipgui.model.wear.profile_study import LoneProfile, ProfileStudy
 from tests.support import EXACT, assert_same_hull, assessed, plate, project_of, rectangle, run, with_panels, with_zones
 
 

@@ -11,10 +11,10 @@ from shipgui.engine.explore import chosen_panel
 from shipgui.engine.panels import maintained_plate, stiffener_buckling
 from shipgui.engine.panels.stiffener_buckling import Scantlings
 from shipgui.engine.probability.simulation import Focus, simulate
-from shipgui.model.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
 from shipgui.model.loads import Scatter, StillWater
-from shipgui.model.maintained_plate import MaintainedPlate, Sweep
-from shipgui.model.profile import parse_profile
+from shipgui.model.panels.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
+from shipgui.model.panels.maintained_plate import MaintainedPlate, Sweep
+from shipgui.model.section.profile import parse_profile
 from shipgui.model.simulation import Simulation
 from shipgui.model.wear.curves import Ivanov
 from tests.support import EXACT, rectangle, run, with_panels, with_zones

@@ -8,7 +8,7 @@ from scipy import stats
 
 import shipgui
 from shipgui.engine.section import elastic, profile_outline
-from shipgui.model.profile import parse_profile
+from shipgui.model.section.profile import parse_profile
 from shipgui.model.wear.curves import Ivanov
 from tests.support import (
     EXACT,

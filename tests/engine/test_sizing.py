@@ -6,9 +6,9 @@ import shipgui
 from shipgui.display.sizing import GROUPS, in_words, paths_of
 from shipgui.engine.design.sizing import ranking, size
 from shipgui.engine.section.layout import lay_out
-from shipgui.model.edit import value_at
-from shipgui.model.goal import Goal, with_steps
-from shipgui.model.profile import thickened
+from shipgui.model.core.edit import value_at
+from shipgui.model.design.goal import Goal, with_steps
+from shipgui.model.section.profile import thickened
 from tests.support import assessed, rectangle
 
 TANKER = shipgui.load("example:double-hull-tanker")

@@ -10,16 +10,16 @@ from scipy import special, stats
 import shipgui
 from shipgui.engine.wear.fleet_fit import fit_wear
 from shipgui.engine.wear.loss_distribution import loss_of
-from shipgui.model.corrosion import Zone
-from shipgui.model.maintained_plate import MaintainedPlate
-from shipgui.model.profile_study import LoneProfile, ProfileStudy
+from shipgui.model.panels.maintained_plate import MaintainedPlate
 from shipgui.model.simulation import Simulation
 from shipgui.model.wear import MODELS
 from shipgui.model.wear.curves import Exponential, Ivanov, IvanovPhases, PowerLaw, QinCui, SunBai, YamamotoIkegami
+from shipgui.model.wear.fit_options import FitOptions
 from shipgui.model.wear.fleet import Guo, Paik
 from shipgui.model.wear.immersion import Melchers, MelchersCurve, MelchersProbabilistic, Southwell
+from shipgui.model.wear.profile_study import LoneProfile, ProfileStudy
 from shipgui.model.wear.table import WearTable
-from shipgui.model.wear_fit import FitOptions
+from shipgui.model.wear.zones import Zone
 from tests.engine.test_reliability import lognormal, weibull
 from tests.support import ROOT, rectangle, with_zones
 

@@ -11,7 +11,7 @@ from shipgui.engine.section.layout import lay_out
 from shipgui.files import dxf_in, grid, section_table, targets
 from shipgui.files.csv_out import csv_text
 from shipgui.files.section_export import table_rows
-from shipgui.model import section_edits
+from shipgui.model.section import section_edits
 from tests.support import boxes, plate, rectangle, run, with_panels
 
 SHIPS = ["double-hull-tanker", "single-hull-tanker", "bulk-carrier", "container-ship", "box-ivanov"]

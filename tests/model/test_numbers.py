@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shipgui import InputError
-from shipgui.model.numbers import decimal_marks_in, format_number, parse_number
+from shipgui.model.core.numbers import decimal_marks_in, format_number, parse_number
 
 
 @pytest.mark.parametrize(

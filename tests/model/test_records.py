@@ -3,10 +3,10 @@ import math
 import pytest
 
 from shipgui import InputError
-from shipgui.model.edit import changed
-from shipgui.model.names import counted
-from shipgui.model.path import Segment
-from shipgui.model.profile import parse_profile
+from shipgui.model.core.edit import changed
+from shipgui.model.core.names import counted
+from shipgui.model.section.lines import Segment
+from shipgui.model.section.profile import parse_profile
 from tests.support import plate, rectangle, run
 
 

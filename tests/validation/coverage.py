@@ -3,8 +3,8 @@ import numpy as np
 from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.wear.member_forecast import observed
-from shipgui.model.corrosion import Corrosion
-from shipgui.model.inspection import Gauging, Survey
+from shipgui.model.survey.inspection import Gauging, Survey
+from shipgui.model.wear.zones import Corrosion
 from tests.validation.case import Check, case
 
 SHIPS, MEMBERS, AGES = 100, 30, np.array([0.0, 15.0, 20.0])

@@ -4,7 +4,7 @@ from scipy import stats
 
 import shipgui
 from shipgui.engine.assessment import quick_assessment
-from shipgui.model.inspection import Gauging, Inspection, Survey
+from shipgui.model.survey.inspection import Gauging, Inspection, Survey
 from tests.support import shared
 from tests.validation.case import Check, case, example
 

@@ -1,7 +1,7 @@
 import csv
 
 from shipgui.engine.wear.worn_profile import stock_properties
-from shipgui.model import catalogue
+from shipgui.model.section import catalogue
 from tests.support import shared
 from tests.validation.case import Check, case, example
 

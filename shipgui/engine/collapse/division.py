@@ -13,7 +13,7 @@ from shipgui.engine.collapse.bays import Bay, bays
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.engine.section.supports import KNUCKLE, Support
-from shipgui.model.path import TOLERANCE_M, Point
+from shipgui.model.section.lines import TOLERANCE_M, Point
 
 STIFFENER, CORNER, PLATE = range(3)
 KINDS = ("Stiffener", "Hard corner", "Transversely framed")

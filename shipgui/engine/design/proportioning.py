@@ -11,7 +11,7 @@ from shipgui.engine.loads.design_moments import SENSES, design_moments, flange_s
 from shipgui.engine.section import elastic
 from shipgui.engine.section.layout import envelope, lay_out
 from shipgui.engine.section.totals import group
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
 from shipgui.model.templates.hull import Reinforcement
 from shipgui.model.templates.ships import ShipTemplate

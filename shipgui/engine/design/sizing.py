@@ -14,9 +14,9 @@ from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.probability.convolution import index_of
-from shipgui.model.edit import Path
-from shipgui.model.errors import AnalysisError, InputError
-from shipgui.model.goal import Goal, with_steps
+from shipgui.model.core.edit import Path
+from shipgui.model.core.errors import AnalysisError, InputError
+from shipgui.model.design.goal import Goal, with_steps
 from shipgui.model.project import Project
 
 MOST_STEPS = 100

@@ -16,8 +16,8 @@ from shipgui.engine.probability.distributions import Distribution, normal_nodes
 from shipgui.engine.probability.limit_state import LimitState, values_at
 from shipgui.engine.probability.sensitivity import variance_shares
 from shipgui.engine.probability.simulation import Reliability, simulate
-from shipgui.model.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
-from shipgui.model.errors import AnalysisError, quoted
+from shipgui.model.core.errors import AnalysisError, quoted
+from shipgui.model.panels.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
 
 NO_PANELS = "There is no stiffened panel. Give a drawn section longitudinals, or add a deck panel in the Panels editor"
 _MOST_SAMPLES = 4096  # for what a page computes while the user waits

@@ -12,7 +12,7 @@ from shipgui.engine.loads.design_moments import SENSES
 from shipgui.engine.panels import maintained_plate
 from shipgui.engine.probability.limit_state import LimitState
 from shipgui.engine.probability.simulation import Focus, Integrand, Reliability, converging
-from shipgui.model.errors import AnalysisError
+from shipgui.model.core.errors import AnalysisError
 from shipgui.model.simulation import Simulation
 
 MAINTAINED = "Maintained plate"

@@ -7,7 +7,7 @@ from functools import cached_property
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import Requirement
 from shipgui.engine.probability.distributions import Distribution
-from shipgui.model.criteria import Criteria
+from shipgui.model.hull.criteria import Criteria
 
 _READ, _SECOND_HAND = "read in a mirror of the rule", "second-hand"
 

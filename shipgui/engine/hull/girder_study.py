@@ -32,10 +32,10 @@ from shipgui.engine.wear.group_losses import Wastage, wastage
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.engine.wear.worn_modulus import girder_modulus
 from shipgui.engine.wear.worn_section import Ageing, age_section
-from shipgui.model.errors import AnalysisError
-from shipgui.model.girder import Girder
+from shipgui.model.core.errors import AnalysisError
+from shipgui.model.hull.modulus_only import Girder
 from shipgui.model.project import Project
-from shipgui.model.steel import YIELD_MPA
+from shipgui.model.section.steel import YIELD_MPA
 
 STANDARD_PERCENTS = (95.0, 90.0, 85.0)
 BAND = np.array([[-1.6448536269514722], [1.6448536269514722]])  # standard deviations to the 5 and 95 % points

@@ -9,8 +9,8 @@ from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.group_losses import Wastage
-from shipgui.model.corrosion import Corrosion
-from shipgui.model.criteria import Criteria
+from shipgui.model.hull.criteria import Criteria
+from shipgui.model.wear.zones import Corrosion
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from shipgui.engine.section.elastic import AsBuilt, Fibre
 from shipgui.engine.section.layout import Layout
 from shipgui.model.loads import Loads
 from shipgui.model.project import Ship
-from shipgui.model.steel import MATERIAL_FACTOR
+from shipgui.model.section.steel import MATERIAL_FACTOR
 
 Sense = Literal["sagging", "hogging"]
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")

@@ -12,11 +12,11 @@ from shipgui.engine.probability.distributions import Distribution, Lognormal, No
 from shipgui.engine.probability.limit_state import values_at
 from shipgui.engine.probability.simulation import Integrand, Reliability, simulate
 from shipgui.engine.wear.loss_distribution import coating_life, exposed
-from shipgui.model.corrosion import Zone
-from shipgui.model.errors import AnalysisError
-from shipgui.model.maintained_plate import MaintainedPlate, Sweep
+from shipgui.model.core.errors import AnalysisError
+from shipgui.model.panels.maintained_plate import MaintainedPlate, Sweep
 from shipgui.model.simulation import Simulation
 from shipgui.model.wear.curves import Exponential, Ivanov
+from shipgui.model.wear.zones import Zone
 
 VARIABLES = 7
 _STEP_YEARS = 0.125

@@ -15,9 +15,9 @@ from shipgui.engine.probability.distributions import Distribution, Normal, scatt
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode, Values
 from shipgui.engine.probability.simulation import Reliability, simulate
 from shipgui.engine.wear.loss_distribution import Loss
-from shipgui.model.buckling import Buckling
 from shipgui.model.loads import Scatter
-from shipgui.model.profile import Profile
+from shipgui.model.panels.buckling import Buckling
+from shipgui.model.section.profile import Profile
 from shipgui.model.simulation import Simulation
 
 MODE_WORDS = {"plate": "Plate", "beam_column": "Beam-column", "torsional": "Torsional", "stiffened": "Stiffened"}

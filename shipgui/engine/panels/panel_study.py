@@ -26,11 +26,11 @@ from shipgui.engine.section.supports import stiffener_spacings
 from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.engine.wear.worn_section import modulus_at
-from shipgui.model.buckling import Scantling
-from shipgui.model.profile import parse_profile
+from shipgui.model.panels.buckling import Scantling
 from shipgui.model.project import Project
+from shipgui.model.section.profile import parse_profile
+from shipgui.model.section.steel import YIELD_MPA
 from shipgui.model.simulation import Simulation
-from shipgui.model.steel import YIELD_MPA
 
 _SCREENING = Simulation(samples=128)
 _SCREENING_STEP_YEARS = 3

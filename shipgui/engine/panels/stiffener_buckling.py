@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
-from shipgui.model.profile import Profile, Shape
+from shipgui.model.section.profile import Profile, Shape
 
 YOUNGS_MPA = 206_000.0
 

@@ -13,7 +13,7 @@ from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.probability.distributions import Lognormal
 from shipgui.engine.probability.limit_state import LimitState, values_at
 from shipgui.engine.probability.simulation import Focus, normal_points, simulate
-from shipgui.model.errors import AnalysisError
+from shipgui.model.core.errors import AnalysisError
 from shipgui.model.simulation import Simulation
 
 Margin = Callable[[Array], Array]  # of standard normal points (point, variable)

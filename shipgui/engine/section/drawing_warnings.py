@@ -8,8 +8,8 @@ import numpy as np
 from shipgui.engine.section.elastic import AsBuilt
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.engine.section.totals import AREA, Groups, along_pieces
-from shipgui.model.errors import quoted, some_of
-from shipgui.model.path import Segment
+from shipgui.model.core.errors import quoted, some_of
+from shipgui.model.section.lines import Segment
 
 _SAME_LINE_M = 0.004
 _LEAST_OVERLAP_M = 0.01

@@ -8,8 +8,8 @@ import numpy as np
 from shipgui.engine.core.arrays import Array, at_least
 from shipgui.engine.section.layout import Envelope, Layout
 from shipgui.engine.section.totals import AREA, BOTTOM_FLANGE, DECK_FLANGE, INERTIA, MOMENT, STEEL, Groups
-from shipgui.model.errors import AnalysisError
-from shipgui.model.steel import DENSITY_T_M3
+from shipgui.model.core.errors import AnalysisError
+from shipgui.model.section.steel import DENSITY_T_M3
 
 
 @dataclass(frozen=True)

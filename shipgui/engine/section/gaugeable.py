@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from shipgui.engine.section.layout import Layout
-from shipgui.model.buckling import DeckPanel
-from shipgui.model.corrosion import Corrosion
-from shipgui.model.criteria import Allowances
-from shipgui.model.profile import Profile, parse_profile
-from shipgui.model.section import Part
+from shipgui.model.hull.criteria import Allowances
+from shipgui.model.panels.buckling import DeckPanel
+from shipgui.model.section.profile import Profile, parse_profile
+from shipgui.model.section.structure import Part
+from shipgui.model.wear.zones import Corrosion
 
 
 class Item(NamedTuple):

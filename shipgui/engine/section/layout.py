@@ -12,12 +12,12 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import P, Stages, T
 from shipgui.engine.section import profile_outline
-from shipgui.model.edit import Path
-from shipgui.model.errors import AnalysisError
-from shipgui.model.path import TOLERANCE_M, Line, Point, Segment
-from shipgui.model.profile import Profile, parse_profile
-from shipgui.model.section import Panel, Run, Section, Strake
-from shipgui.model.steel import YIELD_MPA
+from shipgui.model.core.edit import Path
+from shipgui.model.core.errors import AnalysisError
+from shipgui.model.section.lines import TOLERANCE_M, Line, Point, Segment
+from shipgui.model.section.profile import Profile, parse_profile
+from shipgui.model.section.steel import YIELD_MPA
+from shipgui.model.section.structure import Panel, Run, Section, Strake
 
 _MOST_REMEMBERED = 100  # panels; past that, looking them up costs more than it saves
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.totals import AREA, INERTIA, MOMENT, STEEL, Groups
-from shipgui.model.steel import DENSITY_T_M3
+from shipgui.model.section.steel import DENSITY_T_M3
 
 TONNES = 4
 

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shipgui.engine.core.arrays import Array, at_least, at_most
-from shipgui.model.path import turn
-from shipgui.model.profile import Profile, Shape
-from shipgui.model.steel import Tolerances
+from shipgui.model.section.lines import turn
+from shipgui.model.section.profile import Profile, Shape
+from shipgui.model.section.steel import Tolerances
 
 SIZES = ("height", "breadth", "web", "flange", "root_radius", "toe_radius", "crown_radius")
 BULB_SLOPE = math.radians(30)

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from shipgui.engine.section.layout import Layout
-from shipgui.model.path import TOLERANCE_M, Point, turn
+from shipgui.model.section.lines import TOLERANCE_M, Point, turn
 
 _MEETS_WITHIN_M = 0.04
 KNUCKLE = math.radians(30)

@@ -15,7 +15,7 @@ import numpy as np
 from shipgui.engine.core.arrays import STEP, Array
 from shipgui.engine.section import profile_outline
 from shipgui.engine.section.layout import Layout, Member
-from shipgui.model.profile import Shape
+from shipgui.model.section.profile import Shape
 
 AREA, MOMENT, INERTIA, DECK_FLANGE, BOTTOM_FLANGE, STEEL = range(6)  # moments are about the baseline; all in m
 THICKNESS = profile_outline.SIZES.index("web")

@@ -11,9 +11,9 @@ from shipgui.engine.hull.girder_study import SectionStudy
 from shipgui.engine.section import elastic
 from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
-from shipgui.model.errors import some_of
-from shipgui.model.inspection import Survey
+from shipgui.model.core.errors import some_of
 from shipgui.model.project import Project
+from shipgui.model.survey.inspection import Survey
 
 Status = Literal["ok", "substantial", "renew"]
 STATUSES: tuple[Status, ...] = ("ok", "substantial", "renew")

@@ -19,11 +19,11 @@ from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.survey.judging import Judgement
 from shipgui.engine.wear.loss_distribution import loss_of, zone_losses
 from shipgui.engine.wear.worn_modulus import fleet_modulus
-from shipgui.model.corrosion import Zone
-from shipgui.model.errors import some_of
-from shipgui.model.inspection import Benchmark, Event
+from shipgui.model.core.errors import some_of
 from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
+from shipgui.model.survey.inspection import Benchmark, Event
+from shipgui.model.wear.zones import Zone
 
 MODES = ("plate", "stiffened")
 SPECIAL_SURVEY_YEARS = 5.0

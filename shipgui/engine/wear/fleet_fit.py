@@ -9,11 +9,11 @@ from scipy.special import kolmogorov, log_ndtr
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.probability.distributions import Lognormal, Weibull
-from shipgui.model.corrosion import Alternative
-from shipgui.model.errors import AnalysisError
+from shipgui.model.core.errors import AnalysisError
 from shipgui.model.wear.base import MeanCurve
 from shipgui.model.wear.curves import Exponential, PowerLaw
-from shipgui.model.wear_fit import FitOptions
+from shipgui.model.wear.fit_options import FitOptions
+from shipgui.model.wear.zones import Alternative
 
 LEAST_LOSS_MM = 0.01  # less may be renewed steel
 _LEAST_READINGS, _LEAST_AGES = 20, 3

@@ -8,7 +8,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.engine.wear.member_forecast import Forecast
-from shipgui.model.errors import quoted
+from shipgui.model.core.errors import quoted
 
 _EATEN = 0.05  # the chance of losing a whole thickness that earns a warning
 

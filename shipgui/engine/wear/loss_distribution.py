@@ -9,8 +9,8 @@ from scipy.special import log_ndtr, ndtri, ndtri_exp
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import FAMILIES, FAR, TINY, Distribution, Lognormal, Normal, Weibull
-from shipgui.model.corrosion import Zone
 from shipgui.model.wear import WearModel
+from shipgui.model.wear.zones import Zone
 
 LEFT = 1e-6  # the share of a thickness that wear never takes, so that no section vanishes
 SHAPES = ("weibull", "lognormal", "normal")

@@ -12,9 +12,9 @@ from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.wear import bayes_update
 from shipgui.engine.wear.loss_distribution import SHAPES, Loss, zone_losses
-from shipgui.model.corrosion import Corrosion, Zone
-from shipgui.model.errors import some_of
-from shipgui.model.inspection import Event, Survey
+from shipgui.model.core.errors import some_of
+from shipgui.model.survey.inspection import Event, Survey
+from shipgui.model.wear.zones import Corrosion, Zone
 
 Work = tuple[tuple[float, str], ...]  # the age and kind of each event on an item, in order
 _LEAST_ERROR_MM = 0.03  # what no number of readings averages away

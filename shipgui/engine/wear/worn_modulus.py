@@ -7,8 +7,8 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import FAR, Distribution
 from shipgui.engine.wear.loss_distribution import LEFT, Loss, loss_of
-from shipgui.model.corrosion import Corrosion
-from shipgui.model.girder import Girder, ZoneLoss
+from shipgui.model.hull.modulus_only import Girder, ZoneLoss
+from shipgui.model.wear.zones import Corrosion
 
 
 class Reduced(Distribution):

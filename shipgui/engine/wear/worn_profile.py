@@ -11,11 +11,11 @@ from shipgui.engine.section import profile_outline
 from shipgui.engine.section.layout import Member
 from shipgui.engine.section.totals import THICKNESS
 from shipgui.engine.wear.loss_distribution import loss_of, zone_losses
-from shipgui.model.corrosion import Corrosion, Zone
-from shipgui.model.profile import Profile, Shape, parse_profile
-from shipgui.model.profile_study import LoneProfile, ProfileStudy
-from shipgui.model.section import Run
-from shipgui.model.steel import Tolerances
+from shipgui.model.section.profile import Profile, Shape, parse_profile
+from shipgui.model.section.steel import Tolerances
+from shipgui.model.section.structure import Run
+from shipgui.model.wear.profile_study import LoneProfile, ProfileStudy
+from shipgui.model.wear.zones import Corrosion, Zone
 
 UNITS = {"area": "cm2", "inertia": "cm4", "modulus": "cm3"}
 PROPERTIES = (*UNITS, *(f"{name}_with_plating" for name in UNITS))

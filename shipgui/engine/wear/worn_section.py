@@ -11,8 +11,8 @@ from shipgui.engine.probability.distributions import PositiveNormal
 from shipgui.engine.section import elastic, profile_outline
 from shipgui.engine.section.totals import THICKNESS, Groups, integrals_of
 from shipgui.engine.wear.group_losses import Wastage
-from shipgui.model.profile import Shape
-from shipgui.model.steel import Tolerances
+from shipgui.model.section.profile import Shape
+from shipgui.model.section.steel import Tolerances
 
 DEPTH_SCALE = 6  # follows the totals, as the levers grow with the hull's depth
 

@@ -18,8 +18,8 @@ from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.job_bar import JobBar
 from shipgui.gui.listing_view import ListingView
 from shipgui.gui.widgets import column, em, row
-from shipgui.model.inspection import Survey
-from shipgui.model.record import About, Record
+from shipgui.model.core.record import About, Record
+from shipgui.model.survey.inspection import Survey
 
 _MOST_MATCHES = 25_000
 

@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from shipgui.gui.drawing.snapping import on_grid, snapped
 from shipgui.gui.drawing.tools import Keys, Tool
 from shipgui.gui.theme import themes
-from shipgui.model import section_edits
-from shipgui.model.edit import Path
-from shipgui.model.path import Point
-from shipgui.model.section import Section
+from shipgui.model.core.edit import Path
+from shipgui.model.section import section_edits
+from shipgui.model.section.lines import Point
+from shipgui.model.section.structure import Section
 
 if TYPE_CHECKING:
     from shipgui.gui.drawing.canvas import Canvas

@@ -6,10 +6,10 @@ from typing import Literal
 
 from shipgui.engine.section.layout import Layout
 from shipgui.gui.drawing.snapping import on_grid, snapped
-from shipgui.model import section_edits
-from shipgui.model.edit import Path, changed
-from shipgui.model.path import Point
-from shipgui.model.section import Section
+from shipgui.model.core.edit import Path, changed
+from shipgui.model.section import section_edits
+from shipgui.model.section.lines import Point
+from shipgui.model.section.structure import Section
 
 _MOST_SELECTED = 12
 

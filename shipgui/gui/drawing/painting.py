@@ -17,7 +17,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import Theme
-from shipgui.model.path import Point
+from shipgui.model.section.lines import Point
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
 _CHANGED = 0.45  # how strongly a member that differs from the baseline is marked

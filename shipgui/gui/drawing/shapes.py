@@ -8,7 +8,7 @@ import numpy as np
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import Layout, Member
-from shipgui.model.path import Point
+from shipgui.model.section.lines import Point
 
 _TABLES: WeakKeyDictionary[Member, Array] = WeakKeyDictionary()  # most members outlive an edit
 

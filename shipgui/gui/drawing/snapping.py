@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from shipgui.engine.section.layout import Layout
-from shipgui.model.path import Point
+from shipgui.model.section.lines import Point
 
 _GRIDS_M = (0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1.0)
 

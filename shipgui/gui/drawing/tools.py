@@ -14,10 +14,10 @@ from shipgui.gui.drawing.handles import Handle, handles
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.theme import themes
 from shipgui.gui.widgets import em
-from shipgui.model.edit import Path
-from shipgui.model.errors import InputError
-from shipgui.model.path import Point
-from shipgui.model.section import Run, Section
+from shipgui.model.core.edit import Path
+from shipgui.model.core.errors import InputError
+from shipgui.model.section.lines import Point
+from shipgui.model.section.structure import Run, Section
 
 if TYPE_CHECKING:
     from shipgui.gui.drawing.canvas import Canvas

@@ -7,9 +7,9 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QLineEdit
 
 from shipgui.gui.widgets import describe, em
-from shipgui.model.errors import InputError
-from shipgui.model.numbers import format_number
-from shipgui.model.record import Field
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.numbers import format_number
+from shipgui.model.core.record import Field
 
 PAUSE_MS = 450  # of typing, after which the entry takes effect
 

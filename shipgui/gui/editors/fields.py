@@ -10,11 +10,11 @@ from shipgui.gui.document import Store
 from shipgui.gui.editors.entry import PAUSE_MS, Entry, decimal_marks
 from shipgui.gui.icons import icon
 from shipgui.gui.widgets import Choice, describe, em, label, restyle, say, tip
-from shipgui.model import catalogue
-from shipgui.model.edit import Path, value_at
-from shipgui.model.errors import InputError
+from shipgui.model.core.edit import Path, value_at
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import Field
 from shipgui.model.project import Project
-from shipgui.model.record import Field
+from shipgui.model.section import catalogue
 
 MIXED = "mixed"
 

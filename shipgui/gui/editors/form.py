@@ -12,9 +12,9 @@ from shipgui.gui.editors.fields import MIXED, FieldEditor, is_mixed, plain_edito
 from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.icons import icon
 from shipgui.gui.widgets import Choice, column, em, label, row, say, tip, tool_button
-from shipgui.model.edit import Path, exists, value_at
-from shipgui.model.errors import InputError
-from shipgui.model.record import Field, Record, fields_of
+from shipgui.model.core.edit import Path, exists, value_at
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import Field, Record, fields_of
 
 
 class Form(QWidget):

@@ -7,15 +7,15 @@ from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.members import ListPage
 from shipgui.gui.widgets import Item, label, tool_button
 from shipgui.gui.workspace import Workspace
-from shipgui.model.buckling import Buckling, DeckPanel
-from shipgui.model.corrosion import Alternative, Corrosion, Zone
-from shipgui.model.edit import Path, changed, value_at
-from shipgui.model.errors import InputError
-from shipgui.model.inspection import Inspection, Survey
-from shipgui.model.names import unused
+from shipgui.model.core.edit import Path, changed, value_at
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.names import unused
+from shipgui.model.panels.buckling import Buckling, DeckPanel
 from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
+from shipgui.model.survey.inspection import Inspection, Survey
 from shipgui.model.wear.fleet import Paik
+from shipgui.model.wear.zones import Alternative, Corrosion, Zone
 
 
 class NamedListPage(ListPage):

@@ -11,9 +11,9 @@ from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.widgets import Item, column, frame, label, row, say, scrolling, splitter, tool_button
 from shipgui.gui.workspace import Workspace
-from shipgui.model.edit import Path
-from shipgui.model.record import Record
-from shipgui.model.section import Panel, Run, Strake
+from shipgui.model.core.edit import Path
+from shipgui.model.core.record import Record
+from shipgui.model.section.structure import Panel, Run, Strake
 
 
 class ListPage(QWidget):

@@ -12,11 +12,11 @@ from shipgui.gui.section_commands import SectionCommands
 from shipgui.gui.widgets import Lazy, column, em, frame, label, row, scrolling, toggle_button
 from shipgui.gui.workspace import Workspace
 from shipgui.model.collapse import Collapse
-from shipgui.model.criteria import Criteria
+from shipgui.model.hull.criteria import Criteria
 from shipgui.model.loads import Loads
-from shipgui.model.profile_study import ProfileStudy
 from shipgui.model.project import Project
-from shipgui.model.section import Section
+from shipgui.model.section.structure import Section
+from shipgui.model.wear.profile_study import ProfileStudy
 
 
 class EditorPanel(QWidget):

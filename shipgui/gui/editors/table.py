@@ -14,10 +14,10 @@ from shipgui.gui.editors.fields import options_of, profile_completer
 from shipgui.gui.table_view import ROOT, Index, TableView, alignment, natural_key
 from shipgui.gui.theme import themes
 from shipgui.gui.widgets import Choice, column, label, say, tip
-from shipgui.model.edit import Path, exists, value_at
-from shipgui.model.errors import InputError, at
-from shipgui.model.numbers import decimal_marks_in
-from shipgui.model.record import Field, Record, fields_of
+from shipgui.model.core.edit import Path, exists, value_at
+from shipgui.model.core.errors import InputError, at
+from shipgui.model.core.numbers import decimal_marks_in
+from shipgui.model.core.record import Field, Record, fields_of
 
 Role = Qt.ItemDataRole
 

@@ -13,7 +13,7 @@ from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.widgets import Choice, button, column, em, label, restyle, row, scrolling
 from shipgui.gui.workspace import Workspace
-from shipgui.model.goal import Goal, with_steps
+from shipgui.model.design.goal import Goal, with_steps
 
 _SELECTED = "The selected members"
 

@@ -10,8 +10,8 @@ from shipgui.gui.editors.form import Form
 from shipgui.gui.pages.page import Page
 from shipgui.gui.widgets import Choice, column, frame, row
 from shipgui.gui.workspace import Workspace
-from shipgui.model.maintained_plate import Sweep
-from shipgui.model.record import fields_of
+from shipgui.model.core.record import fields_of
+from shipgui.model.panels.maintained_plate import Sweep
 
 
 class PlatePage(Page):

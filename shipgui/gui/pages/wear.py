@@ -15,8 +15,8 @@ from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.widgets import Choice, button, frame, message, row
 from shipgui.gui.worker import Worker
 from shipgui.gui.workspace import Workspace
-from shipgui.model.names import unused
-from shipgui.model.wear_fit import FitOptions
+from shipgui.model.core.names import unused
+from shipgui.model.wear.fit_options import FitOptions
 
 _ADVICE = "Load a table with the columns “age [years]” and “loss [mm]”, or an original and a gauged thickness."
 

@@ -11,7 +11,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.interrupt import checkpoint, part
 from shipgui.files import disk
 from shipgui.files.report_workbook import report_workbook
-from shipgui.model.errors import AnalysisError, InputError
+from shipgui.model.core.errors import AnalysisError, InputError
 
 KINDS = {".pdf": "Report", ".xlsx": "Workbook"}
 

@@ -3,13 +3,13 @@
 import math
 from typing import Annotated
 
-from shipgui.model.corrosion import Corrosion, Zone
-from shipgui.model.errors import InputError
-from shipgui.model.path import Point
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About
 from shipgui.model.project import Project, Ship
-from shipgui.model.record import About
-from shipgui.model.section import Node, Panel, Part, Run, Section, Strake
+from shipgui.model.section.lines import Point
+from shipgui.model.section.structure import Node, Panel, Part, Run, Section, Strake
 from shipgui.model.templates.template import BLOCK, BREADTH, DEPTH, DOUBLE_BOTTOM, LENGTH, Template
+from shipgui.model.wear.zones import Corrosion, Zone
 
 _REGIONS = ("deck", "tank top", "bottom", "side", "bilge")
 

@@ -9,11 +9,11 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
 
-from shipgui.model.names import counted
-from shipgui.model.path import Line, Point
-from shipgui.model.profile import parse_profile
-from shipgui.model.section import Node, Panel, Part, Role, Run, Section, Strake, line_through
-from shipgui.model.steel import YIELD_MPA, Grade
+from shipgui.model.core.names import counted
+from shipgui.model.section.lines import Line, Point
+from shipgui.model.section.profile import parse_profile
+from shipgui.model.section.steel import YIELD_MPA, Grade
+from shipgui.model.section.structure import Node, Panel, Part, Role, Run, Section, Strake, line_through
 
 _LADDER = (
     *(f"HP {size}" for size in ("160x11.5", "200x12", "220x12", "240x12", "260x12", "280x12", "300x12", "320x12.5")),

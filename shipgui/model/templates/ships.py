@@ -2,13 +2,13 @@
 
 from typing import Annotated, ClassVar, Literal
 
-from shipgui.model.corrosion import Corrosion, Zone
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About
 from shipgui.model.project import Project, Ship
-from shipgui.model.record import About
 from shipgui.model.templates import zones as z
 from shipgui.model.templates.hull import Hull, Reinforcement
 from shipgui.model.templates.template import BLOCK, BREADTH, DEPTH, DOUBLE_BOTTOM, LENGTH, Template
+from shipgui.model.wear.zones import Corrosion, Zone
 
 Steel = Literal["A", "AH32", "AH36", "AH40"]
 _STEEL = About("Upper flange steel", help="The grade of the deck and what lies near it.")

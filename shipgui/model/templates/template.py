@@ -1,7 +1,7 @@
 """What all templates share."""
 
+from shipgui.model.core.record import About, Record
 from shipgui.model.project import Project
-from shipgui.model.record import About, Record
 
 LENGTH = About("Rule length L", "m", "Sets the rule moments.", low=90, high=450)
 BREADTH = About("Breadth B", "m", "Moulded.", low=12, high=75)

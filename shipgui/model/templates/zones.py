@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from shipgui.model.corrosion import Zone
 from shipgui.model.wear.curves import PowerLaw
+from shipgui.model.wear.zones import Zone
 
 ORIGIN = "Wear is at Paik's mean rates for tankers, with an assumed COV of 0.8; review it for your trade."
 

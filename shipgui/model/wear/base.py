@@ -6,9 +6,9 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Record
 from shipgui.model.loads import FAMILY_WORDS
-from shipgui.model.record import About, Record
 
 Array = NDArray[np.float64]
 LossShape = Literal["weibull", "lognormal", "normal"]

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self
 
 import numpy as np
 
-from shipgui.model.errors import InputError
-from shipgui.model.record import About, Preset
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Preset
 from shipgui.model.wear.base import ASSUMED_COV, DISTRIBUTION, Array, LossShape, MeanCurve, WearModel
 
 _OWN_FIGURES = "Any steel whose figures you have. The source gives the form alone; the defaults are only a start."

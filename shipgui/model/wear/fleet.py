@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from shipgui.model.record import About
+from shipgui.model.core.record import About
 from shipgui.model.wear.base import Array, WearModel
 
 _PAIK_MM_A_YEAR = {

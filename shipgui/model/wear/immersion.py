@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from shipgui.model.record import About
+from shipgui.model.core.record import About
 from shipgui.model.wear.base import Array, MeanCurve, WearModel
 
 

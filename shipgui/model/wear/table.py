@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 
 import numpy as np
 
-from shipgui.model.errors import InputError
-from shipgui.model.record import About, Record
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Record
 from shipgui.model.wear.base import DISTRIBUTION, Array, LossShape, WearModel
 
 

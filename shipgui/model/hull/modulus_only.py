@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from shipgui.model.record import About, Record
-from shipgui.model.steel import Grade
+from shipgui.model.core.record import About, Record
+from shipgui.model.section.steel import Grade
 
 
 class FleetLoss(Record, frozen=True, kw_only=True, tag_field="model", tag="fleet"):

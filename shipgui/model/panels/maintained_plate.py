@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
-from shipgui.model.errors import InputError
-from shipgui.model.record import About, Record
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Record
 
 
 def _cov(label: str) -> About:

@@ -3,11 +3,11 @@
 from collections import Counter
 from typing import Annotated, Literal, NamedTuple
 
-from shipgui.model.errors import InputError, quoted
+from shipgui.model.core.errors import InputError, quoted
+from shipgui.model.core.record import About, Record
 from shipgui.model.loads import Scatter
-from shipgui.model.profile import FORMS, parse_profile
-from shipgui.model.record import About, Record
-from shipgui.model.steel import Grade
+from shipgui.model.section.profile import FORMS, parse_profile
+from shipgui.model.section.steel import Grade
 
 
 class Formula(NamedTuple):

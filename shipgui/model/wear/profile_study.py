@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
-from shipgui.model.profile import FORMS, parse_profile
-from shipgui.model.record import About, Record
+from shipgui.model.core.record import About, Record
+from shipgui.model.section.profile import FORMS, parse_profile
 
 
 class LoneProfile(Record, frozen=True, kw_only=True):

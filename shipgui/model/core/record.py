@@ -10,8 +10,8 @@ from typing import Any, ClassVar, Literal, Self
 
 import msgspec
 
-from shipgui.model.errors import InputError, quoted
-from shipgui.model.numbers import format_number, parse_number
+from shipgui.model.core.errors import InputError, quoted
+from shipgui.model.core.numbers import format_number, parse_number
 
 Kind = Literal["number", "integer", "text", "flag", "choice", "numbers", "texts", "record", "records"]
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
-from shipgui.model.buckling import Scantling
-from shipgui.model.errors import InputError
-from shipgui.model.record import About, Preset, Record
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Preset, Record
+from shipgui.model.panels.buckling import Scantling
 from shipgui.model.wear import Wear
 from shipgui.model.wear.fleet import Guo
 

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal
 
-from shipgui.model.errors import InputError
-from shipgui.model.record import About, Preset, Record
-from shipgui.model.targets import Target
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Preset, Record
+from shipgui.model.hull.targets import Target
 
 
 def _percent(label: str, what: str) -> About:

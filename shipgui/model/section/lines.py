@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
-from shipgui.model.errors import InputError
+from shipgui.model.core.errors import InputError
 
 Point = tuple[float, float]
 TOLERANCE_M = 0.001  # drawings and tables are given to the millimetre

@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from shipgui.model.catalogue import bulb_heads
-from shipgui.model.errors import InputError, at, quoted
-from shipgui.model.numbers import parse_number
+from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.numbers import parse_number
+from shipgui.model.section.catalogue import bulb_heads
 
 Shape = Literal["flat", "angle", "tee", "bulb"]
 FORMS = "FB 200x19, HP 260x11, L 250x90x12x16 or T 300x15+200x15"

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from shipgui.model.edit import Path, changed, value_at
-from shipgui.model.errors import InputError
-from shipgui.model.profile import thickened
+from shipgui.model.core.edit import Path, changed, value_at
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.record import About, Record
 from shipgui.model.project import Project
-from shipgui.model.record import About, Record
-from shipgui.model.section import Run
+from shipgui.model.section.profile import thickened
+from shipgui.model.section.structure import Run
 
 STEP_MM = 0.5
 GOALS = {

@@ -6,12 +6,12 @@ from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 
-from shipgui.model.errors import InputError, at, quoted
-from shipgui.model.names import counted
-from shipgui.model.path import TOLERANCE_M, Line, Point, Segment
-from shipgui.model.profile import FORMS, parse_profile
-from shipgui.model.record import About, Record
-from shipgui.model.steel import Grade
+from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.names import counted
+from shipgui.model.core.record import About, Record
+from shipgui.model.section.lines import TOLERANCE_M, Line, Point, Segment
+from shipgui.model.section.profile import FORMS, parse_profile
+from shipgui.model.section.steel import Grade
 
 MOST_MEMBERS = 20_000
 Part = Literal["deck", "sheer_strake", "side", "bottom", "inner_bottom", "top_strake", "internal"]

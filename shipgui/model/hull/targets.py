@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from shipgui.model.record import About, Preset, Record
+from shipgui.model.core.record import About, Preset, Record
 
 _YIELD, _COLLAPSE = ("yield_target",), ("collapse_target",)
 _STIFFENED, _PLATE = ("stiffened_target",), ("plate_target",)

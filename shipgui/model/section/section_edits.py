@@ -4,11 +4,11 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence, Set
 
-from shipgui.model.edit import Path, changed
-from shipgui.model.errors import InputError
-from shipgui.model.names import stem, unused
-from shipgui.model.path import TOLERANCE_M, Point
-from shipgui.model.section import Node, Panel, Run, Section, Strake
+from shipgui.model.core.edit import Path, changed
+from shipgui.model.core.errors import InputError
+from shipgui.model.core.names import stem, unused
+from shipgui.model.section.lines import TOLERANCE_M, Point
+from shipgui.model.section.structure import Node, Panel, Run, Section, Strake
 
 LEAST_STRAKE_M = 0.02
 USUAL_SPACING_M = 0.8

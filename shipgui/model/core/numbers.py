@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from shipgui.model.errors import InputError, quoted
+from shipgui.model.core.errors import InputError, quoted
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2})((?P<group>[ ',.])\d{3}(?:(?P=group)\d{3})*)([.,]\d*)?", re.ASCII)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
-from shipgui.model.record import Record
+from shipgui.model.core.record import Record
 
 Path = tuple[str | int, ...]
 R = TypeVar("R", bound=Record)

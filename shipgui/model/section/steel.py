@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, get_args
 
-from shipgui.model.record import About, Record
+from shipgui.model.core.record import About, Record
 
 Grade = Literal[
     "A", "B", "D", "E", "AH32", "DH32", "EH32", "FH32", "AH36", "DH36", "EH36", "FH36", "AH40", "DH40", "EH40", "FH40"

@@ -3,9 +3,9 @@
 from collections import Counter
 from typing import Annotated, Literal
 
-from shipgui.model.errors import InputError, quoted
+from shipgui.model.core.errors import InputError, quoted
+from shipgui.model.core.record import About, Record
 from shipgui.model.loads import FAMILY_WORDS
-from shipgui.model.record import About, Record
 from shipgui.model.wear import Wear
 from shipgui.model.wear.curves import Ivanov
 from shipgui.model.wear.fleet import Paik

@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
+from shipgui.model.core.record import About, Record
 from shipgui.model.loads import FAMILY_WORDS
-from shipgui.model.record import About, Record
 
 
 class FitOptions(Record, frozen=True, kw_only=True):

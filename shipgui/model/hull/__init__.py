@@ -1,0 +1,1 @@
+"""The hull girder as a whole: its limits and targets, and a ship known by its modulus alone."""

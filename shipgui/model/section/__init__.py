@@ -1,0 +1,1 @@
+"""The midship section as it is drawn, and its steel."""

@@ -1,0 +1,1 @@
+"""Thickness surveys and the work that follows them."""
