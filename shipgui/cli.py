@@ -139,7 +139,8 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _convert(options: argparse.Namespace) -> None:
-    from shipgui.files import dxf_in, sources, targets
+    from shipgui.files import sources, targets
+    from shipgui.files.section import dxf_in
 
     with at("--thickness"):
         thickness = options.thickness and parse_number(options.thickness)
@@ -160,7 +161,9 @@ def _convert(options: argparse.Namespace) -> None:
 def _gauge(options: argparse.Namespace) -> None:
     from shipgui.display import survey as shown
     from shipgui.engine.assessment import full_assessment, quick_assessment
-    from shipgui.files import gauging, grid, printed, project_file, sources
+    from shipgui.files import printed, project_file, sources
+    from shipgui.files.survey import gauging
+    from shipgui.files.tables import grid
     from shipgui.model.survey.inspection import Survey
 
     if options.out and options.out.suffix.lower() != project_file.SUFFIX:

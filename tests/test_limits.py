@@ -12,7 +12,10 @@ from hypothesis import strategies as st
 
 import shipgui
 from shipgui.engine.assessment import quick_assessment
-from shipgui.files import disk, gauging, grid, project_file, section_table, targets
+from shipgui.files import disk, project_file, targets
+from shipgui.files.section import section_table
+from shipgui.files.survey import gauging
+from shipgui.files.tables import grid
 from shipgui.model.core.numbers import parse_number
 from shipgui.model.section.profile import parse_profile
 from shipgui.model.survey.inspection import MOST_READINGS, Gauging, Inspection, Survey

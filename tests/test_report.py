@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook
 
 import shipgui
 from shipgui.api import assess_in_full
-from shipgui.display import formats
+from shipgui.display.core import formats
 from shipgui.files import examples
 from shipgui.gui.paper.pages import BODY
 from shipgui.gui.paper.reports import write_report

@@ -4,10 +4,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from shipgui.display import formats
-from shipgui.display.chart import Chart, Curve, Level
-from shipgui.display.hull import target_levels
-from shipgui.display.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.core import formats
+from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.hull.reliability import target_levels
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.bending import SIGNS
 from shipgui.engine.collapse.division import KINDS

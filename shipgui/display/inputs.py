@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from shipgui.display.listing import Entry, Heading, Listing
+from shipgui.display.core.listing import Entry, Heading, Listing
 from shipgui.engine.section.layout import Layout
 from shipgui.model.core.record import Field, Record, fields_of
 from shipgui.model.survey.inspection import Gauging

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from shipgui.display import collapse, formats, plate
-from shipgui.display.chart import Chart, Curve, Level
-from shipgui.display.history import with_ghost, with_marks
-from shipgui.display.hull import target_levels
-from shipgui.display.panels import reliability_curves
-from shipgui.display.profile import keeping_chart, property_chart
+from shipgui.display import collapse
+from shipgui.display.core import formats
+from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.core.ghosts import with_ghost, with_marks
+from shipgui.display.hull.reliability import target_levels
+from shipgui.display.panels import plate
+from shipgui.display.panels.buckling import reliability_curves
+from shipgui.display.wear.profile import keeping_chart, property_chart
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.verdict import first_renewal
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from shipgui.display import formats
-from shipgui.display.listing import Entry, Heading, Listing, Shown, Tone, number
+from shipgui.display.core import formats
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.member_renewal import in_words

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from shipgui.display import formats
-from shipgui.display.chart import Chart, Curve, Level
-from shipgui.display.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
+from shipgui.display.core import formats
+from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.probability.convolution import index_of

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from shipgui.display.formats import chance, figures, fixed, index, probability
+from shipgui.display.core.formats import chance, figures, fixed, index, probability
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.explore.chosen_panel import nominal_strengths

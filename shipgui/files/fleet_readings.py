@@ -6,8 +6,8 @@ import numpy as np
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.files import grid
-from shipgui.files.columns import Column, Table
+from shipgui.files.tables import grid
+from shipgui.files.tables.columns import Column, Table
 from shipgui.model.core.errors import InputError, at
 
 AGE = Column("age", "years", ("ship age", "ship's age", "vessel age"))

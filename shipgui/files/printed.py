@@ -5,10 +5,10 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
-from shipgui.display.listing import Listing
+from shipgui.display.core.listing import Listing
 from shipgui.engine.results import Result
 from shipgui.engine.survey.judging import Judgement
-from shipgui.files.csv_out import Value, csv_text
+from shipgui.files.tables.csv_out import Value, csv_text
 
 _WIDTH = 118
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from shipgui.display.listing import Listing
-from shipgui.display.report import Report
+from shipgui.display.core.listing import Listing
+from shipgui.display.report.contents import Report
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.verdict import verdict
-from shipgui.files.workbook import Rows, workbook_bytes
+from shipgui.files.tables.workbook import Rows, workbook_bytes
 
 
 def _sheets(report: Report) -> Iterator[tuple[str, Rows, int]]:

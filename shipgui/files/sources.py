@@ -20,11 +20,11 @@ def load(source: str) -> Project:
     if is_project_file(source):
         return project_file.load(path)
     if path.suffix.lower() in TABLE_SUFFIXES:
-        from shipgui.files import section_table
+        from shipgui.files.section import section_table
 
         return section_table.load(path)
     if path.suffix.lower() == ".dxf":
-        from shipgui.files import dxf_in
+        from shipgui.files.section import dxf_in
 
         return dxf_in.load(path)
     hint = f"; did you mean {examples.PREFIX}{source}?" if source in examples.names() else ""

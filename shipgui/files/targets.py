@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from shipgui.files import disk, project_file
-from shipgui.files.csv_out import csv_bytes
-from shipgui.files.dxf_out import dxf_bytes
-from shipgui.files.section_export import table_rows
-from shipgui.files.workbook import Rows, workbook_bytes
+from shipgui.files.section.dxf_out import dxf_bytes
+from shipgui.files.section.section_export import table_rows
+from shipgui.files.tables.csv_out import csv_bytes
+from shipgui.files.tables.workbook import Rows, workbook_bytes
 from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
 

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QFrame, QLabel, QSlider
 
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.verdict import verdict
-from shipgui.gui.icons import icon
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import column, describe, em, label, row, say, tool_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import column, describe, em, label, row, say, tool_button
+from shipgui.gui.widgets.icons import icon
+from shipgui.gui.widgets.theme import themes
 
 _FRAME_MS = 70
 _FINDING = "<span style='color: {}'>{}</span>&nbsp;{}"

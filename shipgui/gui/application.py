@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 
 from shipgui import __version__
 from shipgui.files import examples, sources
-from shipgui.gui.icons import application_icon
 from shipgui.gui.mishaps import Mishaps
+from shipgui.gui.widgets.icons import application_icon
 from shipgui.gui.window import MainWindow
 from shipgui.model.project import Project
 

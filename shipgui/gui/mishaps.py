@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from shipgui import __version__
 from shipgui.gui.recovery import data_folder
-from shipgui.gui.widgets import message
+from shipgui.gui.widgets.basics import message
 
 _LOG_BYTES = 2**20
 

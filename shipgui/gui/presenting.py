@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from shipgui.gui.editors.form import Form
-from shipgui.gui.widgets import button, column, em, label, row, toggle_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import button, column, em, label, row, toggle_button
 from shipgui.model.core.edit import value_at
 from shipgui.model.section.structure import Run, Strake
 

@@ -10,9 +10,9 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from shipgui.files import disk, project_file
-from shipgui.gui.document import Document
-from shipgui.gui.widgets import clicked, message
-from shipgui.gui.worker import Worker
+from shipgui.gui.state.document import Document
+from shipgui.gui.state.worker import Worker
+from shipgui.gui.widgets.basics import clicked, message
 from shipgui.model.core.errors import InputError
 
 AFTER_MS = 2000

@@ -7,24 +7,24 @@ from PySide6.QtGui import QCloseEvent, QContextMenuEvent
 from PySide6.QtWidgets import QDialog, QMainWindow
 
 from shipgui.gui.age_bar import AgeBar
+from shipgui.gui.commands.file_commands import FileCommands
+from shipgui.gui.commands.menus import Menus
+from shipgui.gui.commands.review_commands import ReviewCommands
+from shipgui.gui.commands.section_commands import SectionCommands
+from shipgui.gui.commands.survey_commands import SurveyCommands
 from shipgui.gui.dialogs.warnings import WarningsDialog
-from shipgui.gui.document import Document
 from shipgui.gui.drawing.panel import DrawingPanel
 from shipgui.gui.editors.panel import EditorPanel
-from shipgui.gui.file_commands import FileCommands
-from shipgui.gui.menus import Menus
 from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
 from shipgui.gui.presenting import Presenter
 from shipgui.gui.recovery import Recovery
-from shipgui.gui.review_commands import ReviewCommands
-from shipgui.gui.section_commands import SectionCommands
-from shipgui.gui.survey_commands import SurveyCommands
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import column, em, frame, label, say, splitter
-from shipgui.gui.worker import GarbageCollector, Worker
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.document import Document
+from shipgui.gui.state.worker import GarbageCollector, Worker
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import column, em, frame, label, say, splitter
+from shipgui.gui.widgets.theme import themes
 from shipgui.model.project import Project
 
 _NOTICE_MS = 5000

@@ -6,8 +6,9 @@ import numpy as np
 
 import shipgui
 from shipgui.engine.assessment import quick_assessment
-from shipgui.files import gauging, grid
-from shipgui.files.csv_out import csv_text
+from shipgui.files.survey import gauging
+from shipgui.files.tables import grid
+from shipgui.files.tables.csv_out import csv_text
 
 
 def seconds_for(count, items):

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 import shipgui
-from shipgui.display.strength import sheet_listing
+from shipgui.display.hull.strength import sheet_listing
 from shipgui.model.hull.criteria import Allowances
 from shipgui.model.section import section_edits
 from shipgui.model.wear.curves import Ivanov

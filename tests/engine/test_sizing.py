@@ -3,7 +3,7 @@ import itertools
 import pytest
 
 import shipgui
-from shipgui.display.sizing import GROUPS, in_words, paths_of
+from shipgui.display.design.sizing import GROUPS, in_words, paths_of
 from shipgui.engine.design.sizing import ranking, size
 from shipgui.engine.section.layout import lay_out
 from shipgui.model.core.edit import value_at

@@ -8,9 +8,11 @@ from hypothesis import given
 import shipgui
 from shipgui.cli import main
 from shipgui.engine.section.layout import lay_out
-from shipgui.files import dxf_in, grid, section_table, targets
-from shipgui.files.csv_out import csv_text
-from shipgui.files.section_export import table_rows
+from shipgui.files import targets
+from shipgui.files.section import dxf_in, section_table
+from shipgui.files.section.section_export import table_rows
+from shipgui.files.tables import grid
+from shipgui.files.tables.csv_out import csv_text
 from shipgui.model.section import section_edits
 from tests.support import boxes, plate, rectangle, run, with_panels
 

@@ -7,8 +7,10 @@ import xlsxwriter
 import shipgui
 from shipgui.cli import main
 from shipgui.engine.assessment import quick_assessment
-from shipgui.files import gauging, grid, targets
-from shipgui.files.csv_out import csv_text
+from shipgui.files import targets
+from shipgui.files.survey import gauging
+from shipgui.files.tables import grid
+from shipgui.files.tables.csv_out import csv_text
 from tests.files.gauging_forms import LAYOUTS, READINGS, plain, tm1
 from tests.files.test_section_table import SAMPLE
 from tests.support import shared

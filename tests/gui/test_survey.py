@@ -4,7 +4,8 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.files import gauging, grid
+from shipgui.files.survey import gauging
+from shipgui.files.tables import grid
 from tests.support import rectangle, shared
 
 

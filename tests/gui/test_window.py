@@ -6,8 +6,8 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox
 
 import shipgui
-from shipgui.gui import workspace
 from shipgui.gui.pages.studies import SUBJECTS
+from shipgui.gui.state import workspace
 from shipgui.model.wear.immersion import Melchers
 from tests.gui.driver import LEFT
 from tests.support import rectangle, shared

@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
-from shipgui.display.profile import catalogue_listing
-from shipgui.gui.listing_view import ListingView
-from shipgui.gui.widgets import column, describe, em
+from shipgui.display.wear.profile import catalogue_listing
+from shipgui.gui.widgets.basics import column, describe, em
+from shipgui.gui.widgets.listing_view import ListingView
 
 
 class CatalogueDialog(QDialog):

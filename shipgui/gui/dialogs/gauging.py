@@ -6,18 +6,18 @@ from typing import Annotated
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from shipgui.display.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.engine.section.gaugeable import Item
-from shipgui.files import gauging
-from shipgui.files.gauging_header import ROLE_WORDS, Form, Role
-from shipgui.files.grid import Sheet, text_of
+from shipgui.files.survey import gauging
+from shipgui.files.survey.gauging_header import ROLE_WORDS, Form, Role
+from shipgui.files.tables.grid import Sheet, text_of
 from shipgui.gui.dialogs.preview import WorkingDialog
-from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form as RecordForm
 from shipgui.gui.editors.table import RecordTable
-from shipgui.gui.job_bar import JobBar
-from shipgui.gui.listing_view import ListingView
-from shipgui.gui.widgets import column, em, row
+from shipgui.gui.state.document import Store
+from shipgui.gui.widgets.basics import column, em, row
+from shipgui.gui.widgets.job_bar import JobBar
+from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.model.core.record import About, Record
 from shipgui.model.survey.inspection import Survey
 

@@ -8,14 +8,14 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QTabWidget, QTextBrowser, QWidget
 
-from shipgui.display.strength import members_listing
+from shipgui.display.hull.strength import members_listing
 from shipgui.engine.assessment import Assessment
-from shipgui.files import dxf_in
+from shipgui.files.section import dxf_in
 from shipgui.gui.dialogs.preview import PreviewDialog
-from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form
-from shipgui.gui.listing_view import ListingView
-from shipgui.gui.widgets import column, describe, em, frame, label
+from shipgui.gui.state.document import Store
+from shipgui.gui.widgets.basics import column, describe, em, frame, label
+from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.model.project import Project
 
 

@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 from PySide6.QtWidgets import QDialog, QWidget
 
-from shipgui.gui.job_bar import JobBar
-from shipgui.gui.widgets import column, em, label, message
-from shipgui.gui.worker import Worker
+from shipgui.gui.state.worker import Worker
+from shipgui.gui.widgets.basics import column, em, label, message
+from shipgui.gui.widgets.job_bar import JobBar
 
 T = TypeVar("T")
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QTextBlockFormat, QTextCursor, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import column, describe, em, row
+from shipgui.gui.widgets.basics import column, describe, em, row
+from shipgui.gui.widgets.theme import themes
 
 PAGES = {
     "First study": "first-study.md",

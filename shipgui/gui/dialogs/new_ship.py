@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QListWidget, QWidget
 
 from shipgui.engine.design.proportioning import proportioned
 from shipgui.gui.dialogs.preview import PreviewDialog
-from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form
-from shipgui.gui.widgets import column, describe, em, label, scrolling
+from shipgui.gui.state.document import Store
+from shipgui.gui.widgets.basics import column, describe, em, label, scrolling
 from shipgui.model.templates.box import Box
 from shipgui.model.templates.ships import BulkCarrier, ContainerShip, DoubleHullTanker, SingleHullTanker
 from shipgui.model.templates.template import Template

@@ -6,14 +6,14 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from shipgui.display import formats
-from shipgui.display.colouring import by_thickness
+from shipgui.display.core import formats
+from shipgui.display.section.colouring import by_thickness
 from shipgui.engine.assessment import Assessment, quick_assessment
 from shipgui.gui.drawing.painting import SectionPainter
 from shipgui.gui.drawing.shapes import Shapes
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import Item, column, em, frame, label, restyle, row
-from shipgui.gui.worker import Worker
+from shipgui.gui.state.worker import Worker
+from shipgui.gui.widgets.basics import Item, column, em, frame, label, restyle, row
+from shipgui.gui.widgets.theme import themes
 from shipgui.model.project import Project
 
 Buttons = QDialogButtonBox.StandardButton

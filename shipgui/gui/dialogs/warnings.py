@@ -4,8 +4,8 @@ import html
 
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
-from shipgui.gui.widgets import button, column, em, row
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import button, column, em, row
 
 
 class WarningsDialog(QDialog):

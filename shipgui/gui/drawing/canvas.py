@@ -6,13 +6,13 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.display.colouring import COLOURINGS, SLOW_COLOURINGS, by_collapse
+from shipgui.display.section.colouring import COLOURINGS, SLOW_COLOURINGS, by_collapse
 from shipgui.gui.drawing.painting import SectionPainter, Viewpoint
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.drawing.tools import SelectTool, Tool
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import em
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import em
+from shipgui.gui.widgets.theme import themes
 
 
 class Canvas(QWidget):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from shipgui.gui.drawing.snapping import on_grid, snapped
 from shipgui.gui.drawing.tools import Keys, Tool
-from shipgui.gui.theme import themes
+from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path
 from shipgui.model.section import section_edits
 from shipgui.model.section.lines import Point

@@ -9,14 +9,14 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
-from shipgui.display.colouring import Colouring
 from shipgui.display.inputs import changed_members
+from shipgui.display.section.colouring import Colouring
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
 from shipgui.gui.drawing.shapes import Shapes
-from shipgui.gui.theme import Theme
+from shipgui.gui.widgets.theme import Theme
 from shipgui.model.section.lines import Point
 
 CENTRE = Qt.AlignmentFlag.AlignCenter

@@ -6,13 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from shipgui.display.colouring import COLOURINGS
+from shipgui.display.section.colouring import COLOURINGS
 from shipgui.gui.drawing.canvas import Canvas
 from shipgui.gui.drawing.edit_tools import OpeningTool, PanelTool, RunTool, SplitTool
 from shipgui.gui.drawing.tools import SelectTool, Tool
-from shipgui.gui.icons import icon
-from shipgui.gui.widgets import Choice, action_button, column, em, frame, label, restyle, row, tip, tool_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, action_button, column, em, frame, label, restyle, row, tip, tool_button
+from shipgui.gui.widgets.icons import icon
 
 _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Select", "&Select and Move", "select", SelectTool),

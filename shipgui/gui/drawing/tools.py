@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen
 
-from shipgui.display import formats
+from shipgui.display.core import formats
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import lay_out
 from shipgui.gui.drawing.handles import Handle, handles
 from shipgui.gui.drawing.shapes import Shapes
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import em
+from shipgui.gui.widgets.basics import em
+from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path
 from shipgui.model.core.errors import InputError
 from shipgui.model.section.lines import Point

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QLocale, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QLineEdit
 
-from shipgui.gui.widgets import describe, em
+from shipgui.gui.widgets.basics import describe, em
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.numbers import format_number
 from shipgui.model.core.record import Field

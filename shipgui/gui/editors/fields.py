@@ -6,10 +6,10 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QPlainTextEdit, QWidget
 
 from shipgui.gui.dialogs.catalogue import CatalogueDialog
-from shipgui.gui.document import Store
 from shipgui.gui.editors.entry import PAUSE_MS, Entry, decimal_marks
-from shipgui.gui.icons import icon
-from shipgui.gui.widgets import Choice, describe, em, label, restyle, say, tip
+from shipgui.gui.state.document import Store
+from shipgui.gui.widgets.basics import Choice, describe, em, label, restyle, say, tip
+from shipgui.gui.widgets.icons import icon
 from shipgui.model.core.edit import Path, value_at
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import Field

@@ -7,11 +7,11 @@ from typing import Any
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from shipgui.gui.document import Store
 from shipgui.gui.editors.fields import MIXED, FieldEditor, is_mixed, plain_editor
 from shipgui.gui.editors.table import RecordTable
-from shipgui.gui.icons import icon
-from shipgui.gui.widgets import Choice, column, em, label, row, say, tip, tool_button
+from shipgui.gui.state.document import Store
+from shipgui.gui.widgets.basics import Choice, column, em, label, row, say, tip, tool_button
+from shipgui.gui.widgets.icons import icon
 from shipgui.model.core.edit import Path, exists, value_at
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import Field, Record, fields_of

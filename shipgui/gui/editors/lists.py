@@ -5,8 +5,8 @@ from typing import Any
 
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.members import ListPage
-from shipgui.gui.widgets import Item, label, tool_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Item, label, tool_button
 from shipgui.model.core.edit import Path, changed, value_at
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.names import unused

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from shipgui.gui.commands.section_commands import SectionCommands
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.table import RecordTable
-from shipgui.gui.section_commands import SectionCommands
-from shipgui.gui.widgets import Item, column, frame, label, row, say, scrolling, splitter, tool_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Item, column, frame, label, row, say, scrolling, splitter, tool_button
 from shipgui.model.core.edit import Path
 from shipgui.model.core.record import Record
 from shipgui.model.section.structure import Panel, Run, Strake

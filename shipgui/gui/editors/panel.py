@@ -5,12 +5,12 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolButton, QWidget
 
+from shipgui.gui.commands.section_commands import SectionCommands
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.lists import CorrosionPage, SurveysPage, models_page, panels_page
 from shipgui.gui.editors.members import PlatesPage, StiffenersPage
-from shipgui.gui.section_commands import SectionCommands
-from shipgui.gui.widgets import Lazy, column, em, frame, label, row, scrolling, toggle_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Lazy, column, em, frame, label, row, scrolling, toggle_button
 from shipgui.model.collapse import Collapse
 from shipgui.model.hull.criteria import Criteria
 from shipgui.model.loads import Loads

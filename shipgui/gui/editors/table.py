@@ -7,13 +7,13 @@ from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex,
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from shipgui.files import grid
-from shipgui.gui.document import Store
+from shipgui.files.tables import grid
 from shipgui.gui.editors.entry import decimal_marks
 from shipgui.gui.editors.fields import options_of, profile_completer
-from shipgui.gui.table_view import ROOT, Index, TableView, alignment, natural_key
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import Choice, column, label, say, tip
+from shipgui.gui.state.document import Store
+from shipgui.gui.widgets.basics import Choice, column, label, say, tip
+from shipgui.gui.widgets.table_view import ROOT, Index, TableView, alignment, natural_key
+from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path, exists, value_at
 from shipgui.model.core.errors import InputError, at
 from shipgui.model.core.numbers import decimal_marks_in

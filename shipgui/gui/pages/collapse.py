@@ -4,12 +4,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider
 
 from shipgui.display import collapse
-from shipgui.display.history import with_baseline
+from shipgui.display.core.ghosts import with_baseline
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.bending import REACH, SIGNS, STEPS
 from shipgui.gui.pages.page import Page
-from shipgui.gui.widgets import describe, em, label, row
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import describe, em, label, row
 
 
 class BendingPage(Page):

@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from shipgui.display import comparison, sizing
-from shipgui.display.listing import Listing
+from shipgui.display.core.listing import Listing
+from shipgui.display.design import comparison, sizing
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.design.sizing import Sizing, ranking, size
-from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form
-from shipgui.gui.job_bar import JobBar
-from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
-from shipgui.gui.widgets import Choice, button, column, em, label, restyle, row, scrolling
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.document import Store
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, button, column, em, label, restyle, row, scrolling
+from shipgui.gui.widgets.job_bar import JobBar
+from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.model.design.goal import Goal, with_steps
 
 _SELECTED = "The selected members"

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 
-from shipgui.display import hull
-from shipgui.display.chart import Chart
-from shipgui.display.history import with_history
-from shipgui.display.listing import Listing
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.ghosts import with_history
+from shipgui.display.core.listing import Listing
+from shipgui.display.hull import reliability
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.explore.load_and_strength import each_combination
 from shipgui.engine.loads.design_moments import SENSES, Sense
-from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
-from shipgui.gui.widgets import Choice, column
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, column
+from shipgui.gui.widgets.listing_view import ListingView
 
 
 class SenseChoice(Choice):
@@ -56,4 +56,4 @@ class CombinationsPage(Page):
         elif (
             found := self._found.get(each_combination, assessment.hull, assessment.project.loads, self.sense.sense)
         ) and not self._found.is_busy:
-            self.table.show_listing(hull.combinations_listing(found, assessment.ages[at], at))
+            self.table.show_listing(reliability.combinations_listing(found, assessment.ages[at], at))

@@ -4,20 +4,20 @@ import html
 
 from PySide6.QtWidgets import QTextBrowser
 
-from shipgui.display import hull
-from shipgui.display.chart import Chart
-from shipgui.display.history import with_ghost
-from shipgui.display.listing import Listing
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.ghosts import with_ghost
+from shipgui.display.core.listing import Listing
+from shipgui.display.hull import reliability
 from shipgui.display.working import workings
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.explore.convergence import MAINTAINED, limit_state_names
 from shipgui.engine.explore.load_and_strength import densities, methods_side_by_side
-from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.hull import SenseChoice
 from shipgui.gui.pages.page import MARGINS, Page
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import Choice, column, row, scrolling
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, column, row, scrolling
+from shipgui.gui.widgets.listing_view import ListingView
+from shipgui.gui.widgets.theme import themes
 
 
 class WorkingPage(Page):
@@ -70,11 +70,11 @@ class DensitiesPage(Page):
             self.plot(self.moments, Chart("", note=assessment.obstacle))
         elif (found := self._found.get(densities, girder, project.loads, sense, at)) and not self._found.is_busy:
             percent = project.criteria.renewal_percent
-            charts = [hull.modulus_density_chart(found, girder.modulus_m3 * percent / 100, percent)]
-            charts.append(hull.load_density_chart(found, girder.yielding[sense].probability[at]))
+            charts = [reliability.modulus_density_chart(found, girder.modulus_m3 * percent / 100, percent)]
+            charts.append(reliability.load_density_chart(found, girder.yielding[sense].probability[at]))
             if (baseline := assessment.baseline) and baseline.hull:
                 old = densities(baseline.hull, baseline.project.loads, sense, baseline.place_of(assessment.ages[at]))
-                others = hull.modulus_density_chart(old, 0, percent), hull.load_density_chart(old, 1)
+                others = reliability.modulus_density_chart(old, 0, percent), reliability.load_density_chart(old, 1)
                 charts = [with_ghost(*pair, "Baseline") for pair in zip(charts, others, strict=True)]
             self.plot(self.modulus, charts[0])
             self.plot(self.moments, charts[1])
@@ -97,5 +97,7 @@ class SideBySidePage(Page):
         self.state.setEnabled(self.state.count() > 0)
         found = self._found.get(methods_side_by_side, assessment, self.state.currentText(), self.workspace.panel, at)
         if not self._found.is_busy:
-            self.answers.show_listing(hull.answers_listing(found) if found else Listing("", note=self._found.reason))
-            self.design_point.show_listing(hull.design_point_listing(found) if found else Listing(""))
+            self.answers.show_listing(
+                reliability.answers_listing(found) if found else Listing("", note=self._found.reason)
+            )
+            self.design_point.show_listing(reliability.design_point_listing(found) if found else Listing(""))

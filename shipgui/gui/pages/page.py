@@ -5,15 +5,15 @@ from collections.abc import Callable
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from shipgui.display.chart import Chart
-from shipgui.display.history import with_history
-from shipgui.display.listing import Listing
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.ghosts import with_history
+from shipgui.display.core.listing import Listing
 from shipgui.engine.assessment import Assessment
-from shipgui.gui.listing_view import ListingView
 from shipgui.gui.plots.view import ChartView
-from shipgui.gui.widgets import column, label, row, say
-from shipgui.gui.worker import OnDemand
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.worker import OnDemand
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import column, label, row, say
+from shipgui.gui.widgets.listing_view import ListingView
 
 MARGINS = (8, 4, 8, 6)
 

@@ -1,14 +1,14 @@
 """Buckling of stiffened panels: modes, formulas and shares of the variance."""
 
-from shipgui.display import panels
-from shipgui.display.chart import Chart
-from shipgui.display.history import with_ghost, with_marks
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.ghosts import with_ghost, with_marks
+from shipgui.display.panels import buckling
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.explore import chosen_panel
 from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
 from shipgui.gui.pages.page import CaptionedPage
-from shipgui.gui.widgets import Choice
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice
 
 
 class PanelChoice(Choice):
@@ -54,7 +54,7 @@ class _PanelPage(CaptionedPage):
             return
         chart = self.chart_of(assessment, panel, at) if panel else Chart("", note=self._panel.reason)
         if chart:
-            self.show_chart(chart, panels.describe_panel(panel, at) if panel and self.DESCRIBES else "")
+            self.show_chart(chart, buckling.describe_panel(panel, at) if panel and self.DESCRIBES else "")
 
 
 class ModesPage(_PanelPage):
@@ -72,10 +72,10 @@ class ModesPage(_PanelPage):
         found = self.extra.get(chosen_panel.modes_of_each, name, view == 2, *cases.values())
         if self.extra.is_busy or not found or not found[0]:
             return None
-        chart = panels.modes_chart(assessment, name, found[0], view != 1)
+        chart = buckling.modes_chart(assessment, name, found[0], view != 1)
         for (words, case), modes in list(zip(cases.items(), found, strict=True))[1:]:
             if modes:
-                chart = with_ghost(chart, panels.modes_chart(case, name, modes, view != 1), words)
+                chart = with_ghost(chart, buckling.modes_chart(case, name, modes, view != 1), words)
         return with_marks(chart, assessment)
 
 
@@ -86,14 +86,14 @@ class FormulasPage(_PanelPage):
 
     def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:
         if self.view.currentIndex() == 2:
-            return panels.formulas_chart(panel, at)
+            return buckling.formulas_chart(panel, at)
         named = self.extra.get(
             chosen_panel.under_each_formula, assessment, panel.subject.name, self.view.currentIndex() == 0
         )
         return (
             None
             if self.extra.is_busy or not named
-            else panels.reliability_curves(panel.subject.name, named, assessment.ages, True)
+            else buckling.reliability_curves(panel.subject.name, named, assessment.ages, True)
         )
 
 
@@ -105,4 +105,4 @@ class VariancePage(_PanelPage):
         self.view.offer([MODE_WORDS[mode] for mode in panel.single_modes])
         mode = panel.single_modes[self.view.currentIndex()]
         found = self.extra.get(chosen_panel.shares_against_age, assessment, panel.subject.name, mode)
-        return None if self.extra.is_busy or not found else panels.shares_chart(panel.subject.name, *found)
+        return None if self.extra.is_busy or not found else buckling.shares_chart(panel.subject.name, *found)

@@ -1,15 +1,15 @@
 """The maintained plate: its saw-tooth curve, sweeps and safe domain."""
 
-from shipgui.display import plate
-from shipgui.display.chart import Chart
-from shipgui.display.history import with_history
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.ghosts import with_history
+from shipgui.display.panels import plate
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.panels.maintained_plate import swept
-from shipgui.gui.document import Store
 from shipgui.gui.editors.form import Form
 from shipgui.gui.pages.page import Page
-from shipgui.gui.widgets import Choice, column, frame, row
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.document import Store
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, column, frame, row
 from shipgui.model.core.record import fields_of
 from shipgui.model.panels.maintained_plate import Sweep
 

@@ -7,18 +7,18 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QCheckBox, QStackedWidget, QWidget
 
-from shipgui.display.chart import Chart
-from shipgui.display.history import with_ghost
-from shipgui.display.profile import TITLES, keeping_chart, profile_listing, property_chart
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.ghosts import with_ghost
+from shipgui.display.wear.profile import TITLES, keeping_chart, profile_listing, property_chart
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section import profile_outline
 from shipgui.engine.wear.worn_profile import ProfileWear, member_subject, profile_wear, under_each_model
-from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import Choice, column, describe, em, label, row
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, column, describe, em, label, row
+from shipgui.gui.widgets.listing_view import ListingView
+from shipgui.gui.widgets.theme import themes
 
 _VIEWS = ("Against age", "Chance of keeping", "Table")
 

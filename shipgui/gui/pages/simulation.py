@@ -3,16 +3,16 @@
 import time
 from functools import partial
 
-from shipgui.display.chart import Chart
-from shipgui.display.panels import convergence_chart
+from shipgui.display.core.chart import Chart
+from shipgui.display.panels.buckling import convergence_chart
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.explore.convergence import Convergence, limit_state_names, refine
 from shipgui.engine.probability.simulation import SAMPLING_WORDS, sample_size
-from shipgui.gui.job_bar import JobBar
 from shipgui.gui.pages.page import Page
-from shipgui.gui.widgets import Choice, button, column, row
-from shipgui.gui.worker import Task, Worker
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.worker import Task, Worker
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, button, column, row
+from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.model.simulation import Simulation
 
 _SIZES = {"65 thousand": 2**16, "1 million": 2**20, "17 million": 2**24}

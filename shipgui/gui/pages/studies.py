@@ -6,8 +6,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import collapse, hull, panels, strength, survey
-from shipgui.gui.icons import icon
+from shipgui.display import collapse, survey
+from shipgui.display.hull import reliability, strength
+from shipgui.display.panels import buckling
 from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
 from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
@@ -20,8 +21,9 @@ from shipgui.gui.pages.simulation import SimulationPage
 from shipgui.gui.pages.summary import SummaryPage
 from shipgui.gui.pages.survey import ForecastPage, PlanPage, RenewPage
 from shipgui.gui.pages.wear import CurvesPage, FitPage
-from shipgui.gui.widgets import Lazy, column, em, row, toggle_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Lazy, column, em, row, toggle_button
+from shipgui.gui.widgets.icons import icon
 
 Builder = Callable[[Workspace], Page]
 SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
@@ -29,8 +31,8 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
     "Hull": {
         "Rule checks": partial(ListingPage, title="Rule checks", make=strength.checks_listing),
         "Modulus sheet": partial(ListingPage, title="Modulus sheet", make=strength.sheet_listing),
-        "In time": partial(SenseChartPage, make=hull.periods_chart),
-        "Growing load": partial(SenseChartPage, make=hull.growing_load_chart),
+        "In time": partial(SenseChartPage, make=reliability.periods_chart),
+        "Growing load": partial(SenseChartPage, make=reliability.growing_load_chart),
         "Loads": CombinationsPage,
     },
     "Collapse": {
@@ -48,7 +50,7 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
     "Wear": {"Curves": CurvesPage, "Fit": FitPage, "Profile": ProfilePage},
     "Panels": {
         "Modes": ModesPage,
-        "Table": partial(ListingPage, title="Panels", make=panels.panels_listing, is_slow=True),
+        "Table": partial(ListingPage, title="Panels", make=buckling.panels_listing, is_slow=True),
         "Formulas": FormulasPage,
         "Variance": VariancePage,
         "Plate": PlatePage,

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from shipgui.display.summary import Headline, headlines, properties_listing
 from shipgui.engine.assessment import Assessment
-from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, Page
-from shipgui.gui.widgets import column, label, restyle, row, tool_button
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import column, label, restyle, row, tool_button
+from shipgui.gui.widgets.listing_view import ListingView
 
 
 class Tile(QFrame):

@@ -3,13 +3,13 @@
 from functools import partial
 
 from shipgui.display import survey
-from shipgui.display.history import with_history
+from shipgui.display.core.ghosts import with_history
 from shipgui.engine.assessment import Assessment
-from shipgui.gui.listing_view import ListingView
 from shipgui.gui.pages.page import MARGINS, CaptionedPage, Page
 from shipgui.gui.plots.timeline import Timeline
-from shipgui.gui.widgets import Choice, button, column, scrolling
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, button, column, scrolling
+from shipgui.gui.widgets.listing_view import ListingView
 
 
 class RenewPage(Page):

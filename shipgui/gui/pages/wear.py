@@ -1,20 +1,20 @@
 """The wear models' curves, and the fit of one to a fleet's readings."""
 
-from shipgui.display import wear
-from shipgui.display.chart import Chart
-from shipgui.display.history import with_ghost
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.ghosts import with_ghost
+from shipgui.display.wear import wear_models
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.wear.fleet_fit import Fit, fit_wear
 from shipgui.files import fleet_readings
-from shipgui.gui.document import Store
+from shipgui.gui.commands.file_commands import TABLE_FILES, ask_open_path
 from shipgui.gui.editors.form import Form
-from shipgui.gui.file_commands import TABLE_FILES, ask_open_path
-from shipgui.gui.job_bar import JobBar
 from shipgui.gui.pages.page import CaptionedPage
-from shipgui.gui.widgets import Choice, button, frame, message, row
-from shipgui.gui.worker import Worker
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.document import Store
+from shipgui.gui.state.worker import Worker
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import Choice, button, frame, message, row
+from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.model.core.names import unused
 from shipgui.model.wear.fit_options import FitOptions
 
@@ -29,15 +29,15 @@ class CurvesPage(CaptionedPage):
         self.add_controls(self.which, self.view)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        sets, as_rate = wear.zone_sets(assessment.project.corrosion), self.view.currentIndex() == 1
+        sets, as_rate = wear_models.zone_sets(assessment.project.corrosion), self.view.currentIndex() == 1
         self.which.offer(list(sets))
         zones = sets[self.which.currentText()]
-        chart = wear.wear_chart(zones, assessment.ages, as_rate)
+        chart = wear_models.wear_chart(zones, assessment.ages, as_rate)
         if (baseline := assessment.baseline) and (
-            old := wear.zone_sets(baseline.project.corrosion).get(self.which.currentText())
+            old := wear_models.zone_sets(baseline.project.corrosion).get(self.which.currentText())
         ):
-            chart = with_ghost(chart, wear.wear_chart(old, baseline.ages, as_rate), "Baseline")
-        self.show_chart(chart, f"{zones[0].wear.TITLE}. {wear.about(zones[0].wear)}" if len(zones) == 1 else "")
+            chart = with_ghost(chart, wear_models.wear_chart(old, baseline.ages, as_rate), "Baseline")
+        self.show_chart(chart, f"{zones[0].wear.TITLE}. {wear_models.about(zones[0].wear)}" if len(zones) == 1 else "")
 
 
 class FitPage(CaptionedPage):
@@ -69,7 +69,7 @@ class FitPage(CaptionedPage):
         self.use.setEnabled(bool(self._fit) and not self._fitter.is_busy)
         self._forms.setVisible(self._readings is not None)
         if self._fit:
-            self.show_chart(wear.fit_chart(self._fit), wear.describe_fit(self._fit))
+            self.show_chart(wear_models.fit_chart(self._fit), wear_models.describe_fit(self._fit))
         else:
             self.show_chart(Chart("", note="Fitting…" if self._fitter.is_busy else self._fitter.reason or _ADVICE))
 

@@ -20,8 +20,8 @@ from PySide6.QtGui import (
 from PySide6.QtSvg import QSvgGenerator
 
 from shipgui import __version__
-from shipgui.display.chart import Chart
-from shipgui.display.colouring import Colouring
+from shipgui.display.core.chart import Chart
+from shipgui.display.section.colouring import Colouring
 from shipgui.engine.assessment import Assessment
 from shipgui.files import disk
 from shipgui.gui.drawing.painting import SectionPainter
@@ -29,7 +29,7 @@ from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.plots.axes import extent, on_axis, padded, ticks_of
 from shipgui.gui.plots.legend import LegendLayout, curve_pen
 from shipgui.gui.plots.marks import Marks
-from shipgui.gui.theme import LIGHT
+from shipgui.gui.widgets.theme import LIGHT
 
 DOTS_AN_INCH = 144
 FIGURE = QRectF(0, 0, 960, 600)

@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
 
-from shipgui.display.listing import Listing
+from shipgui.display.core.listing import Listing
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.gui.paper.figures import Figure, paper_font
-from shipgui.gui.theme import LIGHT
+from shipgui.gui.widgets.theme import LIGHT
 
 BODY = QRectF(100, 96, 990, 1480)
 _PAD = 9.0

@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QColor, QPageSize, QPainter
 
-from shipgui.display.chart import Chart
-from shipgui.display.listing import Listing
-from shipgui.display.report import Block, Chapter, Drawing, Report
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.listing import Listing
+from shipgui.display.report.contents import Block, Chapter, Drawing, Report
 from shipgui.display.working import Working
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.survey.planning import Plan
@@ -16,7 +16,7 @@ from shipgui.engine.verdict import Finding
 from shipgui.gui.paper.figures import paint_chart, paint_section, paper_font, pdf_writer
 from shipgui.gui.paper.pages import BODY, Pages, elided
 from shipgui.gui.plots.timeline import paint_timeline
-from shipgui.gui.theme import LIGHT
+from shipgui.gui.widgets.theme import LIGHT
 
 _PLOT, _DRAWING = 350.0, 610.0  # heights
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from shipgui.display.report import report_of
+from shipgui.display.report.contents import report_of
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.interrupt import checkpoint, part
 from shipgui.files import disk

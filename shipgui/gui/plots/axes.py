@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
 
-from shipgui.display import formats
-from shipgui.display.chart import Chart
+from shipgui.display.core import formats
+from shipgui.display.core.chart import Chart
 from shipgui.engine.core.arrays import Array
 
 Ticks = list[tuple[float, str]]

@@ -4,9 +4,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.display import formats
-from shipgui.display.chart import Chart, Curve, Style
-from shipgui.gui.theme import Theme, themes
+from shipgui.display.core import formats
+from shipgui.display.core.chart import Chart, Curve, Style
+from shipgui.gui.widgets.theme import Theme, themes
 
 DASHES: dict[Style, Qt.PenStyle] = {
     "solid": Qt.PenStyle.SolidLine,

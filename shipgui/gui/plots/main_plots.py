@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QFrame
 
 from shipgui.display.main_charts import main_charts
 from shipgui.gui.plots.view import ChartView
-from shipgui.gui.widgets import column, em
-from shipgui.gui.workspace import Workspace
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import column, em
 
 
 class MainPlots(QFrame):

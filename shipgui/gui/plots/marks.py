@@ -7,10 +7,10 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
-from shipgui.display.chart import Chart, Level
+from shipgui.display.core.chart import Chart, Level
 from shipgui.gui.plots.axes import on_axis
 from shipgui.gui.plots.legend import curve_colour
-from shipgui.gui.theme import Theme
+from shipgui.gui.widgets.theme import Theme
 
 Grid = tuple[list[float], list[float]]
 

@@ -6,8 +6,8 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from shipgui.engine.survey.planning import SPECIAL_SURVEY_YEARS, Plan
-from shipgui.gui.theme import Theme, themes
-from shipgui.gui.widgets import em
+from shipgui.gui.widgets.basics import em
+from shipgui.gui.widgets.theme import Theme, themes
 
 LINES = 3.7  # of text, in height
 

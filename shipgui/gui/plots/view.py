@@ -7,12 +7,12 @@ from PySide6.QtCore import QEvent, QObject, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from shipgui.display.chart import Chart
+from shipgui.display.core.chart import Chart
 from shipgui.gui.plots.axes import extent, on_axis, padded, ticks_of
 from shipgui.gui.plots.legend import Legend, curve_pen
 from shipgui.gui.plots.marks import Grid, Marks
-from shipgui.gui.theme import themes
-from shipgui.gui.widgets import column, em, label, say
+from shipgui.gui.widgets.basics import column, em, label, say
+from shipgui.gui.widgets.theme import themes
 
 
 class _Backdrop(pg.GraphicsObject):  # type: ignore[misc]

@@ -1,0 +1,1 @@
+"""Charts, tables and numbers, whatever their subject."""

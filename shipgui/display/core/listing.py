@@ -1,0 +1,72 @@
+"""A table of results, described."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from shipgui.display.core import formats
+
+Tone = Literal["", "good", "caution", "bad", "strong"]
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A cell whose words or colour are not its column's."""
+
+    value: float | str | None
+    text: str | None = None
+    tone: Tone = ""
+
+
+Entry = str | float | Shown | None
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str
+    unit: str = ""
+    shown: formats.Format | None = None  # None for a column of words
+
+    @property
+    def text(self) -> str:
+        return f"{self.title}, {self.unit}" if self.unit else self.title
+
+
+def number(title: str, unit: str = "", places: int | None = None) -> Heading:
+    return Heading(title, unit, formats.figures if places is None else formats.fixed(places))
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    title: str
+    headings: Sequence[Heading] = ()
+    rows: Sequence[Sequence[Entry]] = ()
+    note: str = ""  # for a listing with no rows, why it has none
+    members: Sequence[int | None] = ()  # the member that each row is about
+    totals: int = 0  # rows at the foot, which sorting leaves there
+
+    def value(self, row: int, column: int) -> str | float | None:
+        entry = self.rows[row][column]
+        return entry.value if isinstance(entry, Shown) else entry
+
+    def text(self, row: int, column: int) -> str:
+        entry, value = self.rows[row][column], self.value(row, column)
+        if isinstance(entry, Shown) and entry.text is not None:
+            return entry.text
+        if value is None or isinstance(value, str):
+            return formats.NOTHING if value is None else value
+        return (self.headings[column].shown or formats.figures)(value)
+
+    def tone(self, row: int, column: int) -> Tone:
+        entry = self.rows[row][column]
+        tone = entry.tone if isinstance(entry, Shown) else ""
+        return tone or ("strong" if row >= len(self.rows) - self.totals else "")
+
+    def values(self) -> list[list[str | float | None]]:
+        """With the headings, and numbers as numbers."""
+        columns = range(len(self.headings))
+        return [[h.text for h in self.headings], *([self.value(r, c) for c in columns] for r in range(len(self.rows)))]
+
+
+def age_cell(age: float | None, life: float) -> Shown:
+    return Shown(None if age is None or age > life else age, formats.age_or_later(age, life))

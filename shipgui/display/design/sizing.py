@@ -1,0 +1,87 @@
+"""The members to size, the answer in words and as a table, and the ranking."""
+
+from collections.abc import Callable, Sequence
+
+from scipy.special import ndtr
+
+from shipgui.display.core import formats
+from shipgui.display.core.listing import Entry, Heading, Listing, number
+from shipgui.engine.design.sizing import MOST_STEPS, Sizing, Trial, Worth, wanted_index
+from shipgui.engine.section.layout import Layout, Member
+from shipgui.model.core.edit import Path, value_at
+from shipgui.model.design.goal import STEP_MM, Goal, with_steps
+from shipgui.model.project import Project
+from shipgui.model.section.structure import Run
+
+GROUPS: dict[str, Callable[[Member], bool]] = {
+    "Deck plating": lambda member: not member.profile and member.strake.part == "deck",
+    "Deck, with stiffeners": lambda member: member.strake.part == "deck",
+    "Bottom plating": lambda member: not member.profile and member.strake.part == "bottom",
+    "Deck and bottom plating": lambda member: not member.profile and member.strake.part in ("deck", "bottom"),
+    "All plating": lambda member: not member.profile,
+}
+
+
+def paths_of(layout: Layout, is_wanted: Callable[[Member], bool]) -> tuple[Path, ...]:
+    return tuple(dict.fromkeys(member.path for member in layout.members if is_wanted(member)))
+
+
+def _size(project: Project, path: Path) -> str:
+    member = value_at(project, path)
+    return member.profile if isinstance(member, Run) else f"{member.thickness_mm:g}"
+
+
+def _weakest(trial: Trial, goal: Goal) -> tuple[str, str]:
+    index = float(trial.margins.min()) + wanted_index(goal)
+    return trial.names[trial.margins.argmin()], formats.index(index) if goal.is_index else formats.chance(
+        float(ndtr(-index))
+    )
+
+
+def in_words(sizing: Sizing) -> str:
+    (_, before), (what, after) = _weakest(sizing.before, sizing.goal), _weakest(sizing.after, sizing.goal)
+    if not sizing.is_met:
+        return (
+            f"No thickness of these members, up to {MOST_STEPS * STEP_MM:g} mm more, meets the goal. At best, "
+            f"{what}: {after}."
+        )
+    if not sizing.steps:
+        return f"The goal is met already. Weakest, {what}: {after}."
+    added = sizing.after.t_per_m - sizing.before.t_per_m
+    return (
+        f"Add {added:.3f} t/m ({100 * added / sizing.before.t_per_m:.1f} %). The weakest goes from {before} to "
+        f"{after} ({what})."
+    )
+
+
+def sizing_listing(sizing: Sizing) -> Listing:
+    before, after = sizing.project, with_steps(sizing.project, sizing.steps)
+    rows: list[list[Entry]] = [
+        [value_at(before, path).name, _size(before, path), count * STEP_MM, _size(after, path), sizing.t_per_m[path]]
+        for path, count in sizing.steps.items()
+    ]
+    headings = (
+        Heading("Member"),
+        Heading("Now", "", str),
+        number("Add", "mm", 1),
+        Heading("Sized", "", str),
+        number("Steel", "t/m", 3),
+    )
+    return Listing("Sizing", headings, rows)
+
+
+def ranking_listing(project: Project, layout: Layout, ranked: Sequence[Worth]) -> Listing:
+    members = {member.path: place for place, member in enumerate(layout.members)}
+    rows: list[list[Entry]] = [
+        [value_at(project, each.path).name, _size(project, each.path), each.t_per_m, each.beta, each.years]
+        for each in ranked
+    ]
+    headings = (
+        Heading("Member"),
+        Heading("Now"),
+        number("0.5 mm", "t/m", 3),
+        number("Index a t/m", "", 3),
+        number("Years a t/m", "", 1),
+    )
+    note = "What steel on each member gains for the weakest part of the goal, at the goal's age."
+    return Listing("Where steel buys most", headings, rows, note, [members.get(each.path) for each in ranked])

@@ -1,0 +1,1 @@
+"""The hull girder's strength and reliability."""

@@ -1,0 +1,1 @@
+"""Buckling panels, and the maintained plate."""

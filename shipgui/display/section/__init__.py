@@ -1,0 +1,1 @@
+"""What the drawing shows beside the steel."""

@@ -1,0 +1,1 @@
+"""Wear models, and a worn profile."""

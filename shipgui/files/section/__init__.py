@@ -1,0 +1,1 @@
+"""The section as a table or a drawing."""

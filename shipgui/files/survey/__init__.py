@@ -1,0 +1,1 @@
+"""Gauging reports."""

@@ -1,0 +1,1 @@
+"""Cells of CSV files and workbooks, whatever they hold."""

@@ -1,0 +1,1 @@
+"""What the views share: the document, its assessment, and the threads that compute it."""

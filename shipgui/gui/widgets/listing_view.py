@@ -1,0 +1,131 @@
+"""A read-only table of results."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QWidget
+
+from shipgui.display.core.listing import Listing
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import column, label, say, tip
+from shipgui.gui.widgets.table_view import ROOT, Index, TableView, alignment, natural_key
+from shipgui.gui.widgets.theme import themes
+
+Role = Qt.ItemDataRole
+_FITS = 16  # letters
+_ANSWERED = {
+    int(role)
+    for role in (
+        Role.DisplayRole,
+        Role.EditRole,
+        Role.TextAlignmentRole,
+        Role.ForegroundRole,
+        Role.FontRole,
+        Role.ToolTipRole,
+    )
+}
+
+
+class _Results(QAbstractTableModel):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.listing = Listing("")
+        self.order: list[int] = []
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.order)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.listing.headings)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical or section >= len(self.listing.headings):
+            return None
+        heading = self.listing.headings[section]
+        if role == Role.DisplayRole:
+            return f"{heading.title}\n{heading.unit}" if len(self.listing.headings) > 5 else heading.text
+        return alignment(heading.shown is not None) if role == Role.TextAlignmentRole else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ANSWERED:
+            return None
+        row, place = self.order[index.row()], index.column()
+        if role == Role.DisplayRole:
+            return self.listing.text(row, place)
+        if role == Role.ToolTipRole:  # a long text may be cut short in its cell
+            return tip(text) if len(text := self.listing.text(row, place)) > _FITS else None
+        if role == Role.EditRole:
+            return self.listing.value(row, place)
+        if role == Role.TextAlignmentRole:
+            return alignment(self.listing.headings[place].shown is not None)
+        if role == Role.ForegroundRole:
+            return themes.current.tone(self.listing.tone(row, place))
+        if role == Role.FontRole and self.listing.tone(row, place) in ("strong", "bad"):
+            font = QFont()
+            font.setBold(True)
+            return font
+        return None
+
+
+class ListingView(QWidget):
+    """With a workspace, rows that are about members share its selection."""
+
+    def __init__(self, title: str, workspace: Workspace | None = None, fitted: bool = False) -> None:
+        """`fitted` makes it as high as its rows."""
+        super().__init__()
+        self._workspace, self._fitted = workspace, fitted
+        self.model = _Results(self)
+        self.view = TableView(title, self.model)
+        self.view.setProperty("plain", True)
+        self.view.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
+        self.view.sorted.connect(self._resort)
+        self.note = label(role="muted", wrap=True)
+        self.setLayout(column(self.view, self.note, spacing=4))
+        if workspace:
+            self.view.chosen.connect(self._select)
+            workspace.selection_changed.connect(self._follow_selection)
+
+    @property
+    def listing(self) -> Listing:
+        return self.model.listing
+
+    def show_listing(self, listing: Listing) -> None:
+        order, model = list(range(len(listing.rows) - listing.totals)), self.model
+        if (by := self.view.sort_column) is not None and by < len(listing.headings):
+            order.sort(key=lambda row: natural_key(listing.value(row, by)), reverse=self.view.descending)
+        order += range(len(order), len(listing.rows))
+        same_shape = (len(order), len(listing.headings)) == (model.rowCount(), model.columnCount())
+        with self.view.quietly():
+            if not same_shape:
+                model.beginResetModel()
+            model.listing, model.order = listing, order
+            if not same_shape:
+                model.endResetModel()
+        self.view.setHidden(not order)
+        self.view.fit_columns()
+        self.view.horizontalHeader().viewport().update()
+        self.view.viewport().update()
+        if self._fitted:
+            height = self.view.verticalHeader().length() + self.view.horizontalHeader().sizeHint().height()
+            self.view.setFixedHeight(height + 2 + (10 if self.view.horizontalScrollBar().maximum() else 0))
+        self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if order else Qt.AlignmentFlag.AlignCenter)
+        say(self.note, listing.note)
+        self._follow_selection()
+
+    def _resort(self) -> None:
+        self.show_listing(self.listing)
+
+    def _select(self) -> None:
+        if self._workspace and self.listing.members:
+            members = (self.listing.members[self.model.order[row]] for row in self.view.selected_rows())
+            self._workspace.select_members(member for member in members if member is not None)
+
+    def _follow_selection(self) -> None:
+        workspace = self._workspace
+        if workspace and self.listing.members and self.isVisible() and not self.view.hasFocus():
+            chosen, members = set(workspace.selection), workspace.assessment.layout.members
+            about = (self.listing.members[row] for row in self.model.order)
+            self.view.select_rows(
+                [row for row, at in enumerate(about) if at is not None and members[at].path in chosen]
+            )

@@ -1,0 +1,170 @@
+"""The look and the habits that all tables share."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView
+
+from shipgui.files.tables.csv_out import Value, csv_text
+from shipgui.gui.widgets.basics import em
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+_MEASURED_ROWS = 60
+
+
+def alignment(is_number: bool) -> Qt.AlignmentFlag:
+    return (Qt.AlignmentFlag.AlignRight if is_number else Qt.AlignmentFlag.AlignLeft) | Qt.AlignmentFlag.AlignVCenter
+
+
+def natural_key(value: Any) -> tuple[int, Any]:
+    """Numbers by size, then words with L2 before L10, then empty cells."""
+    if isinstance(value, int | float):
+        return 0, value
+    if value is None:
+        return 2, 0
+    return 1, re.sub(r"\d+", lambda digits: digits[0].zfill(12), str(value).casefold())
+
+
+class TableView(QTableView):
+    chosen = Signal()  # the user changed the selection
+    sorted = Signal()
+
+    def __init__(self, title: str, model: QAbstractItemModel, sortable: bool = True) -> None:
+        super().__init__()
+        self._quiet = False
+        self._widths: list[int] = []
+        self.setAccessibleName(title)
+        self.setModel(model)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setMinimumHeight(em(self, 3))
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(em(self, 1.32))
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setSectionsClickable(sortable)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        header.sortIndicatorChanged.connect(self._sort_by)
+        header.sectionPressed.disconnect()
+        header.sectionEntered.disconnect()
+        self.sort_column: int | None = None
+        self.descending = False
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        """Selection changes made within are not the user's."""
+        was, self._quiet = self._quiet, True
+        try:
+            yield
+        finally:
+            self._quiet = was
+
+    def selected_rows(self) -> list[int]:
+        spans = self.selectionModel().selection()
+        return sorted({row for n in range(spans.count()) for row in range(spans.at(n).top(), spans.at(n).bottom() + 1)})
+
+    def select_rows(self, rows: Sequence[int]) -> None:
+        if list(rows) == self.selected_rows():
+            return
+        model, selection = self.model(), QItemSelection()
+        for row in rows:
+            selection.select(model.index(row, 0), model.index(row, model.columnCount() - 1))
+        with self.quietly():
+            self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+            if rows:
+                self.selectionModel().setCurrentIndex(
+                    model.index(rows[0], 0), QItemSelectionModel.SelectionFlag.NoUpdate
+                )
+
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        super().selectionChanged(selected, deselected)
+        if not self._quiet:
+            self.chosen.emit()
+
+    def repaint_row(self, row: int) -> None:
+        self.viewport().update(0, self.rowViewportPosition(row), self.viewport().width(), self.rowHeight(row))
+
+    def finish_editing(self) -> None:
+        if self.state() == QTableView.State.EditingState and (editor := self.indexWidget(self.currentIndex())):
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def fit_columns(self) -> None:
+        model, metrics = self.model(), self.fontMetrics()
+        count = model.rowCount()
+        rows = {*range(0, count, max(count // _MEASURED_ROWS, 1)), *range(max(count - 3, 0), count)}
+
+        def width(column: int) -> int:
+            texts = [*str(model.headerData(column, Qt.Orientation.Horizontal)).split("\n")]
+            texts += {model.data(model.index(row, column)) or "" for row in rows}
+            return min(max(map(metrics.horizontalAdvance, texts)), em(self, 22)) + em(self, 0.95)
+
+        self._widths = [width(column) for column in range(model.columnCount())]
+        self._share_room()
+
+    def _share_room(self) -> None:
+        spare = self.viewport().width() - sum(self._widths)
+        for column, width in enumerate(self._widths):
+            # The last column gives way a little before a scroll bar is needed.
+            gives_way = column == len(self._widths) - 1 and 0 < -spare < width - em(self, 3)
+            self.setColumnWidth(column, width + (spare if gives_way else max(spare, 0) // len(self._widths)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.selectionModel().hasSelection() and not self.hasFocus():
+            self.scrollTo(self.currentIndex())
+        self._share_room()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange:
+            self.verticalHeader().setDefaultSectionSize(em(self, 1.32))
+            self.fit_columns()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
+
+    def copy(self) -> None:
+        """The selected cells; the whole table, with its header, if all or none are selected."""
+        model, cells = self.model(), self.selectedIndexes()
+        rows = sorted({cell.row() for cell in cells}) or list(range(model.rowCount()))
+        columns = sorted({cell.column() for cell in cells}) or list(range(model.columnCount()))
+        table = [[_copied(model.data(model.index(r, c), Qt.ItemDataRole.EditRole)) for c in columns] for r in rows]
+        if (len(rows), len(columns)) == (model.rowCount(), model.columnCount()):
+            table.insert(0, [model.headerData(c, Qt.Orientation.Horizontal).replace("\n", ", ") for c in columns])
+        QGuiApplication.clipboard().setText(csv_text(table, "\t"))
+
+    def _sort_by(self, column: int, order: Qt.SortOrder) -> None:
+        self.sort_column, self.descending = (None if column < 0 else column), order == Qt.SortOrder.DescendingOrder
+        self.horizontalHeader().setSortIndicatorShown(column >= 0)
+        self.sorted.emit()
+
+
+def _copied(value: Value) -> Value:
+    """A negative number is a number, not a formula."""
+    return float(value) if isinstance(value, str) and re.fullmatch(r"-\d+(\.\d+)?", value) else value
