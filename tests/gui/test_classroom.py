@@ -2,7 +2,7 @@ import pytest
 
 from shipgui.model.wear.curves import PowerLaw
 from shipgui.model.wear.table import WearTable
-from tests.engine.test_wear import synthetic_fleet
+from tests.engine.wear.test_wear import synthetic_fleet
 from tests.support import rectangle
 
 

@@ -18,7 +18,7 @@ from shipgui.engine.verdict import verdict
 from shipgui.model.hull.targets import Target
 from shipgui.model.loads import COMBINATION_WORDS, Loads, Scatter, SeaState, StillWater
 from shipgui.model.simulation import Simulation
-from tests.engine.test_reliability import gumbel, lognormal
+from tests.engine.hull.test_reliability import gumbel, lognormal
 
 BENDING = Bending(400.0, 1000.0)
 VOYAGES = Loads(still_water=StillWater(bias=0.7, cov=0.286, each_condition=True))

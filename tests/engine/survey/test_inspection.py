@@ -12,7 +12,7 @@ from shipgui.model.survey.inspection import Event, Gauging, Inspection, Survey, 
 from shipgui.model.wear.curves import Ivanov
 from shipgui.model.wear.fleet import Paik
 from shipgui.model.wear.zones import Corrosion, Zone
-from tests.engine.test_reliability import weibull
+from tests.engine.hull.test_reliability import weibull
 from tests.support import rectangle, with_zones
 
 TANKER = shipgui.load("example:tanker-90b")

@@ -20,7 +20,7 @@ from shipgui.model.wear.immersion import Melchers, MelchersCurve, MelchersProbab
 from shipgui.model.wear.profile_study import LoneProfile, ProfileStudy
 from shipgui.model.wear.table import WearTable
 from shipgui.model.wear.zones import Zone
-from tests.engine.test_reliability import lognormal, weibull
+from tests.engine.hull.test_reliability import lognormal, weibull
 from tests.support import ROOT, rectangle, with_zones
 
 # A model, an exposure, the mean by its printed formula, and the standard deviation; None is the assumed COV of 0.8.
@@ -162,9 +162,9 @@ class Root(MeanCurve, frozen=True, kw_only=True, tag="root"):
 IN_THE_WINDOW = """
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 import shipgui
-from shipgui.gui.document import Store
+from shipgui.gui.state.document import Store
 from shipgui.gui.editors.form import Form
-from shipgui.model.corrosion import Zone
+from shipgui.model.wear.zones import Zone
 application, store = QApplication([]), Store(shipgui.load("example:bulb-ivanov"))
 form = Form(store, Zone, ("corrosion", "zones", 0))
 choice = form.findChild(QComboBox, "wear")
