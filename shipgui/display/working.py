@@ -8,7 +8,8 @@ from shipgui.display.core.formats import chance, figures, fixed, index, probabil
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.explore.chosen_panel import nominal_strengths
-from shipgui.engine.hull.girder_study import HullStudy, SectionStudy
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.loads.annual_load import largest_still_water, largest_wave, wave_factor
 from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult

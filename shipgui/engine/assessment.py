@@ -9,7 +9,8 @@ from shipgui.engine.collapse.study import CollapseStudy, study_collapse
 from shipgui.engine.core.arrays import Array, first_age
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR, life_ages, turning_nodes
-from shipgui.engine.hull.girder_study import HullStudy, SectionStudy, hull_of_girder, hull_of_section, study_section
+from shipgui.engine.hull.girder_study import HullStudy, hull_of_girder, hull_of_section
+from shipgui.engine.hull.section_study import SectionStudy, study_section
 from shipgui.engine.hull.since_delivery import InTime, hull_in_time
 from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
 from shipgui.engine.panels.panel_study import PanelStudy, study_panels

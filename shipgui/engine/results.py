@@ -10,7 +10,8 @@ import numpy as np
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.girder_study import HullStudy, SectionStudy
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.wear.worn_profile import UNITS, ProfileWear
 
 Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value

@@ -9,7 +9,8 @@ import numpy as np
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.hull.girder_limits import Check
-from shipgui.engine.hull.girder_study import HullStudy, SectionStudy
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.loads.design_moments import SENSES, Sense
 from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_reliability import MODE_WORDS

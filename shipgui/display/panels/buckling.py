@@ -13,8 +13,8 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.explore.chosen_panel import NO_PANELS, nominal_strengths
 from shipgui.engine.explore.convergence import Convergence
-from shipgui.engine.panels import stiffener_buckling
 from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
+from shipgui.engine.panels.plate_buckling import PLATE_RATIOS
 from shipgui.engine.probability.simulation import Reliability
 from shipgui.model.panels.buckling import PLATE_FORMULAS
 
@@ -108,13 +108,7 @@ def panels_listing(assessment: Assessment, at: int) -> Listing:
 def formulas_chart(panel: PanelResult, at: int) -> Chart:
     beta = np.linspace(0.5, 4.5, 161)
     curves = tuple(
-        Curve(
-            formula.title,
-            beta,
-            stiffener_buckling.PLATE_RATIOS[key](beta),
-            colour,
-            "dashed" if key.endswith("buckling") else "solid",
-        )
+        Curve(formula.title, beta, PLATE_RATIOS[key](beta), colour, "dashed" if key.endswith("buckling") else "solid")
         for colour, (key, formula) in enumerate(PLATE_FORMULAS.items())
     )
     here = Level(panel.subject.name, min(nominal_strengths(panel, at)[0], 4.5), "ink", upright=True)

@@ -8,7 +8,7 @@ from shipgui.engine.collapse.elements import Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.loads.design_moments import Sense
-from shipgui.engine.panels.stiffener_buckling import YOUNGS_MPA
+from shipgui.model.section.steel import YOUNGS_MPA
 
 SIGNS: dict[Sense, int] = {"sagging": 1, "hogging": -1}
 STEPS, REACH = 300, 3.0  # to so many times the curvature at first yield of the deck

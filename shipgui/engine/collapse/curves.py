@@ -9,13 +9,9 @@ from typing import Any
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.panels.stiffener_buckling import (
-    YOUNGS_MPA,
-    Scantlings,
-    frankland_ratio,
-    torsional_reference,
-    with_plating,
-)
+from shipgui.engine.panels.plate_buckling import frankland_ratio
+from shipgui.engine.panels.stiffener_buckling import Scantlings, torsional_reference, with_plating
+from shipgui.model.section.steel import YOUNGS_MPA
 
 STIFFENER_MODES = ("Beam-column", "Torsional", "Web")
 _FIXATION = 0.75 * math.pi**4  # turns Guo's fixation into that of UR S11A

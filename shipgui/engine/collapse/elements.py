@@ -7,9 +7,10 @@ import numpy as np
 from shipgui.engine.collapse.curves import plate_curve, stiffener_curves
 from shipgui.engine.collapse.division import PLATE, Division
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.panels.stiffener_buckling import YOUNGS_MPA, Scantlings, idealised
+from shipgui.engine.panels.stiffener_buckling import Scantlings, idealised
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.section.totals import AREA, MOMENT, THICKNESS, Groups
+from shipgui.model.section.steel import YOUNGS_MPA
 
 # The curves are tabulated against e / (1 + e), which has its steps closest where they bend most.
 _STEPS = 48

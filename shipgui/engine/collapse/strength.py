@@ -10,9 +10,9 @@ from shipgui.engine.collapse.division import PLATE
 from shipgui.engine.collapse.elements import Elements, Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import SENSES, Bending, Sense
-from shipgui.engine.panels.stiffener_buckling import YOUNGS_MPA
 from shipgui.engine.section.elastic import AsBuilt
 from shipgui.model.collapse import PartialFactors
+from shipgui.model.section.steel import YOUNGS_MPA
 
 STATES = ("Elastic", "Yielded", *STIFFENER_MODES, "Plate")
 _AS_GOOD_AS_YIELD = 0.98

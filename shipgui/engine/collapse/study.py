@@ -13,10 +13,11 @@ from shipgui.engine.collapse.strength import Strength, first_yield_curvature, ne
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes
-from shipgui.engine.hull.first_yield import COARSE, FINE
-from shipgui.engine.hull.girder_study import HullStudy, SectionStudy, net_sizes
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.section_study import SectionStudy, net_sizes
 from shipgui.engine.hull.since_delivery import cumulative, lasting_and_yearly
 from shipgui.engine.loads.design_moments import SENSES, Bending, Sense
+from shipgui.engine.probability.convolution import COARSE, FINE
 from shipgui.engine.probability.distributions import Derived, Distribution, scattered
 from shipgui.engine.probability.limit_state import Load
 from shipgui.engine.probability.simulation import Reliability

@@ -6,7 +6,7 @@ from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.strength import first_yield_curvature, needed_knm
 from shipgui.engine.collapse.study import net_ultimates
-from shipgui.engine.hull.girder_study import net_sizes
+from shipgui.engine.hull.section_study import net_sizes
 from shipgui.engine.loads.design_moments import SENSES, design_moments, flange_steel, requirement
 from shipgui.engine.section import elastic
 from shipgui.engine.section.layout import envelope, lay_out

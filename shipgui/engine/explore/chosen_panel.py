@@ -9,15 +9,16 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.hull import since_delivery
-from shipgui.engine.panels import stiffener_buckling
 from shipgui.engine.panels.panel_reliability import PanelResult, limit_state, panel_method, panel_reliability, strengths
 from shipgui.engine.panels.panel_study import SectionPanels
+from shipgui.engine.panels.plate_buckling import slenderness
 from shipgui.engine.probability.distributions import Distribution, normal_nodes
 from shipgui.engine.probability.limit_state import LimitState, values_at
 from shipgui.engine.probability.sensitivity import variance_shares
 from shipgui.engine.probability.simulation import Reliability, simulate
 from shipgui.model.core.errors import AnalysisError, quoted
 from shipgui.model.panels.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
+from shipgui.model.section.steel import YOUNGS_MPA
 
 NO_PANELS = "There is no stiffened panel. Give a drawn section longitudinals, or add a deck panel in the Panels editor"
 _MOST_SAMPLES = 4096  # for what a page computes while the user waits
@@ -80,10 +81,8 @@ def nominal_strengths(panel: PanelResult, at: int) -> tuple[float, dict[str, flo
     worn = new._replace(
         t=max(new.t - plate, 0.01), t_w=max(new.t_w - web, 0.01), t_f=max(new.t_f - flange, 0.01) * bool(new.t_f)
     )
-    found = strengths(
-        worn, subject.plate_mpa, subject.stiffener_mpa, stiffener_buckling.YOUNGS_MPA, panel.method.settings
-    )
-    beta = stiffener_buckling.slenderness(worn.spacing, worn.t, subject.plate_mpa, stiffener_buckling.YOUNGS_MPA)
+    found = strengths(worn, subject.plate_mpa, subject.stiffener_mpa, YOUNGS_MPA, panel.method.settings)
+    beta = slenderness(worn.spacing, worn.t, subject.plate_mpa, YOUNGS_MPA)
     return float(beta), {mode: float(stress) for mode, stress in found.items()}
 
 

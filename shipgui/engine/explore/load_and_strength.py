@@ -11,6 +11,7 @@ from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.loads.annual_load import equivalent_factor
 from shipgui.engine.loads.design_moments import Sense
+from shipgui.engine.probability.convolution import FINE
 from shipgui.engine.probability.distributions import Distribution, scattered
 from shipgui.engine.probability.method_comparison import Comparison, compare_methods
 from shipgui.model.loads import COMBINATION_WORDS, Loads
@@ -61,7 +62,7 @@ def densities(hull: HullStudy, loads: Loads, sense: Sense, at: int) -> Densities
     start = min(float(load.from_normal(-4.0)), float(hull.capacity.mean.min() * steel.from_normal(-4.0)))
     end = max(float(load.from_normal(4.0)), float(hull.capacity.mean.max() * steel.from_normal(3.5)))
     moments = np.linspace(0.95 * max(start, 0.0), 1.03 * end, _POINTS)
-    resistance = _density(first_yield.FINE.product(hull.capacity[at], steel), moments)
+    resistance = _density(FINE.product(hull.capacity[at], steel), moments)
     middles = (moments[1:] + moments[:-1]) / 2
     of_modulus = _density(hull.deck[at], moduli)
     return Densities(

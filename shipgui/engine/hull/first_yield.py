@@ -9,15 +9,13 @@ from scipy.special import ndtr
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.annual_load import annual_load
 from shipgui.engine.loads.design_moments import Bending
-from shipgui.engine.probability.convolution import Convolution
+from shipgui.engine.probability.convolution import COARSE, FINE
 from shipgui.engine.probability.distributions import Distribution, PositiveNormal, scattered
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode
 from shipgui.engine.probability.simulation import Reliability
 from shipgui.engine.section.elastic import Fibre
 from shipgui.engine.wear.worn_section import Ageing, modulus_at
 from shipgui.model.loads import Loads
-
-FINE, COARSE = Convolution(97), Convolution(61)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""The two parts of an assessment that the others build on: the drawn section, and the hull girder."""
+"""The hull girder against its loads and limits, whether it is drawn or known by its modulus alone."""
 
 from dataclasses import dataclass
 from operator import itemgetter
@@ -8,30 +8,16 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull import first_yield
-from shipgui.engine.hull.first_yield import Capacity, Demand
+from shipgui.engine.hull.first_yield import Demand
 from shipgui.engine.hull.girder_limits import Check, Quantity, renewal_criteria, rule_checks
-from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
-from shipgui.engine.loads.design_moments import (
-    SENSES,
-    Moments,
-    Requirement,
-    Sense,
-    design_moments,
-    flange_steel,
-    requirement,
-)
-from shipgui.engine.probability.distributions import Distribution, PositiveNormal
+from shipgui.engine.hull.section_study import SectionStudy
+from shipgui.engine.loads.design_moments import SENSES, Moments, Requirement, Sense, design_moments, requirement
+from shipgui.engine.probability.distributions import Distribution
 from shipgui.engine.probability.limit_state import Load
 from shipgui.engine.probability.simulation import Reliability
 from shipgui.engine.section import elastic
-from shipgui.engine.section.drawing_warnings import shape_warnings
-from shipgui.engine.section.gaugeable import Item
-from shipgui.engine.section.layout import Envelope, Layout, envelope
-from shipgui.engine.section.totals import BOTTOM_FLANGE, DECK_FLANGE, Groups, group
-from shipgui.engine.wear.group_losses import Wastage, wastage
-from shipgui.engine.wear.member_forecast import Forecast
+from shipgui.engine.section.totals import BOTTOM_FLANGE, DECK_FLANGE
 from shipgui.engine.wear.worn_modulus import girder_modulus
-from shipgui.engine.wear.worn_section import Ageing, age_section
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.hull.modulus_only import Girder
 from shipgui.model.project import Project
@@ -39,31 +25,6 @@ from shipgui.model.section.steel import YIELD_MPA
 
 STANDARD_PERCENTS = (95.0, 90.0, 85.0)
 BAND = np.array([[-1.6448536269514722], [1.6448536269514722]])  # standard deviations to the 5 and 95 % points
-
-
-@dataclass(frozen=True, eq=False)
-class SectionStudy:
-    envelope: Envelope
-    groups: Groups
-    built: elastic.AsBuilt
-    net_integrals: Array  # (group, integral), less half the corrosion addition
-    wear: Wastage
-    ageing: Ageing
-    deck: PositiveNormal
-    keel: PositiveNormal
-    steel_mpa: tuple[float, float]  # of the deck and of the bottom
-    capacity: Capacity
-    renewal: MemberRenewal
-    warnings: tuple[str, ...]
-
-    @property
-    def net(self) -> elastic.Properties:
-        return elastic.properties(
-            self.groups.totals(self.net_integrals[:, None])[:, 0], self.built.deck, self.built.keel
-        )
-
-    def properties_at(self, index: int) -> elastic.Properties:
-        return elastic.properties(self.ageing.mean[:, index], self.built.deck, self.built.keel)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,39 +45,6 @@ class HullStudy:
     @property
     def loads(self) -> dict[Sense, Load]:
         return {sense: demand.load for sense, demand in self.demands.items()}
-
-
-def net_sizes(groups: Groups, project: Project) -> Array:
-    """(group, size), less half the corrosion addition."""
-    additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
-    halves = np.array([[additions[member.record.zone] / 2] for member in groups.first])
-    web, flange = np.minimum(halves, 0.999 * groups.wearable).T
-    return groups.worn(web[:, None], flange[:, None])[:, 0]
-
-
-def study_section(
-    project: Project, layout: Layout, items: tuple[Item, ...], forecast: Forecast, ages: Array, stages: Stages
-) -> SectionStudy:
-    run, corrosion = stages.run, project.corrosion
-    outer = run(envelope, layout, project.ship.depth_m)
-    groups = run(group, layout, forecast.track_of_item)
-    built = run(elastic.as_built, layout, groups, outer)
-    wear = run(wastage, groups, forecast, ages)
-    ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
-    return SectionStudy(
-        envelope=outer,
-        groups=groups,
-        built=built,
-        net_integrals=groups.integrals(net_sizes(groups, project)),
-        wear=wear,
-        ageing=ageing,
-        deck=ageing.modulus(built.deck),
-        keel=ageing.modulus(built.keel),
-        steel_mpa=run(flange_steel, layout, built),
-        capacity=run(first_yield.first_yield, ageing, built.yielding),
-        renewal=run(member_renewal, items, groups, wear, corrosion, project.criteria, ages),
-        warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
-    )
 
 
 def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> HullStudy:

@@ -6,11 +6,10 @@ import numpy as np
 from scipy.special import log_ndtr
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.first_yield import FINE
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.loads.annual_load import annual_load, largest_still_water, largest_wave, wave_factor
 from shipgui.engine.loads.design_moments import Bending, Sense
-from shipgui.engine.probability.convolution import FLOOR
+from shipgui.engine.probability.convolution import FINE, FLOOR
 from shipgui.engine.probability.distributions import Distribution, normal_nodes, scattered
 from shipgui.engine.probability.limit_state import Load
 from shipgui.engine.probability.simulation import Reliability

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.panels.stiffener_buckling import slenderness
+from shipgui.engine.panels.plate_buckling import slenderness
 from shipgui.engine.probability.distributions import Distribution, Lognormal, Normal
 from shipgui.engine.probability.limit_state import values_at
 from shipgui.engine.probability.simulation import Integrand, Reliability, simulate

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.first_yield import FINE
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.panels import stiffener_buckling
+from shipgui.engine.panels.plate_buckling import PLATE_RATIOS, slenderness
 from shipgui.engine.panels.stiffener_buckling import Scantlings
+from shipgui.engine.probability.convolution import FINE
 from shipgui.engine.probability.distributions import Distribution, Normal, scattered
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode, Values
 from shipgui.engine.probability.simulation import Reliability, simulate
@@ -18,6 +19,7 @@ from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.model.loads import Scatter
 from shipgui.model.panels.buckling import Buckling
 from shipgui.model.section.profile import Profile
+from shipgui.model.section.steel import YOUNGS_MPA
 from shipgui.model.simulation import Simulation
 
 MODE_WORDS = {"plate": "Plate", "beam_column": "Beam-column", "torsional": "Torsional", "stiffened": "Stiffened"}
@@ -93,8 +95,8 @@ def strengths(
     panel: Scantlings, plate_mpa: Any, stiffener_mpa: Any, youngs: Any, settings: Buckling
 ) -> dict[str, Array]:
     """In MPa, for each mode."""
-    beta = stiffener_buckling.slenderness(panel.spacing, panel.t, plate_mpa, youngs)
-    found = {"plate": plate_mpa * stiffener_buckling.PLATE_RATIOS[settings.plate_formula](beta)}
+    beta = slenderness(panel.spacing, panel.t, plate_mpa, youngs)
+    found = {"plate": plate_mpa * PLATE_RATIOS[settings.plate_formula](beta)}
     if settings.stiffened_formula == "herzog":
         return found | {
             "stiffened": stiffener_buckling.herzog(panel, plate_mpa, stiffener_mpa, youngs, settings.herzog_factor)
@@ -113,7 +115,7 @@ def _variables(subject: PanelSubject, method: PanelMethod) -> dict[str, Distribu
         "Yield stress": scattered(1.0, method.yield_stress),
         "Hull modulus": subject.modulus,
         "Web wear": subject.web_loss,
-        "Young's modulus": scattered(stiffener_buckling.YOUNGS_MPA, settings.youngs_modulus),
+        "Young's modulus": scattered(YOUNGS_MPA, settings.youngs_modulus),
         "Plate thickness": Normal(nominal.t, method.plate_std_mm),
         "Web thickness": scattered(nominal.t_w, settings.web_thickness),
         "Web depth": scattered(nominal.d_w, settings.web_depth),
@@ -189,11 +191,7 @@ def panel_reliability(
 
 def panel_cautions(subject: PanelSubject) -> list[str]:
     """The model uncertainties come from tests within these ranges (Guo 2010, section 3.3.2)."""
-    beta = float(
-        stiffener_buckling.slenderness(
-            subject.spacing_mm, subject.plate_mm, subject.plate_mpa, stiffener_buckling.YOUNGS_MPA
-        )
-    )
+    beta = float(slenderness(subject.spacing_mm, subject.plate_mm, subject.plate_mpa, YOUNGS_MPA))
     aspect = subject.span_mm / subject.spacing_mm
     if beta <= 3.5 and 2 <= aspect <= 9:
         return []

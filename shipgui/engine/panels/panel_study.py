@@ -9,7 +9,8 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes
-from shipgui.engine.hull.girder_study import HullStudy, SectionStudy
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.panels.panel_reliability import (
     PanelMethod,

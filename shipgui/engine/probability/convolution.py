@@ -120,3 +120,6 @@ class Convolution:
         nodes, weights = (self.nodes, self.weights) if narrow.std else (np.zeros(1), np.ones(1))
         above = (wide.above if sense > 0 else wide.below)(solve(values[:, None], narrow.from_normal(nodes))) @ weights
         return Tabulated(values, -ndtri(np.clip(above, TINY, 1 - 1e-14)))
+
+
+FINE, COARSE = Convolution(97), Convolution(61)

@@ -8,8 +8,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.first_yield import COARSE, FINE
-from shipgui.engine.probability.convolution import index_of
+from shipgui.engine.probability.convolution import COARSE, FINE, index_of
 from shipgui.engine.probability.distributions import Lognormal
 from shipgui.engine.probability.limit_state import LimitState, values_at
 from shipgui.engine.probability.simulation import Focus, normal_points, simulate

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.girder_study import SectionStudy
+from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.wear.worn_section import modulus_at
 

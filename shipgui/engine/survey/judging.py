@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.girder_study import SectionStudy
+from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.section import elastic
 from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet

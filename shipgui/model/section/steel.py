@@ -12,6 +12,7 @@ YIELD_MPA: dict[str, float] = {
 }
 MATERIAL_FACTOR = {235.0: 1.0, 315.0: 0.78, 355.0: 0.72, 390.0: 0.68}  # IACS UR S4
 DENSITY_T_M3 = 7.85
+YOUNGS_MPA = 206_000.0
 
 
 def _spread(label: str) -> About:

@@ -8,9 +8,9 @@ import shipgui
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.explore import chosen_panel
 from shipgui.engine.explore.load_and_strength import densities, methods_side_by_side
-from shipgui.engine.hull.first_yield import FINE
 from shipgui.engine.loads import annual_load
 from shipgui.engine.loads.design_moments import Bending
+from shipgui.engine.probability.convolution import FINE
 from shipgui.engine.probability.distributions import Lognormal, Normal, scattered
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode
 from shipgui.engine.probability.method_comparison import compare_methods

@@ -9,6 +9,7 @@ import shipgui
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.explore import chosen_panel
 from shipgui.engine.panels import maintained_plate, stiffener_buckling
+from shipgui.engine.panels.plate_buckling import PLATE_RATIOS
 from shipgui.engine.panels.stiffener_buckling import Scantlings
 from shipgui.engine.probability.simulation import Focus, simulate
 from shipgui.model.loads import Scatter, StillWater
@@ -41,7 +42,7 @@ TEE = Scantlings("tee", 850, 4500, 17, 400, 11, 150, 18)
     ],
 )
 def test_plate_formulas_follow_tables_3_1_and_3_2(formula, at_1, at_2, at_4):
-    assert stiffener_buckling.PLATE_RATIOS[formula](np.array([1.0, 2.0, 4.0])) == pytest.approx([at_1, at_2, at_4])
+    assert PLATE_RATIOS[formula](np.array([1.0, 2.0, 4.0])) == pytest.approx([at_1, at_2, at_4])
 
 
 def test_herzog_and_paik_and_lee_follow_their_equations():

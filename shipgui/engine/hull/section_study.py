@@ -1,0 +1,80 @@
+"""What a drawn section gives: its properties as built, net and worn, and its members' renewal."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.hull import first_yield
+from shipgui.engine.hull.first_yield import Capacity
+from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
+from shipgui.engine.loads.design_moments import flange_steel
+from shipgui.engine.probability.distributions import PositiveNormal
+from shipgui.engine.section import elastic
+from shipgui.engine.section.drawing_warnings import shape_warnings
+from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.layout import Envelope, Layout, envelope
+from shipgui.engine.section.totals import Groups, group
+from shipgui.engine.wear.group_losses import Wastage, wastage
+from shipgui.engine.wear.member_forecast import Forecast
+from shipgui.engine.wear.worn_section import Ageing, age_section
+from shipgui.model.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class SectionStudy:
+    envelope: Envelope
+    groups: Groups
+    built: elastic.AsBuilt
+    net_integrals: Array  # (group, integral), less half the corrosion addition
+    wear: Wastage
+    ageing: Ageing
+    deck: PositiveNormal
+    keel: PositiveNormal
+    steel_mpa: tuple[float, float]  # of the deck and of the bottom
+    capacity: Capacity
+    renewal: MemberRenewal
+    warnings: tuple[str, ...]
+
+    @property
+    def net(self) -> elastic.Properties:
+        return elastic.properties(
+            self.groups.totals(self.net_integrals[:, None])[:, 0], self.built.deck, self.built.keel
+        )
+
+    def properties_at(self, index: int) -> elastic.Properties:
+        return elastic.properties(self.ageing.mean[:, index], self.built.deck, self.built.keel)
+
+
+def net_sizes(groups: Groups, project: Project) -> Array:
+    """(group, size), less half the corrosion addition."""
+    additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
+    halves = np.array([[additions[member.record.zone] / 2] for member in groups.first])
+    web, flange = np.minimum(halves, 0.999 * groups.wearable).T
+    return groups.worn(web[:, None], flange[:, None])[:, 0]
+
+
+def study_section(
+    project: Project, layout: Layout, items: tuple[Item, ...], forecast: Forecast, ages: Array, stages: Stages
+) -> SectionStudy:
+    run, corrosion = stages.run, project.corrosion
+    outer = run(envelope, layout, project.ship.depth_m)
+    groups = run(group, layout, forecast.track_of_item)
+    built = run(elastic.as_built, layout, groups, outer)
+    wear = run(wastage, groups, forecast, ages)
+    ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
+    return SectionStudy(
+        envelope=outer,
+        groups=groups,
+        built=built,
+        net_integrals=groups.integrals(net_sizes(groups, project)),
+        wear=wear,
+        ageing=ageing,
+        deck=ageing.modulus(built.deck),
+        keel=ageing.modulus(built.keel),
+        steel_mpa=run(flange_steel, layout, built),
+        capacity=run(first_yield.first_yield, ageing, built.yielding),
+        renewal=run(member_renewal, items, groups, wear, corrosion, project.criteria, ages),
+        warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
+    )
