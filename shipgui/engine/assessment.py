@@ -15,7 +15,7 @@ from shipgui.engine.hull.since_delivery import InTime, hull_in_time
 from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
 from shipgui.engine.panels.panel_study import PanelStudy, study_panels
 from shipgui.engine.section.drawing_warnings import drawing_warnings
-from shipgui.engine.section.gaugeable import Item, items_of
+from shipgui.engine.section.gaugeable import Item, gaugeables_of
 from shipgui.engine.section.layout import Layout, lay_out
 from shipgui.engine.survey.judging import Judgement, judge
 from shipgui.engine.survey.planning import Plan, plan
@@ -114,7 +114,7 @@ def _quick(project: Project, ages: Array, stages: Stages) -> Assessment:
     layout = stages.run(lay_out, project.section, stages)
     section, hull, profile, obstacle = None, None, None, NO_HULL
     corrosion, inspection = project.corrosion, project.inspection
-    items = stages.run(items_of, layout, project.buckling.panels, corrosion)
+    items = stages.run(gaugeables_of, layout, project.buckling.panels, corrosion)
     if items and (inspection.surveys or inspection.events):
         forecast = stages.run(observed, items, corrosion, inspection.surveys, inspection.events, ages)
     else:

@@ -8,7 +8,7 @@ import numpy as np
 
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
-from shipgui.engine.hull.girder_limits import Check
+from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.loads.design_moments import SENSES, Sense
@@ -27,7 +27,7 @@ class Finding:
     is_concern: bool = False
 
 
-def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[Check, float | None]:
+def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[GirderLimit, float | None]:
     """The renewal criterion that first reaches the chance that matters, and when."""
     ages = [(check, assessment.age_of_chance(check.probability)) for check in hull.renewal]
     return min(ages, key=lambda pair: math.inf if pair[1] is None else pair[1])

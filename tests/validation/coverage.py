@@ -1,7 +1,7 @@
 import numpy as np
 
 from shipgui.engine.hull.girder_study import BAND
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.wear.member_forecast import observed
 from shipgui.model.survey.inspection import Gauging, Survey
 from shipgui.model.wear.zones import Corrosion
@@ -15,7 +15,7 @@ def covered(factor, rng):
     """For each member of one synthetic ship, whether the 90 % interval holds its loss at 20 years."""
     sigma = np.log1p(COV**2) ** 0.5
     rates = factor * PRIOR_RATE * rng.lognormal(-(sigma**2) / 2, sigma, MEMBERS)
-    items = [Item(f"P{number}", "hull", 20.0, None, "deck", None) for number in range(MEMBERS)]
+    items = [Gaugeable(f"P{number}", "hull", 20.0, None, "deck", None) for number in range(MEMBERS)]
     readings = 20 - rates[:, None] * (15 - COATING) + ERROR * rng.standard_normal((MEMBERS, 2))
     gaugings = tuple(Gauging(member=f"P{n}", readings_mm=tuple(readings[n].tolist())) for n in range(MEMBERS // 3))
     forecast = observed(items, Corrosion(), [Survey(age_years=15, error_mm=ERROR, gaugings=gaugings)], [], AGES)

@@ -43,7 +43,7 @@ def sheet_listing(assessment: Assessment, at: int) -> Listing:
         return Listing(title, note=assessment.no_section)
     groups, members = section.groups, assessment.layout.members
     states = {"built": groups.new, "net": section.net_integrals}
-    states[f"{assessment.ages[at]:g} yr"] = section.ageing.integrals[:, at]
+    states[f"{assessment.ages[at]:g} yr"] = section.worn_section.integrals[:, at]
     sheets = [member_sheet(groups, integrals) for integrals in states.values()]
     rows: list[list[Entry]] = []
     for member, *parts in zip(members, *(sheet.tolist() for sheet in sheets), strict=True):

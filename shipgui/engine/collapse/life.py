@@ -15,7 +15,7 @@ from shipgui.engine.collapse.elements import Elements, Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import SENSES, Sense
 from shipgui.engine.probability.distributions import FAR, Distribution, normal_nodes
-from shipgui.engine.wear.group_losses import Wastage
+from shipgui.engine.wear.group_losses import GroupLosses
 from shipgui.engine.wear.loss_distribution import LEFT
 
 _HARM = np.array([-2.0, 0.0, 1.3, 2.6, 4.0])
@@ -67,7 +67,7 @@ def _levers(steel: Steel, peak: Bent, sense: Sense) -> Array:
 
 
 def _correlations(
-    weights: Array, wear: Wastage, nodes: Array, counts: Array, between_zones: float
+    weights: Array, wear: GroupLosses, nodes: Array, counts: Array, between_zones: float
 ) -> tuple[Array, Array]:
     """Of each group's members with the weighted sum of all wear, (group, node); and that sum's variance."""
     own = wear.own_share[:, nodes]
@@ -79,7 +79,7 @@ def _correlations(
     return np.clip(covariance / np.sqrt(variance), -1, 1), variance
 
 
-def _given_harm(elements: Elements, wear: Wastage, nodes: Array, correlation: Array) -> Array:
+def _given_harm(elements: Elements, wear: GroupLosses, nodes: Array, correlation: Array) -> Array:
     """The expected losses (web or flange, harm, group, node)."""
     ranks = _HARM[:, None, None] * correlation + _REST[:, None, None, None] * np.sqrt(1 - correlation**2)
     limits = elements.groups.wearable.T[..., None] * (1 - LEFT)
@@ -103,7 +103,7 @@ def _along_harm(logs: Array) -> Array:
 
 
 def collapse_in_life(
-    elements: Elements, wear: Wastage, first_yield: float, wanted: Array, between_zones: float, building_cov: float
+    elements: Elements, wear: GroupLosses, first_yield: float, wanted: Array, between_zones: float, building_cov: float
 ) -> dict[Sense, Life]:
     """It is solved at the `wanted` ages. Between them it follows the steel that has been lost, not the clock."""
     groups = elements.groups

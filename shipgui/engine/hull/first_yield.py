@@ -14,7 +14,7 @@ from shipgui.engine.probability.distributions import Distribution, PositiveNorma
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode
 from shipgui.engine.probability.simulation import Reliability
 from shipgui.engine.section.elastic import Fibre
-from shipgui.engine.wear.worn_section import Ageing, modulus_at
+from shipgui.engine.wear.worn_section import WornSection, modulus_at
 from shipgui.model.loads import Loads
 
 
@@ -35,9 +35,9 @@ class Demand:
     coarse: Distribution
 
 
-def first_yield(ageing: Ageing, fibres: tuple[Fibre, ...]) -> Capacity:
+def first_yield(worn_section: WornSection, fibres: tuple[Fibre, ...]) -> Capacity:
     """The hull yields when its first member does: the smaller of the weakest fibres above and below the axis."""
-    pairs = [ageing.linearised(modulus_at(fibre)) for fibre in fibres]
+    pairs = [worn_section.linearised(modulus_at(fibre)) for fibre in fibres]
     stress = np.array([1000 * fibre.yield_mpa for fibre in fibres])
     means = np.array([mean for mean, _ in pairs]) * stress[:, None]
     gradients = np.array([gradient for _, gradient in pairs]) * stress[:, None, None]
@@ -45,7 +45,7 @@ def first_yield(ageing: Ageing, fibres: tuple[Fibre, ...]) -> Capacity:
     above = np.array([fibre.lever_factor > 0 for fibre in fibres])[:, None]
     weakest = [np.where(side, means, np.inf).argmin(axis=0) for side in (above, ~above)]
     (mean_a, mean_b), (slope_a, slope_b) = [means[w, ages] for w in weakest], [gradients[w, :, ages].T for w in weakest]
-    variances = (ageing.covariance_of(slope, slope) for slope in (slope_a, slope_b, slope_a - slope_b))
+    variances = (worn_section.covariance_of(slope, slope) for slope in (slope_a, slope_b, slope_a - slope_b))
     moment = _smaller_of(mean_a, mean_b, *variances)
     return Capacity(moment, tuple(fibres[index] for index in means.argmin(axis=0)))
 

@@ -22,7 +22,7 @@ class Quantity:
 
 
 @dataclass(frozen=True, eq=False)
-class Check:
+class GirderLimit:
     key: str
     quantity: Quantity
     against: str  # the limit, in words
@@ -46,32 +46,36 @@ class Check:
 
 def rule_checks(
     moduli: list[tuple[Quantity, Requirement]], inertia: Quantity | None, least_inertia: float
-) -> Iterator[Check]:
+) -> Iterator[GirderLimit]:
     for modulus, required in moduli:
         key, minimum = modulus.key, required.minimum_m3
-        yield Check(f"{key}_minimum", modulus, "the minimum, new", minimum, f"UR S7, {_READ}")
-        yield Check(f"{key}_moments", modulus, "the moments' need", required.for_moments_m3, f"UR S11, {_SECOND_HAND}")
-        yield Check(f"{key}_in_service", modulus, "the minimum in service", 0.9 * minimum, f"UR S7, {_READ}")
+        yield GirderLimit(f"{key}_minimum", modulus, "the minimum, new", minimum, f"UR S7, {_READ}")
+        yield GirderLimit(
+            f"{key}_moments", modulus, "the moments' need", required.for_moments_m3, f"UR S11, {_SECOND_HAND}"
+        )
+        yield GirderLimit(f"{key}_in_service", modulus, "the minimum in service", 0.9 * minimum, f"UR S7, {_READ}")
     if inertia:
-        yield Check("inertia_minimum", inertia, "the minimum", least_inertia, f"UR S11, {_SECOND_HAND}")
+        yield GirderLimit("inertia_minimum", inertia, "the minimum", least_inertia, f"UR S11, {_SECOND_HAND}")
 
 
 def renewal_criteria(
     moduli: list[tuple[Quantity, Requirement]], flanges: list[Quantity], criteria: Criteria
-) -> Iterator[Check]:
+) -> Iterator[GirderLimit]:
     """The first is Z at deck against as built."""
     for modulus, required in moduli:
         built, needed = criteria.renewal_percent, criteria.required_percent
         origin = f"Common Structural Rules, {_READ}"
-        yield Check(
+        yield GirderLimit(
             f"{modulus.key}_as_built", modulus, f"{built:g} % of as built", modulus.as_built * built / 100, origin
         )
         origin = f"IMO MSC.108(73), {_READ}"
-        yield Check(
+        yield GirderLimit(
             f"{modulus.key}_required", modulus, f"{needed:g} % of required", required.modulus_m3 * needed / 100, origin
         )
     for flange in flanges:
         percent = criteria.flange_percent
         if flange.as_built:
             limit = flange.as_built * percent / 100
-            yield Check(flange.key, flange, f"{percent:g} % of as built", limit, f"class practice, {_SECOND_HAND}")
+            yield GirderLimit(
+                flange.key, flange, f"{percent:g} % of as built", limit, f"class practice, {_SECOND_HAND}"
+            )

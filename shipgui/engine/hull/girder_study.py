@@ -9,7 +9,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.first_yield import Demand
-from shipgui.engine.hull.girder_limits import Check, Quantity, renewal_criteria, rule_checks
+from shipgui.engine.hull.girder_limits import GirderLimit, Quantity, renewal_criteria, rule_checks
 from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.loads.design_moments import SENSES, Moments, Requirement, Sense, design_moments, requirement
 from shipgui.engine.probability.distributions import Distribution
@@ -35,8 +35,8 @@ class HullStudy:
     below: dict[float, Array]  # the probability that it is under a percentage of as built
     moments: Moments
     required: Requirement
-    checks: tuple[Check, ...]
-    renewal: tuple[Check, ...]
+    checks: tuple[GirderLimit, ...]
+    renewal: tuple[GirderLimit, ...]
     capacity: Distribution  # the moment at first yield, at the specified yield stress, in kN m
     demands: dict[Sense, Demand]
     yielding: dict[Sense, Reliability]
@@ -48,19 +48,23 @@ class HullStudy:
 
 
 def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> HullStudy:
-    new, ageing, outer = section.built.properties, section.ageing, section.envelope
+    new, worn_section, outer = section.built.properties, section.worn_section, section.envelope
     moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
     moduli = [
         Quantity("deck", "Z at deck", "m³", new.modulus_deck_m3, section.deck),
         Quantity("keel", "Z at keel", "m³", new.modulus_keel_m3, section.keel),
     ]
     flanges = [
-        Quantity("deck_flange", "Deck flange area", "m²", new.deck_flange_m2, ageing.of(itemgetter(DECK_FLANGE))),
+        Quantity("deck_flange", "Deck flange area", "m²", new.deck_flange_m2, worn_section.of(itemgetter(DECK_FLANGE))),
         Quantity(
-            "bottom_flange", "Bottom flange area", "m²", new.bottom_flange_m2, ageing.of(itemgetter(BOTTOM_FLANGE))
+            "bottom_flange",
+            "Bottom flange area",
+            "m²",
+            new.bottom_flange_m2,
+            worn_section.of(itemgetter(BOTTOM_FLANGE)),
         ),
     ]
-    inertia = Quantity("inertia", "Inertia", "m⁴", new.inertia_m4, ageing.of(elastic.inertia))
+    inertia = Quantity("inertia", "Inertia", "m⁴", new.inertia_m4, worn_section.of(elastic.inertia))
     required = [
         (modulus, requirement(moments, steel)) for modulus, steel in zip(moduli, section.steel_mpa, strict=True)
     ]

@@ -8,7 +8,7 @@ from shipgui.engine.core.arrays import Array, first_age
 from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
-from shipgui.engine.wear.group_losses import Wastage
+from shipgui.engine.wear.group_losses import GroupLosses
 from shipgui.model.hull.criteria import Criteria
 from shipgui.model.wear.zones import Corrosion
 
@@ -38,7 +38,7 @@ def in_words(probability: float) -> str:
 
 
 def member_renewal(
-    items: tuple[Item, ...], groups: Groups, wear: Wastage, corrosion: Corrosion, criteria: Criteria, ages: Array
+    items: tuple[Item, ...], groups: Groups, wear: GroupLosses, corrosion: Corrosion, criteria: Criteria, ages: Array
 ) -> MemberRenewal:
     additions = {zone.name: zone.addition_mm for zone in corrosion.zones}
 

@@ -16,9 +16,9 @@ from shipgui.engine.section.drawing_warnings import shape_warnings
 from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.section.layout import Envelope, Layout, envelope
 from shipgui.engine.section.totals import Groups, group
-from shipgui.engine.wear.group_losses import Wastage, wastage
+from shipgui.engine.wear.group_losses import GroupLosses, group_losses
 from shipgui.engine.wear.member_forecast import Forecast
-from shipgui.engine.wear.worn_section import Ageing, age_section
+from shipgui.engine.wear.worn_section import WornSection, wear_section
 from shipgui.model.project import Project
 
 
@@ -28,8 +28,8 @@ class SectionStudy:
     groups: Groups
     built: elastic.AsBuilt
     net_integrals: Array  # (group, integral), less half the corrosion addition
-    wear: Wastage
-    ageing: Ageing
+    wear: GroupLosses
+    worn_section: WornSection
     deck: PositiveNormal
     keel: PositiveNormal
     steel_mpa: tuple[float, float]  # of the deck and of the bottom
@@ -44,7 +44,7 @@ class SectionStudy:
         )
 
     def properties_at(self, index: int) -> elastic.Properties:
-        return elastic.properties(self.ageing.mean[:, index], self.built.deck, self.built.keel)
+        return elastic.properties(self.worn_section.mean[:, index], self.built.deck, self.built.keel)
 
 
 def net_sizes(groups: Groups, project: Project) -> Array:
@@ -62,19 +62,19 @@ def study_section(
     outer = run(envelope, layout, project.ship.depth_m)
     groups = run(group, layout, forecast.track_of_item)
     built = run(elastic.as_built, layout, groups, outer)
-    wear = run(wastage, groups, forecast, ages)
-    ageing = run(age_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
+    wear = run(group_losses, groups, forecast, ages)
+    worn_section = run(wear_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
     return SectionStudy(
         envelope=outer,
         groups=groups,
         built=built,
         net_integrals=groups.integrals(net_sizes(groups, project)),
         wear=wear,
-        ageing=ageing,
-        deck=ageing.modulus(built.deck),
-        keel=ageing.modulus(built.keel),
+        worn_section=worn_section,
+        deck=worn_section.modulus(built.deck),
+        keel=worn_section.modulus(built.keel),
         steel_mpa=run(flange_steel, layout, built),
-        capacity=run(first_yield.first_yield, ageing, built.yielding),
+        capacity=run(first_yield.first_yield, worn_section, built.yielding),
         renewal=run(member_renewal, items, groups, wear, corrosion, project.criteria, ages),
         warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
     )

@@ -87,11 +87,11 @@ class SectionPanels:
 
     def _modulus(self, fibre: Fibre, local: Mapping[str, tuple[int, Loss]]) -> tuple[Distribution, dict[str, Array]]:
         """A zone that wears fast thins the panel and the hull together, so the modulus follows the panel's losses."""
-        ageing, wear = self._section.ageing, self._section.wear
-        mean, gradient = ageing.linearised(modulus_at(fibre))
-        variance = ageing.covariance_of(gradient, gradient)
+        worn_section, wear = self._section.worn_section, self._section.wear
+        mean, gradient = worn_section.linearised(modulus_at(fibre))
+        variance = worn_section.covariance_of(gradient, gradient)
         changes = {
-            name: np.einsum("it,ti->t", gradient[:6], ageing.with_zone[wear.zone[group]])
+            name: np.einsum("it,ti->t", gradient[:6], worn_section.with_zone[wear.zone[group]])
             * np.sqrt(1 - wear.own_share[group])
             for name, (group, _) in local.items()
         }

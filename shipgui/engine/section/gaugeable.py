@@ -40,7 +40,7 @@ def _flange(profile: Profile | None) -> float | None:
     return profile.flange if profile and profile.shape in ("angle", "tee") else None
 
 
-def items_of(layout: Layout, panels: tuple[DeckPanel, ...], corrosion: Corrosion) -> tuple[Item, ...]:
+def gaugeables_of(layout: Layout, panels: tuple[DeckPanel, ...], corrosion: Corrosion) -> tuple[Item, ...]:
     """The members in their order; then each listed panel's plate and its longitudinal."""
     items = [
         Item(

@@ -25,12 +25,12 @@ def gauging_value(section: SectionStudy, ages: Array, at: int, error_mm: float) 
     """Worth is the mean of two parts, each against the best: what is learnt of Z, and the steel whose fate is
     in doubt.
     """
-    ageing, wear, groups = section.ageing, section.wear, section.groups
-    gradient = ageing.linearised(modulus_at(section.built.deck))[1][:6, at]
+    worn_section, wear, groups = section.worn_section, section.wear, section.groups
+    gradient = worn_section.linearised(modulus_at(section.built.deck))[1][:6, at]
     group = groups.of_member
     own, std = wear.own_share[group, at], wear.std[0, group, at]
-    with_zone = np.array([gradient @ ageing.with_zone[zone][at] for zone in wear.zone.tolist()])[group]
-    alone = np.einsum("i,mik,mk->m", gradient, groups.member_weights, ageing.by_wear[group, at])
+    with_zone = np.array([gradient @ worn_section.with_zone[zone][at] for zone in wear.zone.tolist()])[group]
+    alone = np.einsum("i,mik,mk->m", gradient, groups.member_weights, worn_section.by_wear[group, at])
     covariance = std * (np.sqrt(1 - own) * with_zone + own * alone)
     removed = covariance**2 / (std**2 + error_mm**2) / max(float(section.deck.std[at]) ** 2, 1e-30)
     chance = section.renewal.probability[section.renewal.row_of_member, at]

@@ -11,7 +11,7 @@ from shipgui.engine.core.arrays import Array, first_age
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.hull import first_yield
-from shipgui.engine.hull.girder_limits import Check
+from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.loads.design_moments import Bending
 from shipgui.engine.panels.panel_reliability import PanelMethod, PanelResult, panel_method, panel_reliability
 from shipgui.engine.panels.panel_study import listed_subject
@@ -112,7 +112,7 @@ class _Watched:
 def plan(
     project: Project,
     panels: Sequence[PanelResult],
-    renewal: Sequence[Check],
+    renewal: Sequence[GirderLimit],
     judgements: Sequence[Judgement],
     ages: Array,
     stages: Stages,

@@ -14,7 +14,7 @@ _EATEN = 0.05  # the chance of losing a whole thickness that earns a warning
 
 
 @dataclass(frozen=True, eq=False)
-class Wastage:
+class GroupLosses:
     """Arrays are (group, age) in mm; means and spreads have a first axis for web and flange."""
 
     web: Loss
@@ -26,13 +26,13 @@ class Wastage:
     warnings: tuple[str, ...]
 
 
-def wastage(groups: Groups, forecast: Forecast, ages: Array) -> Wastage:
+def group_losses(groups: Groups, forecast: Forecast, ages: Array) -> GroupLosses:
     track = np.array(forecast.track_of_item)[np.unique(groups.of_member, return_index=True)[1]]
     web, flange = forecast.web[track], forecast.flange[track]
     limited = web.within(groups.wearable[:, :1]), flange.within(groups.wearable[:, 1:])
     mean, std = (np.array([pair[moment] for pair in limited]) for moment in (0, 1))
     warnings = tuple(_eaten(groups, web, flange, ages))
-    return Wastage(web, flange, mean, std, forecast.own_share[track], forecast.zone[track], warnings)
+    return GroupLosses(web, flange, mean, std, forecast.own_share[track], forecast.zone[track], warnings)
 
 
 def _eaten(groups: Groups, web: Loss, flange: Loss, ages: Array) -> list[str]:

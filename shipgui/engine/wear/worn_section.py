@@ -10,7 +10,7 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.probability.distributions import PositiveNormal
 from shipgui.engine.section import elastic, profile_outline
 from shipgui.engine.section.totals import THICKNESS, Groups, integrals_of
-from shipgui.engine.wear.group_losses import Wastage
+from shipgui.engine.wear.group_losses import GroupLosses
 from shipgui.model.section.profile import Shape
 from shipgui.model.section.steel import Tolerances
 
@@ -18,7 +18,7 @@ DEPTH_SCALE = 6  # follows the totals, as the levers grow with the hull's depth
 
 
 @dataclass(frozen=True, eq=False)
-class Ageing:
+class WornSection:
     mean: Array  # (total, age)
     covariance: Array  # (age, total, total)
     integrals: Array  # (group, age, integral), at the mean loss
@@ -44,9 +44,9 @@ def modulus_at(fibre: elastic.Fibre) -> Callable[[Array], Array]:
     return lambda totals: elastic.modulus(totals, fibre, totals[DEPTH_SCALE])
 
 
-def age_section(
-    groups: Groups, wear: Wastage, tolerances: Tolerances, zone_correlation: float, stages: Stages
-) -> Ageing:
+def wear_section(
+    groups: Groups, wear: GroupLosses, tolerances: Tolerances, zone_correlation: float, stages: Stages
+) -> WornSection:
     sizes, thinning = groups.worn(*wear.mean), groups.worn(wear.std[0], wear.std[1], 0 * groups.sizes)
     found = np.zeros((6, *sizes.shape[:2], 6))
     for shape, rows in groups.shapes.items():
@@ -78,7 +78,7 @@ def age_section(
     covariance[:, :6, :6] += np.tensordot(own[..., None] * own[..., None, :], groups.squares, ((0, 2, 3), (0, 2, 4)))
     with_zone = (1 - zone_correlation) * shared + zone_correlation * shared.sum(axis=0)
     mean = np.vstack([groups.totals(integrals), np.ones(ages)])
-    return Ageing(
+    return WornSection(
         mean, covariance, integrals, by_wear.copy(), dict(zip(np.unique(wear.zone).tolist(), with_zone, strict=True))
     )
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from PySide6.QtGui import QGuiApplication
 
-from shipgui.engine.section.gaugeable import Item, items_of
+from shipgui.engine.section.gaugeable import Item, gaugeables_of
 from shipgui.engine.section.layout import lay_out
 from shipgui.files.tables import grid
 from shipgui.gui.commands.file_commands import TABLE_FILES, ask_open_path, ask_save_path
@@ -28,7 +28,7 @@ class SurveyCommands:
     def _items(self) -> Sequence[Item]:
         self._workspace.document.settling.emit()
         project = self._workspace.project
-        items = items_of(lay_out(project.section), project.buckling.panels, project.corrosion)
+        items = gaugeables_of(lay_out(project.section), project.buckling.panels, project.corrosion)
         if not items:
             self._tell("There is nothing to gauge.", "Draw a section, or add a deck panel in the Panels editor.")
         return items

@@ -11,7 +11,7 @@ def test_a_stage_whose_inputs_did_not_change_is_reused():
     project, stages = rectangle(), Stages()
     first = quick_assessment(project, stages)
     second = quick_assessment(project.but(loads=project.loads.but(wave_sagging_knm=1e5)), stages)
-    assert second.section.ageing is first.section.ageing
+    assert second.section.worn_section is first.section.worn_section
     assert second.hull.yielding["sagging"].beta[0] > first.hull.yielding["sagging"].beta[0]
 
 

@@ -4,7 +4,7 @@ import pytest
 import shipgui
 from shipgui.display.survey import priority_listing
 from shipgui.engine.assessment import full_assessment, quick_assessment
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.survey.judging import status_of
 from shipgui.engine.wear.member_forecast import observed
 from shipgui.model.core.edit import changed
@@ -62,7 +62,7 @@ def test_two_surveys_of_one_plate_follow_bayes_rule():
 
 
 def test_many_readings_teach_the_zone_but_keep_the_scatter_between_plates():
-    rng, items = np.random.default_rng(1), [Item(f"P{n}", "hull", 20.0, None, "deck", None) for n in range(601)]
+    rng, items = np.random.default_rng(1), [Gaugeable(f"P{n}", "hull", 20.0, None, "deck", None) for n in range(601)]
     losses = rng.lognormal(np.log(1.5), 0.29, 600)
     readings = survey(20, 0.1, **{f"P{n}": 20 - loss + 0.1 * rng.standard_normal() for n, loss in enumerate(losses)})
     other = observed(items, Corrosion(), [readings], [], np.array([0.0, 20.0])).of(600)[0]
@@ -71,7 +71,7 @@ def test_many_readings_teach_the_zone_but_keep_the_scatter_between_plates():
 
 @pytest.mark.parametrize("correlation", [0, 0.8])
 def test_another_zone_learns_only_if_zones_are_correlated(correlation):
-    items = [Item("A", "a", 20.0, None, "deck", None), Item("B", "b", 20.0, None, "deck", None)]
+    items = [Gaugeable("A", "a", 20.0, None, "deck", None), Gaugeable("B", "b", 20.0, None, "deck", None)]
     corrosion = Corrosion(zones=(Zone(name="a"), Zone(name="b")), zone_correlation=correlation)
     ratio = observed(items, corrosion, [survey(17.5, A=18.0)], [], np.array([0.0, 17.5])).of(1)[0].mean[1] / 0.579
     assert ratio > 1.5 if correlation else ratio == pytest.approx(1)
