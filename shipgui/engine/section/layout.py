@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.core.stages import P, Stages, T
+from shipgui.engine.core.stages import Stages
 from shipgui.engine.section import profile_outline
 from shipgui.model.core.edit import Path
 from shipgui.model.core.errors import AnalysisError
@@ -18,8 +18,6 @@ from shipgui.model.section.lines import TOLERANCE_M, Line, Point, Segment
 from shipgui.model.section.profile import Profile, parse_profile
 from shipgui.model.section.steel import YIELD_MPA
 from shipgui.model.section.structure import Panel, Run, Section, Strake
-
-_MOST_REMEMBERED = 100  # panels; past that, looking them up costs more than it saves
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +96,7 @@ class Envelope:
 
 def lay_out(section: Section, stages: Stages | None = None) -> Layout:
     """With `stages`, a panel that did not change keeps its members, and so all that is known of them."""
-    run = stages.run if stages and len(section.panels) <= _MOST_REMEMBERED else _just_run
+    run = (stages or Stages()).run
     parts = [run(_laid_out, number, panel, section.mirrored) for number, panel in enumerate(section.panels)]
     uses: dict[str, int] = {}
     placed = [
@@ -112,10 +110,6 @@ def lay_out(section: Section, stages: Stages | None = None) -> Layout:
         tuple(member for member in placed if member.is_opening),
         tuple(line for line, _ in parts),
     )
-
-
-def _just_run(stage: Callable[P, T], *inputs: P.args, **options: P.kwargs) -> T:
-    return stage(*inputs, **options)
 
 
 def _laid_out(number: int, panel: Panel, mirrored: bool) -> tuple[Line, list[Member]]:

@@ -113,7 +113,7 @@ class Preset:
         return not self.fields or field_name in self.fields
 
 
-class Record(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+class Record(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, cache_hash=True):
     """A frozen, hashable input. An invalid one cannot be made."""
 
     TITLE: ClassVar[str] = ""
