@@ -10,11 +10,11 @@ from shipgui.gui.age_bar import AgeBar
 from shipgui.gui.commands.file_commands import FileCommands
 from shipgui.gui.commands.menus import Menus
 from shipgui.gui.commands.review_commands import ReviewCommands
-from shipgui.gui.commands.section_commands import SectionCommands
 from shipgui.gui.commands.survey_commands import SurveyCommands
 from shipgui.gui.dialogs.warnings import WarningsDialog
 from shipgui.gui.drawing.panel import DrawingPanel
 from shipgui.gui.editors.panel import EditorPanel
+from shipgui.gui.editors.section_commands import SectionCommands
 from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots

@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QPlainTextEdit, QWidget
 
-from shipgui.gui.dialogs.catalogue import CatalogueDialog
+from shipgui.gui.editors.catalogue import CatalogueDialog
 from shipgui.gui.editors.entry import PAUSE_MS, Entry, decimal_marks
 from shipgui.gui.state.document import Store
 from shipgui.gui.widgets.basics import Choice, describe, em, label, restyle, say, tip

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.gui.commands.section_commands import SectionCommands
 from shipgui.gui.editors.form import Form
+from shipgui.gui.editors.section_commands import SectionCommands
 from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Item, column, frame, label, row, say, scrolling, splitter, tool_button

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolButton, QWidget
 
-from shipgui.gui.commands.section_commands import SectionCommands
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.lists import CorrosionPage, SurveysPage, models_page, panels_page
 from shipgui.gui.editors.members import PlatesPage, StiffenersPage
+from shipgui.gui.editors.section_commands import SectionCommands
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Lazy, column, em, frame, label, row, scrolling, toggle_button
 from shipgui.model.collapse import Collapse
