@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from shipgui import __version__
 from shipgui.model.core.errors import AnalysisError, InputError, at
 from shipgui.model.core.numbers import parse_number
+from shipgui.version import __version__
 
 _SOURCE = "a project (.ship), a section table (.csv, .xlsx), a drawing (.dxf) or example:NAME"
 _REPORT_AGE = 20.0

@@ -8,12 +8,12 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from shipgui import __version__
 from shipgui.files import examples, sources
 from shipgui.gui.mishaps import Mishaps
 from shipgui.gui.widgets.icons import application_icon
 from shipgui.gui.window import MainWindow
 from shipgui.model.project import Project
+from shipgui.version import __version__
 
 
 def application() -> QApplication:

@@ -11,9 +11,9 @@ from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from shipgui import __version__
 from shipgui.gui.recovery import data_folder
 from shipgui.gui.widgets.basics import message
+from shipgui.version import __version__
 
 _LOG_BYTES = 2**20
 

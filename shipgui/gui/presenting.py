@@ -1,25 +1,25 @@
 """The full-screen view for a room: large type, thick lines, and the selected member still to hand."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QBoxLayout, QFrame, QMainWindow, QSizePolicy, QSplitter, QWidget
 
 from shipgui.gui.editors.form import Form
+from shipgui.gui.editors.panel import EditorPanel
+from shipgui.gui.pages.studies import Studies
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import button, column, em, label, row, toggle_button
 from shipgui.model.core.edit import value_at
 from shipgui.model.section.structure import Run, Strake
 
-if TYPE_CHECKING:
-    from shipgui.gui.window import MainWindow
-
 _LINES_ON_SCREEN = 32
 
 
 class _Bar(QFrame):
-    def __init__(self, workspace: Workspace, presenter: "Presenter") -> None:
+    def __init__(self, workspace: Workspace, on_leave: Callable[[], None]) -> None:
         super().__init__()
         self._workspace = workspace
         self.title, self.member = label(role="heading"), label()
@@ -29,7 +29,7 @@ class _Bar(QFrame):
             for kind, record, name in (("strakes", Strake, "thickness_mm"), ("runs", Run, "profile"))
         }
         self.editors = toggle_button("Editors", help_text="Show all inputs in place of the drawing.")
-        leave = button("Leave", "Back to the window (Esc).", presenter.toggle)
+        leave = button("Leave", "Back to the window (Esc).", on_leave)
         layout = row(
             self.title, self.member, *self.forms.values(), self.editors, leave, margins=(12, 6, 12, 6), spacing=12
         )
@@ -50,11 +50,44 @@ class _Bar(QFrame):
             form.setVisible(bool(paths))
 
 
+@dataclass(frozen=True)
+class _Layout:
+    """How the window was arranged, to go back to."""
+
+    columns: QByteArray
+    centre: QByteArray
+    window_state: Qt.WindowState
+
+
 class Presenter:
-    def __init__(self, window: "MainWindow") -> None:
+    """Rearranges the window's views, and hides its `controls` meanwhile. `body` is the layout of `central`."""
+
+    def __init__(
+        self,
+        window: QMainWindow,
+        workspace: Workspace,
+        *,
+        central: QWidget,
+        body: QBoxLayout,
+        columns: QSplitter,
+        centre: QSplitter,
+        editors: EditorPanel,
+        studies: Studies,
+        controls: Sequence[QWidget],
+        age_slider: QWidget,
+    ) -> None:
         self._window = window
+        self._workspace = workspace
+        self._central = central
+        self._body = body
+        self._columns = columns
+        self._centre = centre
+        self._editors = editors
+        self._studies = studies
+        self._controls = controls
+        self._age_slider = age_slider
         self.bar: _Bar | None = None
-        self._layout: tuple[QByteArray, QByteArray, Qt.WindowState] | None = None
+        self._layout: _Layout | None = None
         self._escape = QAction("Leave", window, enabled=False)
         self._escape.setShortcut("Esc")
         self._escape.triggered.connect(self.toggle)
@@ -65,34 +98,48 @@ class Presenter:
         return self._layout is not None
 
     def toggle(self) -> None:
-        window, was = self._window, self._layout
-        window.document.settling.emit()
+        """Start presenting, or go back to the window as it was."""
+        window = self._window
+        before = self._layout
+        self._workspace.document.settling.emit()
         if self.bar is None:
-            self.bar = _Bar(window.workspace, self)
+            self.bar = _Bar(self._workspace, self.toggle)
             self.bar.editors.toggled.connect(self._arrange)
-            window.body.insertWidget(0, self.bar)
-        self._layout = None if was else (window.columns.saveState(), window.centre.saveState(), window.windowState())
-        usual, wanted = window.fontMetrics().height(), window.screen().size().height() / _LINES_ON_SCREEN
-        points = window.font().pointSizeF() * max(wanted / usual, 1.3)
-        window.central.setStyleSheet("" if was else f"* {{ font-size: {points:.1f}pt; }}")
-        for part in (window.menuBar(), window.menus.toolbar, window.drawing.controls, window.drawing.hint):
-            part.setVisible(not self.is_on)
+            self._body.insertWidget(0, self.bar)
+        if before:
+            self._layout = None
+            self._central.setStyleSheet("")
+        else:
+            self._layout = _Layout(
+                columns=self._columns.saveState(), centre=self._centre.saveState(), window_state=window.windowState()
+            )
+            self._central.setStyleSheet(f"* {{ font-size: {self._large_points():.1f}pt; }}")
+        for control in self._controls:
+            control.setVisible(not self.is_on)
         self.bar.setVisible(self.is_on)
         self._escape.setEnabled(self.is_on)
         self.bar.editors.setChecked(False)
         self.bar.follow()
         self._arrange()
-        window.setWindowState(was[2] if was else Qt.WindowState.WindowFullScreen)
-        if was:
-            window.columns.restoreState(was[0])
-            window.centre.restoreState(was[1])
-        window.age_bar.slider.setFocus()
+        if before:
+            window.setWindowState(before.window_state)
+            self._columns.restoreState(before.columns)
+            self._centre.restoreState(before.centre)
+        else:
+            window.setWindowState(Qt.WindowState.WindowFullScreen)
+        self._age_slider.setFocus()
+
+    def _large_points(self) -> float:
+        """The size of type that can be read across a room."""
+        usual_height = self._window.fontMetrics().height()
+        wanted_height = self._window.screen().size().height() / _LINES_ON_SCREEN
+        return self._window.font().pointSizeF() * max(wanted_height / usual_height, 1.3)
 
     def _arrange(self) -> None:
-        window, edits = self._window, bool(self.bar and self.bar.editors.isChecked())
-        window.editors.setVisible(edits or not self.is_on)
-        window.centre.setVisible(not (edits and self.is_on))
-        window.studies.setVisible(not self.is_on or window.studies.expand.isChecked())
+        edits = bool(self.bar and self.bar.editors.isChecked())
+        self._editors.setVisible(edits or not self.is_on)
+        self._centre.setVisible(not (edits and self.is_on))
+        self._studies.setVisible(not self.is_on or self._studies.expand.isChecked())
         if self.is_on:
-            width = window.screen().size().width()
-            window.columns.setSizes([round(width * share) for share in (0.42, 0.46, 0.58 if edits else 0.54)])
+            width = self._window.screen().size().width()
+            self._columns.setSizes([round(width * share) for share in (0.42, 0.46, 0.58 if edits else 0.54)])

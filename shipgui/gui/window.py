@@ -41,9 +41,6 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self, self.document)
         self.recovery.failed.connect(self.tell)
         self.section_commands = SectionCommands(self, workspace)
-        self.survey_commands = SurveyCommands(self)
-        self.review = ReviewCommands(self)
-        self.presenter = Presenter(self)
         self.drawing = DrawingPanel(workspace)
         self.editors = EditorPanel(workspace, self.section_commands)
         self.studies = Studies(workspace)
@@ -61,7 +58,24 @@ class MainWindow(QMainWindow):
         self.body.setStretch(0, 1)
         self.central = frame(self.body)
         self.setCentralWidget(self.central)
-        self.menus = Menus(self)
+        self.survey_commands = SurveyCommands(
+            self, workspace, drawing=self.drawing, editors=self.editors, studies=self.studies
+        )
+        self.review = ReviewCommands(self, workspace, canvas=self.drawing.canvas, studies=self.studies, tell=self.tell)
+        self.menus = Menus(self, workspace)
+        self.presenter = Presenter(
+            self,
+            workspace,
+            central=self.central,
+            body=self.body,
+            columns=self.columns,
+            centre=self.centre,
+            editors=self.editors,
+            studies=self.studies,
+            controls=(self.menuBar(), self.menus.toolbar, self.drawing.controls, self.drawing.hint),
+            age_slider=self.age_bar.slider,
+        )
+        self._fill_menus()
 
         self.studies.expand.toggled.connect(self.drawing.setHidden)
         self.studies.turned.connect(self.drawing.suit_study)
@@ -83,9 +97,23 @@ class MainWindow(QMainWindow):
         self._suit_project()
         self.drawing.canvas.setFocus()
 
-    def focus_editor(self, name: str) -> None:
-        self.editors.show_page(name)
-        self.editors.buttons.button(self.editors.buttons.checkedId()).setFocus()
+    def _fill_menus(self) -> None:
+        menus = self.menus
+        menus.add_file_menu(self.files, self.review)
+        menus.add_edit_menu()
+        menus.add_section_menu(self.section_commands, self.drawing, self.editors)
+        menus.add_survey_menu(self.survey_commands)
+        menus.add_review_menu(self.review, self.studies, present=self.presenter.toggle)
+        menus.add_view_menu(
+            editors=self.editors,
+            studies=self.studies,
+            canvas=self.drawing.canvas,
+            show_warnings=self.show_warnings,
+            toggle_play=self.age_bar.toggle_play,
+            reset_layout=self.reset_layout,
+        )
+        menus.add_help_menu(self.show_manual)
+        menus.fill_toolbar()
 
     def _run_command(self, name: str) -> None:
         self.menus.actions[name].trigger()

@@ -2,37 +2,38 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMessageBox, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QToolBar, QToolButton
 
-from shipgui import __version__
-from shipgui.gui.pages.studies import SUBJECTS
+from shipgui.gui.commands.file_commands import FileCommands
+from shipgui.gui.commands.review_commands import ReviewCommands
+from shipgui.gui.commands.survey_commands import SurveyCommands
+from shipgui.gui.drawing.canvas import Canvas
+from shipgui.gui.drawing.panel import DrawingPanel
+from shipgui.gui.editors.panel import EditorPanel
+from shipgui.gui.editors.section_commands import SectionCommands
+from shipgui.gui.pages.studies import SUBJECTS, Studies
+from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets import theme
 from shipgui.gui.widgets.basics import em, message, tool_button
 from shipgui.gui.widgets.icons import icon
-
-if TYPE_CHECKING:
-    from shipgui.gui.window import MainWindow
+from shipgui.version import __version__
 
 Key = QKeySequence.StandardKey
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
+    """The window adds the menus one by one, and hands each the commands and views that its entries use."""
+
+    def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
         self._window = window
+        self._workspace = workspace
         self.actions: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
-        self._file(self._menu("&File"))
-        self._edit(self._menu("&Edit"))
-        self._section(self._menu("&Section"))
-        self._survey(self._menu("S&urvey"))
-        self._review(self._menu("&Review"))
-        self._view(self._menu("&View"))
-        self._help(self._menu("&Help"))
-        self.toolbar = self._toolbar()
+        self.toolbar = QToolBar("Toolbar", window, movable=False)
+        self._need_selection: list[QAction] = []
 
     def _menu(self, title: str, parent: QMenu | None = None) -> QMenu:
         menu = QMenu(title, self._window)
@@ -57,8 +58,8 @@ class Menus:
         self.actions[text.replace("&", "").removesuffix("…")] = action
         return action
 
-    def _file(self, menu: QMenu) -> None:
-        files = self._window.files
+    def add_file_menu(self, files: FileCommands, review: ReviewCommands) -> None:
+        menu = self._menu("&File")
         self.add(menu, "&New…", files.new, Key.New, "new")
         self.add(menu, "&Open…", files.ask_and_open, Key.Open, "open")
         recent, examples = self._menu("Open &Recent", menu), self._menu("&Examples", menu)
@@ -71,15 +72,15 @@ class Menus:
         self.add(menu, "&Import a Section…", files.ask_and_import, "Ctrl+I")
         self.add(menu, "Import from the &Clipboard…", files.import_clipboard)
         self.add(menu, "E&xport the Section…", files.export_section)
-        review = self._window.review
         for title, command in (("Cop&y a Picture", review.copy_picture), ("Save a &Picture", review.save_picture)):
             pictures = self._menu(title, menu)
             pictures.aboutToShow.connect(partial(review.fill_pictures, pictures, command))
         menu.addSeparator()
         self.add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
-    def _edit(self, menu: QMenu) -> None:
-        document = self._window.document
+    def add_edit_menu(self) -> None:
+        menu = self._menu("&Edit")
+        document = self._workspace.document
         undo = self.add(menu, "&Undo", document.undo, Key.Undo, "undo")
         redo = self.add(menu, "&Redo", document.redo, Key.Redo, "redo")
         redo.setShortcuts([*redo.shortcuts(), *{QKeySequence("Ctrl+Y")}.difference(redo.shortcuts())])
@@ -87,16 +88,16 @@ class Menus:
             action.setIconText(action.iconText())
 
     def show_history(self) -> None:
-        document = self._window.document
+        document = self._workspace.document
         undo, redo, history = self.actions["Undo"], self.actions["Redo"], document.history
         undo.setEnabled(history.canUndo() or bool(document.problems))
         undo.setText("&Undo refused entry" if document.problems else f"&Undo {history.undoText()}".strip())
         redo.setEnabled(history.canRedo())
         redo.setText(f"&Redo {history.redoText()}".strip())
 
-    def _section(self, menu: QMenu) -> None:
-        commands = self._window.section_commands
-        menu.addActions(self._window.drawing.tools.actions())
+    def add_section_menu(self, commands: SectionCommands, drawing: DrawingPanel, editors: EditorPanel) -> None:
+        menu = self._menu("&Section")
+        menu.addActions(drawing.tools.actions())
         menu.addSeparator()
         self.add(menu, "&Add a Panel", commands.add_panel)
         self._need_selection = [
@@ -111,17 +112,13 @@ class Menus:
         delete = self.actions["Delete the Selection"]
         delete.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self._window.removeAction(delete)
-        for holder in (
-            self._window.drawing,
-            self._window.editors.pages["Plates"],
-            self._window.editors.pages["Stiffeners"],
-        ):
+        for holder in (drawing, editors.pages["Plates"], editors.pages["Stiffeners"]):
             holder.addAction(delete)
         menu.addSeparator()
         self.add(menu, "Draw &Both Sides", commands.both_sides)
 
-    def _survey(self, menu: QMenu) -> None:
-        commands = self._window.survey_commands
+    def add_survey_menu(self, commands: SurveyCommands) -> None:
+        menu = self._menu("S&urvey")
         self.add(menu, "&Import Readings…", commands.import_file, "Ctrl+G", "surveys")
         self.add(menu, "&Paste Readings…", commands.import_clipboard)
         self.add(menu, "Export a &Blank Sheet…", commands.export_blank)
@@ -131,57 +128,68 @@ class Menus:
         self.add(menu, "Re&coat the Selection at This Age", partial(commands.record, "recoating"))
         self.add(menu, "Recoat &Everything at This Age", commands.recoat_all)
 
-    def _review(self, menu: QMenu) -> None:
-        window = self._window
-        self.add(menu, "&Pin This Design", window.review.pin, "Ctrl+B", "pin").setIconText("Pin baseline")
-        self.add(menu, "Pin Another &File…", window.review.pin_file)
-        self.add(menu, "&Clear the Baseline", partial(window.workspace.pin, None))
+    def add_review_menu(self, review: ReviewCommands, studies: Studies, present: Callable[[], None]) -> None:
+        menu = self._menu("&Review")
+        self.add(menu, "&Pin This Design", review.pin, "Ctrl+B", "pin").setIconText("Pin baseline")
+        self.add(menu, "Pin Another &File…", review.pin_file)
+        self.add(menu, "&Clear the Baseline", partial(self._workspace.pin, None))
         menu.addSeparator()
-        self.add(menu, "&Size to a Goal", partial(window.studies.show_page, "Size"), "Ctrl+T", "size").setIconText(
-            "Size"
-        )
-        self.add(menu, "Pr&esent", window.presenter.toggle, "F5", "present")
-        self.add(menu, "&Report…", window.review.report, "Ctrl+R", "report")
+        self.add(menu, "&Size to a Goal", partial(studies.show_page, "Size"), "Ctrl+T", "size").setIconText("Size")
+        self.add(menu, "Pr&esent", present, "F5", "present")
+        self.add(menu, "&Report…", review.report, "Ctrl+R", "report")
 
     def show_baseline(self) -> None:
-        self.actions["Clear the Baseline"].setEnabled(self._window.workspace.baseline is not None)
+        self.actions["Clear the Baseline"].setEnabled(self._workspace.baseline is not None)
 
     def show_selection(self) -> None:
         for action in self._need_selection:
-            action.setEnabled(bool(self._window.workspace.selection))
+            action.setEnabled(bool(self._workspace.selection))
 
-    def _view(self, menu: QMenu) -> None:
-        window = self._window
-        editors, studies = self._menu("&Editor", menu), self._menu("&Study", menu)
-        for number, name in enumerate(window.editors.pages, 1):
-            self.add(editors, name, partial(window.focus_editor, name), f"Ctrl+{number % 10}" if number <= 10 else "")
+    def add_view_menu(
+        self,
+        *,
+        editors: EditorPanel,
+        studies: Studies,
+        canvas: Canvas,
+        show_warnings: Callable[[], None],
+        toggle_play: Callable[[], None],
+        reset_layout: Callable[[], None],
+    ) -> None:
+        menu = self._menu("&View")
+        editor_menu = self._menu("&Editor", menu)
+        study_menu = self._menu("&Study", menu)
+        for number, name in enumerate(editors.pages, 1):
+            self.add(
+                editor_menu, name, partial(editors.focus_page, name), f"Ctrl+{number % 10}" if number <= 10 else ""
+            )
         for subject, pages in SUBJECTS.items():
-            holder = studies.addMenu(subject) if len(pages) > 1 else studies
+            holder = study_menu.addMenu(subject) if len(pages) > 1 else study_menu
             for name in pages:
-                holder.addAction(name, partial(window.studies.show_page, name))
-        self.add(menu, "Wa&rnings", window.show_warnings)
-        self.add(menu, "En&large the Study", window.studies.expand.toggle, "Ctrl+E")
+                holder.addAction(name, partial(studies.show_page, name))
+        self.add(menu, "Wa&rnings", show_warnings)
+        self.add(menu, "En&large the Study", studies.expand.toggle, "Ctrl+E")
         menu.addSeparator()
-        canvas = window.drawing.canvas
         self.add(menu, "Zoom &In", partial(canvas.zoom, 1.4), Key.ZoomIn, "zoom-in")
         self.add(menu, "Zoom &Out", partial(canvas.zoom, 1 / 1.4), Key.ZoomOut, "zoom-out")
         self.add(menu, "&Whole Section", canvas.fit, "Ctrl+F", "fit")
-        self.add(menu, "&Play the Years", window.age_bar.toggle_play, "F8", "play")
+        self.add(menu, "&Play the Years", toggle_play, "F8", "play")
         menu.addSeparator()
-        themes, group = self._menu("&Theme", menu), QActionGroup(window)
+        themes, group = self._menu("&Theme", menu), QActionGroup(self._window)
         for choice in theme.CHOICES:
             action = self.add(themes, choice, partial(_choose_theme, choice))
             action.setCheckable(True)
             action.setChecked(choice == theme.themes.choice)
             group.addAction(action)
-        self.add(menu, "&Reset the Layout", window.reset_layout)
+        self.add(menu, "&Reset the Layout", reset_layout)
 
-    def _help(self, menu: QMenu) -> None:
-        show = self._window.show_manual
-        self.add(menu, "A &First Study", partial(show, "First study"), Key.HelpContents, "help").setIconText("Help")
-        self.add(menu, "A &Classroom Exercise", partial(show, "Classroom exercise"))
-        self.add(menu, "&Using the Window", partial(show, "Using the window"))
-        self.add(menu, "&Methods and Limits", partial(show, "Methods and limits"))
+    def add_help_menu(self, show_manual: Callable[[str], None]) -> None:
+        menu = self._menu("&Help")
+        self.add(menu, "A &First Study", partial(show_manual, "First study"), Key.HelpContents, "help").setIconText(
+            "Help"
+        )
+        self.add(menu, "A &Classroom Exercise", partial(show_manual, "Classroom exercise"))
+        self.add(menu, "&Using the Window", partial(show_manual, "Using the window"))
+        self.add(menu, "&Methods and Limits", partial(show_manual, "Methods and limits"))
         menu.addSeparator()
         self.add(menu, "&About shipgui", self._about).setMenuRole(QAction.MenuRole.AboutRole)
 
@@ -192,8 +200,9 @@ class Menus:
         )
         message(self._window, f"shipgui {__version__}", words, QMessageBox.Icon.Information).exec()
 
-    def _toolbar(self) -> QToolBar:
-        bar = QToolBar("Toolbar", self._window, movable=False)
+    def fill_toolbar(self) -> None:
+        """It repeats entries of the menus, so they come first."""
+        bar = self.toolbar
         bar.setObjectName("toolbar")
         bar.toggleViewAction().setVisible(False)
         bar.setIconSize(QSize(em(bar, 1.1), em(bar, 1.1)))
@@ -210,7 +219,6 @@ class Menus:
         bar.addSeparator()
         bar.addAction(self.actions["A First Study"])
         self._window.addToolBar(bar)
-        return bar
 
 
 def _choose_theme(choice: str) -> None:

@@ -10,22 +10,30 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from shipgui.engine.assessment import Assessment, full_assessment
 from shipgui.files import sources
-from shipgui.gui.commands.file_commands import ALL_SOURCES, ask_open_path, ask_save_path, menu_text
+from shipgui.gui.commands.file_commands import menu_text
+from shipgui.gui.dialogs.paths import ALL_SOURCES, ask_open_path, ask_save_path
 from shipgui.gui.drawing.canvas import Canvas
+from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.view import ChartView
+from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import message
 from shipgui.model.core.errors import InputError
 
 if TYPE_CHECKING:
     from shipgui.gui.paper.figures import Figure
-    from shipgui.gui.window import MainWindow
 
 Pictured = ChartView | Canvas
 
 
 class ReviewCommands:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._workspace = window, window.workspace
+    def __init__(
+        self, window: QWidget, workspace: Workspace, *, canvas: Canvas, studies: Studies, tell: Callable[[str], None]
+    ) -> None:
+        self._window = window
+        self._workspace = workspace
+        self._canvas = canvas
+        self._studies = studies
+        self._tell = tell
 
     def _assessed(self) -> Callable[[], Assessment]:
         """The design as it is now, even if the window's own assessment has not caught up."""
@@ -41,7 +49,7 @@ class ReviewCommands:
 
     def _show_baseline(self, baseline: Assessment) -> None:
         self._workspace.pin(baseline)
-        self._window.studies.show_page("Compare")
+        self._studies.show_page("Compare")
 
     def pin(self) -> None:
         assess, complete = self._assessed(), self._workspace.complete
@@ -66,11 +74,11 @@ class ReviewCommands:
                 return path
 
             if run_job(self._window, "Writing the report…", "The report was not written.", write):
-                self._window.tell(f"The report is saved as {path}.")
+                self._tell(f"The report is saved as {path}.")
 
     def fill_pictures(self, menu: QMenu, command: Callable[[Pictured], None]) -> None:
         menu.clear()
-        views: list[Pictured] = [self._window.drawing.canvas, *self._window.findChildren(ChartView)]
+        views: list[Pictured] = [self._canvas, *self._window.findChildren(ChartView)]
         for view in filter(has_picture, views):
             menu.addAction(menu_text(_title(view)), partial(command, view))
 
@@ -98,7 +106,7 @@ class ReviewCommands:
         from shipgui.gui.paper.figures import image_of
 
         QGuiApplication.clipboard().setImage(image_of(self._figure(view)))
-        self._window.tell("The picture is on the clipboard.")
+        self._tell("The picture is on the clipboard.")
 
     def save_picture(self, view: Pictured) -> None:
         from shipgui.files import targets

@@ -2,25 +2,33 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
 
 from shipgui.engine.section.gaugeable import Item, gaugeables_of
 from shipgui.engine.section.layout import lay_out
 from shipgui.files.tables import grid
-from shipgui.gui.commands.file_commands import TABLE_FILES, ask_open_path, ask_save_path
+from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path, ask_save_path
+from shipgui.gui.drawing.panel import DrawingPanel
+from shipgui.gui.editors.panel import EditorPanel
+from shipgui.gui.pages.studies import Studies
+from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import message
 from shipgui.model.core.errors import InputError
 from shipgui.model.survey.inspection import Event, Survey
 
-if TYPE_CHECKING:
-    from shipgui.gui.window import MainWindow
-
 
 class SurveyCommands:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._workspace = window, window.workspace
+    def __init__(
+        self, window: QWidget, workspace: Workspace, *, drawing: DrawingPanel, editors: EditorPanel, studies: Studies
+    ) -> None:
+        self._window = window
+        self._workspace = workspace
+        self._drawing = drawing
+        self._editors = editors
+        self._studies = studies
 
     def _tell(self, title: str, detail: str) -> None:
         message(self._window, title, detail).exec()
@@ -55,9 +63,9 @@ class SurveyCommands:
             self._tell("The survey was not imported.", f"{error}.")
             return
         self._workspace.set_age(survey.age_years)
-        self._window.drawing.colour_by.setCurrentText("Survey")
-        self._window.editors.show_page("Surveys")
-        self._window.studies.show_page("Readings")
+        self._drawing.colour_by.setCurrentText("Survey")
+        self._editors.show_page("Surveys")
+        self._studies.show_page("Readings")
 
     def export_blank(self) -> None:
         from shipgui.files import targets
@@ -97,7 +105,7 @@ class SurveyCommands:
         judgement = assessment.judgement_at(self._workspace.at)
         if judgement and (due := judgement.with_status("renew")):
             self._add("renewal", [assessment.items[each.item].name for each in due], judgement.survey.age_years)
-            self._window.studies.show_page("Plan")
+            self._studies.show_page("Plan")
         else:
             self._tell("The renewal list is empty.", "It holds the members that a survey found past their allowance.")
 
@@ -109,4 +117,4 @@ class SurveyCommands:
         )
         if event not in events:
             self._workspace.document.edit({("inspection", "events"): (*events, event)}, kind)
-        self._window.editors.show_page("Surveys")
+        self._editors.show_page("Surveys")

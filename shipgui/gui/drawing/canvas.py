@@ -1,88 +1,22 @@
-"""The drawing on the screen: zoom, pan, hover, and the tool that takes the clicks."""
+"""The drawing under the pointer and the keys: they zoom and pan it, or go to the tool in use."""
 
-from functools import partial
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QWidget
-
-from shipgui.display.section.colouring import COLOURINGS, SLOW_COLOURINGS, by_collapse
-from shipgui.gui.drawing.painting import SectionPainter, Viewpoint
-from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.section_view import SectionView
 from shipgui.gui.drawing.tools import SelectTool, Tool
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import em
-from shipgui.gui.widgets.theme import themes
 
 
-class Canvas(QWidget):
-    hinted = Signal(str)
-    refused = Signal(str)
-    tool_done = Signal()
-
+class Canvas(SectionView):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
-        self.workspace = workspace
-        self.setAccessibleName("Section drawing")
+        super().__init__(workspace)
         self.setAccessibleDescription("Plus and minus zoom, the arrow keys pan, Home shows the whole section.")
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumSize(em(self, 12), em(self, 8))
-        self.colour_by = next(iter(COLOURINGS))
-        self.shapes = Shapes(workspace.assessment.layout)
         self.tool: Tool = SelectTool(self)
-        self.hovered: int | None = None
-        self._view: Viewpoint | None = None  # None follows the section's and the window's size
-        self._painter: SectionPainter | None = None
-        self._picture: QPixmap | None = None
         self._grip: QPointF | None = None
-        workspace.assessed.connect(self._follow)
-        workspace.completed.connect(self._recolour)
-        workspace.bent.connect(self._recolour)
-        for signal in (workspace.age_changed, workspace.selection_changed, themes.changed):
-            signal.connect(self.redraw)
-        workspace.document.opened.connect(self.fit)
-
-    @property
-    def section_painter(self) -> SectionPainter:
-        self._painter = self._painter or self._new_painter()
-        return self._painter
-
-    def _new_painter(self) -> SectionPainter:
-        assessment, at = self.workspace.assessment, self.workspace.at
-        source, complete = assessment, self.workspace.complete
-        if (
-            self.colour_by in SLOW_COLOURINGS
-            and complete
-            and len(complete.layout.members) == len(assessment.layout.members)
-        ):
-            source = complete
-        colour = (
-            partial(by_collapse, step=self.workspace.bending_step)
-            if self.colour_by == "Collapse"
-            else COLOURINGS[self.colour_by]
-        )
-        colouring = colour(source, source.place_of(self.workspace.age))
-        return SectionPainter(assessment, at, self.shapes, colouring, themes.current, self.font(), QRectF(self.rect()))
-
-    @property
-    def view(self) -> Viewpoint:
-        return self._view or self.section_painter.fitted()
-
-    def look(self, view: Viewpoint | None) -> None:
-        self._view, self._picture = view, None
-        self.update()
-
-    def fit(self) -> None:
-        self.look(None)
-
-    def zoom(self, factor: float, about: QPointF | None = None) -> None:
-        self.look(self.view.zoomed(factor, QRectF(self.rect()).center() if about is None else about))
-
-    def pan(self, shift: QPointF) -> None:
-        view = self.view
-        self.look(Viewpoint(view.x + shift.x(), view.y + shift.y(), view.scale))
 
     def use(self, tool: type[Tool]) -> None:
         self.tool = tool(self)
@@ -90,51 +24,8 @@ class Canvas(QWidget):
         self.hinted.emit(tool.HINT)
         self.update()
 
-    def set_colouring(self, name: str) -> None:
-        self.colour_by = name
-        self.redraw()
-
-    def redraw(self) -> None:
-        self._painter = self._picture = None
-        self.update()
-
-    def member_at(self, point: QPointF, plates_only: bool = False) -> int | None:
-        return self.shapes.nearest(self.view.ship(point), em(self, 0.5) / self.view.scale, plates_only)
-
-    def _follow(self) -> None:
-        if self.workspace.assessment.layout is not self.shapes.layout:
-            self.shapes, self.hovered = Shapes(self.workspace.assessment.layout), None
-        self.redraw()
-
-    def _recolour(self) -> None:
-        if self.colour_by in SLOW_COLOURINGS:
-            self.redraw()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        ratio = self.devicePixelRatioF()
-        if self._picture is None or self._picture.devicePixelRatio() != ratio:
-            self._picture = QPixmap(self.size() * ratio)
-            self._picture.setDevicePixelRatio(ratio)
-            self._picture.fill(QColor(themes.current.paper))
-            chosen = set(self.workspace.selection)
-            selected = [n for n, member in enumerate(self.shapes.members) if chosen and member.path in chosen]
-            with QPainter(self._picture) as painter:
-                by_element = self.section_painter.colouring.elements is not None
-                self.section_painter.paint(
-                    painter, self.view, () if by_element else selected, self.workspace.element() if by_element else None
-                )
-        with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._picture)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self.section_painter.paint_halo(painter, self.view, () if self.hovered is None else [self.hovered], 0.25)
-            self.tool.paint(painter)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.redraw()
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.FontChange:
-            self.redraw()
+    def paint_over(self, painter: QPainter) -> None:
+        self.tool.paint(painter)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom(1.0018 ** event.angleDelta().y(), event.position())

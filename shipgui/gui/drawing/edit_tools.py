@@ -1,11 +1,11 @@
 """The tools that change the section."""
 
 import math
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from shipgui.gui.drawing.section_view import SectionView
 from shipgui.gui.drawing.snapping import on_grid, snapped
 from shipgui.gui.drawing.tools import Keys, Tool
 from shipgui.gui.widgets.theme import themes
@@ -14,14 +14,11 @@ from shipgui.model.section import section_edits
 from shipgui.model.section.lines import Point
 from shipgui.model.section.structure import Section
 
-if TYPE_CHECKING:
-    from shipgui.gui.drawing.canvas import Canvas
-
 
 class PanelTool(Tool):
     HINT = "Click each corner of the new panel. Double-click or press Enter to finish; Escape cancels."
 
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: SectionView) -> None:
         super().__init__(canvas)
         self._points: list[Point] = []
         self._next: Point | None = None
@@ -65,7 +62,7 @@ class _AlongTool(Tool):
 
     WHAT = ""
 
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: SectionView) -> None:
         super().__init__(canvas)
         self.panel: int | None = None
         self.first = self.last = 0.0

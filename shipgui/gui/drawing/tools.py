@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen
@@ -11,6 +10,7 @@ from shipgui.display.core import formats
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import lay_out
 from shipgui.gui.drawing.handles import Handle, handles
+from shipgui.gui.drawing.section_view import SectionView
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import themes
@@ -19,9 +19,6 @@ from shipgui.model.core.errors import InputError
 from shipgui.model.section.lines import Point
 from shipgui.model.section.structure import Run, Section
 
-if TYPE_CHECKING:
-    from shipgui.gui.drawing.canvas import Canvas
-
 Keys = Qt.KeyboardModifier
 DRAG_PIXELS = 4
 
@@ -29,7 +26,7 @@ DRAG_PIXELS = 4
 class Tool:
     HINT = ""
 
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: SectionView) -> None:
         self.canvas, self.workspace = canvas, canvas.workspace
         self._ghost: list[Array] = []
 
@@ -101,7 +98,7 @@ class Tool:
 class SelectTool(Tool):
     HINT = "Click to select, Shift-drag for several; drag to pan, scroll to zoom."
 
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: SectionView) -> None:
         super().__init__(canvas)
         self._start: QPointF | None = None
         self._last = QPointF()

@@ -69,6 +69,11 @@ class EditorPanel(QWidget):
         self.buttons.button(list(self.pages).index(name)).setChecked(True)
         return self.pages[name]
 
+    def focus_page(self, name: str) -> None:
+        """Show the page, and put the keyboard on its button in the rail."""
+        self.show_page(name)
+        self.buttons.button(self.buttons.checkedId()).setFocus()
+
     def _turn_to(self, number: int, checked: bool) -> None:
         if checked:
             self._workspace.document.settling.emit()

@@ -7,7 +7,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.wear.fleet_fit import Fit, fit_wear
 from shipgui.files import fleet_readings
-from shipgui.gui.commands.file_commands import TABLE_FILES, ask_open_path
+from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path
 from shipgui.gui.editors.form import Form
 from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.state.document import Store

@@ -19,7 +19,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtSvg import QSvgGenerator
 
-from shipgui import __version__
 from shipgui.display.core.chart import Chart
 from shipgui.display.section.colouring import Colouring
 from shipgui.engine.assessment import Assessment
@@ -30,6 +29,7 @@ from shipgui.gui.plots.axes import extent, on_axis, padded, ticks_of
 from shipgui.gui.plots.legend import LegendLayout, curve_pen
 from shipgui.gui.plots.marks import Marks
 from shipgui.gui.widgets.theme import LIGHT
+from shipgui.version import __version__
 
 DOTS_AN_INCH = 144
 FIGURE = QRectF(0, 0, 960, 600)
