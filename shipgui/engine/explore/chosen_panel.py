@@ -9,9 +9,10 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.hull import since_delivery
-from shipgui.engine.panels.panel_reliability import PanelResult, limit_state, panel_method, panel_reliability, strengths
-from shipgui.engine.panels.panel_study import SectionPanels
+from shipgui.engine.panels.panel_limit_state import limit_state, panel_method, strengths
+from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
 from shipgui.engine.panels.plate_buckling import slenderness
+from shipgui.engine.panels.section_panels import SectionPanels
 from shipgui.engine.probability.distributions import Distribution, normal_nodes
 from shipgui.engine.probability.limit_state import LimitState, values_at
 from shipgui.engine.probability.sensitivity import variance_shares

@@ -13,7 +13,8 @@ from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.loads.design_moments import Bending
-from shipgui.engine.panels.panel_reliability import PanelMethod, PanelResult, panel_method, panel_reliability
+from shipgui.engine.panels.panel_limit_state import PanelMethod, panel_method
+from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
 from shipgui.engine.panels.panel_study import listed_subject
 from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.survey.judging import Judgement
