@@ -1,171 +1,231 @@
-"""The elements' areas, heights and load-shortening curves, for many states of wear at once."""
+"""The elements' areas, heights and load-shortening curves, for many states of wear at once.
 
-from dataclasses import dataclass
+Throughout, `sizes` is (group, case, size) in mm: the worn sizes of each group of members, in each case.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from shipgui.engine.collapse.curves import plate_curve, stiffener_curves
 from shipgui.engine.collapse.division import PLATE, Division
+from shipgui.engine.collapse.steel import TABULATED_SHORTENINGS, Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.panels.stiffener_buckling import Scantlings, idealised
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.section.totals import AREA, MOMENT, THICKNESS, Groups
-from shipgui.model.section.steel import YOUNGS_MPA
-
-# The curves are tabulated against e / (1 + e), which has its steps closest where they bend most.
-_STEPS = 48
-_SHORTENINGS = np.r_[1e-9, (n := np.arange(1, _STEPS)) / (_STEPS - n), 1e4]
+from shipgui.model.section.profile import Shape
 
 
-@dataclass(frozen=True, eq=False)
-class Steel:
-    """Arrays are (case, element), for both sides."""
+class BucklingCurves(NamedTuple):
+    """The curves of some elements of one kind."""
+
+    rows: Array  # their places among the elements that were asked for
+    by_mode: tuple[Array, ...]  # each (row, case, e): stress over the edge function, in MPa
+    is_plating: bool  # then there is one mode; a stiffener has STIFFENER_MODES
+
+
+class _Plating(NamedTuple):
+    """The means over each element's plating, (element, case)."""
+
+    thickness_mm: Array
+    yield_mpa: Array
+
+
+class _Profiles(NamedTuple):
+    """The stiffeners without their plating, (stiffener, case), for both sides."""
 
     area_m2: Array
-    z_m: Array
-    yield_mpa: Array
-    table: Array  # stress over the edge function, curve after curve
-    rise: Array  # to the table's next entry
-    curve: Array  # where each element's curve starts in the table
-
-    def __getitem__(self, cases: Array) -> "Steel":
-        return Steel(
-            self.area_m2[cases], self.z_m[cases], self.yield_mpa[cases], self.table, self.rise, self.curve[cases]
-        )
-
-    def shortening(self, curvature: Array, axis: Array) -> Array:
-        """Over the yield strain: (case, step, element) from (case, step). Sagging is positive."""
-        e = self.z_m[:, None] - axis[..., None]
-        e *= curvature[..., None]
-        e *= (YOUNGS_MPA / self.yield_mpa)[:, None]
-        return np.asarray(e)
-
-    def stress(self, e: Array) -> Array:
-        place = np.maximum(e, 0.0)
-        place /= place + 1
-        place *= _STEPS
-        index = place.astype(np.intp)
-        place -= index
-        index += self.curve[:, None]
-        place *= self.rise.take(index)
-        place += self.table.take(index)
-        place *= np.clip(e, -1.0, 1.0)
-        return np.asarray(place)
+    moment_m3: Array  # about the baseline
 
 
 class _StripSum:
-    """For each element, the sum over its strips of a weight times a value (group, case) of the strip's group."""
+    """A sum over each element's strips of plating, with a weight for each strip."""
 
     def __init__(self, division: Division, group: Array, weights: Array) -> None:
-        self.group, self.weights, self._elements = group, weights[:, None], len(division.kind)
-        self._plated, self._starts = np.unique(division.strip_element, return_index=True)
+        self.group = group  # of each strip
+        self.weights = weights[:, None]
+        self._element_count = len(division.kind)
+        self._plated, self._first_strips = np.unique(division.strip_element, return_index=True)
 
-    def __matmul__(self, values: Array) -> Array:
-        sums = np.zeros((self._elements, values.shape[1]))
-        sums[self._plated] = np.add.reduceat(self.weights * values[self.group], self._starts)
+    def of(self, values: Array) -> Array:
+        """The sums (element, case) of weight times value, from the groups' values (group, case)."""
+        sums = np.zeros((self._element_count, values.shape[1]))
+        sums[self._plated] = np.add.reduceat(self.weights * values[self.group], self._first_strips)
         return sums
 
 
 class Elements:
+    """What wear does not change of a divided section, ready to give its steel at any sizes."""
+
     def __init__(self, division: Division, layout: Layout, groups: Groups) -> None:
-        self.division, self.groups, members = division, groups, layout.members
-        counted = np.array([member.share for member in members]) * groups.copies
-        yields, plate = np.array([member.yield_mpa for member in members]), division.strip_member
-        self._stiffeners = division.member[: division.stiffeners]
-        self._stiffener_mpa, self._group = yields[self._stiffeners], groups.of_member[division.member]
-        # The weights are those of one side, and already hold each member's share.
-        self._weights = (
-            groups.member_weights[self._stiffeners][:, [AREA, MOMENT]] * groups.copies[self._stiffeners, None, None]
-        )
+        self.division = division
+        self.groups = groups
+        copies = groups.copies
+        counted = np.array([member.share for member in layout.members]) * copies
+        yield_mpa = np.array([member.yield_mpa for member in layout.members])
+        self._group = groups.of_member[division.member]  # of each element
 
-        def over_strips(values: Array) -> _StripSum:
-            return _StripSum(division, groups.of_member[plate], values * division.strip_length_m)
+        stiffeners = division.member[: division.stiffeners]
+        self._stiffener_count = len(stiffeners)
+        self._stiffener_mpa = yield_mpa[stiffeners]
+        # (stiffener, area or moment, integral). The weights are those of one side, and hold each member's share.
+        one_side = groups.member_weights[stiffeners][:, [AREA, MOMENT]]
+        self._stiffener_weights = one_side * copies[stiffeners, None, None]
 
-        self._area, self._moment, self._force = (
-            over_strips(counted[plate] * value / 1000) for value in (1.0, division.strip_points[:, 1, 1], yields[plate])
-        )
+        plate = division.strip_member
+
+        def over_strips(per_metre: Array) -> _StripSum:
+            return _StripSum(division, group=groups.of_member[plate], weights=per_metre * division.strip_length_m)
+
+        # Summed over thicknesses in mm, these give m², m³ and the force at yield in MN.
+        middle_z_m = division.strip_points[:, 1, 1]
+        self._area = over_strips(counted[plate] / 1000)
+        self._moment = over_strips(counted[plate] * middle_z_m / 1000)
+        self._force = over_strips(counted[plate] * yield_mpa[plate] / 1000)
         # A stiffener on the centreline carries its plating's mirror image too.
-        self._plating = over_strips(
-            1000 * groups.copies[plate] / groups.copies[division.member[division.strip_element]]
-        )
-        self._spacing = (self._plating @ np.ones((len(groups.first), 1)))[:, 0]
-        self._find_likes()
+        carrier = division.member[division.strip_element]
+        self._breadth = over_strips(1000 * copies[plate] / copies[carrier])
+        self._spacing_mm = self._breadth.of(np.ones((len(groups.first), 1)))[:, 0]
 
-    def _find_likes(self) -> None:
-        """Elements that have one curve, however they wear."""
-        division, numbers = self.division, np.arange(1.0, len(self.groups.first) + 1)[:, None]
-        is_stiffener, is_plate = np.arange(len(division.kind)) < division.stiffeners, division.kind == PLATE
-        spacing = np.maximum(self._spacing, 1e-9)
+        # Elements that are alike share one curve, that of the first of them.
+        _, self._first_of_curve, self._curve_of_element = np.unique(
+            self._likeness(), axis=0, return_index=True, return_inverse=True
+        )
+
+    def _likeness(self) -> Array:
+        """Marks (element, mark) that are equal for elements that have one curve, however they wear."""
+        division = self.division
+        is_stiffener = np.arange(len(division.kind)) < division.stiffeners
+        is_plate = division.kind == PLATE
+        spacing_mm = np.maximum(self._spacing_mm, 1e-9)
+        stiffener_mpa = np.zeros(len(division.kind))
+        stiffener_mpa[is_stiffener] = self._stiffener_mpa
+        # The groups' numbers stand in for thicknesses. Their mean and mean square tell one mix of strakes from another.
+        numbers = np.arange(1.0, len(self.groups.first) + 1)[:, None]
+        plate_mpa = (self._force.of(numbers) / np.maximum(self._area.of(numbers), 1e-12))[:, 0]
+        mean_number = 100 * self._breadth.of(numbers)[:, 0] / spacing_mm
+        mean_square = 100 * self._breadth.of(numbers**2)[:, 0] / spacing_mm
         marks = [
             division.kind,
             self._group,
-            np.r_[self._stiffener_mpa, np.zeros((~is_stiffener).sum())],
-            (self._force @ numbers / np.maximum(self._area @ numbers, 1e-12))[:, 0],
-            *(100 * (self._plating @ numbers**power)[:, 0] / spacing for power in (1, 2)),
-            spacing * is_stiffener,
-            division.span_mm * (is_stiffener | is_plate),
-            division.width_mm * is_plate,
+            stiffener_mpa,
+            plate_mpa,
+            mean_number,
+            mean_square,
+            np.where(is_stiffener, spacing_mm, 0.0),
+            np.where(is_stiffener | is_plate, division.span_mm, 0.0),
+            np.where(is_plate, division.width_mm, 0.0),
         ]
-        _, self._first, self._like = np.unique(np.round(marks, 1).T, axis=0, return_index=True, return_inverse=True)
+        return np.asarray(np.round(marks, 1).T)
 
-    def _plates(self, sizes: Array) -> tuple[Array, Array]:
-        """Mean thickness and yield stress (element, case) of the plating."""
+    def _plating(self, sizes: Array) -> _Plating:
+        """Each element's plating: its thickness averaged by breadth, and its specified yield stress by area."""
         thickness = sizes[..., THICKNESS]
-        mpa = (self._force @ thickness) / np.maximum(self._area @ thickness, 1e-30)
-        return (self._plating @ thickness) / np.maximum(self._spacing, 1e-9)[:, None], mpa
-
-    def stiffener_areas(self, sizes: Array) -> Array:
-        """Area and first moment, (2, stiffener, case)."""
-        integrals = self.groups.integrals(sizes)[self._group[: len(self._stiffeners)]]
-        return np.asarray((integrals @ self._weights.transpose(0, 2, 1)).transpose(2, 0, 1))
-
-    def steel(self, sizes: Array, strength: Array | float = 1.0) -> Steel:
-        """`sizes` is (group, case, size); `strength` is each case's yield stress over the specified."""
-        count, strength = len(self._stiffeners), np.broadcast_to(strength, sizes.shape[1])
-        area, moment, force = (each @ sizes[..., THICKNESS] for each in (self._area, self._moment, self._force))
-        own_area, own_moment = self.stiffener_areas(sizes)
-        area[:count] += own_area
-        moment[:count] += own_moment
-        force[:count] += own_area * self._stiffener_mpa[:, None]
-        mpa = force / area * strength
-        table = np.repeat(mpa[self._first, :, None], _STEPS + 1, axis=2)
-        for rows, curves in self.curves(self._first, sizes, strength, _SHORTENINGS[1:]):
-            table[rows, :, 1:] = np.minimum(np.minimum.reduce(curves), table[rows, :, :1])
-        starts = (self._like[:, None] * sizes.shape[1] + np.arange(sizes.shape[1])) * (_STEPS + 1)
-        flat = table.ravel()
-        return Steel(
-            area.T.copy(), (moment / area).T.copy(), mpa.T.copy(), flat, np.diff(flat, append=0.0), starts.T.copy()
+        return _Plating(
+            thickness_mm=self._breadth.of(thickness) / np.maximum(self._spacing_mm, 1e-9)[:, None],
+            yield_mpa=self._force.of(thickness) / np.maximum(self._area.of(thickness), 1e-30),
         )
 
-    def curves(self, which: Array, sizes: Array, strength: Array, e: Array) -> list[tuple[Array, tuple[Array, ...]]]:
-        """For each kind of these elements that can buckle: their places in `which`, and their curves (place,
-        case, e).
-        """
-        division, (thickness, plate_mpa) = self.division, self._plates(sizes)
-        thickness, plate_mpa = thickness[..., None], (plate_mpa * strength)[..., None]
-        span, found = division.span_mm[:, None, None], list[tuple[Array, tuple[Array, ...]]]()
-        is_plated = (which < len(self._stiffeners)) & (self._spacing[which] > 1)
+    def _profiles(self, sizes: Array) -> _Profiles:
+        """Each stiffener's own area and first moment."""
+        group = self._group[: self._stiffener_count]
+        integrals = self.groups.integrals(sizes)[group]  # (stiffener, case, integral)
+        area, moment = (integrals @ self._stiffener_weights.transpose(0, 2, 1)).transpose(2, 0, 1)
+        return _Profiles(area_m2=area, moment_m3=moment)
+
+    def steel(self, sizes: Array, yield_factor: Array | float = 1.0) -> Steel:
+        """The elements in each case. `yield_factor` is each case's yield stress over the specified."""
+        cases = sizes.shape[1]
+        yield_factor = np.broadcast_to(yield_factor, cases)
+        thickness = sizes[..., THICKNESS]
+        # These are (element, case): the plating first, and then the stiffeners are added.
+        area = self._area.of(thickness)
+        moment = self._moment.of(thickness)
+        force = self._force.of(thickness)
+        profiles = self._profiles(sizes)
+        stiffeners = slice(self._stiffener_count)
+        area[stiffeners] += profiles.area_m2
+        moment[stiffeners] += profiles.moment_m3
+        force[stiffeners] += profiles.area_m2 * self._stiffener_mpa[:, None]
+        yield_mpa = force / area * yield_factor  # R_eHA of UR S11A annex 3, 2.3.2
+
+        table = self._table(sizes, yield_mpa, yield_factor).ravel()
+        curve_number = self._curve_of_element[:, None] * cases + np.arange(cases)
+        curve_start = curve_number * len(TABULATED_SHORTENINGS)
+        return Steel(
+            area_m2=area.T.copy(),
+            z_m=(moment / area).T.copy(),
+            yield_mpa=yield_mpa.T.copy(),
+            table=table,
+            rise=np.diff(table, append=0.0),
+            curve_start=curve_start.T.copy(),
+        )
+
+    def _table(self, sizes: Array, yield_mpa: Array, yield_factor: Array) -> Array:
+        """The lowest of yield and all buckling modes, (curve, case, e) in MPa. The first e stays at yield."""
+        table = np.repeat(yield_mpa[self._first_of_curve, :, None], len(TABULATED_SHORTENINGS), axis=2)
+        for curves in self.curves(self._first_of_curve, sizes, yield_factor, TABULATED_SHORTENINGS[1:]):
+            at_yield = table[curves.rows, :, :1]
+            table[curves.rows, :, 1:] = np.minimum(np.minimum.reduce(curves.by_mode), at_yield)
+        return table
+
+    def curves(self, which: Array, sizes: Array, yield_factor: Array, e: Array) -> list[BucklingCurves]:
+        """The curves at relative strains `e` of those elements of `which` that can buckle, kind by kind."""
+        plating = self._plating(sizes)
+        # All that goes into a curve broadcasts to (element, case, e).
+        thickness = plating.thickness_mm[..., None]
+        plate_mpa = (plating.yield_mpa * yield_factor)[..., None]
+        found = []
+
+        is_plated_stiffener = (which < self._stiffener_count) & (self._spacing_mm[which] > 1)
         for shape, groups in self.groups.shapes.items():
-            if shape and len(rows := np.flatnonzero(is_plated & np.isin(self._group[which], groups))):
+            if shape is None:
+                continue
+            rows = np.flatnonzero(is_plated_stiffener & np.isin(self._group[which], groups))
+            if len(rows):
                 these = which[rows]
-                worn = np.maximum(np.moveaxis(sizes[self._group[these], :, None, :4], -1, 0), 1e-3)
-                panel = Scantlings(
-                    shape, self._spacing[these, None, None], span[these], thickness[these], *idealised(shape, *worn)
-                )
-                own_mpa = (self._stiffener_mpa[these, None] * strength)[..., None]
-                found.append((rows, stiffener_curves(panel, plate_mpa[these], own_mpa, e)))
-        if len(rows := np.flatnonzero(division.kind[which] == PLATE)):
+                panel = self._scantlings(shape, these, sizes, plate_mm=thickness[these])
+                stiffener_mpa = (self._stiffener_mpa[these, None] * yield_factor)[..., None]
+                by_mode = stiffener_curves(panel, plate_mpa[these], stiffener_mpa, e)
+                found.append(BucklingCurves(rows, by_mode, is_plating=False))
+
+        rows = np.flatnonzero(self.division.kind[which] == PLATE)
+        if len(rows):
             these = which[rows]
-            width = division.width_mm[these, None, None]
-            found.append((rows, (plate_curve(width, span[these], thickness[these], plate_mpa[these], e),)))
+            curve = plate_curve(
+                width=self.division.width_mm[these, None, None],
+                span=self.division.span_mm[these, None, None],
+                t=thickness[these],
+                yield_mpa=plate_mpa[these],
+                e=e,
+            )
+            found.append(BucklingCurves(rows, (curve,), is_plating=True))
         return found
 
+    def _scantlings(self, shape: Shape, elements: Array, sizes: Array, plate_mm: Array) -> Scantlings:
+        """The worn sizes of stiffener elements of one shape, which broadcast to (element, case, 1)."""
+        worn = np.maximum(sizes[self._group[elements], :, None], 1e-3)
+        height, breadth, t_w, t_f, *_radii = np.moveaxis(worn, -1, 0)
+        return Scantlings(
+            shape=shape,
+            spacing=self._spacing_mm[elements, None, None],
+            span=self.division.span_mm[elements, None, None],
+            t=plate_mm,
+            **idealised(shape, height, breadth, t_w, t_f)._asdict(),
+        )
+
     def by_group(self, per_area: Array, sizes: Array, thinned: Array) -> Array:
-        """Sums a value (case, element) for each square metre that a group loses from `sizes` to `thinned`."""
-        count = len(self._stiffeners)
+        """Sums `per_area` (case, element) over the m² that each group loses from `sizes` to `thinned`.
+
+        The result is (group, case).
+        """
+        per_area = per_area.T
         total = np.zeros(sizes.shape[:2])
-        np.add.at(total, self._area.group, self._area.weights * per_area.T[self.division.strip_element])
+        # Plating: for 1 mm of thickness, and then for the thickness lost.
+        np.add.at(total, self._area.group, self._area.weights * per_area[self.division.strip_element])
         total *= (sizes - thinned)[..., THICKNESS]
-        lost = self.stiffener_areas(sizes)[0] - self.stiffener_areas(thinned)[0]
-        np.add.at(total, self._group[:count], lost * per_area.T[:count])
+        stiffeners = slice(self._stiffener_count)
+        lost_m2 = self._profiles(sizes).area_m2 - self._profiles(thinned).area_m2
+        np.add.at(total, self._group[stiffeners], lost_m2 * per_area[stiffeners])
         return np.asarray(total)

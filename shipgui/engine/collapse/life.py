@@ -2,143 +2,200 @@
 
 The wear of all members is reduced to the one standard normal variable that does most harm. The full method is solved
 at several of its values, with each member at its expected loss for that value. What is left over counts as lognormal.
+
+A node is an age at which the method is solved. Losses are in mm.
 """
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from shipgui.engine.collapse.bending import SIGNS, Bent, peaks
-from shipgui.engine.collapse.elements import Elements, Steel
+from shipgui.engine.collapse.elements import Elements
+from shipgui.engine.collapse.quantiles import LEVEL_WEIGHTS, LEVELS, MEDIAN_LEVEL, Quantiles
+from shipgui.engine.collapse.steel import Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import SENSES, Sense
-from shipgui.engine.probability.distributions import FAR, Distribution, normal_nodes
+from shipgui.engine.probability.distributions import normal_nodes
 from shipgui.engine.wear.group_losses import GroupLosses
-from shipgui.engine.wear.loss_distribution import LEFT
+from shipgui.engine.wear.loss_distribution import LEFT, Loss
 
-_HARM = np.array([-2.0, 0.0, 1.3, 2.6, 4.0])
-_LEVELS = np.linspace(-9.6, 9.6, 49)
-_REST, _REST_WEIGHTS = normal_nodes(9, 4.0)
+_HARMS = np.array([-2.0, 0.0, 1.3, 2.6, 4.0])  # the values of the harmful variable at which the method is solved
+_REST, _REST_WEIGHTS = normal_nodes(9, 4.0)  # for the mean over the part of a loss that the harm does not fix
 _AT_ONCE = 5000  # groups times cases, which bounds the memory
-_STEELS = np.array([0.88, 1.12])  # yield stresses over the specified, for the moment's power of them
-
-
-class Quantiles(Distribution):
-    """A positive variable, by its logarithms (level, age) at the standard normal _LEVELS."""
-
-    def __init__(self, logs: Array) -> None:
-        self.logs = logs
-        values, weights = np.exp(logs), normal_nodes(len(_LEVELS))[1]
-        mean = weights @ values
-        super().__init__(mean, np.sqrt(weights @ (values - mean) ** 2))
-
-    def __getitem__(self, index: Any) -> "Quantiles":
-        return Quantiles(self.logs[:, index])
-
-    def from_normal(self, u: Any) -> Array:
-        place = np.interp(u, _LEVELS, np.arange(len(_LEVELS)))
-        below, ages = np.minimum(place.astype(int), len(_LEVELS) - 2), np.arange(self.logs.shape[1])
-        low, high = self.logs[below, ages], self.logs[below + 1, ages]
-        return np.asarray(np.exp(low + (place - below) * (high - low)))
-
-    def to_normal(self, x: Any) -> Array:
-        logs = np.log(np.maximum(x, 1e-300)) + 0 * self.mean
-        found = [np.interp(logs[..., at], known, _LEVELS, -FAR, FAR) for at, known in enumerate(self.logs.T)]
-        return np.stack(found, axis=-1)
+_STILL_ELASTIC = 0.95  # a relative strain
+# Yield stresses over the specified, for the moment's power of them.
+_WEAK_STEEL = 0.88
+_STRONG_STEEL = 1.12
 
 
 @dataclass(frozen=True, eq=False)
 class Life:
-    """In one sense, at the specified yield stresses, in kN m."""
+    """The collapse moment against age: in one sense, at the specified yield stresses, in kN m."""
 
     at_mean_wear: Array
     moment: Quantiles
     steel_power: float  # the moment goes as this power of the yield stress
 
 
-def _levers(steel: Steel, peak: Bent, sense: Sense) -> Array:
-    """What a square metre of each element adds to the peak: its stress, times its lever from what is still elastic."""
-    e = steel.shortening(SIGNS[sense] * peak.curvature[:, None], peak.axis_m[:, None])
-    stiff = steel.area_m2 * ((np.abs(e[:, 0]) < 0.95) + 1e-9)
-    pivot = (stiff * steel.z_m).sum(axis=1) / stiff.sum(axis=1)
-    return np.asarray(1000 * SIGNS[sense] * steel.stress(e)[:, 0] * (steel.z_m - pivot[:, None]))
+class _Harm(NamedTuple):
+    """The share of the moment that wear takes, to first order: a weighted sum of all members' standardised wear."""
+
+    correlation: Array  # (group, node): of a member's wear with that sum
+    variance: Array  # (node)
 
 
-def _correlations(
-    weights: Array, wear: GroupLosses, nodes: Array, counts: Array, between_zones: float
-) -> tuple[Array, Array]:
-    """Of each group's members with the weighted sum of all wear, (group, node); and that sum's variance."""
-    own = wear.own_share[:, nodes]
-    shared, zones = np.sqrt(1 - own), np.zeros((wear.zone.max() + 1, len(nodes)))
-    np.add.at(zones, wear.zone, weights * shared)
-    with_zone = (1 - between_zones) * zones + between_zones * zones.sum(axis=0)
-    covariance = shared * with_zone[wear.zone] + own * weights / counts[:, None]
-    variance = np.maximum((weights * covariance).sum(axis=0), 1e-30)
-    return np.clip(covariance / np.sqrt(variance), -1, 1), variance
+class _Losses(NamedTuple):
+    """Expected losses (harm, group, node)."""
 
-
-def _given_harm(elements: Elements, wear: GroupLosses, nodes: Array, correlation: Array) -> Array:
-    """The expected losses (web or flange, harm, group, node)."""
-    ranks = _HARM[:, None, None] * correlation + _REST[:, None, None, None] * np.sqrt(1 - correlation**2)
-    limits = elements.groups.wearable.T[..., None] * (1 - LEFT)
-    losses = (
-        np.minimum(loss[:, nodes].from_normal(ranks), limit)
-        for loss, limit in zip((wear.web, wear.flange), limits, strict=True)
-    )
-    return np.array([np.tensordot(_REST_WEIGHTS, loss, 1) for loss in losses])
-
-
-def _along_harm(logs: Array) -> Array:
-    """From _HARM to -_LEVELS: parabolas within, and straight on beyond."""
-    harm, found = -_LEVELS, np.zeros((len(_LEVELS), logs.shape[1]))
-    within = np.clip(harm, _HARM[0], _HARM[-1])
-    for first in range(len(_HARM) - 2):
-        some = slice(first, first + 3)
-        weight = np.interp(within, _HARM[1:-1], np.eye(len(_HARM) - 2)[first])
-        found += weight[:, None] * (np.vander(within, 3) @ np.linalg.solve(np.vander(_HARM[some], 3), logs[some]))
-    slope = np.minimum(logs[-1] - logs[-2], 0) / (_HARM[-1] - _HARM[-2])
-    return np.asarray(np.maximum.accumulate(found + np.maximum(harm - _HARM[-1], 0)[:, None] * slope, axis=0))
+    web: Array
+    flange: Array
 
 
 def collapse_in_life(
     elements: Elements, wear: GroupLosses, first_yield: float, wanted: Array, between_zones: float, building_cov: float
 ) -> dict[Sense, Life]:
-    """It is solved at the `wanted` ages. Between them it follows the steel that has been lost, not the clock."""
-    groups = elements.groups
-    counts = np.bincount(groups.of_member, groups.copies)
-    lost = np.r_[0.0, np.cumsum(counts @ np.abs(np.diff(wear.mean + wear.std)).sum(axis=0))]
-    nodes = wanted[np.unique(lost[wanted], return_index=True)[1]]
-    web, flange = wear.mean[:, :, nodes]
-    sizes = groups.worn(web, flange)
-    thinned = groups.worn(web + wear.std[0][:, nodes] / 1000, flange + wear.std[1][:, nodes] / 1000)
-    steel, other_steels = elements.steel(sizes), elements.steel(sizes[:, [0, 0, -1, -1]], np.tile(_STEELS, 2))
+    """Solved at the ages numbered in `wanted`. Between them it follows the steel that has been lost, not the clock.
 
-    def all_ages(values: Array) -> Array:
-        return np.array([np.interp(lost, lost[nodes], each) for each in np.atleast_2d(values)])
+    `first_yield` is a curvature in 1/m, `between_zones` the correlation of the zones' wear, and `building_cov` the
+    moment's scatter as built.
+    """
+    groups = elements.groups
+    counts = np.bincount(groups.of_member, groups.copies)  # the members of each group, on both sides
+    progress = _wear_progress(wear, counts)
+    _, distinct = np.unique(progress[wanted], return_index=True)
+    nodes = wanted[distinct]
+
+    web_mean, flange_mean = wear.mean[:, :, nodes]
+    web_std, flange_std = wear.std[:, :, nodes]
+    sizes = groups.worn(web_mean, flange_mean)
+    # A thousandth of a standard deviation further, for a derivative.
+    thinned = groups.worn(web_mean + web_std / 1000, flange_mean + flange_std / 1000)
+    steel = elements.steel(sizes)
+    steel_powers = _steel_powers(elements, sizes, first_yield)
+
+    def at_all_ages(values: Array) -> Array:
+        """(row, age) from (row, node) or (node)."""
+        return np.array([np.interp(progress, progress[nodes], row) for row in np.atleast_2d(values)])
 
     def life(sense: Sense) -> Life:
         peak = peaks(steel, first_yield, sense)
-        weights = 1000 * elements.by_group(_levers(steel, peak, sense), sizes, thinned) / peak.moment_knm
-        correlation, variance = _correlations(weights, wear, nodes, counts, between_zones)
-        given = _given_harm(elements, wear, nodes, correlation)
-        cases = groups.worn(*given.transpose(0, 2, 1, 3).reshape(2, len(counts), -1))
-        batches = np.array_split(cases, min(math.ceil(cases[..., 0].size / _AT_ONCE), cases.shape[1]), axis=1)
-        moments = [peaks(elements.steel(batch), first_yield, sense).moment_knm for batch in batches]
-        logs = np.log(np.concatenate(moments)).reshape(len(_HARM), -1)
-        # The sum's variance that the one variable does not explain.
-        standard = (given[0] - web) / np.maximum(wear.std[0][:, nodes], 1e-9)
-        explained = normal_nodes(len(_LEVELS))[1] @ _along_harm(-(weights * standard).sum(axis=1)) ** 2
-        rest = all_ages(np.maximum(variance - explained, 0) + building_cov**2 + 1e-12)
-        along = all_ages(_along_harm(logs))
-        median, levels = along[len(_LEVELS) // 2], _LEVELS[:, None]
-        quantiles = median + np.sign(levels) * np.sqrt((along - median) ** 2 + rest * levels**2)
-        quantiles = np.minimum(
-            quantiles, quantiles[len(_LEVELS) // 2].max() + 1
-        )  # where steel is all but gone, the rest is huge
-        by_steel = np.log(peaks(other_steels, first_yield * np.tile(_STEELS, 2), sense).moment_knm)
-        power = float(np.diff(by_steel)[::2].mean()) / math.log(_STEELS[1] / _STEELS[0])
-        return Life(all_ages(peak.moment_knm)[0], Quantiles(quantiles), min(max(power, 0.01), 1.0))
+        # (group, node): the share of the moment that one standard deviation of a group's wear takes.
+        weights = 1000 * elements.by_group(_moment_per_area(steel, peak, sense), sizes, thinned) / peak.moment_knm
+        harm = _harm(weights, wear, nodes, counts, between_zones)
+        losses = _losses_given_harm(elements, wear, nodes, harm.correlation)
+        log_moments = np.log(_collapse_moments(elements, losses, first_yield, sense))
+
+        # What the one variable does not explain of the sum's variance is added to the scatter as built.
+        standardised = (losses.web - web_mean) / np.maximum(web_std, 1e-9)
+        first_order_change = -(weights * standardised).sum(axis=1)  # (harm, node)
+        explained = LEVEL_WEIGHTS @ _at_levels(first_order_change) ** 2
+        rest_variance = np.maximum(harm.variance - explained, 0) + building_cov**2 + 1e-12
+        logs = _widened(at_all_ages(_at_levels(log_moments)), at_all_ages(rest_variance))
+        return Life(
+            at_mean_wear=at_all_ages(peak.moment_knm)[0], moment=Quantiles(logs), steel_power=steel_powers[sense]
+        )
 
     return {sense: life(sense) for sense in SENSES}
+
+
+def _wear_progress(wear: GroupLosses, counts: Array) -> Array:
+    """For each age, how far all members' losses have moved so far, at one standard deviation over the mean."""
+    moves = np.abs(np.diff(wear.mean + wear.std)).sum(axis=0)  # (group, step of age), of web and flange together
+    return np.asarray(np.r_[0.0, np.cumsum(counts @ moves)])
+
+
+def _moment_per_area(steel: Steel, peak: Bent, sense: Sense) -> Array:
+    """What a square metre of each element adds to the peak, (case, element) in kN m.
+
+    It is the element's stress, times its lever from the centroid of what is still elastic.
+    """
+    e = steel.shortening(SIGNS[sense] * peak.curvature[:, None], peak.axis_m[:, None])
+    is_elastic = np.abs(e[:, 0]) < _STILL_ELASTIC
+    elastic_area = steel.area_m2 * (is_elastic + 1e-9)  # never all zero
+    pivot_m = (elastic_area * steel.z_m).sum(axis=1) / elastic_area.sum(axis=1)
+    stress = steel.stress(e)[:, 0]
+    return np.asarray(1000 * SIGNS[sense] * stress * (steel.z_m - pivot_m[:, None]))
+
+
+def _harm(weights: Array, wear: GroupLosses, nodes: Array, counts: Array, between_zones: float) -> _Harm:
+    """The sum with these weights (group, node). A member's wear is partly its zone's and partly its own."""
+    own_share = wear.own_share[:, nodes]
+    zone_loading = np.sqrt(1 - own_share)
+    zone_weights = np.zeros((wear.zone.max() + 1, len(nodes)))
+    np.add.at(zone_weights, wear.zone, weights * zone_loading)
+    # The sum's covariance with each zone's wear, and then with the wear of one member of each group.
+    with_zone = (1 - between_zones) * zone_weights + between_zones * zone_weights.sum(axis=0)
+    with_member = zone_loading * with_zone[wear.zone] + own_share * weights / counts[:, None]
+    variance = np.maximum((weights * with_member).sum(axis=0), 1e-30)
+    return _Harm(correlation=np.clip(with_member / np.sqrt(variance), -1, 1), variance=variance)
+
+
+def _losses_given_harm(elements: Elements, wear: GroupLosses, nodes: Array, correlation: Array) -> _Losses:
+    """Each group's expected losses at each of _HARMS."""
+    # A member's standard normal wear, (rest, harm, group, node).
+    u = _HARMS[:, None, None] * correlation + _REST[:, None, None, None] * np.sqrt(1 - correlation**2)
+    most_of_web, most_of_flange = elements.groups.wearable.T[..., None] * (1 - LEFT)
+
+    def expected(loss: Loss, most: Array) -> Array:
+        return np.tensordot(_REST_WEIGHTS, np.minimum(loss[:, nodes].from_normal(u), most), axes=1)
+
+    return _Losses(web=expected(wear.web, most_of_web), flange=expected(wear.flange, most_of_flange))
+
+
+def _collapse_moments(elements: Elements, losses: _Losses, first_yield: float, sense: Sense) -> Array:
+    """The full method's moments (harm, node), in kN m."""
+    harms, groups, nodes = losses.web.shape
+    cases = harms * nodes
+    web = losses.web.transpose(1, 0, 2).reshape(groups, cases)
+    flange = losses.flange.transpose(1, 0, 2).reshape(groups, cases)
+    sizes = elements.groups.worn(web, flange)
+    batch_count = min(math.ceil(groups * cases / _AT_ONCE), cases)
+    batches = np.array_split(sizes, batch_count, axis=1)
+    moments = [peaks(elements.steel(batch), first_yield, sense).moment_knm for batch in batches]
+    return np.concatenate(moments).reshape(harms, nodes)
+
+
+def _at_levels(values: Array) -> Array:
+    """(level, node) from (harm, node): blended parabolas within _HARMS, and straight on past the worst.
+
+    A low level of the moment is a high harm. The result never falls from one level to the next.
+    """
+    harm = -LEVELS
+    within = np.clip(harm, _HARMS[0], _HARMS[-1])
+    middles = _HARMS[1:-1]
+    found = np.zeros((len(LEVELS), values.shape[1]))
+    # Each parabola has all the weight at the middle of its three points, and none at its neighbours' middles.
+    for first, weight_at_middles in enumerate(np.eye(len(middles))):
+        three = slice(first, first + 3)
+        coefficients = np.linalg.solve(np.vander(_HARMS[three], 3), values[three])
+        parabola = np.vander(within, 3) @ coefficients
+        weight = np.interp(within, middles, weight_at_middles)
+        found += weight[:, None] * parabola
+    last_slope = np.minimum(values[-1] - values[-2], 0) / (_HARMS[-1] - _HARMS[-2])
+    past_worst = np.maximum(harm - _HARMS[-1], 0)[:, None]
+    return np.asarray(np.maximum.accumulate(found + past_worst * last_slope, axis=0))
+
+
+def _widened(logs: Array, variance: Array) -> Array:
+    """Quantiles of a logarithm (level, age), with an independent normal part of this variance added in quadrature."""
+    median = logs[MEDIAN_LEVEL]
+    levels = LEVELS[:, None]
+    widened = median + np.sign(levels) * np.sqrt((logs - median) ** 2 + variance * levels**2)
+    ceiling = widened[MEDIAN_LEVEL].max() + 1  # where steel is all but gone, the variance is huge
+    return np.asarray(np.minimum(widened, ceiling))
+
+
+def _steel_powers(elements: Elements, sizes: Array, first_yield: float) -> dict[Sense, float]:
+    """The slope of log moment against log yield stress: the mean of that at the first node and at the last."""
+    yield_factor = np.array([_WEAK_STEEL, _STRONG_STEEL, _WEAK_STEEL, _STRONG_STEEL])
+    steel = elements.steel(sizes[:, [0, 0, -1, -1]], yield_factor)
+    powers = {}
+    for sense in SENSES:
+        moments = peaks(steel, first_yield * yield_factor, sense).moment_knm
+        weak, strong = np.log(moments).reshape(2, 2).T  # each at the two nodes
+        power = float((strong - weak).mean()) / math.log(_STRONG_STEEL / _WEAK_STEEL)
+        powers[sense] = min(max(power, 0.01), 1.0)
+    return powers

@@ -1,7 +1,7 @@
 """Collapse in the assessment: as built, net and against age, with its reliability."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,6 +30,8 @@ _SOLVED_EVERY_YEARS = 4
 
 @dataclass(frozen=True, eq=False)
 class CollapseStudy:
+    """The collapse moments, the rule check and the probabilities of collapse against age, in each sense."""
+
     first_yield: float  # the curvature, in 1/m
     built: Strength
     net_knm: dict[Sense, float]
@@ -39,13 +41,23 @@ class CollapseStudy:
     cumulative: dict[Sense, Reliability]
 
     def utilisation(self, sense: Sense) -> float:
-        """The rules check the net section."""
+        """The moment that the rule asks for, over the net section's."""
         return self.needed_knm[sense] / self.net_knm[sense]
 
 
+class _Probabilities(NamedTuple):
+    """Of collapse in one sense, against age."""
+
+    annual: Reliability
+    since_delivery: Reliability
+
+
 class _Power(Derived):
+    """A positive variable, raised to a power."""
+
     def __init__(self, base: Distribution, power: float) -> None:
-        self._base, self._power = base, power
+        self._base = base
+        self._power = power
         super().__init__()
 
     def from_normal(self, u: Any) -> Array:
@@ -56,51 +68,72 @@ class _Power(Derived):
 
 
 def net_ultimates(elements: Elements, sizes: Array, first_yield: float) -> dict[Sense, float]:
+    """The collapse moments in kN m, without the curves. `sizes` is (group, size) in mm."""
     steel = elements.steel(sizes[:, None])
     return {sense: float(peaks(steel, first_yield, sense).moment_knm[0]) for sense in SENSES}
 
 
-def _reliabilities(
+def _steel_factor(yield_stress: Scatter, power: float) -> Distribution:
+    """What the scatter of the yield stress does to the moment: (actual over specified) to this power."""
+    ratio = scattered(1.0, yield_stress)
+    if ratio.std:
+        return _Power(ratio, power)
+    return type(ratio)(ratio.mean**power, 0.0)
+
+
+def _probabilities(
     life: Life, load: Load, bending: Bending, loads: Loads, model: Scatter, ages: Array, renewed: tuple[float, ...]
-) -> tuple[Reliability, Reliability]:
-    """P(model factor x (yield factor)^power x moment < load), in each year and since delivery."""
-    steel = scattered(1.0, loads.yield_stress)
-    steel = _Power(steel, life.steel_power) if steel.std else type(steel)(steel.mean**life.steel_power, 0.0)
-    factor = FINE.product(scattered(1.0, model), steel)
+) -> _Probabilities:
+    """P(model factor x steel factor x moment < load), in each year and since delivery."""
+    factor = FINE.product(scattered(1.0, model), _steel_factor(loads.yield_stress, life.steel_power))
     demand = FINE.quotient(load.total, factor)
     probability = FINE.exceedance(demand, life.moment)
-    annual = Reliability(probability, np.abs(COARSE.exceedance(demand, life.moment) / probability - 1), "convolution")
-    return annual, cumulative(life.moment, *lasting_and_yearly(bending, loads, load, factor), ages, renewed)
+    error = np.abs(COARSE.exceedance(demand, life.moment) / probability - 1)
+    lasting, yearly = lasting_and_yearly(bending, loads, load, factor)
+    return _Probabilities(
+        annual=Reliability(probability=probability, error=error, method="convolution"),
+        since_delivery=cumulative(life.moment, lasting, yearly, ages, renewed),
+    )
 
 
 def study_collapse(
     project: Project, layout: Layout, section: SectionStudy, hull: HullStudy, ages: Array, stages: Stages
 ) -> CollapseStudy:
-    run, outer, groups = stages.run, section.envelope, section.groups
-    division = run(divide, layout, outer.deck_at_side - outer.keel, project.buckling.usual_span_m)
-    elements, first_yield = (
-        run(Elements, division, layout, groups),
-        first_yield_curvature(section.built, section.steel_mpa[0]),
-    )
-    scatter = project.corrosion.zone_correlation, float(section.capacity.moment.cov[0])
-    life = run(
+    """Divides the section into elements, and bends it as built, net and as it wears."""
+    groups = section.groups
+    depth_m = section.envelope.deck_at_side - section.envelope.keel
+    division = stages.run(divide, layout, depth_m, project.buckling.usual_span_m)
+    elements = stages.run(Elements, division, layout, groups)
+    deck_mpa, _ = section.steel_mpa
+    first_yield = first_yield_curvature(section.built, deck_mpa)
+    life = stages.run(
         collapse_in_life,
         elements,
         section.wear,
         first_yield,
-        turning_nodes(project, ages, _SOLVED_EVERY_YEARS),
-        *scatter,
+        wanted=turning_nodes(project, ages, _SOLVED_EVERY_YEARS),
+        between_zones=project.corrosion.zone_correlation,
+        building_cov=float(section.capacity.moment.cov[0]),
     )
-    rest = project.loads, project.collapse.uncertainty, ages, project.renewal_ages()
-    found = {
-        sense: run(_reliabilities, life[sense], hull.loads[sense], hull.moments.of(sense), *rest) for sense in SENSES
+    probabilities = {
+        sense: stages.run(
+            _probabilities,
+            life=life[sense],
+            load=hull.loads[sense],
+            bending=hull.moments.of(sense),
+            loads=project.loads,
+            model=project.collapse.uncertainty,
+            ages=ages,
+            renewed=project.renewal_ages(),
+        )
+        for sense in SENSES
     }
     return CollapseStudy(
         first_yield=first_yield,
-        built=run(strength_of, elements, groups.sizes, first_yield),
-        net_knm=run(net_ultimates, elements, net_sizes(groups, project), first_yield),
+        built=stages.run(strength_of, elements, groups.sizes, first_yield),
+        net_knm=stages.run(net_ultimates, elements, net_sizes(groups, project), first_yield),
         needed_knm={sense: needed_knm(hull.moments.of(sense), project.collapse.factors, sense) for sense in SENSES},
         life=life,
-        annual={sense: pair[0] for sense, pair in found.items()},
-        cumulative={sense: pair[1] for sense, pair in found.items()},
+        annual={sense: probabilities[sense].annual for sense in SENSES},
+        cumulative={sense: probabilities[sense].since_delivery for sense in SENSES},
     )
