@@ -9,14 +9,25 @@ import shutil
 import time
 import unicodedata
 from pathlib import Path
+from typing import NamedTuple
 
 from shipgui.model.core.errors import InputError
 
 MOST_BYTES = 50 * 2**20
 _ABANDONED_S = 600
+_SAMPLE = 200_000  # letters or bytes, enough to tell a code page
+# UTF-32's marks come first, as one of them starts with UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
 
 
 def read_bytes(path: Path) -> bytes:
+    """The file's content, refused if it is empty or too large."""
     try:
         with path.open("rb") as file:
             data = file.read(MOST_BYTES + 1)
@@ -69,17 +80,19 @@ def fingerprint(path: Path) -> str:
 
 
 def _reason(error: Exception) -> str:
+    """The system's words for the error, to follow a colon."""
     words = getattr(error, "strerror", None) or str(error)
     return words[:1].lower() + words[1:]
 
 
-def decode(data: bytes) -> tuple[str, str]:
-    """The text, and the name of its code page if that had to be assumed."""
-    marks = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF16_LE: "utf-16"}
-    marks |= {codecs.BOM_UTF16_BE: "utf-16", codecs.BOM_UTF8: "utf-8"}
-    encoding = next((name for mark, name in marks.items() if data.startswith(mark)), None)
-    if encoding is None and (zeros := data[:2000].count(0)) > min(len(data), 2000) / 4:
-        encoding = "utf-16-le" if data[1:2000:2].count(0) > zeros / 2 else "utf-16-be"
+class Decoded(NamedTuple):
+    text: str
+    assumed: str  # the code page, if it had to be guessed
+
+
+def decode(data: bytes) -> Decoded:
+    """The text of a file in any usual encoding."""
+    encoding = _evident_encoding(data)
     assumed = ""
     try:
         text = data.decode(encoding or "utf-8")
@@ -91,21 +104,37 @@ def decode(data: bytes) -> tuple[str, str]:
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
         raise InputError("is not a text file")
-    return text, assumed
+    return Decoded(text=text, assumed=assumed)
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    """The encoding that a byte order mark names, or UTF-16 if many bytes are zero."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    start = data[:2000]
+    zeros = start.count(0)
+    if zeros <= len(start) / 4:
+        return None
+    zeros_come_second = start[1::2].count(0) > zeros / 2
+    return "utf-16-le" if zeros_come_second else "utf-16-be"
 
 
 def _code_page(data: bytes) -> str:
-    mended = data.decode("utf-8", errors="replace")
-    if sum(not letter.isascii() for letter in mended[:200_000]) > 2 * mended[:200_000].count("\ufffd"):
+    """The likeliest encoding of text that is not clean UTF-8."""
+    as_utf8 = data.decode("utf-8", errors="replace")[:_SAMPLE]
+    beyond_ascii = sum(not letter.isascii() for letter in as_utf8)
+    undecodable = as_utf8.count("\ufffd")
+    if beyond_ascii > 2 * undecodable:
         return "utf-8"  # with a stray byte or two
     western = data.decode("cp1252", errors="replace")
     # Western words have few accents in a row; other scripts, misread as Western, have nothing else.
-    runs = "".join(" " if letter.isascii() else letter for letter in western[:200_000]).split()
+    runs = "".join(" " if letter.isascii() else letter for letter in western[:_SAMPLE]).split()
     odd = any(unicodedata.category(letter) in ("Cc", "Cn") or letter == "\ufffd" for run in runs for letter in run)
     if not odd and all(len(run) <= 2 for run in runs):
         return "cp1252"
     from charset_normalizer import from_bytes
 
     pages = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp932", "gb18030", "cp949", "big5", "mac_roman"]
-    best = from_bytes(data[:200_000], cp_isolation=pages).best()
+    best = from_bytes(data[:_SAMPLE], cp_isolation=pages).best()
     return best.encoding if best else "cp1252"

@@ -19,6 +19,7 @@ _FOLDER = files("shipgui.resources") / "examples"
 
 
 def names() -> list[str]:
+    """Every example's name, without the prefix, in alphabetical order."""
     found = (entry.name for entry in _FOLDER.iterdir())
     return sorted(name.removesuffix(project_file.SUFFIX) for name in found if name.endswith(project_file.SUFFIX))
 
@@ -27,11 +28,13 @@ def by_subject() -> dict[str, list[str]]:
     """Our own ships first, under no title; then each paper's examples."""
     found: dict[str, list[str]] = {"": [], **{title: [] for title in _PAPERS.values()}}
     for name in names():
-        found[next((title for start, title in _PAPERS.items() if name.startswith(start)), "")].append(name)
+        paper = next((title for start, title in _PAPERS.items() if name.startswith(start)), "")
+        found[paper].append(name)
     return found
 
 
 def load(name: str) -> Project:
+    """The example of this name, given without the prefix."""
     return project_file.loads(_text(name))
 
 
@@ -41,6 +44,7 @@ def title(name: str) -> str:
 
 
 def _text(name: str) -> str:
+    """The text of the example's project file."""
     if name not in names():
         raise InputError(f"{PREFIX}{name}: there is no example {quoted(name)}; `shipgui examples` lists them")
     return (_FOLDER / f"{name}{project_file.SUFFIX}").read_text("utf-8")

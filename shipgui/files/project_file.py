@@ -20,10 +20,12 @@ _DEEP_KEY = re.compile(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+
 
 
 def dumps(project: Project) -> str:
+    """The text of the project's file."""
     return tomli_w.dumps({"format": FORMAT_VERSION, **_tables(project)}, multiline_strings=False)
 
 
 def project_bytes(project: Project) -> bytes:
+    """The file's content, refused if it would be too large to open again."""
     data = dumps(project).encode("utf-8", errors="replace")
     if len(data) > disk.MOST_BYTES - 2**16:
         raise InputError(f"The project would pass the limit of {disk.MOST_BYTES // 2**20} MB a file; take out a survey")
@@ -31,10 +33,12 @@ def project_bytes(project: Project) -> bytes:
 
 
 def save(project: Project, path: Path) -> None:
+    """Write the project; a failure leaves the old file as it was."""
     disk.write_bytes(path, project_bytes(project))
 
 
 def load(path: Path) -> Project:
+    """The project in this file. Errors name the file."""
     with at(str(path)):
         text, assumed = disk.decode(disk.read_bytes(path))
         if assumed:
@@ -43,6 +47,7 @@ def load(path: Path) -> Project:
 
 
 def loads(text: str) -> Project:
+    """The project in this text, if it is of a format version that we read."""
     if _DEEP_KEY.search(text):
         raise InputError("is not a project file: it is nested too deeply")
     try:
@@ -71,13 +76,19 @@ def with_value(project: Project, where: Sequence[str | int], value: Any) -> Proj
     for step in where[:-1]:
         node = node[_key(node, step)]
     value = msgspec.to_builtins(value, enc_hook=lambda number: number.tolist())
-    node[where[-1] if isinstance(node, dict) else _key(node, where[-1])] = value
+    # A table may lack the key, since an empty input is not written.
+    last = where[-1] if isinstance(node, dict) else _key(node, where[-1])
+    node[last] = value
     return _project(tables)
 
 
 def _key(node: Any, step: str | int) -> Any:
-    if isinstance(node, dict) and step in node:
-        return step
+    """The key or the index under which a table or a list holds `step`. An entry may be given by its name."""
+    known: list[Any] = []
+    if isinstance(node, dict):
+        if step in node:
+            return step
+        known = list(node)
     if isinstance(node, list):
         names = [item.get("name") if isinstance(item, dict) else None for item in node]
         if isinstance(step, int) and -len(node) <= step < len(node):
@@ -86,9 +97,10 @@ def _key(node: Any, step: str | int) -> Any:
             return names.index(step)
         if step in names:
             raise InputError(f"several entries are named {quoted(step)}; give the number of one")
-        node = [name for name in names if name]
-    known = ", ".join(list(node)[:30]) if isinstance(node, dict | list) else ""
-    raise InputError(f"there is no {quoted(step)} here" + (f"; there are {known}" if known else ""))
+        known = [name for name in names if name]
+    if known:
+        raise InputError(f"there is no {quoted(step)} here; there are {', '.join(known[:30])}")
+    raise InputError(f"there is no {quoted(step)} here")
 
 
 def _tables(project: Project) -> dict[str, Any]:
@@ -104,13 +116,13 @@ def _tables(project: Project) -> dict[str, Any]:
 
 
 def _project(tables: dict[str, Any]) -> Project:
+    """The checked project of these tables. Errors name the key."""
     try:
         return msgspec.convert(tables, Project)
     except msgspec.ValidationError as error:
         cause, _, path = str(error).partition(" - at `$")
-        cause = cause.replace("Object contains unknown field", "unknown key").replace(
-            "Object missing required field", "missing key"
-        )
+        cause = cause.replace("Object contains unknown field", "unknown key")
+        cause = cause.replace("Object missing required field", "missing key")
         place = _place(tables, path)
         raise InputError(f"{place}: {cause}" if place else cause) from None
 
@@ -119,7 +131,11 @@ def _place(tables: Any, path: str) -> str:
     """A path such as .section.panels[2], with names in place of numbers."""
     words = ""
     for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path):
-        tables = tables[key or int(index)]
-        name = tables.get("name") if isinstance(tables, dict) else None
-        words += f".{key}" if key else f"[{quoted(name) if name else int(index) + 1}]"
+        if key:
+            tables = tables[key]
+            words += f".{key}"
+        else:
+            tables = tables[int(index)]
+            name = tables.get("name") if isinstance(tables, dict) else None
+            words += f"[{quoted(name) if name else int(index) + 1}]"
     return words.lstrip(".")

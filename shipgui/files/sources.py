@@ -10,10 +10,12 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def is_project_file(source: str) -> bool:
+    """Whether the source is a file that Save may write back to."""
     return not source.startswith(examples.PREFIX) and Path(source).suffix.lower() in (project_file.SUFFIX, ".toml")
 
 
 def load(source: str) -> Project:
+    """The project of an example, a project file, a section table or a drawing, told apart by name."""
     path = Path(source)
     if source.startswith(examples.PREFIX):
         return examples.load(source.removeprefix(examples.PREFIX))

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import accumulate
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +14,15 @@ from shipgui.model.section.structure import Node, Panel, Part, Run, Section, Str
 _STRAIGHT = 1e-5  # radians: a smaller kink is no node
 _SQUARE_DEG = 0.05  # tables round a web's angle
 _STANDS_WITHIN_M = 0.05
+_AT_SIDE_WITHIN_M = 0.005
+_LEVEL_SLOPE = 0.27  # 15°
+OPENING_THICKNESS_MM = 10.0  # a strake must have one, though an opening has no steel
 
 
 @dataclass(frozen=True)
 class LoosePlate:
+    """A plate as a file gives it, in metres: straight, or an arc of a signed radius."""
+
     start: Point
     end: Point
     radius: float | None
@@ -29,11 +34,19 @@ class LoosePlate:
         return Segment.between(self.start, self.end, self.radius)
 
     def reversed(self) -> "LoosePlate":
-        return LoosePlate(self.end, self.start, self.radius and -self.radius, self.strake, self.panel)
+        """The same plate, drawn from its other end."""
+        radius = None if self.radius is None else -self.radius
+        return replace(self, start=self.end, end=self.start, radius=radius)
+
+    def as_part(self, part: Part) -> "LoosePlate":
+        """The same plate, as deck, bottom or another part of the hull."""
+        return replace(self, strake=self.strake.but(part=part))
 
 
 @dataclass(frozen=True)
 class LooseStiffener:
+    """A stiffener as a file gives it, by the point where it stands."""
+
     foot: Point
     web_deg: float | None  # None: square to the plate, towards the middle of the ship
     flange_left: bool | None  # seen from foot to tip; None: downwards, or towards the centreline
@@ -43,96 +56,154 @@ class LooseStiffener:
 
 @dataclass
 class _Chain:
+    """Plates end to end, with their stiffeners: a panel in the making."""
+
     plates: list[LoosePlate]
     runs: list[Run] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class _Link:
+    """A plate in its chain."""
+
+    chain: _Chain
+    station_m: float  # of its start, along the chain
+    segment: Segment
+    panel: str
+
+
+class _Misfit(NamedTuple):
+    """How badly a plate suits a stiffener. The first field that differs decides."""
+
+    in_other_panel: bool
+    lies_along_web: bool
+    gap_steps: int  # of 5 mm, so that rounded coordinates do not decide
+    slant: float  # the cosine of the angle between web and plate
+    gap_m: float
+
+
 def assemble(plates: Sequence[LoosePlate], stiffeners: Sequence[LooseStiffener], mirrored: bool) -> Section:
+    """Join the plates end to end into panels, and stand each stiffener on the plate under its foot."""
     chains = _chains(plates)
-    stations = {
-        id(plate): (chain, station)
-        for chain in chains
-        for plate, station in zip(
-            chain.plates, accumulate((p.segment.length for p in chain.plates), initial=0.0), strict=False
-        )
-    }
-    joined = [plate for chain in chains for plate in chain.plates]
-    segments = [plate.segment for plate in joined]
-    outermost = [np.array(segment.extremes()) for segment in segments]
-    low, high = (np.array([bound(points, axis=0) for points in outermost]) for bound in (np.min, np.max))
-    middle = 0.0, float(low[:, 1].min() + high[:, 1].max()) / 2
+    links = _links(chains)
+    # The corners of the box around each plate; the axes are plate, then y and z.
+    extremes = [link.segment.extremes() for link in links]
+    low = np.array([np.min(points, axis=0) for points in extremes])
+    high = np.array([np.max(points, axis=0) for points in extremes])
+    half_depth = float(low[:, 1].min() + high[:, 1].max()) / 2
+    middle = (0.0, half_depth)
     for stiffener in stiffeners:
         near = ((low - _STANDS_WITHIN_M <= stiffener.foot) & (stiffener.foot <= high + _STANDS_WITHIN_M)).all(axis=1)
-        found = _support(stiffener, [(joined[index], segments[index]) for index in np.flatnonzero(near)])
-        if found is None:
+        link = _support(stiffener, [links[index] for index in np.flatnonzero(near)])
+        if link is None:
             chains.append(_standing_alone(stiffener, middle))
             continue
-        plate, along = found
-        chain, station = stations[id(plate)]
-        chain.runs.append(_placed(stiffener, station + along, plate.segment.heading_at(along), middle))
+        along = link.segment.nearest(stiffener.foot)
+        link.chain.runs.append(_placed(stiffener, link.station_m + along, link.segment.heading_at(along), middle))
     taken: set[str] = set()
     return Section(mirrored=mirrored, panels=tuple(_panel(chain, taken) for chain in chains))
 
 
+def _links(chains: list[_Chain]) -> list[_Link]:
+    """Every plate, with how far along its chain it starts."""
+    links = []
+    for chain in chains:
+        station = 0.0
+        for plate in chain.plates:
+            segment = plate.segment
+            links.append(_Link(chain=chain, station_m=station, segment=segment, panel=plate.panel))
+            station += segment.length
+    return links
+
+
 def _joins(last: LoosePlate, plate: LoosePlate) -> bool:
+    """Whether `plate` carries on from the end of `last`, in the same panel."""
     if math.dist(last.end, plate.start) > TOLERANCE_M or last.panel != plate.panel:
         return False
     return bool(plate.panel) or stem(last.strake.name) == stem(plate.strake.name) or _in_line(last, plate)
 
 
 def _in_line(last: LoosePlate, plate: LoosePlate) -> bool:
+    """Whether both are straight, with no kink between them."""
     return not (last.radius or plate.radius) and abs(turn(last.segment.heading, plate.segment.heading)) < _STRAIGHT
 
 
 def _on_one_arc(start: Point, last: LoosePlate, plate: LoosePlate) -> bool:
+    """Whether `plate` carries on the arc from `start` to the end of `last`, within a half circle."""
     if not plate.radius or plate.radius != last.radius:
         return False
-    before, after = Segment.between(start, last.end, last.radius), plate.segment
+    before = Segment.between(start, last.end, last.radius)
+    after = plate.segment
     is_smooth = abs(turn(before.heading_at(before.length), after.heading)) < _STRAIGHT
     return is_smooth and before.length + after.length < 3 * abs(plate.radius)
 
 
 def _chains(plates: Sequence[LoosePlate]) -> list[_Chain]:
+    """The plates joined end to end, in the file's order."""
     chains: list[_Chain] = []
-    ends: dict[tuple[int, int], list[_Chain]] = {}
+    ends: dict[tuple[int, int], list[_Chain]] = {}  # the chains with a plate's end in each square centimetre
 
     def cell(point: Point) -> tuple[int, int]:
-        return round(point[0] * 100), round(point[1] * 100)
+        y, z = point
+        return round(y * 100), round(z * 100)
 
     for plate in plates:
-        for chain in reversed([*ends.get(cell(plate.end), []), *ends.get(cell(plate.start), [])]):
-            either_way = (plate,) if plate.panel else (plate, plate.reversed())
-            if after := next((way for way in either_way if _joins(chain.plates[-1], way)), None):
-                chain.plates.append(after)
-                break
-            if before := next((way for way in either_way if _joins(way, chain.plates[0])), None):
-                chain.plates.insert(0, before)
+        nearby = [*ends.get(cell(plate.end), []), *ends.get(cell(plate.start), [])]
+        for chain in reversed(nearby):
+            if _attach(chain, plate):
                 break
         else:
-            chains.append(chain := _Chain([plate]))
+            chain = _Chain([plate])
+            chains.append(chain)
         for point in (plate.start, plate.end):
             ends.setdefault(cell(point), []).append(chain)
     return chains
 
 
-def _support(stiffener: LooseStiffener, near: list[tuple[LoosePlate, Segment]]) -> tuple[LoosePlate, float] | None:
+def _attach(chain: _Chain, plate: LoosePlate) -> bool:
+    """Add the plate to either end of the chain, if it fits. A plate of a named panel keeps its direction."""
+    ways = [plate] if plate.panel else [plate, plate.reversed()]
+    for way in ways:
+        if _joins(chain.plates[-1], way):
+            chain.plates.append(way)
+            return True
+    for way in ways:
+        if _joins(way, chain.plates[0]):
+            chain.plates.insert(0, way)
+            return True
+    return False
+
+
+def _support(stiffener: LooseStiffener, near: list[_Link]) -> _Link | None:
     """The plate under the foot. Where two meet there, the one to which the web stands squarer."""
-    ranked = []
-    for plate, segment in near:
-        along = segment.nearest(stiffener.foot)
-        gap = math.dist(stiffener.foot, segment.point_at(along))
-        slant = (
-            0.0 if stiffener.web_deg is None else math.cos(math.radians(stiffener.web_deg) - segment.heading_at(along))
+    best = None
+    least_misfit = None
+    for link in near:
+        along = link.segment.nearest(stiffener.foot)
+        gap = math.dist(stiffener.foot, link.segment.point_at(along))
+        if gap > _STANDS_WITHIN_M:
+            continue
+        slant = 0.0
+        if stiffener.web_deg is not None:
+            slant = abs(math.cos(math.radians(stiffener.web_deg) - link.segment.heading_at(along)))
+        misfit = _Misfit(
+            in_other_panel=link.panel != stiffener.panel,
+            lies_along_web=slant > 0.97,
+            gap_steps=round(gap / 0.005),
+            slant=round(slant, 3),
+            gap_m=gap,
         )
-        if gap <= _STANDS_WITHIN_M:
-            rank = (plate.panel != stiffener.panel, abs(slant) > 0.97, round(gap / 0.005), round(abs(slant), 3), gap)
-            ranked.append((rank, plate, along))
-    return min(ranked, key=lambda each: each[0])[1:] if ranked else None
+        if least_misfit is None or misfit < least_misfit:
+            best = link
+            least_misfit = misfit
+    return best
 
 
 def _placed(stiffener: LooseStiffener, station: float, heading: float, middle: Point) -> Run:
+    """The stiffener as a run of one, `station` metres along a panel that there has this heading in radians."""
     y, z = stiffener.foot
-    inwards = math.atan2(middle[1] - z, middle[0] - y)
+    middle_y, middle_z = middle
+    inwards = math.atan2(middle_z - z, middle_y - y)
     web = inwards if stiffener.web_deg is None else math.radians(stiffener.web_deg)
     side = 1 if turn(heading, web) > 0 else -1
     square = heading + side * math.pi / 2
@@ -151,26 +222,35 @@ def _placed(stiffener: LooseStiffener, station: float, heading: float, middle: P
 
 def _standing_alone(stiffener: LooseStiffener, middle: Point) -> _Chain:
     """A short opening carries a stiffener that has no plate, so that it keeps its place and can be edited."""
-    (y, z), run = stiffener.foot, stiffener.run
+    y, z = stiffener.foot
+    run = stiffener.run
     heading = math.radians((stiffener.web_deg or 0.0) - 90)
     sense = 1 if math.cos(heading) * y >= 0 else -1  # away from the centreline
     end = round(y + 0.1 * sense * math.cos(heading), 6), round(z + 0.1 * sense * math.sin(heading), 6)
-    gap = Strake(name=f"Under {run.name}", thickness_mm=10.0, zone=run.zone, role="opening")
-    plate = LoosePlate(stiffener.foot, end, None, gap)
+    gap = Strake(name=f"Under {run.name}", thickness_mm=OPENING_THICKNESS_MM, zone=run.zone, role="opening")
+    plate = LoosePlate(start=stiffener.foot, end=end, radius=None, strake=gap)
     return _Chain([plate], [_placed(stiffener, 0.0, plate.segment.heading, middle)])
 
 
 def _panel(chain: _Chain, taken: set[str]) -> Panel:
+    """The chain with nodes only at its corners, under a name that is then added to `taken`."""
     first = chain.plates[0]
-    nodes, strakes, station = [Node(y_m=first.start[0], z_m=first.start[1])], list[Strake](), 0.0
-    for last, plate in zip([None, *chain.plates], chain.plates, strict=False):
+    y, z = first.start
+    nodes = [Node(y_m=y, z_m=z)]
+    strakes: list[Strake] = []
+    station = 0.0
+    last = None
+    for plate in chain.plates:
         if last and (_in_line(last, plate) or _on_one_arc(nodes[-2].point, last, plate)):
             nodes.pop()
-        nodes.append(Node(y_m=plate.end[0], z_m=plate.end[1], radius_m=plate.radius))
+        y, z = plate.end
+        nodes.append(Node(y_m=y, z_m=z, radius_m=plate.radius))
         if not last or last.strake != plate.strake:
             strakes.append(plate.strake.but(start_m=round(station, 6)))
         station += plate.segment.length
-    name = unused(first.panel or (stem(first.strake.name) if len(strakes) > 1 else first.strake.name), taken)
+        last = plate
+    usual_name = stem(first.strake.name) if len(strakes) > 1 else first.strake.name
+    name = unused(first.panel or usual_name, taken)
     taken.add(name)
     return Panel(name=name, nodes=tuple(nodes), strakes=tuple(strakes), runs=tuple(_runs(chain.runs)))
 
@@ -186,13 +266,18 @@ def _runs(singles: list[Run]) -> list[Run]:
     runs = []
     for group in groups:
         spacing = (group[-1].start_m - group[0].start_m) / max(len(group) - 1, 1)
-        runs += group if spacing <= 0 else [group[0].but(count=len(group), spacing_m=round(spacing, 6))]
+        if spacing > 0:
+            runs.append(group[0].but(count=len(group), spacing_m=round(spacing, 6)))
+        else:
+            runs += group
     return runs
 
 
 def _continues(group: list[Run], single: Run) -> bool:
+    """Whether `single` is the group's next stiffener, by name, scantlings and spacing."""
     first = group[0]
-    if single.name != counted(first.name, len(group)) or single.but(name=first.name, start_m=first.start_m) != first:
+    counts_on = single.name == counted(first.name, len(group))
+    if not counts_on or single.but(name=first.name, start_m=first.start_m) != first:
         return False
     spacing = (single.start_m - first.start_m) / len(group)
     return spacing >= 0.01 and all(
@@ -203,15 +288,19 @@ def _continues(group: list[Run], single: Run) -> bool:
 
 def guessed_parts(plates: Sequence[LoosePlate]) -> list[Part]:
     """What each plate is part of, from where it lies."""
-    points = [plate.segment.extremes() for plate in plates]
-    side = max(abs(y) for each in points for y, _ in each)
-    keel = min(z for each in points for _, z in each)
-    depth = max(z for each in points for y, z in each if abs(y) > side - 0.005) - keel or 1.0
+    points = [point for plate in plates for point in plate.segment.extremes()]
+    side = max(abs(y) for y, _ in points)
+    keel = min(z for _, z in points)
+    deck_at_side = max(z for y, z in points if abs(y) > side - _AT_SIDE_WITHIN_M)
+    depth = (deck_at_side - keel) or 1.0  # a flat section has none
 
-    def part(plate: LoosePlate, extremes: list[Point]) -> Part:
-        heights = [(z - keel) / depth for _, z in extremes]
-        outboard = [abs(y) > side - 0.005 for y, _ in extremes]
-        level = abs(plate.end[1] - plate.start[1]) < 0.27 * abs(plate.end[0] - plate.start[0])
+    def part(plate: LoosePlate) -> Part:
+        extremes = plate.segment.extremes()
+        heights = [(z - keel) / depth for _, z in extremes]  # as shares of the depth
+        outboard = [abs(y) > side - _AT_SIDE_WITHIN_M for y, _ in extremes]
+        start_y, start_z = plate.start
+        end_y, end_z = plate.end
+        level = abs(end_z - start_z) < _LEVEL_SLOPE * abs(end_y - start_y)
         if all(outboard) or (plate.radius and any(outboard) and max(heights) > 0.9):
             return "sheer_strake" if max(heights) > 0.99 else "side"
         if min(heights) < 0.002 and (level or plate.radius or any(outboard)):
@@ -222,4 +311,4 @@ def guessed_parts(plates: Sequence[LoosePlate]) -> list[Part]:
             return "inner_bottom"
         return "top_strake" if max(heights) > 0.97 else "internal"
 
-    return [part(*pair) for pair in zip(plates, points, strict=True)]
+    return [part(plate) for plate in plates]

@@ -1,14 +1,13 @@
 """Reading a gauging report: every reading is used, or listed with the reason."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.section.gaugeable import Item
-from shipgui.files.survey.gauging_header import Form, HeaderColumn, find_form
+from shipgui.files.survey.gauging_header import Form, HeaderColumn, Role, find_form
+from shipgui.files.survey.gauging_names import Matcher, RowName, Target, targets_by_name
 from shipgui.files.tables.columns import quantity
 from shipgui.files.tables.csv_out import Value
 from shipgui.files.tables.grid import Cell, Sheet, text_of
@@ -16,14 +15,17 @@ from shipgui.model.core.errors import InputError, quoted
 from shipgui.model.project import Project
 from shipgui.model.survey.inspection import MOST_READINGS, Gauging
 
-_SIDES = {"p", "s", "ps", "sb", "port", "stbd", "starboard"}
-_REMARKED = re.compile(r"(\d+(?:[.,]\d+)?)\s*(?:mm\b)?\s*([^\d\s.,/–-]\D*|[-–,]\s*[^\d\s]\D*)")
+# A reading with words after it, such as “12.4 pitted”.
+_REMARKED = re.compile(r"(?P<number>\d+(?:[.,]\d+)?)\s*(?:mm\b)?\s*([^\d\s.,/–-]\D*|[-–,]\s*[^\d\s]\D*)")
 _IMPLAUSIBLE = 1.5  # times the original thickness
-Target = tuple[int, bool]  # an item, and whether its flange is meant
+_AGREE_WITHIN_MM = 0.051  # reports round to a tenth
+_ABOUT_ROLES: tuple[Role, ...] = ("member", "number", "original", "allowance", "renewal")
 
 
 @dataclass(frozen=True)
 class Remark:
+    """What became of a cell that was not a plain reading."""
+
     place: str
     cell: str
     words: str
@@ -32,6 +34,8 @@ class Remark:
 
 @dataclass
 class Report:
+    """All that a file gave, and all that its reader should know."""
+
     gaugings: tuple[Gauging, ...] = ()
     matches: dict[str, str] = field(default_factory=dict)  # each name in the file, and its member if it has one
     remarks: list[Remark] = field(default_factory=list)
@@ -39,13 +43,16 @@ class Report:
 
     @property
     def used(self) -> int:
+        """How many readings were kept."""
         return sum(len(gauging.readings_mm) for gauging in self.gaugings)
 
     def warnings(self) -> list[str]:
-        listed = (
-            f"{r.place}: {quoted(r.cell)} {'is used' if r.is_used else 'is not used'}: {r.words}." for r in self.remarks
-        )
-        return [*self.notes, *listed]
+        """The notes and the remarks, as sentences."""
+        lines = list(self.notes)
+        for remark in self.remarks:
+            fate = "is used" if remark.is_used else "is not used"
+            lines.append(f"{remark.place}: {quoted(remark.cell)} {fate}: {remark.words}.")
+        return lines
 
 
 def forms_in(sheets: Sequence[Sheet]) -> list[Form]:
@@ -53,188 +60,176 @@ def forms_in(sheets: Sequence[Sheet]) -> list[Form]:
     forms = [form for sheet in sheets if (form := find_form(sheet))]
     if not forms:
         raise InputError("no table of readings was found; its header must name “member” and “gauged”")
-    return [form for form in forms if any(column.role == "reading" for column in form.columns)] or forms[:1]
+    with_readings = [form for form in forms if form.columns_of("reading")]
+    return with_readings or forms[:1]
 
 
-@lru_cache(maxsize=2**16)
-def _tokens(name: str) -> tuple[str, ...]:
-    found = re.findall(r"\d+|[^\W\d_]+", name.casefold())
-    return tuple(token.lstrip("0") or "0" if token.isdigit() else token for token in found if token not in ("no", "nr"))
+@dataclass(frozen=True)
+class _Block:
+    """Columns of readings, with the columns that say what was read."""
 
-
-class _Matcher:
-    def __init__(self, items: Sequence[Item], chosen: Mapping[str, str]) -> None:
-        self._items, self._chosen = items, chosen
-        self._exact = dict(reversed(list(targets(items))))
-        counts = Counter(_tokens(item.name) for item in items)
-        self._loose = {_tokens(item.name): n for n, item in enumerate(items) if counts[_tokens(item.name)] == 1}
-
-    def _find(self, name: str) -> Target | None:
-        if name in self._exact:
-            return self._exact[name]
-        tokens, on_flange = _tokens(name), False
-        while tokens and tokens not in self._loose and tokens[-1] in {*_SIDES, "web", "flange", "face"}:
-            tokens, on_flange = tokens[:-1], on_flange or tokens[-1] in ("flange", "face")
-        number = self._loose.get(tokens)
-        return None if number is None or (on_flange and self._items[number].flange_mm is None) else (number, on_flange)
-
-    def match(self, label: str, number: str, strake: str) -> Target | str:
-        """The member, or why there is none."""
-        whole = f"{label} {number}".strip()
-        if whole in self._chosen:
-            return self._exact.get(self._chosen[whole], "it was left out by choice")
-        if found := self._find(whole):
-            return found
-        others = {
-            each
-            for name in (label, number, strake and f"{strake} {number or label}")
-            if name and (each := self._find(name))
-        }
-        if len(others) == 1:
-            return others.pop()
-        return f"{quoted(whole)} could be more than one member" if others else f"no member is named {quoted(whole)}"
-
-
-def targets(items: Sequence[Item]) -> Iterator[tuple[str, Target]]:
-    for number, item in enumerate(items):
-        yield item.name, (number, False)
-        if item.flange_mm:
-            yield f"{item.name} flange", (number, True)
+    about: dict[Role, HeaderColumn]
+    readings: list[HeaderColumn]
 
 
 class _Reader:
+    """Gathers the readings of one form after another."""
+
     def __init__(self, items: Sequence[Item], chosen: Mapping[str, str]) -> None:
-        self.items, self.matcher, self.report = items, _Matcher(items, chosen), Report()
+        self.items = items
+        self.report = Report()
         self.readings: dict[Target, list[float]] = {}
-        self.given: dict[Target, dict[str, float]] = {}
-        self._matched: dict[tuple[str, str, str], Target | str] = {}
+        self.given: dict[Target, dict[Role, float]] = {}  # the original thickness and the allowance, in mm
+        self._matcher = Matcher(items, chosen)
+        self._matched: dict[RowName, Target | str] = {}
 
     def read(self, form: Form, done: int, total: int) -> None:
-        sheet, blocks, label = form.sheet, _blocks(form), ""
-        header, width = sheet.rows[form.top : form.first_row], max(map(len, sheet.rows[form.top : form.first_row]))
+        """Read the form's rows. `done` and `total` count the rows of all forms, for the progress bar."""
+        sheet = form.sheet
+        blocks = _blocks(form)
+        header = sheet.rows[form.top : form.first_row]
+        width = max(map(len, header))
+        label = ""
         for index, row in enumerate(sheet.rows[form.first_row :], form.first_row):
             if index % 500 == 0:
                 checkpoint((done + index) / total)
             if row in header:
                 continue
-            place = f"sheet {quoted(sheet.name)}, row {index + 1}" if sheet.name else f"row {index + 1}"
+            place = sheet.place(index)
             if any(cell != "" for cell in row[width:]) and not sheet.name:
                 raise InputError(
                     f"{place}: it has more cells than the header; a number with a decimal comma needs quotation marks"
                 )
-            for block, columns in blocks:
-                own, number = (text_of(_cell(row, block.get(role))) for role in ("member", "number"))
-                label = own or (label if number else "")  # a label merged over several rows
-                cells = [(column, cell) for column in columns if (cell := _cell(row, column)) != ""]
-                if cells:
-                    self._read_cells(
-                        form,
-                        place,
-                        (label, number, form.strake),
-                        cells,
-                        {role: (c, _cell(row, c)) for role, c in block.items()},
-                    )
+            for block in blocks:
+                own_label = text_of(_cell(row, block.about.get("member")))
+                number = text_of(_cell(row, block.about.get("number")))
+                if own_label or not number:  # a number alone stands beside a label merged over several rows
+                    label = own_label
+                self._read_block(sheet, place, row, block, RowName(label=label, number=number, strake=form.strake))
 
-    def _read_cells(
-        self,
-        form: Form,
-        place: str,
-        names: tuple[str, str, str],
-        cells: list[tuple[HeaderColumn, Cell]],
-        block: Mapping[str, tuple[HeaderColumn, Cell]],
-    ) -> None:
-        if names not in self._matched:
-            found = self._matched[names] = (
-                self.matcher.match(*names) if names[0] or names[1] else "the row names no member"
-            )
-            self.report.matches[" ".join(names[:2]).strip()] = (
-                "" if isinstance(found, str) else self.items[found[0]].name + " flange" * found[1]
-            )
-        target = self._matched[names]
-        if isinstance(target, str):
-            self.report.remarks += [Remark(place, text_of(cell), target) for _, cell in cells]
+    def _read_block(self, sheet: Sheet, place: str, row: list[Cell], block: _Block, name: RowName) -> None:
+        """Keep each of the row's readings in this block, or list it with the reason."""
+        filled = [column for column in block.readings if _cell(row, column) != ""]
+        if not filled:
             return
-        original = self._note_given(form.sheet, place, target, block)
-        for column, cell in cells:
-            remarked = _REMARKED.fullmatch(cell) if isinstance(cell, str) and not cell.endswith(("mm", "in")) else None
-            try:
-                value = quantity(form.sheet, remarked[1] if remarked else cell, column.unit, "mm")
-                if not 0 < value <= _IMPLAUSIBLE * original:
-                    raise InputError(f"it cannot be a thickness of a member that was {original:g} mm")
-            except InputError as error:
-                self.report.remarks.append(Remark(place, text_of(cell), str(error).replace(quoted(cell), "it")))
-                continue
-            self.readings.setdefault(target, []).append(value)
-            if remarked:
-                self.report.remarks.append(
-                    Remark(place, text_of(cell), f"read as {value:g} mm, without its remark", True)
-                )
-            if value > original:
-                self.report.remarks.append(
-                    Remark(
-                        place, text_of(cell), f"it is over the original {original:g} mm, possibly renewed steel", True
-                    )
-                )
+        target = self._target_of(name)
+        if isinstance(target, str):
+            for column in filled:
+                self._remark(place, row[column.index], target)
+            return
+        original_mm = self._note_given(sheet, place, row, block, target)
+        for column in filled:
+            reading_mm = self._reading(sheet, place, row[column.index], column.unit, original_mm)
+            if reading_mm is not None:
+                self.readings.setdefault(target, []).append(reading_mm)
 
-    def _note_given(
-        self, sheet: Sheet, place: str, target: Target, block: Mapping[str, tuple[HeaderColumn, Cell]]
-    ) -> float:
-        """Keeps the row's original thickness and allowance, and gives the original thickness."""
-        item, given = self.items[target[0]], self.given.setdefault(target, {})
-        nominal = (item.flange_mm if target[1] else None) or item.thickness_mm
+    def _target_of(self, name: RowName) -> Target | str:
+        """What the row gauges, or why that is not known. The report lists each name once."""
+        if name not in self._matched:
+            target = self._matcher.match(name)
+            self._matched[name] = target
+            self.report.matches[name.whole] = "" if isinstance(target, str) else target.name_among(self.items)
+        return self._matched[name]
+
+    def _reading(self, sheet: Sheet, place: str, cell: Cell, unit: str, original_mm: float) -> float | None:
+        """The cell's thickness in mm, or None if it cannot be one. Whatever is odd gets a remark."""
+        remarked = None
+        if isinstance(cell, str) and not cell.endswith(("mm", "in")):
+            remarked = _REMARKED.fullmatch(cell)
+        try:
+            value = quantity(sheet, remarked["number"] if remarked else cell, unit, "mm")
+            if not 0 < value <= _IMPLAUSIBLE * original_mm:
+                raise InputError(f"it cannot be a thickness of a member that was {original_mm:g} mm")
+        except InputError as error:
+            self._remark(place, cell, str(error).replace(quoted(cell), "it"))
+            return None
+        if remarked:
+            self._remark(place, cell, f"read as {value:g} mm, without its remark", is_used=True)
+        if value > original_mm:
+            self._remark(
+                place, cell, f"it is over the original {original_mm:g} mm, possibly renewed steel", is_used=True
+            )
+        return value
+
+    def _remark(self, place: str, cell: Cell, words: str, is_used: bool = False) -> None:
+        self.report.remarks.append(Remark(place=place, cell=text_of(cell), words=words, is_used=is_used))
+
+    def _note_given(self, sheet: Sheet, place: str, row: list[Cell], block: _Block, target: Target) -> float:
+        """Keeps the row's original thickness and allowance, and gives the original thickness in mm."""
+        given = self.given.setdefault(target, {})
+        as_drawn_mm = target.thickness_among(self.items)
         for role in ("original", "allowance", "renewal"):
-            column, cell = block.get(role, (None, ""))
+            column = block.about.get(role)
+            cell = _cell(row, column)
             if column is None or cell == "" or text_of(cell).casefold() in ("-", "n/a"):
                 continue
-            original, is_share = given.get("original", nominal), column.unit == "%" or text_of(cell).endswith("%")
             try:
-                value = quantity(sheet, cell, column.unit, "%" if is_share and role != "original" else "mm")
-                value = value * original / 100 if is_share else value
-                if not 0 < value <= (500 if role == "original" else original):
-                    raise InputError(f"{value:g} mm cannot be right")
+                value = _given_mm(sheet, cell, column, original_mm=given.get("original", as_drawn_mm))
             except InputError as error:
                 raise InputError(f"{place}: {column.title}: {error}") from None
-            key, value = ("allowance", round(original - value, 6)) if role == "renewal" else (role, value)
-            if abs(given.setdefault(key, value) - value) > 0.051:
+            earlier = given.setdefault("original" if role == "original" else "allowance", value)
+            if abs(earlier - value) > _AGREE_WITHIN_MM:
                 raise InputError(
                     f"{place}: {column.title}: {quoted(cell)} disagrees with what was given before for "
-                    f"{quoted(item.name)}"
+                    f"{quoted(self.items[target.item].name)}"
                 )
-        return given.get("original", nominal)
+        return given.get("original", as_drawn_mm)
+
+
+def _given_mm(sheet: Sheet, cell: Cell, column: HeaderColumn, original_mm: float) -> float:
+    """The cell's original thickness or allowable loss. A renewal thickness gives the loss that it allows."""
+    is_original = column.role == "original"
+    is_share = column.unit == "%" or text_of(cell).endswith("%")
+    value = quantity(sheet, cell, column.unit, "%" if is_share and not is_original else "mm")
+    if is_share:
+        value = value * original_mm / 100
+    most_mm = 500 if is_original else original_mm
+    if not 0 < value <= most_mm:
+        raise InputError(f"{value:g} mm cannot be right")
+    if column.role == "renewal":
+        return round(original_mm - value, 6)
+    return value
 
 
 def _cell(row: list[Cell], column: HeaderColumn | None) -> Cell:
+    """Empty if the form has no such column, or the row stops short of it."""
     return row[column.index] if column and column.index < len(row) else ""
 
 
-def _blocks(form: Form) -> list[tuple[dict[str, HeaderColumn], list[HeaderColumn]]]:
-    """Readings, with the columns that describe them. TM2 and TM3 have up to three such blocks side by side."""
-    blocks: dict[tuple[tuple[str, HeaderColumn], ...], list[HeaderColumn]] = {}
-    for reading in (column for column in form.columns if column.role == "reading"):
-        about = []
-        for role in ("member", "number", "original", "allowance", "renewal"):
-            if found := [column for column in form.columns if column.role == role]:
-                before = [column for column in found if column.index < reading.index]
-                about.append(
-                    (
-                        role,
-                        found[0]
-                        if role == "member" and len({c.title for c in found}) > 1
-                        else (before or found[:1])[-1],
-                    )
-                )
-        blocks.setdefault(tuple(about), []).append(reading)
-    if not blocks or not any(column.role in ("member", "number") for column in form.columns):
+def _blocks(form: Form) -> list[_Block]:
+    """The readings, grouped by the columns that describe them. TM2 and TM3 have up to three blocks side by side."""
+    blocks: list[_Block] = []
+    for reading in form.columns_of("reading"):
+        about = {role: column for role in _ABOUT_ROLES if (column := _describing(form, reading, role))}
+        same = next((block for block in blocks if block.about == about), None)
+        if same:
+            same.readings.append(reading)
+        else:
+            blocks.append(_Block(about=about, readings=[reading]))
+    if not blocks or not (form.columns_of("member") or form.columns_of("number")):
         raise InputError(
             f"row {form.top + 1}: the header needs a column of members and one of readings, such as “member” "
             "and “gauged”"
         )
-    return [(dict(about), readings) for about, readings in blocks.items()]
+    return blocks
+
+
+def _describing(form: Form, reading: HeaderColumn, role: Role) -> HeaderColumn | None:
+    """The column of this role that belongs to the reading: the nearest on its left, or else the first."""
+    candidates = form.columns_of(role)
+    if not candidates:
+        return None
+    if role == "member" and len({column.title for column in candidates}) > 1:
+        return candidates[0]  # unlike titles, such as name and description, are no repeated block
+    on_left = [column for column in candidates if column.index < reading.index]
+    return on_left[-1] if on_left else candidates[0]
 
 
 def read_report(forms: Sequence[Form], items: Sequence[Item], chosen: Mapping[str, str] | None = None) -> Report:
-    """`chosen` matches names in the file to members by hand; an empty one is left out."""
-    reader, done, total = _Reader(items, chosen or {}), 0, sum(len(form.sheet.rows) for form in forms)
+    """The readings of all forms. `chosen` matches names in the file to members by hand; an empty one is left out."""
+    reader = _Reader(items, chosen or {})
+    done = 0
+    total = sum(len(form.sheet.rows) for form in forms)
     for form in forms:
         reader.read(form, done, total)
         reader.report.notes += form.sheet.notes
@@ -243,8 +238,8 @@ def read_report(forms: Sequence[Form], items: Sequence[Item], chosen: Mapping[st
         raise InputError(f"it has more than the limit of {MOST_READINGS} readings")
     reader.report.gaugings = tuple(
         Gauging(
-            member=items[target[0]].name,
-            on_flange=target[1],
+            member=items[target.item].name,
+            on_flange=target.on_flange,
             original_mm=reader.given[target].get("original"),
             allowance_mm=reader.given[target].get("allowance"),
             readings_mm=tuple(readings),
@@ -260,9 +255,9 @@ def blank_rows(project: Project, items: Sequence[Item]) -> list[list[Value]]:
         ["member", "original thickness [mm]", "allowable loss [mm]", "gauged P [mm]", "gauged S [mm]"]
     ]
     additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
-    for name, (number, on_flange) in targets(items):
-        item = items[number]
-        thickness = (item.flange_mm if on_flange else None) or item.thickness_mm
+    for name, target in targets_by_name(items):
+        item = items[target.item]
+        thickness = target.thickness_among(items)
         allowance = item.allowance_mm(thickness, project.criteria.allowances, additions[item.zone])
         rows.append([name, thickness, round(min(allowance, thickness), 3), None, None])
     return rows

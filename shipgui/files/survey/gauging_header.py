@@ -17,7 +17,10 @@ ROLE_WORDS = {
     "renewal": "Renewal thickness",
     "reading": "Reading",
 }
-_MOST_HEADER_ROWS, _MOST_COLUMNS = 6, 300
+_MOST_HEADER_ROWS = 6
+_MOST_COLUMNS = 300
+_STARTS_WITH_NUMBER = re.compile(r"[-+]?\d[\d.,]*(?![\d.,]*(st|nd|rd|th)\b)")  # but not "1st"
+_SIDE_OR_UNIT = re.compile(r"[\[(]?(p|s|port|stbd|starboard|mm|%|in|inch|-)[\])]?\.?")
 # The first that matches a column's title decides.
 _ROLES: tuple[tuple[Role, str], ...] = (
     ("allowance", r"\b(allow|alwb|permissible)|\bmax(imum)? (dim|loss|wast)"),
@@ -32,6 +35,8 @@ _ROLES: tuple[tuple[Role, str], ...] = (
 
 @dataclass(frozen=True)
 class HeaderColumn:
+    """A column's place, its titles joined from the top down, and what they say that it holds."""
+
     index: int
     title: str
     unit: str
@@ -40,14 +45,21 @@ class HeaderColumn:
 
 @dataclass(frozen=True, eq=False)
 class Form:
+    """A sheet's table of readings. Rows count from 0."""
+
     sheet: Sheet
-    top: int
+    top: int  # the header's first row
     first_row: int  # of the data
     columns: tuple[HeaderColumn, ...]
     strake: str  # TM1 names it above the table
 
+    def columns_of(self, role: Role) -> list[HeaderColumn]:
+        """From left to right."""
+        return [column for column in self.columns if column.role == role]
+
 
 def _words(text: str) -> str:
+    """Text in lower case, without its punctuation."""
     return " ".join(re.findall(r"[^\W_]+", text.casefold()))
 
 
@@ -55,37 +67,43 @@ def _role(parts: list[str]) -> Role:
     """The nearest title that says anything decides: "Forward reading" may span losses as well as readings."""
     for part in reversed(parts):
         words = re.sub(r" (mm|in|inch)$", "", _words(part))
-        if role := next((role for role, pattern in _ROLES if re.search(pattern, words)), None):
-            return "ignore" if role == "reading" and "%" in "".join(parts) else role
+        for role, pattern in _ROLES:
+            if re.search(pattern, words):
+                is_percentage = role == "reading" and "%" in "".join(parts)
+                return "ignore" if is_percentage else role
     return "ignore"
+
+
+def _roles_in(row: list[Cell]) -> set[Role]:
+    """What the row's cells would be, taken as titles. Long text is no title."""
+    return {_role([cell]) for cell in row[:_MOST_COLUMNS] if isinstance(cell, str) and 0 < len(cell) < 80}
 
 
 def _is_data(row: list[Cell]) -> bool:
     """A reading has a number; a title such as "Frame 60" or "P1" only ends in one."""
-    numbers = [
-        cell
-        for cell in row[1:]
-        if not isinstance(cell, str) or re.match(r"[-+]?\d[\d.,]*(?![\d.,]*(st|nd|rd|th)\b)", cell)
-    ]
-    return bool(numbers) and not any(
-        isinstance(cell, str) and _role([cell]) in ("original", "allowance") for cell in row
-    )
+    has_number = any(not isinstance(cell, str) or _STARTS_WITH_NUMBER.match(cell) for cell in row[1:])
+    if not has_number:
+        return False
+    has_title = any(isinstance(cell, str) and _role([cell]) in ("original", "allowance") for cell in row)
+    return not has_title
 
 
 def _titles(rows: list[list[Cell]]) -> list[list[str]]:
     """Each column's titles from the top down. A merged cell is filled only at its left."""
     width = min(max(map(len, rows)), _MOST_COLUMNS)
-    texts = [[text_of(row[c])[:200] if c < len(row) else "" for c in range(width)] for row in rows]
-    spread = [row.copy() for row in texts]
-    for r, row in enumerate(spread):
-        for c in range(1, width):
-            if not row[c] and not any(above[c] for above in texts[:r]) and any(below[c] for below in texts[r + 1 :]):
-                is_group = any(below[c - 1] for below in texts[r + 1 :])
-                row[c] = row[c - 1] if is_group else ""
-    return [[row[c] for row in spread if row[c]] for c in range(width)]
+    written = [[text_of(row[index])[:200] if index < len(row) else "" for row in rows] for index in range(width)]
+    spread = [column.copy() for column in written]
+    for index in range(1, width):
+        for level in range(len(rows)):
+            is_blank_so_far = not any(written[index][: level + 1])
+            both_have_subtitles = any(written[index][level + 1 :]) and any(written[index - 1][level + 1 :])
+            if is_blank_so_far and both_have_subtitles:
+                spread[index][level] = spread[index - 1][level]
+    return [[title for title in column if title] for column in spread]
 
 
 def _unit(parts: list[str]) -> str:
+    """The unit that ends the lowest title to have one; empty if none has."""
     for part in reversed(parts):
         found = re.search(r"[\[(]([^\[\]()]*)[\])]\s*$|(?:^|[\s_,])(mm|cm|inch|%)\.?$", part.strip(), re.IGNORECASE)
         if found and is_unit(unit := unit_of(found[1] or found[2] or "")):
@@ -94,37 +112,70 @@ def _unit(parts: list[str]) -> str:
 
 
 def find_form(sheet: Sheet) -> Form | None:
-    """If no title is known, the row over the first numbers is the header, for the user to map."""
+    """The sheet's table. If no title is known, a row over numbers is the header, for the user to map."""
     rows = sheet.rows[:HEADER_WITHIN_ROWS]
-    roles = [
-        {_role([cell]) for cell in row[:_MOST_COLUMNS] if isinstance(cell, str) and 0 < len(cell) < 80} for row in rows
-    ]
-    filled = [sum(cell != "" for cell in row) for row in rows]
-    starts = [n for n, row in enumerate(rows) if filled[n] > 1 and not _is_data(row)]
-    known = [n for n in starts if roles[n] & {"reading", "original"} and not _is_particular(rows[n])]
-    anchor = (
-        known[0] if known else next((n for n in reversed(starts[:20]) if rows[n + 1 :] and _is_data(rows[n + 1])), None)
+    header = _known_header(rows) or _unknown_header(rows)
+    if header is None:
+        return None
+    columns = tuple(
+        HeaderColumn(index=index, title=" / ".join(parts), unit=_unit(parts), role=_role(parts))
+        for index, parts in enumerate(_titles(rows[header.start : header.stop]))
+        if parts
     )
+    return Form(
+        sheet=sheet,
+        top=header.start,
+        first_row=header.stop,
+        columns=columns,
+        strake=_strake_named_in(rows[: header.start]),
+    )
+
+
+def _known_header(rows: list[list[Cell]]) -> range | None:
+    """The header's rows, around the first that has a title of readings or of original thickness."""
+    anchor = next((index for index, row in enumerate(rows) if _has_titles(row, {"reading", "original"})), None)
     if anchor is None:
         return None
-    top, end = anchor, anchor + 1
-    while (
-        known
-        and top - 1 in starts
-        and anchor - top < 2
-        and not _is_particular(rows[top - 1])
-        and roles[top - 1] & {"member", "number"}
-    ):
+    top = anchor
+    while top > max(anchor - 2, 0) and _has_titles(rows[top - 1], {"member", "number"}):
         top -= 1
-    while end < min(len(rows), anchor + _MOST_HEADER_ROWS) and filled[end] and _is_subheader(rows[end], roles[end]):
+    return range(top, _header_end(rows, anchor))
+
+
+def _unknown_header(rows: list[list[Cell]]) -> range | None:
+    """The header's rows, from the last of the first twenty rows of text that has numbers under it."""
+    texts = [index for index, row in enumerate(rows) if _could_be_titles(row)]
+    for index in reversed(texts[:20]):
+        if index + 1 < len(rows) and _is_data(rows[index + 1]):
+            return range(index, _header_end(rows, index))
+    return None
+
+
+def _header_end(rows: list[list[Cell]], anchor: int) -> int:
+    """The first row under `anchor` that is no longer part of the header."""
+    end = anchor + 1
+    while end < min(len(rows), anchor + _MOST_HEADER_ROWS) and _is_subheader(rows[end]):
         end += 1
-    titles = _titles(rows[top:end])
-    columns = tuple(
-        HeaderColumn(c, " / ".join(parts), _unit(parts), _role(parts)) for c, parts in enumerate(titles) if parts
-    )
-    named = ([text_of(cell) for cell in row if cell != ""] for row in rows[:top])
-    strake = next((cells[1] for cells in named if len(cells) > 1 and _words(cells[0]) == "strake position"), "")
-    return Form(sheet, top, end, columns, strake)
+    return end
+
+
+def _strake_named_in(rows: list[list[Cell]]) -> str:
+    """What stands beside "Strake position", if anything."""
+    for row in rows:
+        texts = [text_of(cell) for cell in row if cell != ""]
+        if len(texts) > 1 and _words(texts[0]) == "strake position":
+            return texts[1]
+    return ""
+
+
+def _could_be_titles(row: list[Cell]) -> bool:
+    """Whether the row has several cells, and no readings."""
+    return sum(cell != "" for cell in row) > 1 and not _is_data(row)
+
+
+def _has_titles(row: list[Cell], roles: set[Role]) -> bool:
+    """Whether this is a row of the header, with a title in one of these roles."""
+    return _could_be_titles(row) and bool(_roles_in(row) & roles) and not _is_particular(row)
 
 
 def _is_particular(row: list[Cell]) -> bool:
@@ -132,9 +183,11 @@ def _is_particular(row: list[Cell]) -> bool:
     return any(re.search(r"\b(ship|vessel|imo|class|report)\b|:$", text_of(cell).casefold()) for cell in row)
 
 
-def _is_subheader(row: list[Cell], roles: set[Role]) -> bool:
-    short = all(
-        cell == "" or re.fullmatch(r"[\[(]?(p|s|port|stbd|starboard|mm|%|in|inch|-)[\])]?\.?", text_of(cell).casefold())
-        for cell in row
-    )
-    return not _is_data(row) and (short or bool(roles & {"reading", "original", "number", "allowance", "renewal"}))
+def _is_subheader(row: list[Cell]) -> bool:
+    """Whether the row carries the header on, with sides, units or further titles."""
+    filled = [cell for cell in row if cell != ""]
+    if not filled or _is_data(row):
+        return False
+    if all(_SIDE_OR_UNIT.fullmatch(text_of(cell).casefold()) for cell in filled):
+        return True
+    return bool(_roles_in(row) & {"reading", "original", "number", "allowance", "renewal"})

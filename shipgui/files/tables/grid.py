@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files import disk
@@ -20,7 +20,8 @@ from shipgui.model.core.numbers import decimal_marks_in, format_number, parse_nu
 Cell = str | float
 MOST_UNPACKED_BYTES = 500 * 2**20
 MOST_CELLS = 30_000_000
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"  # how .xlsx and .ods files start
+_OLE = b"\xd0\xcf\x11\xe0"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff")) | {0xA0: " ", 0x202F: " "}
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -42,11 +43,17 @@ class Sheet:
             return seen
         return "" if self.delimiter == ";" else "."
 
+    def place(self, index: int) -> str:
+        """Where `rows[index]` is, for a message."""
+        return f"sheet {quoted(self.name)}, row {index + 1}" if self.name else f"row {index + 1}"
+
     def number(self, cell: Cell) -> float:
+        """The cell's number, read with this sheet's decimal mark."""
         return parse_number(cell, self.decimal_marks) if isinstance(cell, str) else cell
 
 
 def text_of(cell: Cell) -> str:
+    """The cell as it would be typed."""
     return cell if isinstance(cell, str) else format_number(cell)
 
 
@@ -56,13 +63,20 @@ def read(path: Path) -> list[Sheet]:
     if data.startswith((_ZIP, _OLE)):
         return _workbook(data)
     text, assumed = disk.decode(data)
-    notes = (f"The file is not clean UTF-8 and was read as {assumed}; check any accented names.",) if assumed else ()
-    return [from_text(text, notes)]
+    if assumed:
+        return [
+            from_text(
+                text, notes=(f"The file is not clean UTF-8 and was read as {assumed}; check any accented names.",)
+            )
+        ]
+    return [from_text(text)]
 
 
 def from_text(text: str, notes: tuple[str, ...] = (), delimiter: str = "") -> Sheet:
+    """Delimited text as a sheet. Unless the text or the caller names the delimiter, the most regular is taken."""
     if declared := re.match(r'"?sep=(.)"?[\r\n]', text):
-        delimiter, text = declared[1], text[declared.end() - 1 :]
+        delimiter = declared[1]
+        text = text[declared.end() - 1 :]  # the line's end stays, so that rows keep their numbers
     delimiter = delimiter or max("\t;,|", key=lambda candidate: _regularity(text[:50_000], candidate))
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
     try:
@@ -73,24 +87,35 @@ def from_text(text: str, notes: tuple[str, ...] = (), delimiter: str = "") -> Sh
                 checkpoint()
     except csv.Error:
         raise InputError(f"line {reader.line_num}: a quotation mark is opened and never closed") from None
-    return Sheet(rows, "", delimiter, notes)
+    return Sheet(rows, delimiter=delimiter, notes=notes)
 
 
-def _regularity(sample: str, delimiter: str) -> tuple[int, int]:
+class _Regularity(NamedTuple):
+    """The greater is the likelier delimiter's."""
+
+    split_rows: int
+    usual_width: int
+
+
+def _regularity(sample: str, delimiter: str) -> _Regularity:
     """How many rows the delimiter splits, and into how many cells as a rule."""
     rows = islice(csv.reader(io.StringIO(sample, newline=None), delimiter=delimiter), 200)
     widths = Counter(len(row) for row in rows if len(row) > 1)
-    return widths.total(), widths.most_common(1)[0][0] if widths else 0
+    usual_width = max(widths, key=lambda width: widths[width], default=0)
+    return _Regularity(split_rows=widths.total(), usual_width=usual_width)
 
 
 def _cleaned(cell: str) -> str:
+    """The cell without invisible characters, or the apostrophe that keeps text from being a formula."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
     cell = cell.strip()
-    return cell[1:] if cell[:1] == "'" and cell[1:].startswith((*FORMULA_STARTS, "'")) else cell
+    is_guarded = cell.startswith("'") and cell[1:].startswith((*FORMULA_STARTS, "'"))
+    return cell[1:] if is_guarded else cell
 
 
 def _workbook(data: bytes) -> list[Sheet]:
+    """Every sheet of an Excel or OpenDocument workbook."""
     from python_calamine import CalamineWorkbook
 
     try:
@@ -100,7 +125,8 @@ def _workbook(data: bytes) -> list[Sheet]:
         sheets = []
         for name in book.sheet_names:
             sheet = book.get_sheet_by_name(name)
-            if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > MOST_CELLS:
+            last_row, last_column = sheet.end or (0, 0)
+            if (last_row + 1) * (last_column + 1) > MOST_CELLS:
                 raise InputError(f"sheet {quoted(name)} spans more than the limit of {MOST_CELLS} cells")
             rows = sheet.to_python(skip_empty_area=False)
             sheets.append(Sheet([[_typed(cell) for cell in row] for row in rows], name))
@@ -112,10 +138,12 @@ def _workbook(data: bytes) -> list[Sheet]:
 
 
 def _check_unpacked(data: bytes) -> None:
+    """Refuse a small file that would fill the memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_BYTES:
             raise InputError(f"unpacks to more than the limit of {MOST_UNPACKED_BYTES // 2**20} MB")
 
 
 def _typed(cell: Any) -> Cell:
+    """A workbook's number as a float, and anything else as text."""
     return float(cell) if type(cell) in (int, float) else _cleaned(str(cell))

@@ -10,6 +10,7 @@ from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.engine.section.gaugeable import Item
 from shipgui.files.survey import gauging
 from shipgui.files.survey.gauging_header import ROLE_WORDS, Form, Role
+from shipgui.files.survey.gauging_names import targets_by_name
 from shipgui.files.tables.grid import Sheet, text_of
 from shipgui.gui.dialogs.preview import WorkingDialog
 from shipgui.gui.editors.form import Form as RecordForm
@@ -52,7 +53,7 @@ class GaugingDialog(WorkingDialog):
         self._report = gauging.Report()
         self._by_hand: dict[str, str] = {}
         self.store = Store(_Choices(survey=survey), self)
-        self.store.options["member"] = [name for name, _ in gauging.targets(items)]
+        self.store.options["member"] = [name for name, _ in targets_by_name(items)]
         self._shown = self.store.root
         self.columns = RecordTable(self.store, _Column, _Column.__struct_fields__, "Columns", sortable=False)
         self.matches = RecordTable(self.store, _Match, _Match.__struct_fields__, "Members")

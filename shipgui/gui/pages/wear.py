@@ -4,7 +4,6 @@ from shipgui.display.core.chart import Chart
 from shipgui.display.core.ghosts import with_ghost
 from shipgui.display.wear import wear_models
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.core.arrays import Array
 from shipgui.engine.wear.fleet_fit import Fit, fit_wear
 from shipgui.files import fleet_readings
 from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path
@@ -51,7 +50,7 @@ class FitPage(CaptionedPage):
         )
         super().__init__(workspace, forms)
         self.options.setParent(self)
-        self._readings: tuple[Array, Array] | None = None
+        self._readings: fleet_readings.FleetReadings | None = None
         self._fit: Fit | None = None
         self._reader, self._fitter, self._forms = Worker(self), self.on_demand(), forms
         self.use = Choice("Use the fit", "Add the fitted model to the Models editor, or give it to a zone.")
@@ -77,7 +76,7 @@ class FitPage(CaptionedPage):
         if path := ask_open_path(self, "Load a fleet's readings", TABLE_FILES):
             self._reader.start(lambda _: fleet_readings.load(path))
 
-    def _keep(self, readings: tuple[Array, Array]) -> None:
+    def _keep(self, readings: fleet_readings.FleetReadings) -> None:
         self._readings = readings
         self.refresh_if_seen()
 
