@@ -31,8 +31,10 @@ NO_HULL = "This needs a hull girder. Draw a section, or give its modulus in the 
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
+    """Everything that is known of one project. A study is None if it does not apply, or is not there yet."""
+
     project: Project
-    ages: Array
+    ages: Array  # in years: the age axis of every study
     layout: Layout
     items: tuple[Item, ...]  # what can be gauged: the layout's members, then the listed panels' parts
     forecast: Forecast
@@ -54,21 +56,37 @@ class Assessment:
 
     @property
     def no_section(self) -> str:
+        """Why there is no section study."""
         return self.obstacle if self.project.section.panels else NO_SECTION
 
     @property
     def ghosts(self) -> dict[str, "Assessment"]:
-        return {name: case for name, case in (("Before", self.before), ("Baseline", self.baseline)) if case}
+        """The other cases that are drawn behind this one, by name."""
+        ghosts = {}
+        if self.before:
+            ghosts["Before"] = self.before
+        if self.baseline:
+            ghosts["Baseline"] = self.baseline
+        return ghosts
 
     def place_of(self, age: float) -> int:
+        """The place in `ages` of the first age that is not under this one, or else of the last."""
         return min(int(np.searchsorted(self.ages, age)), len(self.ages) - 1)
 
     def with_slow(self, last: "Assessment | None") -> "Assessment":
         """Until its own slow studies are there, those of the last edit stand in, so that nothing blinks."""
-        if self.is_complete or last is None or len(last.ages) != len(self.ages) or not (self.section and last.section):
+        if self.is_complete or last is None:
             return self
-        slow = ("collapse", "in_time", "plan", "before", "overlays")
-        return replace(self, **{name: getattr(last, name) for name in slow})
+        if len(last.ages) != len(self.ages) or self.section is None or last.section is None:
+            return self
+        return replace(
+            self,
+            collapse=last.collapse,
+            in_time=last.in_time,
+            plan=last.plan,
+            before=last.before,
+            overlays=last.overlays,
+        )
 
     def age_reaching(self, excess: Array) -> float | None:
         """The first age within the service life at which `excess` reaches zero."""
@@ -76,11 +94,15 @@ class Assessment:
         return first_age(self.ages[within], excess[within])
 
     def judgement_at(self, at: int) -> Judgement | None:
-        """The last survey by that age, or else the first."""
-        done = [each for each in self.judgements if each.survey.age_years <= self.ages[at] + 0.5 / STEPS_A_YEAR]
-        return done[-1] if done else self.judgements[0] if self.judgements else None
+        """The last survey by the age at that place, or else the first."""
+        if not self.judgements:
+            return None
+        latest_age = self.ages[at] + 0.5 / STEPS_A_YEAR
+        done = [each for each in self.judgements if each.survey.age_years <= latest_age]
+        return done[-1] if done else self.judgements[0]
 
     def target(self, target: Target) -> Array:
+        """The target index (age): a straight line from new to the end of the service life."""
         worn = target.beta if target.worn_beta is None else target.worn_beta
         return np.asarray(np.interp(self.ages, (0, self.project.ship.service_life_years), (target.beta, worn)))
 
@@ -93,33 +115,33 @@ def assess_in_steps(project: Project, stages: Stages, asked: Iterable[float] = (
     """First what is quick, then everything. The ages asked for are computed, never interpolated."""
     asked = list(asked)
     stages.begin()
-    quick = _quick(project, life_ages(project, asked), stages)
+    quick = _quick_studies(project, life_ages(project, asked), stages)
     yield quick
-    complete = replace(_completed(quick, asked, stages), overlays=tuple(_overlays(quick, stages)))
-    if project.inspection.surveys or project.inspection.events:
-        untouched = project.but(inspection=project.inspection.but(surveys=(), events=()))
-        complete = replace(complete, before=_completed(_quick(untouched, quick.ages, stages), [], stages))
-    yield complete
+    complete = _with_slow_studies(quick, stages, asked)
+    yield replace(complete, overlays=tuple(_overlays(quick, stages)), before=_before_surveys(quick, stages))
 
 
 def quick_assessment(project: Project, stages: Stages | None = None) -> Assessment:
-    return next(assess_in_steps(project, stages or Stages()))
+    """Only the studies that keep up with an edit: the section, its wear, first yield and the surveys."""
+    return next(assess_in_steps(project, Stages() if stages is None else stages))
 
 
 def full_assessment(project: Project, asked: Iterable[float] = (), stages: Stages | None = None) -> Assessment:
-    return list(assess_in_steps(project, stages or Stages(), asked))[-1]
+    """Every study, with the ages asked for among its ages."""
+    _quick, complete = assess_in_steps(project, Stages() if stages is None else stages, asked)
+    return complete
 
 
-def _quick(project: Project, ages: Array, stages: Stages) -> Assessment:
+def _quick_studies(project: Project, ages: Array, stages: Stages) -> Assessment:
+    """The first step. A hull that cannot be studied is no error: its reason becomes the obstacle."""
     layout = stages.run(lay_out, project.section, stages)
-    section, hull, profile, obstacle = None, None, None, NO_HULL
-    corrosion, inspection = project.corrosion, project.inspection
-    items = stages.run(gaugeables_of, layout, project.buckling.panels, corrosion)
-    if items and (inspection.surveys or inspection.events):
-        forecast = stages.run(observed, items, corrosion, inspection.surveys, inspection.events, ages)
-    else:
-        forecast = stages.run(unobserved, items, corrosion, stages.run(by_zone, corrosion, ages))
+    items = stages.run(gaugeables_of, layout, project.buckling.panels, project.corrosion)
+    forecast = _forecast(project, items, ages, stages)
     warnings = [*stages.run(drawing_warnings, layout), *forecast.warnings]
+
+    section = None
+    hull = None
+    obstacle = ""
     try:
         if project.section.panels:
             section = study_section(project, layout, items, forecast, ages, stages)
@@ -127,60 +149,115 @@ def _quick(project: Project, ages: Array, stages: Stages) -> Assessment:
             warnings += section.warnings
         elif project.girder:
             hull = hull_of_girder(project, project.girder, ages, stages)
+        else:
+            obstacle = NO_HULL
     except AnalysisError as error:
         obstacle = f"{error}."
-    if alone := project.profile_study.alone:
-        subject = lone_subject(alone, project.corrosion)
-        profile = stages.run(profile_wear, subject, project.profile_study, project.tolerances, ages)
-    warnings += [
-        *(hull.warnings if hull else ()),
-        *_zone_cautions(project),
-        *(note.text for note in project.import_notes),
-    ]
-    surveys = sorted(inspection.surveys, key=lambda survey: survey.age_years)
+    profile = _lone_profile(project, ages, stages)
+    surveys = sorted(project.inspection.surveys, key=lambda survey: survey.age_years)
     judgements = tuple(judge(survey, project, items, section, ages) for survey in surveys)
-    warnings += [text for judgement in judgements for text in judgement.warnings]
-    found = section, hull, profile, "" if hull else obstacle, tuple(dict.fromkeys(warnings)), judgements
-    return Assessment(project, ages, layout, items, forecast, *found)
+
+    if hull:
+        warnings += hull.warnings
+    warnings += _zone_cautions(project)
+    warnings += [note.text for note in project.import_notes]
+    for judgement in judgements:
+        warnings += judgement.warnings
+    return Assessment(
+        project=project,
+        ages=ages,
+        layout=layout,
+        items=items,
+        forecast=forecast,
+        section=section,
+        hull=hull,
+        profile=profile,
+        obstacle=obstacle,
+        warnings=_without_repeats(warnings),
+        judgements=judgements,
+    )
 
 
-def _completed(quick: Assessment, asked: list[float], stages: Stages) -> Assessment:
-    project, ages, done, warnings = quick.project, quick.ages, replace(quick, is_complete=True), [*quick.warnings]
+def _forecast(project: Project, items: tuple[Item, ...], ages: Array, stages: Stages) -> Forecast:
+    """Each item's loss against age: its zone's, but for what surveys and work have changed."""
+    corrosion, inspection = project.corrosion, project.inspection
+    if items and (inspection.surveys or inspection.events):
+        return stages.run(observed, items, corrosion, inspection.surveys, inspection.events, ages)
+    return stages.run(unobserved, items, corrosion, stages.run(by_zone, corrosion, ages))
+
+
+def _lone_profile(project: Project, ages: Array, stages: Stages) -> ProfileWear | None:
+    """The wear of the profile that stands alone, if the project has one."""
+    alone = project.profile_study.alone
+    if alone is None:
+        return None
+    subject = lone_subject(alone, project.corrosion)
+    return stages.run(profile_wear, subject, project.profile_study, project.tolerances, ages)
+
+
+def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float] = ()) -> Assessment:
+    """The second step: reliability since delivery, the panels, the plan, collapse and the maintained plate."""
+    project = quick.project
+    ages = quick.ages
+    warnings = list(quick.warnings)
+    done = replace(quick, is_complete=True)
     if hull := quick.hull:
-        in_time = hull_in_time(hull, project.loads, ages, project.ship.service_life_years, project.renewal_ages())
-        nodes = turning_nodes(project, ages, 1, asked)
+        in_time = hull_in_time(
+            hull, project.loads, ages, life_years=project.ship.service_life_years, renewed=project.renewal_ages()
+        )
+        nodes = turning_nodes(project, ages, step_years=1, also=asked)
         panels = study_panels(project, quick.layout, quick.section, hull, quick.forecast, ages, nodes, stages)
         planned = plan(project, panels.results if panels else (), hull.renewal, quick.judgements, ages, stages)
-        warnings += [*(panels.warnings if panels else ()), *planned.warnings]
+        if panels:
+            warnings += panels.warnings
+        warnings += planned.warnings
         done = replace(done, in_time=in_time, panels=panels, plan=planned)
         if quick.section:
             done = replace(done, collapse=study_collapse(project, quick.layout, quick.section, hull, ages, stages))
     if project.plate:
         zone = project.corrosion.zone(project.plate.zone)
         done = replace(done, plate=stages.run(plate_life, project.plate, zone, project.simulation, ages))
-    return replace(done, warnings=tuple(dict.fromkeys(warnings)))
+    return replace(done, warnings=_without_repeats(warnings))
+
+
+def _before_surveys(quick: Assessment, stages: Stages) -> Assessment | None:
+    """The same ship with no survey and no work, if it has had any."""
+    inspection = quick.project.inspection
+    if not inspection.surveys and not inspection.events:
+        return None
+    untouched = quick.project.but(inspection=inspection.but(surveys=(), events=()))
+    return _with_slow_studies(_quick_studies(untouched, quick.ages, stages), stages)
 
 
 def _variant(project: Project, ages: Array, stages: Stages) -> Assessment:
     """As much of another project as the main plots show."""
-    quick = _quick(project, ages, stages)
-    return quick if quick.section else _completed(quick, [], stages)
+    quick = _quick_studies(project, ages, stages)
+    return quick if quick.section else _with_slow_studies(quick, stages)
 
 
 def _overlays(quick: Assessment, stages: Stages) -> Iterator[tuple[str, Assessment]]:
+    """The ship under each overlaid wear model, with the model's name."""
     corrosion = quick.project.corrosion
     for other in corrosion.alternatives:
         if other.overlaid:
             zones = tuple(other.in_place_of(zone).but(name=zone.name) for zone in corrosion.zones)
-            yield other.name, _variant(quick.project.but(corrosion=corrosion.but(zones=zones)), quick.ages, stages)
+            under_other = quick.project.but(corrosion=corrosion.but(zones=zones))
+            yield other.name, _variant(under_other, quick.ages, stages)
 
 
-def _zone_cautions(project: Project) -> list[str]:
-    used = {zone or project.corrosion.zones[0].name for _, _, zone in project.zone_users()}
-    return [
-        f"Zone {quoted(zone.name)}: {caution}."
-        for zone in project.corrosion.zones
-        for model in (zone.wear, zone.flange_wear)
-        if model and zone.name in used
-        for caution in model.cautions(project.ship.service_life_years - zone.coating_life_years)
-    ]
+def _zone_cautions(project: Project) -> Iterator[str]:
+    """What the wear models of the zones in use have to say of so long an exposure."""
+    zones = project.corrosion.zones
+    used = {name if name else zones[0].name for _, _, name in project.zone_users()}  # no name is the first zone
+    for zone in zones:
+        if zone.name not in used:
+            continue
+        exposure_years = project.ship.service_life_years - zone.coating_life_years
+        for model in (zone.wear, zone.flange_wear):
+            if model:
+                for caution in model.cautions(exposure_years):
+                    yield f"Zone {quoted(zone.name)}: {caution}."
+
+
+def _without_repeats(warnings: list[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(warnings))

@@ -12,6 +12,10 @@ from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.section_study import SectionStudy
+from shipgui.engine.hull.since_delivery import InTime
+from shipgui.engine.panels.maintained_plate import PlateLife
+from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.survey.planning import Plan
 from shipgui.engine.wear.worn_profile import UNITS, ProfileWear
 
 Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value
@@ -29,7 +33,7 @@ class Result:
 
 
 def result_of(assessment: Assessment, ages: Array) -> Result:
-    """`ages` must be among the assessment's."""
+    """The named values, and the named series at `ages`, which must be among the assessment's."""
     picked = np.searchsorted(assessment.ages, ages)
     values, series = {}, {}
     for name, found in _named(assessment):
@@ -37,15 +41,22 @@ def result_of(assessment: Assessment, ages: Array) -> Result:
             series[name] = [_number(number) for number in found[picked].tolist()]
         else:
             values[name] = _number(found)
-    return Result(assessment.project.name, ages.tolist(), values, series, list(assessment.warnings))
+    return Result(
+        name=assessment.project.name,
+        ages=ages.tolist(),
+        values=values,
+        series=series,
+        warnings=list(assessment.warnings),
+    )
 
 
 def _number(value: float | None) -> float | None:
+    """A plain float, or None for what JSON cannot hold."""
     return float(value) if value is not None and math.isfinite(value) else None
 
 
 def _named(assessment: Assessment) -> Named:
-    life = assessment.project.ship.service_life_years
+    """Every result that applies, in the order in which they are written."""
     if assessment.section:
         yield from _section(assessment.section)
     if assessment.hull:
@@ -56,26 +67,14 @@ def _named(assessment: Assessment) -> Named:
         yield from _members(assessment, assessment.section)
     if assessment.profile:
         yield from _profile(assessment.profile)
-    if in_time := assessment.in_time:
-        for sense, cumulative in in_time.cumulative.items():
-            yield f"hull.yield.{sense}.cumulative_probability", cumulative.probability
-            for case, beta in in_time.cases[sense].items():
-                yield f"hull.second_moment.{sense}.{case}.beta", beta
-    for panel in assessment.panels.results if assessment.panels else ():
-        for mode, result in panel.modes.items():
-            yield f"panel.{panel.subject.name}.{mode}.probability", result.probability
-            yield f"panel.{panel.subject.name}.{mode}.beta", result.beta
-            yield f"panel.{panel.subject.name}.{mode}.relative_error", result.error
-    if plan := assessment.plan:
-        for (name, mode), age in plan.first_ages.items():
-            yield f"panel.{name}.{mode}.first_inspection_age", age
-        for kind in ("gauge", "renew"):
-            yield f"plan.{kind}_age", next((step.age for step in plan.steps if step.kind == kind), None)
-    if plate := assessment.plate:
-        yield "plate.first_replacement_age", next((age for age in plate.replacements if age <= life), None)
-        yield "plate.reserve", plate.reserve
-        yield "plate.reliability", 1 - plate.failure.probability
-        yield "plate.thickness_mm", plate.thickness_mm
+    if assessment.in_time:
+        yield from _since_delivery(assessment.in_time)
+    if assessment.panels:
+        yield from _panels(assessment.panels)
+    if assessment.plan:
+        yield from _plan(assessment.plan)
+    if assessment.plate:
+        yield from _plate(assessment.plate, life_years=assessment.project.ship.service_life_years)
 
 
 def _section(section: SectionStudy) -> Named:
@@ -125,7 +124,37 @@ def _members(assessment: Assessment, section: SectionStudy) -> Named:
 
 def _profile(profile: ProfileWear) -> Named:
     for name, nominal in profile.nominal.items():
-        yield f"profile.nominal_{name}_{UNITS[name.partition('_')[0]]}", nominal
+        unit = UNITS[name.removesuffix("_with_plating")]
+        yield f"profile.nominal_{name}_{unit}", nominal
         yield f"profile.{name}.mean_ratio", profile.ratio[name].mean
         yield f"profile.{name}.std_ratio", profile.ratio[name].std
         yield f"profile.{name}.keeps_share", profile.keeping[name]
+
+
+def _since_delivery(in_time: InTime) -> Named:
+    for sense, cumulative in in_time.cumulative.items():
+        yield f"hull.yield.{sense}.cumulative_probability", cumulative.probability
+        for case, beta in in_time.cases[sense].items():
+            yield f"hull.second_moment.{sense}.{case}.beta", beta
+
+
+def _panels(study: PanelStudy) -> Named:
+    for panel in study.results:
+        for mode, result in panel.modes.items():
+            yield f"panel.{panel.subject.name}.{mode}.probability", result.probability
+            yield f"panel.{panel.subject.name}.{mode}.beta", result.beta
+            yield f"panel.{panel.subject.name}.{mode}.relative_error", result.error
+
+
+def _plan(plan: Plan) -> Named:
+    for (name, mode), age in plan.first_ages.items():
+        yield f"panel.{name}.{mode}.first_inspection_age", age
+    for kind in ("gauge", "renew"):
+        yield f"plan.{kind}_age", next((step.age for step in plan.steps if step.kind == kind), None)
+
+
+def _plate(plate: PlateLife, life_years: float) -> Named:
+    yield "plate.first_replacement_age", next((age for age in plate.replacements if age <= life_years), None)
+    yield "plate.reserve", plate.reserve
+    yield "plate.reliability", 1 - plate.failure.probability
+    yield "plate.thickness_mm", plate.thickness_mm

@@ -18,15 +18,21 @@ def at_least(value: Any, floor: Any) -> Array:
 
 
 def at_most(value: Any, ceiling: Any) -> Array:
+    """`np.minimum` that carries a complex step through."""
     return np.asarray(-at_least(-value, -ceiling))
 
 
 def value_and_gradient(formula: Callable[[Array], Array], inputs: Array) -> tuple[Array, Array]:
-    """A formula of the rows of `inputs`, and its derivative by each row."""
+    """A formula's value (...) at `inputs` (input, ...), and its derivative (input, ...) by each of them.
+
+    By the complex step: f(x + ih) is f(x) + ih f'(x), to rounding. The formula gets (input, step, ...), in which step
+    n moves input n alone, and must give (step, ...).
+    """
     count = len(inputs)
-    steps = 1j * STEP * np.eye(count).reshape(count, count, *[1] * (inputs.ndim - 1))
-    result = formula(inputs[:, None] + steps)
-    return result[0].real, result.imag / STEP
+    other_axes = (1,) * (inputs.ndim - 1)
+    steps = 1j * STEP * np.eye(count).reshape(count, count, *other_axes)
+    stepped = formula(inputs[:, None] + steps)
+    return stepped[0].real, stepped.imag / STEP
 
 
 def first_age(ages: Array, excess: Array) -> float | None:
@@ -37,4 +43,5 @@ def first_age(ages: Array, excess: Array) -> float | None:
     index = int(reached[0])
     if index == 0:
         return float(ages[0])
-    return float(np.interp(0.0, excess[index - 1 : index + 1], ages[index - 1 : index + 1]))
+    crossing = slice(index - 1, index + 1)
+    return float(np.interp(0.0, excess[crossing], ages[crossing]))

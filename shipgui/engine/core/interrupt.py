@@ -14,6 +14,7 @@ class Cancelled(Exception):
 
 @contextmanager
 def watched_by(watcher: Watcher) -> Iterator[None]:
+    """Hands each checkpoint within to the watcher, on this thread only."""
     token = _watcher.set(watcher)
     try:
         yield
@@ -29,8 +30,14 @@ def checkpoint(share: float | None = None) -> None:
 
 @contextmanager
 def part(start: float, end: float) -> Iterator[None]:
-    """What is done within is this part of the whole."""
-    outer = _watcher.get() or (lambda _: None)
-    with watched_by(lambda share: outer(None if share is None else start + share * (end - start))):
+    """What is done within is the part of the whole work from the share `start` to the share `end`."""
+    outer = _watcher.get()
+
+    def tell_outer(share: float | None) -> None:
+        if outer is None:
+            return
+        outer(None if share is None else start + share * (end - start))
+
+    with watched_by(tell_outer):
         checkpoint(0.0)
         yield

@@ -19,11 +19,15 @@ def life_ages(project: Project, also: Iterable[float] = ()) -> Array:
 
 
 def turning_nodes(project: Project, ages: Array, step_years: int, also: Iterable[float] = ()) -> Array:
-    """The numbers of the ages at which a slow study is computed: every so many years, and where curves turn."""
-    turns = [zone.coating_life_years for zone in project.corrosion.zones if not zone.coating_cov]
-    wanted = [*range(0, int(ages[-1]), step_years), project.ship.service_life_years, ages[-1], *also]
-    wanted += [math.floor(age * STEPS_A_YEAR) / STEPS_A_YEAR for age in turns]
-    for age in [e.age_years for e in project.inspection.events] + [s.age_years for s in project.inspection.surveys]:
-        after = math.ceil(age * STEPS_A_YEAR)
-        wanted += [(after - 1) / STEPS_A_YEAR, after / STEPS_A_YEAR]
+    """The places in `ages` at which a slow study is computed: every so many years, and where curves turn."""
+    last_age = ages[-1]
+    wanted = [*range(0, int(last_age), step_years), project.ship.service_life_years, last_age, *also]
+    for zone in project.corrosion.zones:
+        if not zone.coating_cov:  # wear starts at one age, with a corner
+            wanted.append(math.floor(zone.coating_life_years * STEPS_A_YEAR) / STEPS_A_YEAR)
+    event_ages = [event.age_years for event in project.inspection.events]
+    survey_ages = [survey.age_years for survey in project.inspection.surveys]
+    for age in event_ages + survey_ages:  # curves jump here, so both sides are needed
+        step_after = math.ceil(age * STEPS_A_YEAR)
+        wanted += [(step_after - 1) / STEPS_A_YEAR, step_after / STEPS_A_YEAR]
     return np.flatnonzero(np.isin(ages, wanted))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import ndtr
@@ -35,47 +36,79 @@ class Demand:
     coarse: Distribution
 
 
+class _YieldMoment(NamedTuple):
+    """The moment at which one fibre yields, in kN m, as a linear function of the section's totals."""
+
+    mean: Array  # (age)
+    gradient: Array  # (total, age)
+
+
 def first_yield(worn_section: WornSection, fibres: tuple[Fibre, ...]) -> Capacity:
-    """The hull yields when its first member does: the smaller of the weakest fibres above and below the axis."""
-    pairs = [worn_section.linearised(modulus_at(fibre)) for fibre in fibres]
-    stress = np.array([1000 * fibre.yield_mpa for fibre in fibres])
-    means = np.array([mean for mean, _ in pairs]) * stress[:, None]
-    gradients = np.array([gradient for _, gradient in pairs]) * stress[:, None, None]
-    ages = np.arange(means.shape[1])
-    above = np.array([fibre.lever_factor > 0 for fibre in fibres])[:, None]
-    weakest = [np.where(side, means, np.inf).argmin(axis=0) for side in (above, ~above)]
-    (mean_a, mean_b), (slope_a, slope_b) = [means[w, ages] for w in weakest], [gradients[w, :, ages].T for w in weakest]
-    variances = (worn_section.covariance_of(slope, slope) for slope in (slope_a, slope_b, slope_a - slope_b))
-    moment = _smaller_of(mean_a, mean_b, *variances)
-    return Capacity(moment, tuple(fibres[index] for index in means.argmin(axis=0)))
+    """Z x yield stress (eq. 2-3) when the first member yields: the weakest fibre above the axis, or that below it."""
+    moduli, modulus_gradients = zip(*(worn_section.linearised(modulus_at(fibre)) for fibre in fibres), strict=True)
+    yield_kpa = np.array([1000 * fibre.yield_mpa for fibre in fibres])
+    means = np.array(moduli) * yield_kpa[:, None]  # (fibre, age)
+    gradients = np.array(modulus_gradients) * yield_kpa[:, None, None]  # (fibre, total, age)
+    each_age = np.arange(means.shape[1])
+
+    def weakest(among: Array) -> _YieldMoment:
+        fibre_at_age = np.where(among[:, None], means, np.inf).argmin(axis=0)
+        return _YieldMoment(mean=means[fibre_at_age, each_age], gradient=gradients[fibre_at_age, :, each_age].T)
+
+    is_above = np.array([fibre.lever_factor > 0 for fibre in fibres])
+    above, below = weakest(is_above), weakest(~is_above)
+    gap_gradient = above.gradient - below.gradient
+    moment = _smaller_of(
+        mean_a=above.mean,
+        mean_b=below.mean,
+        variance_a=worn_section.covariance_of(above.gradient, above.gradient),
+        variance_b=worn_section.covariance_of(below.gradient, below.gradient),
+        variance_gap=worn_section.covariance_of(gap_gradient, gap_gradient),
+    )
+    return Capacity(moment=moment, governing=tuple(fibres[index] for index in means.argmin(axis=0)))
 
 
-def _smaller_of(a: Array, b: Array, variance_a: Array, variance_b: Array, variance_gap: Array) -> PositiveNormal:
-    """Mean and spread of the smaller of two correlated normal variables (Clark 1961)."""
-    least = np.minimum(a, b)
-    spread = np.sqrt(np.maximum(variance_gap, 1e-30))
-    gap = np.clip((b - a) / spread, -30, 30)
-    a, b, chance_a, chance_b = a - least, b - least, ndtr(gap), ndtr(-gap)
-    overlap = spread * np.exp(-(gap**2) / 2) / math.sqrt(math.tau)
+def _smaller_of(
+    mean_a: Array, mean_b: Array, variance_a: Array, variance_b: Array, variance_gap: Array
+) -> PositiveNormal:
+    """Mean and spread of the smaller of two correlated normal variables (Clark 1961). The gap is their difference."""
+    gap_std = np.sqrt(np.maximum(variance_gap, 1e-30))
+    standard_gap = np.clip((mean_b - mean_a) / gap_std, -30, 30)
+    chance_a, chance_b = ndtr(standard_gap), ndtr(-standard_gap)  # of being the smaller
+    overlap = gap_std * np.exp(-(standard_gap**2) / 2) / math.sqrt(math.tau)
+    origin = np.minimum(mean_a, mean_b)  # moments about it keep the variance's digits
+    a, b = mean_a - origin, mean_b - origin
     mean = a * chance_a + b * chance_b - overlap
-    square = (a * a + variance_a) * chance_a + (b * b + variance_b) * chance_b - (a + b) * overlap
-    return PositiveNormal(least + mean, np.sqrt(np.maximum(square - mean**2, 0.0)))
+    mean_square = (a * a + variance_a) * chance_a + (b * b + variance_b) * chance_b - (a + b) * overlap
+    return PositiveNormal(mean=origin + mean, std=np.sqrt(np.maximum(mean_square - mean**2, 0.0)))
 
 
 def demand(bending: Bending, loads: Loads) -> Demand:
-    fine, coarse = (annual_load(bending, loads, each) for each in (FINE, COARSE))
-    strength = scattered(1.0, loads.yield_stress)
-    return Demand(fine, FINE.quotient(fine.total, strength), COARSE.quotient(coarse.total, strength))
+    """Ms + Mw (eq. 2-2) over the steel's true yield stress as a factor on its grade's. It is the same at every age."""
+    fine_load = annual_load(bending, loads, FINE)
+    coarse_load = annual_load(bending, loads, COARSE)
+    yield_factor = scattered(1.0, loads.yield_stress)
+    return Demand(
+        load=fine_load,
+        fine=FINE.quotient(fine_load.total, yield_factor),
+        coarse=COARSE.quotient(coarse_load.total, yield_factor),
+    )
 
 
 def limit_state(capacity: Distribution, load: Demand, loads: Loads) -> LimitState:
-    mode = Mode("Yield stress", scattered(1.0, loads.yield_stress), load.fine)
+    """First yield in the form that FORM, SORM and simulation take. The capacity is in kN m."""
+    name = "Z × grade's yield"
+    mode = Mode(factor_name="Yield stress", factor=scattered(1.0, loads.yield_stress), demand=load.fine)
     return LimitState(
-        {"Z × grade's yield": capacity}, lambda x: {"yield": x["Z × grade's yield"]}, {"yield": mode}, load.load
+        variables={name: capacity},
+        strength=lambda values: {"yield": values[name]},
+        modes={"yield": mode},
+        load=load.load,
     )
 
 
 def reliability(load: Demand, capacity: Distribution) -> Reliability:
+    """The annual probability of yield at each age (eq. 2-6). A coarser grid gives its error."""
     probability = FINE.exceedance(load.fine, capacity)
     error = np.abs(COARSE.exceedance(load.coarse, capacity) / probability - 1)
-    return Reliability(probability, error, "convolution")
+    return Reliability(probability=probability, error=error, method="convolution")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import Requirement
@@ -14,6 +15,8 @@ _READ, _SECOND_HAND = "read in a mirror of the rule", "second-hand"
 
 @dataclass(frozen=True, eq=False)
 class Quantity:
+    """A property of the hull girder, as built and at each age, in its `unit`."""
+
     key: str
     title: str
     unit: str
@@ -21,8 +24,17 @@ class Quantity:
     aged: Distribution
 
 
+class RuledModulus(NamedTuple):
+    """Z at deck or at keel, with what the rules ask of it."""
+
+    modulus: Quantity
+    required: Requirement
+
+
 @dataclass(frozen=True, eq=False)
 class GirderLimit:
+    """The least that a quantity may be, in the quantity's unit, and the rule that it comes from."""
+
     key: str
     quantity: Quantity
     against: str  # the limit, in words
@@ -31,10 +43,12 @@ class GirderLimit:
 
     @property
     def utilisation(self) -> float:
+        """The limit over the value as built; over 1 fails."""
         return self.limit / self.quantity.as_built
 
     @property
     def short(self) -> str:
+        """The failing case in a few words, such as "Z deck < 90 %"."""
         quantity = self.quantity.title.replace(" at", "").removesuffix(" area")
         return f"{quantity} < {self.against.removesuffix(' of as built')}"
 
@@ -44,38 +58,63 @@ class GirderLimit:
         return self.quantity.aged.below(self.limit)
 
 
-def rule_checks(
-    moduli: list[tuple[Quantity, Requirement]], inertia: Quantity | None, least_inertia: float
-) -> Iterator[GirderLimit]:
+def rule_checks(moduli: list[RuledModulus], inertia: Quantity | None, least_inertia_m4: float) -> Iterator[GirderLimit]:
+    """The rules' limits on each modulus, and on the inertia if that is known."""
     for modulus, required in moduli:
-        key, minimum = modulus.key, required.minimum_m3
-        yield GirderLimit(f"{key}_minimum", modulus, "the minimum, new", minimum, f"UR S7, {_READ}")
         yield GirderLimit(
-            f"{key}_moments", modulus, "the moments' need", required.for_moments_m3, f"UR S11, {_SECOND_HAND}"
+            key=f"{modulus.key}_minimum",
+            quantity=modulus,
+            against="the minimum, new",
+            limit=required.minimum_m3,
+            origin=f"UR S7, {_READ}",
         )
-        yield GirderLimit(f"{key}_in_service", modulus, "the minimum in service", 0.9 * minimum, f"UR S7, {_READ}")
+        yield GirderLimit(
+            key=f"{modulus.key}_moments",
+            quantity=modulus,
+            against="the moments' need",
+            limit=required.for_moments_m3,
+            origin=f"UR S11, {_SECOND_HAND}",
+        )
+        yield GirderLimit(
+            key=f"{modulus.key}_in_service",
+            quantity=modulus,
+            against="the minimum in service",
+            limit=0.9 * required.minimum_m3,
+            origin=f"UR S7, {_READ}",
+        )
     if inertia:
-        yield GirderLimit("inertia_minimum", inertia, "the minimum", least_inertia, f"UR S11, {_SECOND_HAND}")
-
-
-def renewal_criteria(
-    moduli: list[tuple[Quantity, Requirement]], flanges: list[Quantity], criteria: Criteria
-) -> Iterator[GirderLimit]:
-    """The first is Z at deck against as built."""
-    for modulus, required in moduli:
-        built, needed = criteria.renewal_percent, criteria.required_percent
-        origin = f"Common Structural Rules, {_READ}"
         yield GirderLimit(
-            f"{modulus.key}_as_built", modulus, f"{built:g} % of as built", modulus.as_built * built / 100, origin
+            key="inertia_minimum",
+            quantity=inertia,
+            against="the minimum",
+            limit=least_inertia_m4,
+            origin=f"UR S11, {_SECOND_HAND}",
         )
-        origin = f"IMO MSC.108(73), {_READ}"
+
+
+def renewal_criteria(moduli: list[RuledModulus], flanges: list[Quantity], criteria: Criteria) -> Iterator[GirderLimit]:
+    """The limits under which the hull girder needs new steel. The first is Z at deck against as built."""
+    for modulus, required in moduli:
         yield GirderLimit(
-            f"{modulus.key}_required", modulus, f"{needed:g} % of required", required.modulus_m3 * needed / 100, origin
+            key=f"{modulus.key}_as_built",
+            quantity=modulus,
+            against=f"{criteria.renewal_percent:g} % of as built",
+            limit=modulus.as_built * criteria.renewal_percent / 100,
+            origin=f"Common Structural Rules, {_READ}",
+        )
+        yield GirderLimit(
+            key=f"{modulus.key}_required",
+            quantity=modulus,
+            against=f"{criteria.required_percent:g} % of required",
+            limit=required.modulus_m3 * criteria.required_percent / 100,
+            origin=f"IMO MSC.108(73), {_READ}",
         )
     for flange in flanges:
-        percent = criteria.flange_percent
         if flange.as_built:
-            limit = flange.as_built * percent / 100
             yield GirderLimit(
-                flange.key, flange, f"{percent:g} % of as built", limit, f"class practice, {_SECOND_HAND}"
+                key=flange.key,
+                quantity=flange,
+                against=f"{criteria.flange_percent:g} % of as built",
+                limit=flange.as_built * criteria.flange_percent / 100,
+                origin=f"class practice, {_SECOND_HAND}",
             )

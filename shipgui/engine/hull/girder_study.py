@@ -9,7 +9,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.first_yield import Demand
-from shipgui.engine.hull.girder_limits import GirderLimit, Quantity, renewal_criteria, rule_checks
+from shipgui.engine.hull.girder_limits import GirderLimit, Quantity, RuledModulus, renewal_criteria, rule_checks
 from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.loads.design_moments import SENSES, Moments, Requirement, Sense, design_moments, requirement
 from shipgui.engine.probability.distributions import Distribution
@@ -29,8 +29,10 @@ BAND = np.array([[-1.6448536269514722], [1.6448536269514722]])  # standard devia
 
 @dataclass(frozen=True, eq=False)
 class HullStudy:
+    """The hull girder through its life. Distributions and probabilities have one entry an age."""
+
     modulus_m3: float  # as built, at deck
-    deck: Distribution
+    deck: Distribution  # Z at deck, in m³
     band: Array  # (2, age): the 5 and 95 % points of Z at deck
     below: dict[float, Array]  # the probability that it is under a percentage of as built
     moments: Moments
@@ -44,53 +46,74 @@ class HullStudy:
 
     @property
     def loads(self) -> dict[Sense, Load]:
+        """The year's largest moment in each sense."""
         return {sense: demand.load for sense, demand in self.demands.items()}
 
 
 def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> HullStudy:
-    new, worn_section, outer = section.built.properties, section.worn_section, section.envelope
-    moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
+    """The hull girder of a drawn section, which has both moduli, the inertia and the flange areas to check."""
+    new = section.built.properties
+    aged = section.worn_section.of
+    moments = design_moments(
+        project.ship, project.loads, drawn_breadth=section.envelope.breadth, depth=section.envelope.deck_at_side
+    )
+    deck = Quantity("deck", "Z at deck", "m³", as_built=new.modulus_deck_m3, aged=section.deck)
+    keel = Quantity("keel", "Z at keel", "m³", as_built=new.modulus_keel_m3, aged=section.keel)
+    inertia = Quantity("inertia", "Inertia", "m⁴", as_built=new.inertia_m4, aged=aged(elastic.inertia))
+    deck_flange = Quantity(
+        "deck_flange", "Deck flange area", "m²", as_built=new.deck_flange_m2, aged=aged(itemgetter(DECK_FLANGE))
+    )
+    bottom_flange = Quantity(
+        "bottom_flange", "Bottom flange area", "m²", as_built=new.bottom_flange_m2, aged=aged(itemgetter(BOTTOM_FLANGE))
+    )
     moduli = [
-        Quantity("deck", "Z at deck", "m³", new.modulus_deck_m3, section.deck),
-        Quantity("keel", "Z at keel", "m³", new.modulus_keel_m3, section.keel),
+        RuledModulus(deck, required=requirement(moments, section.steel_mpa.deck)),
+        RuledModulus(keel, required=requirement(moments, section.steel_mpa.bottom)),
     ]
-    flanges = [
-        Quantity("deck_flange", "Deck flange area", "m²", new.deck_flange_m2, worn_section.of(itemgetter(DECK_FLANGE))),
-        Quantity(
-            "bottom_flange",
-            "Bottom flange area",
-            "m²",
-            new.bottom_flange_m2,
-            worn_section.of(itemgetter(BOTTOM_FLANGE)),
-        ),
-    ]
-    inertia = Quantity("inertia", "Inertia", "m⁴", new.inertia_m4, worn_section.of(elastic.inertia))
-    required = [
-        (modulus, requirement(moments, steel)) for modulus, steel in zip(moduli, section.steel_mpa, strict=True)
-    ]
-    return _hull(project, moments, required, section.capacity.moment, stages, inertia, flanges)
+    return _study_hull(
+        project,
+        stages,
+        moments=moments,
+        moduli=moduli,
+        capacity=section.capacity.moment,
+        inertia=inertia,
+        flanges=[deck_flange, bottom_flange],
+    )
 
 
 def hull_of_girder(project: Project, girder: Girder, ages: Array, stages: Stages) -> HullStudy:
-    ship, steel = project.ship, YIELD_MPA[girder.grade]
+    """The hull girder of a ship that is known by its modulus at deck alone."""
+    ship = project.ship
     if ship.breadth_m is None:
         raise AnalysisError("A ship known by its modulus needs its breadth, in the Ship editor")
-    moments = design_moments(ship, project.loads, ship.breadth_m, ship.depth_m)
+    yield_mpa = YIELD_MPA[girder.grade]
+    moments = design_moments(ship, project.loads, drawn_breadth=ship.breadth_m, depth=ship.depth_m)
     aged = stages.run(girder_modulus, girder, project.corrosion, ages)
-    deck = Quantity("deck", "Z at deck", "m³", girder.modulus_m3, aged)
-    return _hull(project, moments, [(deck, requirement(moments, steel))], aged.times(1000 * steel), stages, None, [])
+    deck = Quantity("deck", "Z at deck", "m³", as_built=girder.modulus_m3, aged=aged)
+    return _study_hull(
+        project,
+        stages,
+        moments=moments,
+        moduli=[RuledModulus(deck, required=requirement(moments, yield_mpa))],
+        capacity=aged.times(1000 * yield_mpa),
+        inertia=None,
+        flanges=[],
+    )
 
 
-def _hull(
+def _study_hull(
     project: Project,
-    moments: Moments,
-    moduli: list[tuple[Quantity, Requirement]],
-    capacity: Distribution,
     stages: Stages,
+    *,
+    moments: Moments,
+    moduli: list[RuledModulus],
+    capacity: Distribution,
     inertia: Quantity | None,
     flanges: list[Quantity],
 ) -> HullStudy:
-    (deck, required), criteria = moduli[0], project.criteria
+    """Checks, renewal criteria and first yield. The first modulus is the deck's; the capacity is in kN m."""
+    deck, required = moduli[0]
+    criteria = project.criteria
     percents = sorted({*STANDARD_PERCENTS, *criteria.modulus_percents, criteria.renewal_percent}, reverse=True)
     demands = {sense: stages.run(first_yield.demand, moments.of(sense), project.loads) for sense in SENSES}
     yielding = {sense: stages.run(first_yield.reliability, demands[sense], capacity) for sense in SENSES}

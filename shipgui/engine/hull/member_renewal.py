@@ -1,6 +1,7 @@
 """The probability that steel must be renewed: in the hull girder as a whole, and member by member."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,13 +10,13 @@ from shipgui.engine.section.gaugeable import Item
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.group_losses import GroupLosses
-from shipgui.model.hull.criteria import Criteria
+from shipgui.model.hull.criteria import Allowances, Criteria
 from shipgui.model.wear.zones import Corrosion
 
 
 @dataclass(frozen=True, eq=False)
 class MemberRenewal:
-    """Members with the same size, wear and allowance share a row."""
+    """When each member passes its allowance. Members with the same size, wear and allowance share a row."""
 
     row_of_member: Array
     allowance_mm: Array  # (member), of the plate or the web
@@ -25,9 +26,11 @@ class MemberRenewal:
     steel_t_per_m: Array  # (age) expected, as built
 
     def of(self, member: int) -> Array:
+        """The probability (age) that the member is past its allowance."""
         return np.asarray(self.probability[self.row_of_member[member]])
 
     def age_of(self, member: int) -> float | None:
+        """The age at which that probability reaches the chance that matters, if it does."""
         return self.age[int(self.row_of_member[member])]
 
 
@@ -37,29 +40,62 @@ def in_words(probability: float) -> str:
     return next((word for least, word in scale if probability >= least), "unlikely")
 
 
+class _Allowed(NamedTuple):
+    """The losses at which a member of a group is renewed."""
+
+    group: int
+    web_mm: float  # or of the plate
+    flange_mm: float  # infinite if no flange limits it
+
+
+def _allowed(item: Item, group: int, rule: Allowances, addition_mm: float) -> _Allowed:
+    """An item's allowances, neither of which is more than the thickness."""
+    web_mm = min(item.allowance_mm(item.thickness_mm, rule, addition_mm), item.thickness_mm)
+    flange_mm = np.inf
+    if item.flange_mm:
+        allowance_mm = item.allowance_mm(item.flange_mm, rule, addition_mm)
+        if allowance_mm:
+            flange_mm = min(allowance_mm, item.flange_mm)
+    return _Allowed(group=group, web_mm=web_mm, flange_mm=flange_mm)
+
+
+def _allowed_by_member(items: tuple[Item, ...], groups: Groups, corrosion: Corrosion, rule: Allowances) -> Array:
+    """(member, field of `_Allowed`). It is worked out once for members that differ in name alone."""
+    additions = {zone.name: zone.addition_mm for zone in corrosion.zones}
+    known: dict[object, _Allowed] = {}
+    by_member = []
+    for item, group in zip(items, groups.of_member.tolist(), strict=False):  # the items go on to the listed panels
+        kind = (group, item.part, item.own_allowance_mm)  # a group has one size and one zone
+        if kind not in known:
+            known[kind] = _allowed(item, group, rule, additions[item.zone])
+        by_member.append(known[kind])
+    return np.array(by_member)
+
+
 def member_renewal(
     items: tuple[Item, ...], groups: Groups, wear: GroupLosses, corrosion: Corrosion, criteria: Criteria, ages: Array
 ) -> MemberRenewal:
-    additions = {zone.name: zone.addition_mm for zone in corrosion.zones}
-
-    def limits(item: Item, group: int) -> tuple[float, float, float]:
-        rule, addition = criteria.allowances, additions[item.zone]
-        web, flange = (t and min(item.allowance_mm(t, rule, addition), t) for t in (item.thickness_mm, item.flange_mm))
-        return group, web or 0.0, flange or np.inf
-
-    kinds = [
-        (item[1:], group) for item, group in zip(items, groups.of_member.tolist(), strict=False)
-    ]  # but for the name
-    known = {kind: limits(Item("", *kind[0]), kind[1]) for kind in set(kinds)}
-    per_member = np.array([known[kind] for kind in kinds])
-    rows, row_of_member = np.unique(per_member, axis=0, return_inverse=True)
-    group = rows[:, 0].astype(int)
+    """The probability that each member's loss is past its allowance, and the steel that this is expected to take."""
+    allowed = _allowed_by_member(items, groups, corrosion, criteria.allowances)
+    rows, row_of_member = np.unique(allowed, axis=0, return_inverse=True)
+    group_numbers, web_mm, flange_mm = rows.T
+    group = group_numbers.astype(int)
     # Web and flange wear in step, so whichever is likelier to be past its allowance decides.
-    probability = np.maximum(wear.web[group].above(rows[:, 1:2]), wear.flange[group].above(rows[:, 2:]))
+    probability = np.maximum(wear.web[group].above(web_mm[:, None]), wear.flange[group].above(flange_mm[:, None]))
     reached = tuple(first_age(ages, row - criteria.chance_percent / 100) for row in probability)
-    order = [
-        (np.inf if age is None else round(age, 9), -row.max()) for age, row in zip(reached, probability, strict=True)
-    ]
-    first = min(range(len(per_member)), key=lambda member: order[row_of_member[member]])
-    steel = np.bincount(row_of_member, member_sheet(groups, groups.new)[:, TONNES]) @ probability
-    return MemberRenewal(row_of_member, per_member[:, 1], probability, reached, first, steel)
+    tonnes_of_row = np.bincount(row_of_member, weights=member_sheet(groups, groups.new)[:, TONNES])
+    return MemberRenewal(
+        row_of_member=row_of_member,
+        allowance_mm=web_mm[row_of_member],
+        probability=probability,
+        age=reached,
+        first=_first_due(row_of_member, reached, probability),
+        steel_t_per_m=tonnes_of_row @ probability,
+    )
+
+
+def _first_due(row_of_member: Array, reached: tuple[float | None, ...], probability: Array) -> int:
+    """The member that is due soonest; of those due together, or never, the one whose probability rises highest."""
+    due_ages = [np.inf if age is None else round(age, 9) for age in reached]
+    rank_of_row = list(zip(due_ages, -probability.max(axis=1), strict=True))
+    return min(range(len(row_of_member)), key=lambda member: rank_of_row[row_of_member[member]])

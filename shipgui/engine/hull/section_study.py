@@ -9,7 +9,7 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.first_yield import Capacity
 from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
-from shipgui.engine.loads.design_moments import flange_steel
+from shipgui.engine.loads.design_moments import FlangeSteel, flange_steel
 from shipgui.engine.probability.distributions import PositiveNormal
 from shipgui.engine.section import elastic
 from shipgui.engine.section.drawing_warnings import shape_warnings
@@ -24,31 +24,34 @@ from shipgui.model.project import Project
 
 @dataclass(frozen=True, eq=False)
 class SectionStudy:
+    """A drawn section through its life. Distributions have one entry an age."""
+
     envelope: Envelope
     groups: Groups
     built: elastic.AsBuilt
     net_integrals: Array  # (group, integral), less half the corrosion addition
     wear: GroupLosses
     worn_section: WornSection
-    deck: PositiveNormal
-    keel: PositiveNormal
-    steel_mpa: tuple[float, float]  # of the deck and of the bottom
+    deck: PositiveNormal  # Z at deck, in m³
+    keel: PositiveNormal  # Z at keel, in m³
+    steel_mpa: FlangeSteel
     capacity: Capacity
     renewal: MemberRenewal
     warnings: tuple[str, ...]
 
     @property
     def net(self) -> elastic.Properties:
-        return elastic.properties(
-            self.groups.totals(self.net_integrals[:, None])[:, 0], self.built.deck, self.built.keel
-        )
+        """The properties with half the corrosion addition taken off."""
+        totals = self.groups.totals(self.net_integrals[:, None])[:, 0]
+        return elastic.properties(totals, self.built.deck, self.built.keel)
 
     def properties_at(self, index: int) -> elastic.Properties:
+        """The properties at the mean loss, at that place in the ages."""
         return elastic.properties(self.worn_section.mean[:, index], self.built.deck, self.built.keel)
 
 
 def net_sizes(groups: Groups, project: Project) -> Array:
-    """(group, size), less half the corrosion addition."""
+    """Sizes (group, size) in mm, less half the corrosion addition."""
     additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
     halves = np.array([[additions[member.record.zone] / 2] for member in groups.first])
     web, flange = np.minimum(halves, 0.999 * groups.wearable).T
@@ -58,7 +61,9 @@ def net_sizes(groups: Groups, project: Project) -> Array:
 def study_section(
     project: Project, layout: Layout, items: tuple[Item, ...], forecast: Forecast, ages: Array, stages: Stages
 ) -> SectionStudy:
-    run, corrosion = stages.run, project.corrosion
+    """Runs the stages from the laid-out members to the worn section, its first yield and its renewal."""
+    run = stages.run
+    corrosion = project.corrosion
     outer = run(envelope, layout, project.ship.depth_m)
     groups = run(group, layout, forecast.track_of_item)
     built = run(elastic.as_built, layout, groups, outer)

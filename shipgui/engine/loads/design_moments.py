@@ -1,11 +1,12 @@
 """The design bending moments and the modulus that the rules ask for."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from shipgui.engine.loads.wave_and_still_water import RuleShip, modulus_for_m3
 from shipgui.engine.section.elastic import AsBuilt, Fibre
-from shipgui.engine.section.layout import Layout
+from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.loads import Loads
 from shipgui.model.project import Ship
 from shipgui.model.section.steel import MATERIAL_FACTOR
@@ -18,7 +19,7 @@ ASSUMED_BLOCK = 0.8
 
 @dataclass(frozen=True)
 class Bending:
-    """Magnitudes, as entered or else by rule."""
+    """The design moments in one sense, as magnitudes: as entered, or else by rule."""
 
     still_water_knm: float
     wave_knm: float
@@ -30,6 +31,8 @@ class Bending:
 
 @dataclass(frozen=True)
 class Moments:
+    """The design moments in both senses, and the ship as the rule formulas took it."""
+
     rule: RuleShip
     sagging: Bending
     hogging: Bending
@@ -41,6 +44,8 @@ class Moments:
 
 @dataclass(frozen=True)
 class Requirement:
+    """The section modulus that the rules ask for: the larger of their minimum and what the moments need."""
+
     material_factor: float
     minimum_m3: float
     for_moments_m3: float
@@ -50,44 +55,79 @@ class Requirement:
         return max(self.minimum_m3, self.for_moments_m3)
 
 
+class FlangeSteel(NamedTuple):
+    """The yield stresses that set the material factors, in MPa."""
+
+    deck: float
+    bottom: float
+
+
 def design_moments(ship: Ship, loads: Loads, drawn_breadth: float, depth: float | None) -> Moments:
-    breadth = ship.breadth_m or drawn_breadth
-    length = ship.length_m or min(max(ASSUMED_LENGTH_OVER_BREADTH * breadth, 10.0), 500.0)
-    rule = RuleShip(length, breadth, ship.block_coefficient or ASSUMED_BLOCK)
-    cautions = [
-        (ship.length_m is None, f"The rule length is not given; {length:g} m is assumed, from L/B = 5.5."),
-        (ship.block_coefficient is None, f"The block coefficient is not given; {ASSUMED_BLOCK} is assumed."),
-        (not 90 <= length <= 500, f"The rule formulas hold for lengths of 90 to 500 m; this ship is {length:g} m."),
-        (rule.block_coefficient < 0.6, "The rule formulas take a block coefficient under 0.6 as 0.6."),
-        (length <= 5 * breadth, f"The rule formulas need L/B over 5; this ship has {length / (breadth or 1):.2f}."),
-        (
-            depth and breadth >= 2.5 * depth,
-            f"The rule formulas need B/D under 2.5; this is {breadth / (depth or 1):.2f}.",
-        ),
-    ]
+    """The moments as entered, or else by rule. Particulars that are missing are assumed; lengths are in m."""
+    breadth = ship.breadth_m if ship.breadth_m else drawn_breadth
+    assumed_length = min(max(ASSUMED_LENGTH_OVER_BREADTH * breadth, 10.0), 500.0)
+    rule = RuleShip(
+        length_m=assumed_length if ship.length_m is None else ship.length_m,
+        breadth_m=breadth,
+        block_coefficient=ASSUMED_BLOCK if ship.block_coefficient is None else ship.block_coefficient,
+    )
+    sagging = Bending(
+        still_water_knm=_entered_or_rule(loads.still_water_sagging_knm, rule.still_water_sagging_knm),
+        wave_knm=_entered_or_rule(loads.wave_sagging_knm, rule.wave_sagging_knm),
+    )
+    hogging = Bending(
+        still_water_knm=_entered_or_rule(loads.still_water_hogging_knm, rule.still_water_hogging_knm),
+        wave_knm=_entered_or_rule(loads.wave_hogging_knm, rule.wave_hogging_knm),
+    )
+    return Moments(rule=rule, sagging=sagging, hogging=hogging, warnings=tuple(_cautions(ship, rule, depth)))
 
-    def moment(name: str) -> float:
-        entered = getattr(loads, name)
-        return float(getattr(rule, name) if entered is None else entered)
 
-    sagging, hogging = (Bending(moment(f"still_water_{sense}_knm"), moment(f"wave_{sense}_knm")) for sense in SENSES)
-    return Moments(rule, sagging, hogging, tuple(words for applies, words in cautions if applies))
+def _entered_or_rule(entered_knm: float | None, rule_knm: float) -> float:
+    return float(rule_knm if entered_knm is None else entered_knm)
+
+
+def _cautions(ship: Ship, rule: RuleShip, depth: float | None) -> Iterator[str]:
+    """What was assumed, and where the ship is outside the range of the rule formulas."""
+    length, breadth = rule.length_m, rule.breadth_m
+    if ship.length_m is None:
+        yield f"The rule length is not given; {length:g} m is assumed, from L/B = 5.5."
+    if ship.block_coefficient is None:
+        yield f"The block coefficient is not given; {ASSUMED_BLOCK} is assumed."
+    if not 90 <= length <= 500:
+        yield f"The rule formulas hold for lengths of 90 to 500 m; this ship is {length:g} m."
+    if rule.block_coefficient < 0.6:
+        yield "The rule formulas take a block coefficient under 0.6 as 0.6."
+    if length <= 5 * breadth:
+        yield f"The rule formulas need L/B over 5; this ship has {length / breadth:.2f}."
+    if depth and breadth >= 2.5 * depth:
+        yield f"The rule formulas need B/D under 2.5; this is {breadth / depth:.2f}."
 
 
 def requirement(moments: Moments, yield_mpa: float) -> Requirement:
+    """The modulus asked of a flange of that steel, for the worse of sagging and hogging."""
     factor = MATERIAL_FACTOR[yield_mpa]
-    worst = max(moments.sagging.total_knm, moments.hogging.total_knm)
-    return Requirement(factor, moments.rule.minimum_modulus_m3(factor), modulus_for_m3(worst, factor))
+    worst_knm = max(moments.sagging.total_knm, moments.hogging.total_knm)
+    return Requirement(
+        material_factor=factor,
+        minimum_m3=moments.rule.minimum_modulus_m3(factor),
+        for_moments_m3=modulus_for_m3(worst_knm, factor),
+    )
 
 
-def flange_steel(layout: Layout, built: AsBuilt) -> tuple[float, float]:
-    """The yield stresses that set the material factors: the lowest in the deck plating, and in the bottom plating."""
+def flange_steel(layout: Layout, built: AsBuilt) -> FlangeSteel:
+    """The lowest yield stress in the deck plating, and in the bottom plating. Failing those, the nearest plate's."""
     plates = [member for member in layout.members if member.share and not member.profile]
 
     def weakest(part: str, fibre: Fibre) -> float:
-        named = [plate.yield_mpa for plate in plates if plate.strake.part == part]
-        if named:
-            return min(named)
-        return min((min(abs(z - fibre.z_m) for _, z in p.line_points), p.yield_mpa) for p in plates)[1]
+        of_part = [plate.yield_mpa for plate in plates if plate.strake.part == part]
+        if of_part:
+            return min(of_part)
+        nearest = min(plates, key=lambda plate: (_height_between(plate, fibre), plate.yield_mpa))
+        return nearest.yield_mpa
 
-    return weakest("deck", built.deck), weakest("bottom", built.keel)
+    return FlangeSteel(deck=weakest("deck", built.deck), bottom=weakest("bottom", built.keel))
+
+
+def _height_between(plate: Member, fibre: Fibre) -> float:
+    """From the fibre to the nearest of the plate's outermost points, in m."""
+    return min(abs(z - fibre.z_m) for _, z in plate.line_points)

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import gammaincc, gammaln, log_ndtr, ndtr, ndtri, ndtri_exp
@@ -13,6 +13,13 @@ from shipgui.model.loads import Scatter
 
 TINY = 1e-300
 FAR = 37.0  # standard deviations at which a probability underflows
+
+
+class MeanAndStd(NamedTuple):
+    """A variable of which only the mean and the standard deviation are known."""
+
+    mean: Array
+    std: Array
 
 
 class Distribution(ABC):

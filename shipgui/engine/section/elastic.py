@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from shipgui.engine.core.arrays import Array, at_least
-from shipgui.engine.section.layout import Envelope, Layout
+from shipgui.engine.section.layout import Envelope, Layout, Member
 from shipgui.engine.section.totals import AREA, BOTTOM_FLANGE, DECK_FLANGE, INERTIA, MOMENT, STEEL, Groups
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.section.steel import DENSITY_T_M3
@@ -24,7 +24,7 @@ class Fibre:
 
 @dataclass(frozen=True)
 class Properties:
-    """Of both sides."""
+    """The elastic properties of the whole section, both sides, in one state of wear."""
 
     area_m2: float
     neutral_axis_m: float
@@ -38,6 +38,8 @@ class Properties:
 
 @dataclass(frozen=True)
 class AsBuilt:
+    """The new section's properties, and the fibres at which its stresses are taken for life."""
+
     properties: Properties
     deck: Fibre
     keel: Fibre
@@ -45,19 +47,23 @@ class AsBuilt:
 
 
 def neutral_axis(totals: Array) -> Array:
+    """Its height over the baseline in m, from totals (total, ...)."""
     return np.asarray(totals[MOMENT] / totals[AREA])
 
 
 def inertia(totals: Array) -> Array:
+    """About the neutral axis in m⁴, from totals (total, ...)."""
     return np.asarray(totals[INERTIA] - totals[MOMENT] ** 2 / totals[AREA])
 
 
 def modulus(totals: Array, fibre: Fibre, depth_scale: Any = 1.0) -> Array:
+    """Z at a fibre in m³, from totals (total, ...). `depth_scale` stretches the fibre's height with the hull."""
     lever = fibre.lever_factor * (fibre.z_m * depth_scale - neutral_axis(totals))
     return np.asarray(inertia(totals) / at_least(lever, 1e-6))
 
 
 def properties(totals: Array, deck: Fibre, keel: Fibre) -> Properties:
+    """The properties that one set of totals (total) gives."""
     return Properties(
         area_m2=float(totals[AREA]),
         neutral_axis_m=float(neutral_axis(totals)),
@@ -71,6 +77,7 @@ def properties(totals: Array, deck: Fibre, keel: Fibre) -> Properties:
 
 
 def as_built(layout: Layout, groups: Groups, envelope: Envelope) -> AsBuilt:
+    """The section with no wear. One whose neutral axis is not between keel and deck is refused."""
     totals = groups.totals(groups.new[:, None])[:, 0]
     axis = float(neutral_axis(totals))
     if not envelope.keel + 1e-3 < axis < envelope.deck_at_side - 1e-3:
@@ -78,20 +85,32 @@ def as_built(layout: Layout, groups: Groups, envelope: Envelope) -> AsBuilt:
             f"The neutral axis ({axis:.3f} m) is not between the keel ({envelope.keel:g} m) and the deck at side "
             f"({envelope.deck_at_side:g} m). Complete the section, or give the ship's depth"
         )
-    counting = [(member, member.line_points) for member in layout.members if member.share]
-    coamings = [
-        Fibre(member.name, z, 0.9 + 0.2 * abs(y) / envelope.breadth)
-        for member, points in counting
-        if member.strake.role == "coaming"
-        for y, z in points
-    ]
-    deck = max([Fibre("deck", envelope.deck_at_side, 1.0), *coamings], key=lambda f: f.lever_factor * (f.z_m - axis))
-    keel = Fibre("keel", envelope.keel, -1.0)
+    effective = [member for member in layout.members if member.share]
+    deck = _deck_fibre(effective, envelope, axis)
+    keel = Fibre("keel", z_m=envelope.keel, lever_factor=-1.0)
+    return AsBuilt(
+        properties=properties(totals, deck, keel), deck=deck, keel=keel, yielding=_outermost_fibres(effective, axis)
+    )
+
+
+def _deck_fibre(members: list[Member], envelope: Envelope, axis_m: float) -> Fibre:
+    """The deck at side, or the point of a coaming whose lever is longer."""
+    candidates = [Fibre("deck", z_m=envelope.deck_at_side, lever_factor=1.0)]
+    for member in members:
+        if member.strake.role == "coaming":
+            for y, z in member.line_points:
+                candidates.append(Fibre(member.name, z_m=z, lever_factor=0.9 + 0.2 * abs(y) / envelope.breadth))
+    return max(candidates, key=lambda fibre: fibre.lever_factor * (fibre.z_m - axis_m))
+
+
+def _outermost_fibres(members: list[Member], axis_m: float) -> tuple[Fibre, ...]:
+    """For each yield stress, the point farthest above the neutral axis and the one farthest below it."""
     outermost: dict[tuple[float, int], Fibre] = {}
-    for member, points in counting:
-        for _, z in points:
-            side = 1 if z > axis else -1
+    for member in members:
+        for _, z in member.line_points:
+            side = 1 if z > axis_m else -1
             known = outermost.get((member.yield_mpa, side))
             if known is None or side * (z - known.z_m) > 1e-9:
-                outermost[member.yield_mpa, side] = Fibre(member.name, z, side, member.yield_mpa)
-    return AsBuilt(properties(totals, deck, keel), deck, keel, tuple(outermost.values()))
+                fibre = Fibre(member.name, z_m=z, lever_factor=side, yield_mpa=member.yield_mpa)
+                outermost[member.yield_mpa, side] = fibre
+    return tuple(outermost.values())

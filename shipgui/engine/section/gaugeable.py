@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from shipgui.engine.section.layout import Layout
+from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.hull.criteria import Allowances
 from shipgui.model.panels.buckling import DeckPanel
 from shipgui.model.section.profile import Profile, parse_profile
@@ -11,6 +11,8 @@ from shipgui.model.wear.zones import Corrosion
 
 
 class Item(NamedTuple):
+    """A plate or a longitudinal, with its thicknesses as built."""
+
     name: str
     zone: str
     thickness_mm: float  # of the plate or the web
@@ -19,6 +21,7 @@ class Item(NamedTuple):
     own_allowance_mm: float | None
 
     def allowance_mm(self, thickness_mm: float, rule: Allowances, addition_mm: float) -> float:
+        """The loss allowed of one of its thicknesses: its own figure, the zone's addition, or a share by part."""
         if self.own_allowance_mm is not None:
             return self.own_allowance_mm
         if rule.basis == "addition":
@@ -37,27 +40,45 @@ class Item(NamedTuple):
 
 
 def _flange(profile: Profile | None) -> float | None:
+    """The flange's thickness in mm, if there is one to gauge."""
     return profile.flange if profile and profile.shape in ("angle", "tee") else None
 
 
 def gaugeables_of(layout: Layout, panels: tuple[DeckPanel, ...], corrosion: Corrosion) -> tuple[Item, ...]:
     """The members in their order; then each listed panel's plate and its longitudinal."""
-    items = [
-        Item(
-            m.name,
-            m.record.zone,
-            m.thickness_mm,
-            _flange(m.profile),
-            None if m.profile else m.strake.part,
-            m.record.allowance_mm,
-        )
-        for m in layout.members
-    ]
+    items = [_of_member(member) for member in layout.members]
     for panel in panels:
-        profile, zones = (
-            parse_profile(panel.profile),
-            [corrosion.zone(name).name for name in (panel.plate_zone, panel.stiffener_zone)],
-        )
-        items.append(Item(panel.name, zones[0], panel.plate_mm, None, "deck", None))
-        items.append(Item(f"{panel.name} longitudinal", zones[1], profile.web, _flange(profile), None, None))
+        items += _of_listed_panel(panel, corrosion)
     return tuple(items)
+
+
+def _of_member(member: Member) -> Item:
+    return Item(
+        name=member.name,
+        zone=member.record.zone,
+        thickness_mm=member.thickness_mm,
+        flange_mm=_flange(member.profile),
+        part=None if member.profile else member.strake.part,
+        own_allowance_mm=member.record.allowance_mm,
+    )
+
+
+def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Item]:
+    profile = parse_profile(panel.profile)
+    plate = Item(
+        name=panel.name,
+        zone=corrosion.zone(panel.plate_zone).name,
+        thickness_mm=panel.plate_mm,
+        flange_mm=None,
+        part="deck",
+        own_allowance_mm=None,
+    )
+    longitudinal = Item(
+        name=f"{panel.name} longitudinal",
+        zone=corrosion.zone(panel.stiffener_zone).name,
+        thickness_mm=profile.web,
+        flange_mm=_flange(profile),
+        part=None,
+        own_allowance_mm=None,
+    )
+    return [plate, longitudinal]

@@ -3,12 +3,15 @@
 Each total is linear in six integrals of each member's cross-section, with weights that depend only on where the
 member stands. Members of one size and zone share their integrals, so the work for many ages grows with the number of
 such groups and not of members.
+
+A profile's integrals are those of `profile_outline.integrals`. A plate has two, for each mm of its breadth: t and
+t³ / 12. Sizes and integrals are in mm; the weights bring the totals to m.
 """
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,8 +22,19 @@ from shipgui.model.section.profile import Shape
 
 AREA, MOMENT, INERTIA, DECK_FLANGE, BOTTOM_FLANGE, STEEL = range(6)  # moments are about the baseline; all in m
 THICKNESS = profile_outline.SIZES.index("web")
+_BENDING = slice(AREA, INERTIA + 1)  # the totals that give the neutral axis and the inertia
+_PLATE_AREA, _PLATE_OWN_INERTIA = range(2)  # a plate's integrals
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 _MM = 1e-3
+
+
+class GaussPoints(NamedTuple):
+    """Points of integration along the plates' lines; each array is (piece, point)."""
+
+    y: Array  # m
+    z: Array  # m
+    heading: Array  # radians from +y
+    length: Array  # m of the line that the point stands for
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,12 +42,12 @@ class Groups:
     """Members of one size that wear alike."""
 
     first: tuple[Member, ...]  # one member of each group
-    of_member: Array
+    of_member: Array  # (member): the number of its group
     sizes: Array  # (group, size); a plate has only its thickness
     wearable: Array  # (group, 2): the most that the web's and the flange's wear can take
     shapes: dict[Shape | None, Array]  # the groups of each shape; None is plating
     member_weights: Array  # (member, total, integral), for one side
-    copies: Array
+    copies: Array  # (member): 2 if it has a mirror image, else 1
     weights: Array  # (group, total, integral)
     stretch: Array  # (2, group, total, integral): change in the weights with the hull's breadth and its depth
     squares: Array  # (group, total, integral, total, integral): summed over members, for their own scatter
@@ -48,7 +62,8 @@ class Groups:
         sizes = self.sizes if sizes is None else sizes
         result = np.empty((*web_loss.shape, len(profile_outline.SIZES)))
         for shape, rows in self.shapes.items():
-            result[rows] = profile_outline.worn(shape or "flat", sizes[rows, None], web_loss[rows], flange_loss[rows])
+            new_sizes = sizes[rows, None]
+            result[rows] = profile_outline.worn(_wears_as(shape), new_sizes, web_loss[rows], flange_loss[rows])
         return result
 
     def integrals(self, sizes: Array) -> Array:
@@ -59,14 +74,13 @@ class Groups:
         return result
 
     def of_each_member(self, web_loss: Array, flange_loss: Array) -> Array:
-        """The integrals (member, integral), when each member has a loss of its own."""
+        """The integrals (member, integral), when each member has losses (member) of its own, in mm."""
         result = np.zeros((len(self.of_member), 6))
         for shape, rows in self.shapes.items():
-            which = np.isin(self.of_member, rows)
-            sizes = profile_outline.worn(
-                shape or "flat", self.sizes[self.of_member[which]], web_loss[which], flange_loss[which]
-            )
-            result[which] = integrals_of(shape, sizes)
+            has_shape = np.isin(self.of_member, rows)
+            new_sizes = self.sizes[self.of_member[has_shape]]
+            sizes = profile_outline.worn(_wears_as(shape), new_sizes, web_loss[has_shape], flange_loss[has_shape])
+            result[has_shape] = integrals_of(shape, sizes)
         return result
 
     def totals(self, integrals: Array) -> Array:
@@ -74,97 +88,153 @@ class Groups:
         return np.asarray(np.tensordot(self.weights, integrals, ((0, 2), (0, 2))))
 
 
+def _wears_as(shape: Shape | None) -> Shape:
+    """Plating thins as the web of a flat bar does."""
+    return "flat" if shape is None else shape
+
+
 def integrals_of(shape: Shape | None, sizes: Array) -> Array:
+    """(..., integral) from sizes (..., size), of a profile or, with no shape, of plating."""
     if shape:
         return profile_outline.integrals(shape, sizes)
     result = np.zeros((*sizes.shape[:-1], 6), dtype=sizes.dtype)
     thickness = sizes[..., THICKNESS]
-    result[..., 0], result[..., 1] = thickness, thickness * thickness * thickness / 12
+    result[..., _PLATE_AREA] = thickness
+    result[..., _PLATE_OWN_INERTIA] = thickness * thickness * thickness / 12
     return result
 
 
 def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
-    """Members with different tracks wear differently, even in one zone."""
+    """Gathers the members by size, zone and track. Members with different tracks wear differently, even in one zone."""
     members = layout.members
-    numbers: dict[Hashable, int] = {}
-    keys = zip(members, tracks or [0] * len(members), strict=False)
-    of_member = np.array(
-        [numbers.setdefault((m.profile or m.thickness_mm, m.record.zone, key), len(numbers)) for m, key in keys]
-    )
-    first = tuple(members[index] for index in np.unique(of_member, return_index=True)[1])
+    of_member = _group_numbers(members, tracks)
+    _, first_places = np.unique(of_member, return_index=True)
+    first = tuple(members[place] for place in first_places)
     shapes = [member.profile.shape if member.profile else None for member in first]
     copies = np.array([member.copies for member in members])
 
-    def summed(per_member: Array) -> Array:
+    def summed_by_group(per_member: Array) -> Array:
         total = np.zeros((len(first), *per_member.shape[1:]))
         np.add.at(total, of_member, per_member * copies[:, None, None])
         return total
 
-    wider, deeper = _weights(members, 1 + 1j * STEP, 1.0), _weights(members, 1.0, 1 + 1j * STEP)
-    flat = wider.real.reshape(len(members), -1) * np.sqrt(copies)[:, None]
-    blocks = np.split(flat[np.argsort(of_member, kind="stable")], np.cumsum(np.bincount(of_member))[:-1])
+    # A complex step: the real part is the weights, and the imaginary part their change with the scale.
+    wider = _weights(members, breadth_scale=1 + 1j * STEP, depth_scale=1.0)
+    deeper = _weights(members, breadth_scale=1.0, depth_scale=1 + 1j * STEP)
+    member_weights = wider.real.copy()
     return Groups(
         first=first,
         of_member=of_member,
         sizes=np.array([_sizes(member) for member in first]),
-        wearable=np.array([profile_outline.wearable(m.profile) if m.profile else [m.thickness_mm] * 2 for m in first]),
+        wearable=np.array([_wearable(member) for member in first]),
         shapes={shape: np.flatnonzero([shape == other for other in shapes]) for shape in dict.fromkeys(shapes)},
-        member_weights=wider.real.copy(),
+        member_weights=member_weights,
         copies=copies,
-        weights=summed(wider.real),
-        stretch=np.array([summed(wider.imag), summed(deeper.imag)]) / STEP,
-        squares=np.array([block.T @ block for block in blocks]).reshape(-1, 6, 6, 6, 6),
+        weights=summed_by_group(member_weights),
+        stretch=np.array([summed_by_group(wider.imag), summed_by_group(deeper.imag)]) / STEP,
+        squares=_summed_squares(member_weights, copies, of_member),
     )
 
 
+def _group_numbers(members: Sequence[Member], tracks: Sequence[int]) -> Array:
+    """(member): the number of its group, counted in the order in which the groups first appear."""
+    if not tracks:
+        tracks = [0] * len(members)
+    numbers: dict[Hashable, int] = {}
+    of_member = []
+    for member, track in zip(members, tracks, strict=False):  # the tracks go on to the listed panels
+        size = member.profile if member.profile else member.thickness_mm
+        of_member.append(numbers.setdefault((size, member.record.zone, track), len(numbers)))
+    return np.array(of_member)
+
+
+def _summed_squares(member_weights: Array, copies: Array, of_member: Array) -> Array:
+    """(group, total, integral, total, integral): each member's weights times themselves, summed over its group."""
+    rows = member_weights.reshape(len(copies), -1) * np.sqrt(copies)[:, None]
+    in_group_order = rows[np.argsort(of_member, kind="stable")]
+    group_ends = np.cumsum(np.bincount(of_member))
+    blocks = np.split(in_group_order, group_ends[:-1])
+    return np.array([block.T @ block for block in blocks]).reshape(-1, 6, 6, 6, 6)
+
+
+def _wearable(member: Member) -> profile_outline.Wearable:
+    if member.profile:
+        return profile_outline.wearable(member.profile)
+    return profile_outline.Wearable(web_mm=member.thickness_mm, flange_mm=member.thickness_mm)
+
+
 def _sizes(member: Member) -> Array:
+    """(size) as built, in mm."""
     if member.profile:
         return profile_outline.sizes_of(member.profile)
-    return np.asarray(np.eye(len(profile_outline.SIZES))[THICKNESS] * member.thickness_mm)
+    sizes = np.zeros(len(profile_outline.SIZES))
+    sizes[THICKNESS] = member.thickness_mm
+    return sizes
 
 
 def _weights(members: Sequence[Member], breadth_scale: Any, depth_scale: Any) -> Array:
+    """(member, total, integral): what each integral adds to each total, in a hull stretched by the two scales."""
     weights = np.zeros((len(members), 6, 6), dtype=complex)
-    owners = [index for index, member in enumerate(members) for _ in member.pieces]
-    if owners:
+    member_of_piece = [index for index, member in enumerate(members) for _ in member.pieces]
+    if member_of_piece:
         pieces = np.array([piece for member in members for piece in member.pieces])
-        np.add.at(weights[:, :3, :2], owners, _plate_weights(pieces, breadth_scale, depth_scale))
+        of_plates = weights[:, _BENDING, : _PLATE_OWN_INERTIA + 1]
+        np.add.at(of_plates, member_of_piece, _plate_weights(pieces, breadth_scale, depth_scale))
     stiffeners = [index for index, member in enumerate(members) if member.profile]
     if stiffeners:
-        weights[stiffeners, :3] = _stiffener_weights([members[index] for index in stiffeners], depth_scale)
-    weights[:, STEEL] = weights[:, AREA]
-    weights[:, :3] *= np.array([member.share for member in members])[:, None, None]
+        weights[stiffeners, _BENDING] = _stiffener_weights([members[index] for index in stiffeners], depth_scale)
+    weights[:, STEEL] = weights[:, AREA]  # all of a member weighs, though only its share bends
+    weights[:, _BENDING] *= np.array([member.share for member in members])[:, None, None]
     for total, part in ((DECK_FLANGE, "deck"), (BOTTOM_FLANGE, "bottom")):
-        weights[:, total] = weights[:, AREA] * np.array([member.strake.part == part for member in members])[:, None]
+        in_flange = np.array([member.strake.part == part for member in members])
+        weights[in_flange, total] = weights[in_flange, AREA]
     return weights
 
 
-def along_pieces(pieces: Array) -> tuple[Array, Array, Array, Array]:
-    """y, z, heading and length element at Gauss points (piece, point) along segments."""
+def along_pieces(pieces: Array) -> GaussPoints:
+    """The Gauss points along lines and arcs, given as (piece, field of a `Segment`)."""
     y, z, heading, curvature, length = (column[:, None] for column in pieces.T)
     distance = length * (_NODES + 1) / 2
     half_turn = curvature * distance / 2
-    chord, towards = distance * np.sinc(half_turn / np.pi), heading + half_turn
-    return y + chord * np.cos(towards), z + chord * np.sin(towards), heading + 2 * half_turn, length * _WEIGHTS / 2
+    chord = distance * np.sinc(half_turn / np.pi)  # from the piece's start to the point
+    chord_heading = heading + half_turn
+    return GaussPoints(
+        y=y + chord * np.cos(chord_heading),
+        z=z + chord * np.sin(chord_heading),
+        heading=heading + 2 * half_turn,
+        length=length * _WEIGHTS / 2,
+    )
 
 
 def _plate_weights(pieces: Array, breadth_scale: Any, depth_scale: Any) -> Array:
-    _, z, heading, ds = along_pieces(pieces)
-    across, up = breadth_scale * np.cos(heading), depth_scale * np.sin(heading)
-    growth = np.sqrt(across**2 + up**2)
-    z, ds = z * depth_scale, ds * growth
+    """(piece, bending total, plate's integral): t times ∫ds, ∫z ds and ∫z² ds, and t³ / 12 times ∫cos² ds."""
+    points = along_pieces(pieces)
+    across, up = breadth_scale * np.cos(points.heading), depth_scale * np.sin(points.heading)
+    lengthening = np.sqrt(across**2 + up**2)
+    z = points.z * depth_scale
+    ds = points.length * lengthening
+    cos_slope = across / lengthening
     weights = np.zeros((len(pieces), 3, 2), dtype=complex)
-    weights[:, :, 0] = np.stack([ds.sum(1), (z * ds).sum(1), (z * z * ds).sum(1)], axis=1) * _MM
-    weights[:, INERTIA, 1] = ((across / growth) ** 2 * ds).sum(1) * _MM**3
+    weights[:, AREA, _PLATE_AREA] = ds.sum(axis=1) * _MM
+    weights[:, MOMENT, _PLATE_AREA] = (z * ds).sum(axis=1) * _MM
+    weights[:, INERTIA, _PLATE_AREA] = (z * z * ds).sum(axis=1) * _MM
+    weights[:, INERTIA, _PLATE_OWN_INERTIA] = (cos_slope**2 * ds).sum(axis=1) * _MM**3
     return weights
 
 
 def _stiffener_weights(members: Sequence[Member], depth_scale: Any) -> Array:
-    foot, root, u, v = np.array([(m.foot[1], m.root[1], m.web[1], m.flange[1]) for m in members]).T
-    z, u, v, zero = foot * depth_scale + (root - foot), u * _MM, v * _MM, 0 * u
+    """(member, bending total, integral). A point (u, v) of a profile is at the height z + a u + b v.
+
+    The three rows are 1, that height and its square, each written out in 1, u, v, u², v² and uv.
+    """
+    upward_parts = [(member.foot[1], member.root[1], member.web[1], member.flange[1]) for member in members]
+    foot_z, root_z, web_rise, flange_rise = np.array(upward_parts).T
+    z = foot_z * depth_scale + (root_z - foot_z)
+    a, b = web_rise * _MM, flange_rise * _MM
+    zero = np.zeros(len(members))
     rows = [
         [zero + 1, zero, zero, zero, zero, zero],
-        [z, u, v, zero, zero, zero],
-        [z * z, 2 * z * u, 2 * z * v, u * u, v * v, 2 * u * v],
+        [z, a, b, zero, zero, zero],
+        [z * z, 2 * z * a, 2 * z * b, a * a, b * b, 2 * a * b],
     ]
     return np.asarray(np.moveaxis(np.array(rows), -1, 0) * _MM**2)
