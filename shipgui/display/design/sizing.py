@@ -6,7 +6,8 @@ from scipy.special import ndtr
 
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, number
-from shipgui.engine.design.sizing import MOST_STEPS, Sizing, Trial, Worth, wanted_index
+from shipgui.engine.design.sizing import Sizing, Worth
+from shipgui.engine.design.trials import MOST_STEPS, Trial, wanted_index
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.core.edit import Path, value_at
 from shipgui.model.design.goal import STEP_MM, Goal, with_steps

@@ -1,13 +1,14 @@
 """Thickens a template's deck and bottom until its hull girder passes the rule checks."""
 
 import math
+from typing import NamedTuple
 
 from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.strength import first_yield_curvature, needed_knm
 from shipgui.engine.collapse.study import net_ultimates
 from shipgui.engine.hull.section_study import net_sizes
-from shipgui.engine.loads.design_moments import SENSES, design_moments, flange_steel, requirement
+from shipgui.engine.loads.design_moments import design_moments, flange_steel, requirement
 from shipgui.engine.section import elastic
 from shipgui.engine.section.layout import envelope, lay_out
 from shipgui.engine.section.totals import group
@@ -21,40 +22,60 @@ MARGIN = 1.12  # over the rule modulus, for wear and for buckling
 _MOST_MM = 90.0
 
 
+class _Shortfall(NamedTuple):
+    """What a check needs over what the section has, less 1, put down to a flange. Up to 0 it passes."""
+
+    deck: float
+    bottom: float
+
+    @property
+    def passes(self) -> bool:
+        return max(self.deck, self.bottom) <= 0
+
+
 def proportioned(template: Template) -> Project:
+    """The template's project; if it is a ship, with enough added to deck and bottom to pass."""
     if not isinstance(template, ShipTemplate):
         return template.build()
     added = Reinforcement()
     while max(added.deck, added.bottom) <= _MOST_MM:
         project = template.build(added)
-        deck, keel = _shortfalls(project)
-        if max(deck, keel) <= 0:
+        shortfall = _shortfall(project)
+        if shortfall.passes:
             return project
-        added = Reinforcement(added.deck + _step(deck), added.bottom + _step(keel))
+        added = Reinforcement(
+            deck=added.deck + _step_mm(shortfall.deck), bottom=added.bottom + _step_mm(shortfall.bottom)
+        )
     raise InputError("No deck of a usual thickness passes the rule checks. Give the ship more depth, or less length")
 
 
-def _step(shortfall: float) -> float:
-    """In mm, and rather too little: a millimetre adds some 3 % of the modulus."""
+def _step_mm(shortfall: float) -> float:
+    """The thickness to add, in half millimetres and rather too little: a millimetre adds some 3 % of the modulus."""
     return math.ceil(40 * max(shortfall, 0)) / 2
 
 
-def _shortfalls(project: Project) -> tuple[float, float]:
+def _shortfall(project: Project) -> _Shortfall:
+    """Against the rule modulus and inertia; once those pass, against the collapse check, which takes longer."""
     layout = lay_out(project.section)
     outer = envelope(layout, None)
     groups = group(layout)
     built = elastic.as_built(layout, groups, outer)
-    steels = flange_steel(layout, built)
+    deck_mpa, bottom_mpa = flange_steel(layout, built)
     moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
-    deck, keel = (MARGIN * requirement(moments, steel).modulus_m3 for steel in steels)
-    has = built.properties
-    stiffness = moments.rule.minimum_inertia_m4 / has.inertia_m4
-    deck, keel = max(deck / has.modulus_deck_m3, stiffness) - 1, max(keel / has.modulus_keel_m3, stiffness) - 1
-    if max(deck, keel) > 0:
-        return deck, keel
+
+    # Each is what is needed over what the section has.
+    deck_modulus = MARGIN * requirement(moments, deck_mpa).modulus_m3 / built.properties.modulus_deck_m3
+    keel_modulus = MARGIN * requirement(moments, bottom_mpa).modulus_m3 / built.properties.modulus_keel_m3
+    inertia = moments.rule.minimum_inertia_m4 / built.properties.inertia_m4
+    elastic_shortfall = _Shortfall(deck=max(deck_modulus, inertia) - 1, bottom=max(keel_modulus, inertia) - 1)
+    if not elastic_shortfall.passes:
+        return elastic_shortfall
+
     elements = Elements(divide(layout, outer.deck_at_side, project.buckling.usual_span_m), layout, groups)
-    offered = net_ultimates(elements, net_sizes(groups, project), first_yield_curvature(built, steels[0]))
-    sagging, hogging = (
-        needed_knm(moments.of(sense), project.collapse.factors, sense) / offered[sense] - 1 for sense in SENSES
-    )
-    return sagging, hogging
+    offered_knm = net_ultimates(elements, net_sizes(groups, project), first_yield_curvature(built, deck_mpa))
+    utilisation = {
+        sense: needed_knm(moments.of(sense), project.collapse.factors, sense) / offered
+        for sense, offered in offered_knm.items()
+    }
+    # The flange that is compressed gives way.
+    return _Shortfall(deck=utilisation["sagging"] - 1, bottom=utilisation["hogging"] - 1)

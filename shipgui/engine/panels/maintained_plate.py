@@ -19,7 +19,7 @@ from shipgui.model.wear.curves import Exponential, Ivanov
 from shipgui.model.wear.zones import Zone
 
 VARIABLES = 7  # the random variables of `failure_since_new`
-_STEP_YEARS = 0.125  # of the integral over time
+STEP_YEARS = 0.125  # of the integral over time
 _MORE_SAMPLES = 4  # than a panel takes, as no variable is integrated exactly here
 _THINNEST_MM = 1e-3
 _FAULKNER = {"simple": (2.0, 1.0), "clamped": (2.5, 1.56)}  # a1 and a2 of eq. 13
@@ -129,7 +129,7 @@ def failure_since_new(plate: MaintainedPlate, zone: Zone, years: Array) -> Integ
         "breadth": Normal(plate.breadth_mm, plate.breadth_mm * plate.breadth_cov),
     }
     weibull_scale = plate.wave_force_mn / math.log(plate.reference_cycles) ** (1 / plate.load_shape)  # eq. 30
-    times = np.union1d(np.arange(0, years.max(), _STEP_YEARS), np.r_[0.0, years])
+    times = np.union1d(np.arange(0, years.max(), STEP_YEARS), np.r_[0.0, years])
     time_steps = np.diff(times, prepend=0.0)  # the first is 0
     wanted = np.searchsorted(times, years)
 
@@ -178,7 +178,7 @@ def plate_life(plate: MaintainedPlate, zone: Zone, settings: Simulation, ages: A
         failure_since_new(plate, zone, years),
         dimensions=VARIABLES,
         settings=settings.but(samples=min(settings.samples * _MORE_SAMPLES, 2**24)),
-        width=int(years.max() / _STEP_YEARS) + len(years),
+        width=int(years.max() / STEP_YEARS) + len(years),
     )
     thickness = _mean_thickness(plate, zone, in_service)
     force = mean_force_mn(plate)
