@@ -13,6 +13,7 @@ from shipgui.model.loads import Scatter
 
 TINY = 1e-300
 FAR = 37.0  # standard deviations at which a probability underflows
+_NO_CUT = 1e3  # times the stated value: a cut so far off that it takes nothing
 
 
 class MeanAndStd(NamedTuple):
@@ -34,19 +35,23 @@ class Distribution(ABC):
         """The value with the same probability below it as `u` has."""
 
     @abstractmethod
-    def to_normal(self, x: Any) -> Array: ...
+    def to_normal(self, x: Any) -> Array:
+        """The standard normal value with the same probability below it as `x` has."""
 
     def __getitem__(self, index: Any) -> "Distribution":
         return type(self)(self.mean[index], self.std[index])
 
     def below(self, x: Any) -> Array:
+        """The probability of a value under `x`."""
         return np.asarray(ndtr(self.to_normal(x)))
 
     def above(self, x: Any) -> Array:
+        """The probability of a value over `x`, which keeps its digits far into the tail."""
         return np.asarray(ndtr(-self.to_normal(x)))
 
     @cached_property
     def cov(self) -> Array:
+        """The coefficient of variation: the standard deviation over the mean."""
         return np.asarray(self.std / np.maximum(np.abs(self.mean), TINY))
 
 
@@ -57,6 +62,8 @@ def _standardised(offset: Any, spread: Any) -> Array:
 
 
 class Normal(Distribution):
+    """With no spread, it also stands for a value that does not vary."""
+
     def from_normal(self, u: Any) -> Array:
         return np.asarray(self.mean + self.std * u)
 
@@ -65,7 +72,8 @@ class Normal(Distribution):
 
     def moment_above(self, order: int, limit: Any) -> Array:
         """The expectation of x or of x², counting only values above the limit."""
-        edge = self.std * np.exp(-(self.to_normal(limit) ** 2) / 2) / math.sqrt(math.tau)
+        u = self.to_normal(limit)
+        edge = self.std * np.exp(-(u**2) / 2) / math.sqrt(math.tau)  # σ φ(u)
         if order == 1:
             return np.asarray(self.mean * self.above(limit) + edge)
         return np.asarray((self.mean**2 + self.std**2) * self.above(limit) + (self.mean + limit) * edge)
@@ -76,11 +84,14 @@ class PositiveNormal(Distribution):
 
     @cached_property
     def _cut(self) -> Array:
+        """Where zero lies, in standard deviations from the mean."""
         return _standardised(-self.mean, self.std)
 
     def from_normal(self, u: Any) -> Array:
-        is_cut = (self._cut > -15).any()
-        standard = -ndtri_exp(log_ndtr(-u) + log_ndtr(-self._cut)) if is_cut else u
+        standard = u
+        if (self._cut > -15).any():  # a cut that is farther off changes no digit
+            log_above_before_cut = log_ndtr(-u) + log_ndtr(-self._cut)
+            standard = -ndtri_exp(log_above_before_cut)
         return np.asarray(np.maximum(self.mean + self.std * standard, TINY))
 
     def to_normal(self, x: Any) -> Array:
@@ -89,8 +100,11 @@ class PositiveNormal(Distribution):
 
 
 class Lognormal(Distribution):
+    """The mean and the spread are the variable's own, not its logarithm's."""
+
     @cached_property
     def _log(self) -> Normal:
+        """The distribution of the logarithm."""
         variance = np.log1p(self.cov**2)
         return Normal(np.log(np.maximum(self.mean, TINY)) - variance / 2, np.sqrt(variance))
 
@@ -101,6 +115,7 @@ class Lognormal(Distribution):
         return self._log.to_normal(np.log(np.maximum(x, TINY)))
 
     def moment_above(self, order: int, limit: Any) -> Array:
+        """The expectation of x or of x², counting only values above the limit."""
         whole = self.mean if order == 1 else self.mean**2 + self.std**2
         return np.asarray(whole * ndtr(order * self._log.std - self.to_normal(limit)))
 
@@ -110,10 +125,12 @@ class Gumbel(Distribution):
 
     @cached_property
     def scale(self) -> Array:
+        """Guo 2010, eq. 4-5."""
         return np.asarray(self.std * math.sqrt(6) / math.pi)
 
     @cached_property
     def mode(self) -> Array:
+        """The likeliest value, or location (Guo 2010, eq. 4-4)."""
         return np.asarray(self.mean - np.euler_gamma * self.scale)
 
     def from_normal(self, u: Any) -> Array:
@@ -129,6 +146,7 @@ class Gumbel(Distribution):
         return np.asarray(-np.expm1(self._log_below(x)))
 
     def _log_below(self, x: Any) -> Array:
+        """ln F(x) = -exp((mode - x) / scale)."""
         with np.errstate(over="ignore"):
             return np.asarray(-np.exp((self.mode - x) / np.maximum(self.scale, TINY)))
 
@@ -141,16 +159,23 @@ _LOG_COVS = 0.5 * np.log(
 
 
 class Weibull(Distribution):
+    """F(x) = 1 - exp(-(x / scale)^shape)."""
+
     @cached_property
     def shape(self) -> Array:
-        return np.asarray(np.exp(-np.interp(np.log(np.maximum(self.cov, TINY)), _LOG_COVS, _LOG_INVERSE_SHAPES)))
+        """The k that gives this COV (Guo 2010, eqs. 5-16 and 5-17)."""
+        log_cov = np.log(np.maximum(self.cov, TINY))
+        log_inverse_shape = np.interp(log_cov, _LOG_COVS, _LOG_INVERSE_SHAPES)
+        return np.asarray(np.exp(-log_inverse_shape))
 
     @cached_property
     def scale(self) -> Array:
+        """mean / Γ(1 + 1 / k) (Guo 2010, eq. 5-16)."""
         return np.asarray(self.mean * np.exp(-gammaln(1 + 1 / self.shape)))
 
     def from_normal(self, u: Any) -> Array:
-        return np.asarray(self.scale * np.exp(np.log(np.maximum(-log_ndtr(-u), TINY)) / self.shape))
+        hazard = np.maximum(-log_ndtr(-u), TINY)
+        return np.asarray(self.scale * np.exp(np.log(hazard) / self.shape))
 
     def to_normal(self, x: Any) -> Array:
         return np.asarray(np.clip(-ndtri_exp(-self._hazard(x)), -FAR, FAR))
@@ -162,10 +187,12 @@ class Weibull(Distribution):
         return np.asarray(np.exp(-self._hazard(x)))
 
     def moment_above(self, order: int, limit: Any) -> Array:
+        """The expectation of x or of x², counting only values above the limit."""
         whole = self.mean if order == 1 else self.mean**2 + self.std**2
         return np.asarray(whole * gammaincc(1 + order / self.shape, self._hazard(limit)))
 
     def _hazard(self, x: Any) -> Array:
+        """The cumulative hazard, -ln(1 - F(x))."""
         with np.errstate(over="ignore"):
             return np.asarray((np.maximum(x, 0.0) / np.maximum(self.scale, TINY)) ** self.shape)
 
@@ -198,30 +225,41 @@ class Derived(Distribution):
 
 
 class Truncated(Derived):
+    """A distribution cut off at both ends (Chowdhury 2007, eq. 3-5)."""
+
     def __init__(self, whole: Distribution, least: float, most: float) -> None:
-        self.whole, self.ends = whole, (least, most)
-        self._under, self._over = float(whole.below(least)), float(whole.above(most))
-        self._kept = max(1 - self._under - self._over, TINY)
+        self.whole = whole
+        self.least, self.most = least, most
+        self._cut_below, self._cut_above = float(whole.below(least)), float(whole.above(most))
+        self._kept = max(1 - self._cut_below - self._cut_above, TINY)
         super().__init__()
 
     def from_normal(self, u: Any) -> Array:
-        below, above = self._under + self._kept * ndtr(u), self._over + self._kept * ndtr(-u)
-        tail = np.maximum(ndtri(np.minimum(below, above)), -FAR)
-        return np.asarray(np.clip(self.whole.from_normal(np.where(below < above, tail, -tail)), *self.ends))
+        below = self._cut_below + self._kept * ndtr(u)
+        above = self._cut_above + self._kept * ndtr(-u)
+        return np.asarray(np.clip(self.whole.from_normal(_normal_between(below, above)), self.least, self.most))
 
     def to_normal(self, x: Any) -> Array:
-        below, above = (self.whole.below(x) - self._under) / self._kept, (self.whole.above(x) - self._over) / self._kept
-        tail = np.maximum(ndtri(np.clip(np.minimum(below, above), 0.0, 1.0)), -FAR)
-        return np.asarray(np.where(below < above, tail, -tail))
+        below = (self.whole.below(x) - self._cut_below) / self._kept
+        above = (self.whole.above(x) - self._cut_above) / self._kept
+        return _normal_between(below, above)
+
+
+def _normal_between(below: Array, above: Array) -> Array:
+    """The standard normal value with these probabilities on its two sides, from the smaller, which has more digits."""
+    tail = np.maximum(ndtri(np.clip(np.minimum(below, above), 0.0, 1.0)), -FAR)
+    return np.asarray(np.where(below < above, tail, -tail))
 
 
 def scattered(stated: float, scatter: Scatter) -> Distribution:
-    """The mean and COV are those before any cut."""
+    """The true value of what is stated, in its unit. The mean and COV are those before any cut."""
     mean = stated * scatter.bias
-    if not mean * scatter.cov:
+    std = mean * scatter.cov
+    if not std:
         return Normal(mean, 0.0)
-    whole = FAMILIES[scatter.distribution](mean, mean * scatter.cov)
+    whole = FAMILIES[scatter.distribution](mean, std)
     if scatter.least is None and scatter.most is None:
         return whole
-    least, most = (1e3 * sign if cut is None else cut for sign, cut in ((-1, scatter.least), (1, scatter.most)))
-    return Truncated(whole, least * stated, most * stated)
+    least = -_NO_CUT if scatter.least is None else scatter.least
+    most = _NO_CUT if scatter.most is None else scatter.most
+    return Truncated(whole, least=least * stated, most=most * stated)

@@ -24,6 +24,8 @@ class Load:
 
 @dataclass(frozen=True, eq=False)
 class Mode:
+    """One way of failing, with the random factor on its strength."""
+
     factor_name: str
     factor: Distribution
     demand: Distribution  # of the load over the factor, which is thus integrated exactly
@@ -42,18 +44,22 @@ class LimitState:
     def focus(self) -> Focus:
         """Wear has a long tail, in which a small sample would find too few points."""
         spread = np.array([_WEAR_SPREAD if name in ("Plate wear", "Web wear") else 1.0 for name in self.variables])
-        return Focus(0 * spread, spread)
+        return Focus(centre=np.zeros_like(spread), spread=spread)
 
     def conditional(self, u: Array) -> Array:
         """The probability of failure (mode, sample, age), given the strength's variables."""
         strengths = self.strength(values_at(self.variables, u))
-        return np.array(np.broadcast_arrays(*(mode.demand.above(strengths[name]) for name, mode in self.modes.items())))
+        by_mode = [mode.demand.above(strengths[name]) for name, mode in self.modes.items()]
+        return np.array(np.broadcast_arrays(*by_mode))
 
     def all_variables(self, mode: str) -> dict[str, Distribution]:
+        """The strength's variables, then the mode's factor, then the load's variables."""
         return {**self.variables, self.modes[mode].factor_name: self.modes[mode].factor, **self.load.variables}
 
     def margin(self, mode: str, values: Values) -> Array:
-        return np.asarray(values[self.modes[mode].factor_name] * self.strength(values)[mode] - self.load.moment(values))
+        """Factor x strength - load in kN m, at values (sample, age) of all the variables. Under zero is failure."""
+        factor = values[self.modes[mode].factor_name]
+        return np.asarray(factor * self.strength(values)[mode] - self.load.moment(values))
 
 
 def values_at(variables: Mapping[str, Distribution], u: Array) -> dict[str, Array]:

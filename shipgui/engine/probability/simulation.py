@@ -6,7 +6,7 @@ point, with samples on its second-last axis. The sample is drawn in blocks, whos
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtr, ndtri
@@ -25,7 +25,7 @@ SAMPLING_WORDS = {"sobol": "Sobol", "latin": "Latin hypercube", "plain": "plain 
 
 @dataclass(frozen=True, eq=False)
 class Reliability:
-    """Against age."""
+    """A probability of failure against age, with its error and how it was found."""
 
     probability: Array
     error: Array  # relative; of a simulation, one standard error
@@ -35,22 +35,25 @@ class Reliability:
 
     @property
     def beta(self) -> Array:
+        """The reliability index."""
         return index_of(self.probability)
 
     @property
     def is_bound(self) -> Array:
+        """Where the probability is only known to be under the floor."""
         return np.asarray(self.probability == self.floor)
 
     def __getitem__(self, index: int | Array) -> "Reliability":
-        return Reliability(self.probability[index], self.error[index], self.method, self.floor, self.period)
+        return replace(self, probability=self.probability[index], error=self.error[index])
 
     def spread_over(self, nodes: Array, ages: Array) -> "Reliability":
         """From the ages at which it was computed to all ages, straight in the index."""
         between = ndtr(np.interp(ages, nodes, ndtri(np.minimum(self.probability, 1 - FLOOR))))
         before = np.maximum(np.searchsorted(nodes, ages, "right") - 1, 0)
         after = np.minimum(np.searchsorted(nodes, ages), len(nodes) - 1)
-        probability = np.where(self.probability[before] == self.probability[after], self.probability[before], between)
-        return Reliability(probability, np.interp(ages, nodes, self.error), self.method, self.floor, self.period)
+        is_level = self.probability[before] == self.probability[after]  # there, a bound stays exactly a bound
+        probability = np.where(is_level, self.probability[before], between)
+        return replace(self, probability=probability, error=np.interp(ages, nodes, self.error))
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,19 +64,22 @@ class Focus:
     spread: Array
 
     def moved(self, u: Array, block: int) -> tuple[Array, Array]:
+        """The moved points (sample, variable), and their weights (sample): the true density over that drawn from."""
         drawn = self.centre + self.spread * u
         weights = np.exp((u * u - drawn * drawn).sum(axis=1) / 2) * self.spread.prod()
         if not self.centre.any():  # the weights are then bounded, and scaling them to their known mean only helps
-            weights = (weights.reshape(-1, block) / weights.reshape(-1, block).mean(axis=1, keepdims=True)).ravel()
+            by_block = weights.reshape(-1, block)
+            weights = (by_block / by_block.mean(axis=1, keepdims=True)).ravel()
         return drawn, weights
 
 
 def sample_size(settings: Simulation) -> int:
+    """The number of samples asked for, rounded up to a power of two."""
     return int(2 ** math.ceil(math.log2(settings.samples)))
 
 
 def normal_points(settings: Simulation, dimensions: int, block: int, at_once: int) -> Iterator[Array]:
-    """The sample, `at_once` points at a time. Each block of it is a balanced sample of its own."""
+    """Standard normal points (sample, variable), `at_once` at a time. Each block is a balanced sample of its own."""
     rng = np.random.default_rng(settings.seed)
     if settings.sampling == "sobol":
         from scipy.stats import qmc  # slow to import, so not before it is needed
@@ -85,55 +91,83 @@ def normal_points(settings: Simulation, dimensions: int, block: int, at_once: in
         else:
             uniform = rng.random((at_once // block, block, dimensions))
             if settings.sampling == "latin":
-                uniform = (rng.random(uniform.shape).argsort(axis=1) + uniform) / block
+                stratum = rng.random(uniform.shape).argsort(axis=1)
+                uniform = (stratum + uniform) / block
         yield ndtri(np.clip(uniform.reshape(at_once, dimensions), 1e-16, 1 - 1e-16))
+
+
+def balanced_sample(count: int, dimensions: int) -> Array:
+    """Standard normal points (sample, variable) in one block, the same at every call. The count is a power of two."""
+    return next(normal_points(Simulation(samples=count), dimensions, block=count, at_once=count))
 
 
 def converging(
     integrand: Integrand, dimensions: int, settings: Simulation, width: int = 1, focus: Focus | None = None
 ) -> Iterator[tuple[int, Reliability]]:
-    """The estimate so far, with the number of samples behind it.
+    """The number of samples so far, and the estimate from them.
 
     `width` is the integrand's numbers a sample. Counted failures take no focus, so that their bound holds.
     """
     count = sample_size(settings)
-    block = min(count // _LEAST_BLOCKS, _LARGEST_BLOCK)
-    chunk = max(2 ** int(math.log2(max(_NUMBERS_AT_ONCE / width, 1))), 8)
-    total = squares = np.zeros(())
+    block = min(count // _LEAST_BLOCKS, _LARGEST_BLOCK)  # the samples behind one independent estimate
+    chunk = max(2 ** int(math.log2(max(_NUMBERS_AT_ONCE / width, 1))), 8)  # the samples in one call of the integrand
+    at_once = min(max(block, chunk), count)
+    total = squares = np.zeros(())  # of the blocks' means
     done = 0
-    for points in normal_points(settings, dimensions + 1, block, min(max(block, chunk), count)):
-        u, weights = (
-            focus.moved(points[:, :-1], block)
-            if focus and settings.integrate
-            else (points[:, :-1], np.ones(len(points)))
-        )
+    for points in normal_points(settings, dimensions + 1, block=block, at_once=at_once):
+        u = points[:, :-1]
+        load_u = points[:, -1:]  # the extra variable decides whether a counted sample fails
+        weights = np.ones(at_once)
+        if focus and settings.integrate:
+            u, weights = focus.moved(u, block)
         sums = []
-        for start in range(0, len(points), chunk):
+        for start in range(0, at_once, chunk):
             checkpoint()
             part = slice(start, start + chunk)
-            values = integrand(u[part])
-            values = values * weights[part, None] if settings.integrate else 1.0 * (ndtr(points[part, -1:]) < values)
-            sums.append(values.reshape(*values.shape[:-2], -1, min(block, chunk), values.shape[-1]).sum(axis=-2))
-        parts = np.concatenate(sums, axis=-2)
-        means = parts.reshape(*parts.shape[:-2], len(points) // block, -1, parts.shape[-1]).sum(axis=-2) / block
-        total, squares, done = total + means.sum(axis=-2), squares + (means**2).sum(axis=-2), done + len(points)
-        yield done, _estimate(total, squares, done // block, done, settings)
+            probability = integrand(u[part])
+            if settings.integrate:
+                outcomes = probability * weights[part, None]
+            else:
+                outcomes = (ndtr(load_u[part]) < probability).astype(float)
+            sums.append(_summed_in_runs(outcomes, length=min(block, chunk)))
+        block_means = _summed_in_runs(np.concatenate(sums, axis=-2), length=max(block // chunk, 1)) / block
+        total = total + block_means.sum(axis=-2)
+        squares = squares + (block_means**2).sum(axis=-2)
+        done += at_once
+        yield done, _estimate(total, squares, blocks=done // block, samples=done, settings=settings)
+
+
+def _summed_in_runs(values: Array, length: int) -> Array:
+    """(..., run, age) from (..., sample, age): the sums of so many samples in a row."""
+    *leading, _, ages = values.shape
+    return np.asarray(values.reshape(*leading, -1, length, ages).sum(axis=-2))
 
 
 def _estimate(total: Array, squares: Array, blocks: int, samples: int, settings: Simulation) -> Reliability:
+    """The probability and its standard error, from the sums of the blocks' means and of their squares."""
     mean = total / blocks
-    spread = np.sqrt(np.maximum(squares / blocks - mean**2, 0.0) / (blocks - 1)) if blocks > 1 else mean
-    # Where no failure was counted, about 3 / n is the bound with 95 % confidence.
-    floor = FLOOR if settings.integrate else -math.log(0.05) / samples
-    unseen = mean <= (FLOOR if settings.integrate else 0.0)
-    error = np.where(unseen, 0.0, spread / np.maximum(mean, FLOOR))
-    method = f"{SAMPLING_WORDS[settings.sampling]}, {samples} samples"
-    return Reliability(np.where(unseen, floor, np.minimum(mean, 1.0)), error, method, floor)
+    standard_error = mean  # one block tells nothing of the scatter
+    if blocks > 1:
+        variance = np.maximum(squares / blocks - mean**2, 0.0)
+        standard_error = np.sqrt(variance / (blocks - 1))
+    if settings.integrate:
+        floor = FLOOR
+        unseen = mean <= FLOOR
+    else:  # where no failure was counted, about 3 / n is the bound with 95 % confidence
+        floor = -math.log(0.05) / samples
+        unseen = mean <= 0.0
+    return Reliability(
+        probability=np.where(unseen, floor, np.minimum(mean, 1.0)),
+        error=np.where(unseen, 0.0, standard_error / np.maximum(mean, FLOOR)),
+        method=f"{SAMPLING_WORDS[settings.sampling]}, {samples} samples",
+        floor=floor,
+    )
 
 
 def simulate(
     integrand: Integrand, dimensions: int, settings: Simulation, width: int = 1, focus: Focus | None = None
 ) -> Reliability:
+    """The last estimate of `converging`, with its progress told on the way."""
     for done, estimate in converging(integrand, dimensions, settings, width, focus):
         checkpoint(done / sample_size(settings))
         result = estimate

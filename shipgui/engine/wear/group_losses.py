@@ -27,27 +27,40 @@ class GroupLosses:
 
 
 def group_losses(groups: Groups, forecast: Forecast, ages: Array) -> GroupLosses:
-    track = np.array(forecast.track_of_item)[np.unique(groups.of_member, return_index=True)[1]]
+    """Each group's forecast, with the mean and spread of a loss that stops at its thicknesses."""
+    _, first_members = np.unique(groups.of_member, return_index=True)
+    track = np.array(forecast.track_of_item)[first_members]
     web, flange = forecast.web[track], forecast.flange[track]
-    limited = web.within(groups.wearable[:, :1]), flange.within(groups.wearable[:, 1:])
-    mean, std = (np.array([pair[moment] for pair in limited]) for moment in (0, 1))
-    warnings = tuple(_eaten(groups, web, flange, ages))
-    return GroupLosses(web, flange, mean, std, forecast.own_share[track], forecast.zone[track], warnings)
+    web_mm, flange_mm = np.hsplit(groups.wearable, 2)  # each (group, 1)
+    limited_web, limited_flange = web.within(web_mm), flange.within(flange_mm)
+    has_flange = np.array([member.profile is not None and member.profile.shape != "flat" for member in groups.first])
+    flange_eaten = np.where(has_flange[:, None], flange.above(flange_mm), 0.0)
+    eaten = np.maximum(web.above(web_mm), flange_eaten)
+    return GroupLosses(
+        web=web,
+        flange=flange,
+        mean=np.array([limited_web.mean, limited_flange.mean]),
+        std=np.array([limited_web.std, limited_flange.std]),
+        own_share=forecast.own_share[track],
+        zone=forecast.zone[track],
+        warnings=_eaten_warnings(groups, eaten, ages),
+    )
 
 
-def _eaten(groups: Groups, web: Loss, flange: Loss, ages: Array) -> list[str]:
-    flanged = np.array([bool(member.profile and member.profile.shape != "flat") for member in groups.first])
-    chance = np.maximum(web.above(groups.wearable[:, :1]), flange.above(groups.wearable[:, 1:]) * flanged[:, None])
-    eaten = chance >= _EATEN
-    if not eaten.any():
-        return []
-    index = int(eaten.any(axis=0).argmax())
-    worst = int(chance[:, index].argmax())
-    member = groups.first[worst]
-    others = int(np.isin(groups.of_member, np.flatnonzero(eaten.any(axis=1))).sum()) - 1
-    return [
+def _eaten_warnings(groups: Groups, chance: Array, ages: Array) -> tuple[str, ...]:
+    """Names the first member that may lose a whole thickness, from the chance (group, age) of that."""
+    is_eaten = chance >= _EATEN
+    if not is_eaten.any():
+        return ()
+    first_at = int(is_eaten.any(axis=0).argmax())
+    worst_group = int(chance[:, first_at].argmax())
+    member = groups.first[worst_group]
+    warning = (
         f"Wear eats the whole thickness of {quoted(member.name)} (zone {quoted(member.record.zone)}) by year "
-        f"{ages[index]:g}, with a chance of {100 * chance[worst, index]:.0f} %"
-        + (f", and of {others} more members within the service life" if others else "")
-        + ". Loss is stopped at the thickness; results from that age on are rough."
-    ]
+        f"{ages[first_at]:g}, with a chance of {100 * chance[worst_group, first_at]:.0f} %"
+    )
+    is_ever_eaten = np.asarray(is_eaten.any(axis=1))
+    others = int(is_ever_eaten[groups.of_member].sum()) - 1
+    if others:
+        warning += f", and of {others} more members within the service life"
+    return (f"{warning}. Loss is stopped at the thickness; results from that age on are rough.",)

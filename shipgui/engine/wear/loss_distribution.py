@@ -2,13 +2,22 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import log_ndtr, ndtri, ndtri_exp
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.probability.distributions import FAMILIES, FAR, TINY, Distribution, Lognormal, Normal, Weibull
+from shipgui.engine.probability.distributions import (
+    FAMILIES,
+    FAR,
+    TINY,
+    Distribution,
+    Lognormal,
+    MeanAndStd,
+    Normal,
+    Weibull,
+)
 from shipgui.model.wear import WearModel
 from shipgui.model.wear.zones import Zone
 
@@ -25,6 +34,7 @@ class Loss(Distribution):
     """
 
     def __init__(self, mean: Any, std: Any, shape: Any = 0, started: Any = 1.0) -> None:
+        """`shape` is a place in SHAPES, and `started` the probability that the coating has failed."""
         mean, std, self.shape, self.started = np.broadcast_arrays(mean, std, shape, started)
         super().__init__(mean, std)
 
@@ -33,79 +43,115 @@ class Loss(Distribution):
 
     @classmethod
     def stacked(cls, losses: Sequence["Loss"]) -> "Loss":
+        """Several losses as one, along a new first axis."""
         return cls(
-            *(np.array([getattr(loss, name) for loss in losses]) for name in ("mean", "std", "shape", "started"))
+            mean=np.array([loss.mean for loss in losses]),
+            std=np.array([loss.std for loss in losses]),
+            shape=np.array([loss.shape for loss in losses]),
+            started=np.array([loss.started for loss in losses]),
         )
 
     @cached_property
     def _given_wear(self) -> dict[int, Weibull | Lognormal | Normal]:
+        """The loss given that wear has started, under each shape that is in use."""
         started = np.maximum(self.started, 1e-12)
         mean = self.mean / started
         variance = self.std**2 / started - mean**2 * (1 - started)
-        return {
-            n: kind(mean, np.sqrt(np.maximum(variance, 0))) for n, kind in enumerate(_KINDS) if (self.shape == n).any()
-        }
+        std = np.sqrt(np.maximum(variance, 0))
+        return {number: kind(mean, std) for number, kind in enumerate(_KINDS) if (self.shape == number).any()}
 
-    def _each(self, ask: Callable[[Weibull | Lognormal | Normal], Array]) -> Array:
-        answers = [(self.shape == number, ask(each)) for number, each in self._given_wear.items()]
-        return answers[0][1] if len(answers) == 1 else np.select(*zip(*answers, strict=True))
+    def _by_shape(self, ask: Callable[[Weibull | Lognormal | Normal], Array]) -> Array:
+        """Asks the loss given wear, and keeps for each entry the answer of its own shape."""
+        answers = [ask(each) for each in self._given_wear.values()]
+        if len(answers) == 1:
+            return answers[0]
+        return np.select([self.shape == number for number in self._given_wear], answers)
 
     def from_normal(self, u: Any) -> Array:
-        if (self.started < 1).any():
-            u = np.maximum(-ndtri_exp(np.minimum(log_ndtr(-u) - np.log(np.maximum(self.started, TINY)), 0.0)), -FAR)
-            return np.where(u > -FAR, np.maximum(self._each(lambda each: each.from_normal(u)), 0.0), 0.0)
-        return np.asarray(np.maximum(self._each(lambda each: each.from_normal(u)), 0.0))
+        if not (self.started < 1).any():
+            return np.asarray(np.maximum(self._by_shape(lambda each: each.from_normal(u)), 0.0))
+        log_above_given_wear = np.minimum(log_ndtr(-u) - np.log(np.maximum(self.started, TINY)), 0.0)
+        u_given_wear = np.maximum(-ndtri_exp(log_above_given_wear), -FAR)
+        loss = np.maximum(self._by_shape(lambda each: each.from_normal(u_given_wear)), 0.0)
+        return np.where(u_given_wear > -FAR, loss, 0.0)  # in the lowest ranks the coating still holds
 
     def above(self, x: Any) -> Array:
-        return np.asarray(self.started * self._each(lambda each: each.above(x)) * (self.mean > 0))
+        chance = self.started * self._by_shape(lambda each: each.above(x))
+        return np.where(self.mean > 0, chance, 0.0)
 
     def to_normal(self, x: Any) -> Array:
         return np.asarray(np.clip(-ndtri(self.above(x)), -FAR, FAR))
 
-    def within(self, thickness: Array) -> tuple[Array, Array]:
-        """Mean and standard deviation of the loss, given that it stops at the thickness."""
+    def within(self, thickness: Array) -> MeanAndStd:
+        """Mean and standard deviation of the loss in mm, given that it stops at the thickness.
+
+        For a loss x and a limit t, what is lost is x - e, with the excess e = max(x - t, 0).
+        """
         limit = np.broadcast_to(thickness * (1 - LEFT), self.mean.shape)
-        mean, variance = self.mean.copy(), self.std**2
+        mean = self.mean.copy()
+        variance = self.std**2
         chance = self.above(limit)
-        near = chance > 1e-12
+        near = chance > 1e-12  # elsewhere the limit changes nothing
         if near.any():
-            tail, t, p = self[near], limit[near], chance[near]
-            first, second = (tail._moment_above(order, t) for order in (1, 2))
-            excess, excess_squared = first - t * p, second - 2 * t * first + t * t * p
+            loss = self[near]
+            t = limit[near]
+            p = chance[near]
+            first, second = loss._moment_above(1, t), loss._moment_above(2, t)
+            excess = first - t * p  # E[e]
+            excess_squared = second - 2 * t * first + t * t * p  # E[e²]
             variance[near] -= excess_squared + excess**2 + 2 * (t - mean[near]) * excess
             mean[near] -= excess
-        return np.clip(mean, 0, limit), np.sqrt(np.clip(variance, 0, np.abs(mean * (limit - mean))))
+        most_variance = np.abs(mean * (limit - mean))  # of anything between zero and the limit
+        return MeanAndStd(mean=np.clip(mean, 0, limit), std=np.sqrt(np.clip(variance, 0, most_variance)))
 
     def _moment_above(self, order: int, limit: Array) -> Array:
-        return np.asarray(self.started * self._each(lambda each: each.moment_above(order, limit)))
+        """The expectation of x or of x², counting only losses above the limit."""
+        return np.asarray(self.started * self._by_shape(lambda each: each.moment_above(order, limit)))
+
+
+class ZoneLosses(NamedTuple):
+    """A zone's two losses, which are one unless its flanges have a wear model of their own."""
+
+    web: Loss  # and plates
+    flange: Loss
 
 
 def coating_life(zone: Zone) -> Distribution:
-    """A value under zero counts as zero."""
-    mean, std = zone.coating_life_years, zone.coating_life_years * zone.coating_cov
-    return (FAMILIES[zone.coating_distribution] if std else Normal)(mean, std)
+    """The age at which the coating fails, in years. A value under zero counts as zero."""
+    mean = zone.coating_life_years
+    std = mean * zone.coating_cov
+    if not std:
+        return Normal(mean, std)
+    return FAMILIES[zone.coating_distribution](mean, std)
 
 
 def exposed(model: WearModel, exposure: Array) -> Loss:
     """After so many years without a coating; before the coating fails, the exposure is negative."""
     mean, std = model.moments(np.maximum(exposure, 0.0))
-    return Loss(mean * (exposure > 0), std * (exposure > 0), SHAPES.index(model.shape))
+    is_bare = exposure > 0
+    return Loss(mean=np.where(is_bare, mean, 0.0), std=np.where(is_bare, std, 0.0), shape=SHAPES.index(model.shape))
 
 
 def loss_of(model: WearModel, zone: Zone, ages: Array) -> Loss:
+    """The loss (age) under a wear model that starts when the zone's coating fails."""
     life = coating_life(zone)
     if not life.std:
         return exposed(model, ages - zone.coating_life_years)
-    # Over the coating lives shorter than the age, by their probability.
-    started = life.below(ages) * (ages > 0)
-    lives = np.maximum(life.from_normal(np.maximum(ndtri(started * (_NODES[:, None] + 1) / 2), -FAR)), 0.0)
-    given = exposed(model, ages - lives)
-    mean, square = (started * (_WEIGHTS / 2 @ moment) for moment in (given.mean, given.mean**2 + given.std**2))
+    # Gauss's rule over the coating lives shorter than the age, by their probability.
+    started = np.where(ages > 0, life.below(ages), 0.0)
+    ranks = started * (_NODES[:, None] + 1) / 2  # (node, age)
+    lives = np.maximum(life.from_normal(np.maximum(ndtri(ranks), -FAR)), 0.0)
+    given_life = exposed(model, ages - lives)
+    weights = _WEIGHTS / 2
+    mean = started * (weights @ given_life.mean)
+    mean_square = started * (weights @ (given_life.mean**2 + given_life.std**2))
+    std = np.sqrt(np.maximum(mean_square - mean**2, 0.0))
     shape = "weibull" if model.shape == "normal" else model.shape  # the mixture is too wide to be normal
-    return Loss(mean, np.sqrt(np.maximum(square - mean**2, 0.0)), SHAPES.index(shape), started)
+    return Loss(mean=mean, std=std, shape=SHAPES.index(shape), started=started)
 
 
-def zone_losses(zone: Zone, ages: Array) -> tuple[Loss, Loss]:
-    """The loss of plates and webs, and of flanges."""
+def zone_losses(zone: Zone, ages: Array) -> ZoneLosses:
+    """The loss (age) of plates and webs, and of flanges."""
     web = loss_of(zone.wear, zone, ages)
-    return web, loss_of(zone.flange_wear, zone, ages) if zone.flange_wear else web
+    flange = loss_of(zone.flange_wear, zone, ages) if zone.flange_wear else web
+    return ZoneLosses(web=web, flange=flange)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,95 +24,144 @@ PROPERTIES = (*UNITS, *(f"{name}_with_plating" for name in UNITS))
 
 @dataclass(frozen=True)
 class Subject:
+    """A profile on its strip of plating, and the zones in which the two wear."""
+
     name: str
     profile: Profile
     zone: Zone
     plate_zone: Zone
     plate_breadth_mm: float
     plate_thickness_mm: float
-    web_excess_mm: float = 0.0
+    web_excess_mm: float = 0.0  # of the mean web as rolled over the nominal one
 
 
 @dataclass(frozen=True, eq=False)
 class ProfileWear:
+    """A profile through its life. The keys are PROPERTIES; distributions and arrays have one entry an age."""
+
     subject: Subject
     sizes: Array  # (age, size), at the mean loss
-    plate_mm: Array
+    plate_mm: Array  # (age), at the mean loss
     nominal: dict[str, float]  # in cm
     ratio: dict[str, PositiveNormal]  # against nominal
     keeping: dict[str, Array]  # the probability of keeping the chosen share
 
 
+class StockProperties(NamedTuple):
+    """Of a new profile without plating, as a catalogue gives them."""
+
+    area_cm2: float
+    centroid_cm: float  # from the foot
+    inertia_cm4: float
+
+
 def lone_subject(alone: LoneProfile, corrosion: Corrosion) -> Subject:
+    """A profile that is in no section. Its plating wears in its own zone."""
     zone = corrosion.zone(alone.zone)
-    sizes = alone.plate_breadth_mm, alone.plate_thickness_mm, alone.web_excess_mm
-    return Subject(alone.profile, parse_profile(alone.profile), zone, zone, *sizes)
+    return Subject(
+        name=alone.profile,
+        profile=parse_profile(alone.profile),
+        zone=zone,
+        plate_zone=zone,
+        plate_breadth_mm=alone.plate_breadth_mm,
+        plate_thickness_mm=alone.plate_thickness_mm,
+        web_excess_mm=alone.web_excess_mm,
+    )
 
 
 def member_subject(member: Member, corrosion: Corrosion) -> Subject:
+    """A stiffener of the section, on one spacing of the strake that it stands on."""
     assert member.profile and isinstance(member.record, Run)
-    zones = corrosion.zone(member.record.zone), corrosion.zone(member.strake.zone)
-    name = f"{member.name}, {member.record.profile}"
-    return Subject(name, member.profile, *zones, 1000 * member.record.spacing_m, member.strake.thickness_mm)
+    return Subject(
+        name=f"{member.name}, {member.record.profile}",
+        profile=member.profile,
+        zone=corrosion.zone(member.record.zone),
+        plate_zone=corrosion.zone(member.strake.zone),
+        plate_breadth_mm=1000 * member.record.spacing_m,
+        plate_thickness_mm=member.strake.thickness_mm,
+    )
 
 
 @lru_cache(maxsize=256)
-def stock_properties(designation: str) -> tuple[float, float, float]:
-    """Area, centroid from the foot and inertia, in cm, as a catalogue gives them."""
+def stock_properties(designation: str) -> StockProperties:
+    """The catalogue's figures for a designation, worked out from its outline."""
     profile = parse_profile(designation)
     area, first, _, second, _, _ = profile_outline.integrals(profile.shape, profile_outline.sizes_of(profile)).tolist()
-    return area / 1e2, first / area / 10, (second - first**2 / area) / 1e4
+    return StockProperties(
+        area_cm2=area / 1e2, centroid_cm=first / area / 10, inertia_cm4=(second - first**2 / area) / 1e4
+    )
 
 
 def section_properties(shape: Shape, sizes: Array, plate_breadth: float) -> Array:
-    """PROPERTIES from SIZES and then the plating's thickness, all on the first axis. The modulus is the smaller one."""
-    area, first, _, second, _, _ = np.moveaxis(profile_outline.integrals(shape, np.moveaxis(sizes[:-1], 0, -1)), -1, 0)
-    found = []
-    for t in (0 * sizes[-1], sizes[-1]):
-        plate = plate_breadth * t
-        whole = at_least(area + plate, 1e-9)
-        centroid = (first - plate * t / 2) / whole
-        inertia = second + plate * t * t / 3 - whole * centroid**2
-        found += [whole / 1e2, inertia / 1e4, inertia / at_least(sizes[0] - centroid, centroid + t) / 1e3]
-    return np.array(found)
+    """PROPERTIES (property, ...) in cm, from SIZES and then the plating's thickness (size, ...) in mm."""
+    profile_sizes, plate_mm = sizes[:-1], sizes[-1]
+    height = profile_sizes[profile_outline.SIZES.index("height")]
+    integrals = profile_outline.integrals(shape, np.moveaxis(profile_sizes, 0, -1))
+    area, first, _, second, _, _ = np.moveaxis(integrals, -1, 0)  # moments about the plate's face
+
+    def on_plating(t: Array) -> list[Array]:
+        plate_area = plate_breadth * t
+        whole_area = at_least(area + plate_area, 1e-9)
+        centroid = (first - plate_area * t / 2) / whole_area
+        inertia = second + plate_area * t * t / 3 - whole_area * centroid**2
+        farthest_fibre = at_least(height - centroid, centroid + t)
+        return [whole_area / 1e2, inertia / 1e4, inertia / farthest_fibre / 1e3]
+
+    return np.array([*on_plating(np.zeros_like(plate_mm)), *on_plating(plate_mm)])
 
 
 def profile_wear(subject: Subject, study: ProfileStudy, tolerances: Tolerances, ages: Array) -> ProfileWear:
-    profile, shape = subject.profile, subject.profile.shape
-    nominal_sizes = profile_outline.sizes_of(profile)
-    rolled = nominal_sizes + subject.web_excess_mm * np.eye(len(nominal_sizes))[THICKNESS]
-    most_web, most_flange = profile_outline.wearable(profile)
-    web, flange = zone_losses(subject.zone, ages)
-    horizontal, vertical = web.within(np.array(most_web)), flange.within(np.array(most_flange))
-    plate = loss_of(subject.plate_zone.wear, subject.plate_zone, ages).within(np.array(subject.plate_thickness_mm))
-    sizes, plate_mm = (
-        profile_outline.worn(shape, rolled, horizontal[0], vertical[0]),
-        subject.plate_thickness_mm - plate[0],
-    )
+    """Each property at the mean sizes (eq. 3.1), with its variance from those of the sizes (eq. 3.3)."""
+    shape = subject.profile.shape
+    nominal_sizes = profile_outline.sizes_of(subject.profile)
+    rolled_sizes = nominal_sizes.copy()
+    rolled_sizes[THICKNESS] += subject.web_excess_mm
+
+    wearable = profile_outline.wearable(subject.profile)
+    losses = zone_losses(subject.zone, ages)
+    horizontal = losses.web.within(np.array(wearable.web_mm))
+    vertical = losses.flange.within(np.array(wearable.flange_mm))
+    plate_loss = loss_of(subject.plate_zone.wear, subject.plate_zone, ages).within(np.array(subject.plate_thickness_mm))
+    sizes = profile_outline.worn(shape, rolled_sizes, horizontal=horizontal.mean, vertical=vertical.mean)
+    plate_mm = subject.plate_thickness_mm - plate_loss.mean
 
     def formula(inputs: Array) -> Array:
         return np.moveaxis(section_properties(shape, inputs, subject.plate_breadth_mm), 0, 1)
 
     mean, gradient = value_and_gradient(formula, np.vstack([sizes.T, plate_mm]))
-    by_size, by_plate = gradient[:-1], gradient[-1] * plate[1]
-    changes = [
-        by_size * np.outer(rates, loss[1])[:, None]
-        for rates, loss in zip(profile_outline.SHRINKAGE[shape], (horizontal, vertical), strict=True)
+    by_size = gradient[:-1]  # (size, property, age)
+    by_plate = gradient[-1]  # (property, age)
+
+    # What one standard deviation of each wear does to the properties: (wear, size, property, age) for the profile.
+    horizontal_shrinkage, vertical_shrinkage = profile_outline.SHRINKAGE[shape]
+    from_wear = [
+        by_size * np.outer(horizontal_shrinkage, horizontal.std)[:, None],
+        by_size * np.outer(vertical_shrinkage, vertical.std)[:, None],
     ]
-    if study.dimensions == "apart":
-        variance = np.square(changes).sum(axis=(0, 1)) + by_plate**2
+    from_plate_wear = by_plate * plate_loss.std
+    if study.dimensions == "apart":  # each size varies on its own, as in the paper
+        variance = np.square(from_wear).sum(axis=(0, 1)) + from_plate_wear**2
+    elif subject.zone == subject.plate_zone:  # the sizes and the plating all wear in step
+        variance = (np.sum(from_wear, axis=(0, 1)) + from_plate_wear) ** 2
     else:
-        own = np.sum(changes, axis=(0, 1))
-        variance = (own + by_plate) ** 2 if subject.zone == subject.plate_zone else own**2 + by_plate**2
-    variance += ((profile_outline.rolling_spread(shape, tolerances)[:, None, None] * by_size) ** 2).sum(axis=0)
-    variance += (tolerances.plate_mm * gradient[-1]) ** 2
+        variance = np.sum(from_wear, axis=(0, 1)) ** 2 + from_plate_wear**2
+    from_rolling = profile_outline.rolling_spread(shape, tolerances)[:, None, None] * by_size
+    variance += (from_rolling**2).sum(axis=0)
+    variance += (tolerances.plate_mm * by_plate) ** 2
+
     nominal = section_properties(shape, np.r_[nominal_sizes, subject.plate_thickness_mm], subject.plate_breadth_mm)
     ratio = {
-        name: PositiveNormal(mean[n] / nominal[n], np.sqrt(variance[n]) / nominal[n])
-        for n, name in enumerate(PROPERTIES)
+        name: PositiveNormal(mean=mean[row] / nominal[row], std=np.sqrt(variance[row]) / nominal[row])
+        for row, name in enumerate(PROPERTIES)
     }
-    keeping = {name: each.above(study.keep_percent / 100) for name, each in ratio.items()}
-    return ProfileWear(subject, sizes, plate_mm, dict(zip(PROPERTIES, nominal.tolist(), strict=True)), ratio, keeping)
+    return ProfileWear(
+        subject=subject,
+        sizes=sizes,
+        plate_mm=plate_mm,
+        nominal=dict(zip(PROPERTIES, nominal.tolist(), strict=True)),
+        ratio=ratio,
+        keeping={name: each.above(study.keep_percent / 100) for name, each in ratio.items()},
+    )
 
 
 def under_each_model(

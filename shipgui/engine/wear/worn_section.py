@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,10 +16,13 @@ from shipgui.model.section.profile import Shape
 from shipgui.model.section.steel import Tolerances
 
 DEPTH_SCALE = 6  # follows the totals, as the levers grow with the hull's depth
+_ROLLED_SIZES = 4  # height, breadth, web and flange: the first of SIZES, which have a tolerance
 
 
 @dataclass(frozen=True, eq=False)
 class WornSection:
+    """The section's totals as random variables, with the scale of the hull's depth as one more of them."""
+
     mean: Array  # (total, age)
     covariance: Array  # (age, total, total)
     integrals: Array  # (group, age, integral), at the mean loss
@@ -26,9 +30,11 @@ class WornSection:
     with_zone: dict[int, Array]  # (age, total): the covariance with each zone's standardised wear
 
     def linearised(self, formula: Callable[[Array], Array]) -> tuple[Array, Array]:
+        """A function of the totals at their means (age; eq. 4-4), and its gradient (total, age) there."""
         return value_and_gradient(formula, self.mean)
 
     def covariance_of(self, gradient: Array, other: Array) -> Array:
+        """The covariance (age) of two such functions, from their gradients: eq. 4-5, with correlation."""
         return np.asarray(np.einsum("it,tij,jt->t", gradient, self.covariance, other))
 
     def of(self, formula: Callable[[Array], Array]) -> PositiveNormal:
@@ -37,58 +43,94 @@ class WornSection:
         return PositiveNormal(mean, np.sqrt(np.maximum(self.covariance_of(gradient, gradient), 0.0)))
 
     def modulus(self, fibre: elastic.Fibre) -> PositiveNormal:
+        """Z (age) at a fibre, in m³."""
         return self.of(modulus_at(fibre))
 
 
 def modulus_at(fibre: elastic.Fibre) -> Callable[[Array], Array]:
+    """Z at a fibre in m³, as a function of the totals and the depth's scale."""
     return lambda totals: elastic.modulus(totals, fibre, totals[DEPTH_SCALE])
+
+
+class _Integrals(NamedTuple):
+    """The integrals (group, age, integral) at the mean loss, and their change for one standard deviation."""
+
+    mean: Array
+    by_wear: Array
+    by_tolerance: Array  # with a first axis for the rolled sizes
 
 
 def wear_section(
     groups: Groups, wear: GroupLosses, tolerances: Tolerances, zone_correlation: float, stages: Stages
 ) -> WornSection:
-    sizes, thinning = groups.worn(*wear.mean), groups.worn(wear.std[0], wear.std[1], 0 * groups.sizes)
-    found = np.zeros((6, *sizes.shape[:2], 6))
-    for shape, rows in groups.shapes.items():
-        of_shape = stages.run(_integrals_and_changes, shape, sizes[rows], thinning[rows], tolerances)
-        found[: len(of_shape), rows] = of_shape
-    integrals, by_wear, by_tolerance = found[0].copy(), found[1], found[2:]
-    ages = integrals.shape[1]
+    """The totals at the mean loss (eq. 4-4), and their covariance as a sum over independent causes (eq. 4-5)."""
+    integrals = _worn_integrals(groups, wear, tolerances, stages)
+    age_count = integrals.mean.shape[1]
 
-    def per_zone(changes: Array, keys: Array) -> Array:
-        """The change in the totals (key, age, total) when the groups with one key change together."""
-        per_group = changes @ groups.weights.transpose(0, 2, 1)
-        return np.asarray(np.tensordot(np.unique(keys)[:, None] == keys, per_group, 1))
-
-    shared = per_zone(by_wear * np.sqrt(1 - wear.own_share)[..., None], wear.zone)
+    # What one standard deviation of each cause does to the totals: (cause, age, total).
+    shared_wear = integrals.by_wear * np.sqrt(1 - wear.own_share)[..., None]
+    by_zone_wear = _changing_together(groups, shared_wear, keys=wear.zone)
+    zones_apart = by_zone_wear * np.sqrt(1 - zone_correlation)
+    zones_together = by_zone_wear.sum(axis=0, keepdims=True) * np.sqrt(zone_correlation)
     # A zone's plates and its profiles come from different mills.
     batches = 2 * wear.zone + np.array([member.profile is not None for member in groups.first])
-    independent = np.concatenate(
-        [
-            shared * np.sqrt(1 - zone_correlation),
-            shared.sum(axis=0, keepdims=True) * np.sqrt(zone_correlation),
-            *(per_zone(changes, batches) for changes in by_tolerance),
-            tolerances.hull_cov * np.einsum("sgik,gtk->sti", groups.stretch, integrals, optimize=True),
-        ]
+    by_rolling = [_changing_together(groups, changes, keys=batches) for changes in integrals.by_tolerance]
+    by_breadth_and_depth = tolerances.hull_cov * np.einsum(
+        "sgik,gtk->sti", groups.stretch, integrals.mean, optimize=True
     )
-    independent = np.pad(independent, ((0, 0), (0, 0), (0, 1)))
-    independent[-1, :, DEPTH_SCALE] = tolerances.hull_cov
-    covariance = independent.transpose(1, 2, 0) @ independent.transpose(1, 0, 2)
-    own = by_wear * np.sqrt(wear.own_share)[..., None]
-    covariance[:, :6, :6] += np.tensordot(own[..., None] * own[..., None, :], groups.squares, ((0, 2, 3), (0, 2, 4)))
-    with_zone = (1 - zone_correlation) * shared + zone_correlation * shared.sum(axis=0)
-    mean = np.vstack([groups.totals(integrals), np.ones(ages)])
+    causes = np.concatenate([zones_apart, zones_together, *by_rolling, by_breadth_and_depth])
+    causes = np.pad(causes, ((0, 0), (0, 0), (0, 1)))  # a place for the depth's scale, which only the last cause moves
+    causes[-1, :, DEPTH_SCALE] = tolerances.hull_cov
+    covariance = causes.transpose(1, 2, 0) @ causes.transpose(1, 0, 2)
+
+    # Each member's own wear is a cause too, summed here by group.
+    own_wear = integrals.by_wear * np.sqrt(wear.own_share)[..., None]
+    own_products = own_wear[..., None] * own_wear[..., None, :]  # (group, age, integral, integral)
+    covariance[:, :DEPTH_SCALE, :DEPTH_SCALE] += np.tensordot(own_products, groups.squares, ((0, 2, 3), (0, 2, 4)))
+
+    with_zone = (1 - zone_correlation) * by_zone_wear + zone_correlation * by_zone_wear.sum(axis=0)
     return WornSection(
-        mean, covariance, integrals, by_wear.copy(), dict(zip(np.unique(wear.zone).tolist(), with_zone, strict=True))
+        mean=np.vstack([groups.totals(integrals.mean), np.ones(age_count)]),
+        covariance=covariance,
+        integrals=integrals.mean,
+        by_wear=integrals.by_wear,
+        with_zone=dict(zip(np.unique(wear.zone).tolist(), with_zone, strict=True)),
     )
 
 
-def _integrals_and_changes(shape: Shape | None, sizes: Array, thinning: Array, tolerances: Tolerances) -> Array:
-    """The integrals, then their change for one standard deviation of wear and of each rolled size."""
+def _changing_together(groups: Groups, changes: Array, keys: Array) -> Array:
+    """The change in the totals (key, age, total) when the integrals of all groups with one key change together."""
+    per_group = changes @ groups.weights.transpose(0, 2, 1)  # (group, age, total)
+    has_key = np.unique(keys)[:, None] == keys  # (key, group)
+    return np.asarray(np.tensordot(has_key, per_group, axes=1))
+
+
+def _worn_integrals(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stages: Stages) -> _Integrals:
+    """Each shape is a stage of its own, so that an edit recomputes only the shape that it touches."""
+    web_mean, flange_mean = wear.mean
+    web_std, flange_std = wear.std
+    sizes = groups.worn(web_mean, flange_mean)
+    thinning = groups.worn(web_std, flange_std, sizes=np.zeros_like(groups.sizes))
+    shape_of_integrals = (*web_mean.shape, 6)
+    mean, by_wear = np.zeros(shape_of_integrals), np.zeros(shape_of_integrals)
+    by_tolerance = np.zeros((_ROLLED_SIZES, *shape_of_integrals))
+    for shape, rows in groups.shapes.items():
+        of_shape = stages.run(_integrals_and_changes, shape, sizes[rows], thinning[rows], tolerances)
+        mean[rows] = of_shape.mean
+        by_wear[rows] = of_shape.by_wear
+        by_tolerance[: len(of_shape.by_tolerance), rows] = of_shape.by_tolerance  # plating has only one
+    return _Integrals(mean=mean, by_wear=by_wear, by_tolerance=by_tolerance)
+
+
+def _integrals_and_changes(shape: Shape | None, sizes: Array, thinning: Array, tolerances: Tolerances) -> _Integrals:
+    """Of the groups of one shape, by complex steps. `thinning` is one standard deviation of wear (group, age, size)."""
     if shape is None:
-        steps = np.eye(len(profile_outline.SIZES))[[THICKNESS]] * tolerances.plate_mm
+        rolling = np.zeros((1, len(profile_outline.SIZES)))
+        rolling[0, THICKNESS] = tolerances.plate_mm
     else:
-        steps = np.diag(profile_outline.rolling_spread(shape, tolerances))[:4]
-    moves = np.concatenate([thinning[None], steps[:, None, None] + 0 * sizes])
-    result = integrals_of(shape, sizes + 1j * STEP * moves)
-    return np.concatenate([result[:1].real, result.imag / STEP])
+        rolling = np.diag(profile_outline.rolling_spread(shape, tolerances))[:_ROLLED_SIZES]
+    rolling_moves = np.broadcast_to(rolling[:, None, None], (len(rolling), *sizes.shape))
+    moves = np.concatenate([thinning[None], rolling_moves])  # (move, group, age, size)
+    stepped = integrals_of(shape, sizes + 1j * STEP * moves)
+    changes = stepped.imag / STEP
+    return _Integrals(mean=stepped[0].real.copy(), by_wear=changes[0], by_tolerance=changes[1:])
