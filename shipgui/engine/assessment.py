@@ -15,7 +15,7 @@ from shipgui.engine.hull.since_delivery import InTime, hull_in_time
 from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
 from shipgui.engine.panels.panel_study import PanelStudy, study_panels
 from shipgui.engine.section.drawing_warnings import drawing_warnings
-from shipgui.engine.section.gaugeable import Item, gaugeables_of
+from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of
 from shipgui.engine.section.layout import Layout, lay_out
 from shipgui.engine.survey.judging import Judgement, judge
 from shipgui.engine.survey.planning import Plan, plan
@@ -36,7 +36,7 @@ class Assessment:
     project: Project
     ages: Array  # in years: the age axis of every study
     layout: Layout
-    items: tuple[Item, ...]  # what can be gauged: the layout's members, then the listed panels' parts
+    items: tuple[Gaugeable, ...]  # what can be gauged: the layout's members, then the listed panels' parts
     forecast: Forecast
     section: SectionStudy | None = None
     hull: HullStudy | None = None
@@ -178,7 +178,7 @@ def _quick_studies(project: Project, ages: Array, stages: Stages) -> Assessment:
     )
 
 
-def _forecast(project: Project, items: tuple[Item, ...], ages: Array, stages: Stages) -> Forecast:
+def _forecast(project: Project, items: tuple[Gaugeable, ...], ages: Array, stages: Stages) -> Forecast:
     """Each item's loss against age: its zone's, but for what surveys and work have changed."""
     corrosion, inspection = project.corrosion, project.inspection
     if items and (inspection.surveys or inspection.events):

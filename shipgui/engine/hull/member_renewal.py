@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shipgui.engine.core.arrays import Array, first_age
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.group_losses import GroupLosses
@@ -48,7 +48,7 @@ class _Allowed(NamedTuple):
     flange_mm: float  # infinite if no flange limits it
 
 
-def _allowed(item: Item, group: int, rule: Allowances, addition_mm: float) -> _Allowed:
+def _allowed(item: Gaugeable, group: int, rule: Allowances, addition_mm: float) -> _Allowed:
     """An item's allowances, neither of which is more than the thickness."""
     web_mm = min(item.allowance_mm(item.thickness_mm, rule, addition_mm), item.thickness_mm)
     flange_mm = np.inf
@@ -59,7 +59,7 @@ def _allowed(item: Item, group: int, rule: Allowances, addition_mm: float) -> _A
     return _Allowed(group=group, web_mm=web_mm, flange_mm=flange_mm)
 
 
-def _allowed_by_member(items: tuple[Item, ...], groups: Groups, corrosion: Corrosion, rule: Allowances) -> Array:
+def _allowed_by_member(items: tuple[Gaugeable, ...], groups: Groups, corrosion: Corrosion, rule: Allowances) -> Array:
     """(member, field of `_Allowed`). It is worked out once for members that differ in name alone."""
     additions = {zone.name: zone.addition_mm for zone in corrosion.zones}
     known: dict[object, _Allowed] = {}
@@ -73,7 +73,12 @@ def _allowed_by_member(items: tuple[Item, ...], groups: Groups, corrosion: Corro
 
 
 def member_renewal(
-    items: tuple[Item, ...], groups: Groups, wear: GroupLosses, corrosion: Corrosion, criteria: Criteria, ages: Array
+    items: tuple[Gaugeable, ...],
+    groups: Groups,
+    wear: GroupLosses,
+    corrosion: Corrosion,
+    criteria: Criteria,
+    ages: Array,
 ) -> MemberRenewal:
     """The probability that each member's loss is past its allowance, and the steel that this is expected to take."""
     allowed = _allowed_by_member(items, groups, corrosion, criteria.allowances)

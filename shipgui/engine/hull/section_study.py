@@ -13,7 +13,7 @@ from shipgui.engine.loads.design_moments import FlangeSteel, flange_steel
 from shipgui.engine.probability.distributions import PositiveNormal
 from shipgui.engine.section import elastic
 from shipgui.engine.section.drawing_warnings import shape_warnings
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.layout import Envelope, Layout, envelope
 from shipgui.engine.section.totals import Groups, group
 from shipgui.engine.wear.group_losses import GroupLosses, group_losses
@@ -59,7 +59,7 @@ def net_sizes(groups: Groups, project: Project) -> Array:
 
 
 def study_section(
-    project: Project, layout: Layout, items: tuple[Item, ...], forecast: Forecast, ages: Array, stages: Stages
+    project: Project, layout: Layout, items: tuple[Gaugeable, ...], forecast: Forecast, ages: Array, stages: Stages
 ) -> SectionStudy:
     """Runs the stages from the laid-out members to the worn section, its first yield and its renewal."""
     run = stages.run

@@ -10,7 +10,7 @@ from shipgui.model.section.structure import Part
 from shipgui.model.wear.zones import Corrosion
 
 
-class Item(NamedTuple):
+class Gaugeable(NamedTuple):
     """A plate or a longitudinal, with its thicknesses as built."""
 
     name: str
@@ -44,7 +44,7 @@ def _flange(profile: Profile | None) -> float | None:
     return profile.flange if profile and profile.shape in ("angle", "tee") else None
 
 
-def gaugeables_of(layout: Layout, panels: tuple[DeckPanel, ...], corrosion: Corrosion) -> tuple[Item, ...]:
+def gaugeables_of(layout: Layout, panels: tuple[DeckPanel, ...], corrosion: Corrosion) -> tuple[Gaugeable, ...]:
     """The members in their order; then each listed panel's plate and its longitudinal."""
     items = [_of_member(member) for member in layout.members]
     for panel in panels:
@@ -52,8 +52,8 @@ def gaugeables_of(layout: Layout, panels: tuple[DeckPanel, ...], corrosion: Corr
     return tuple(items)
 
 
-def _of_member(member: Member) -> Item:
-    return Item(
+def _of_member(member: Member) -> Gaugeable:
+    return Gaugeable(
         name=member.name,
         zone=member.record.zone,
         thickness_mm=member.thickness_mm,
@@ -63,9 +63,9 @@ def _of_member(member: Member) -> Item:
     )
 
 
-def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Item]:
+def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Gaugeable]:
     profile = parse_profile(panel.profile)
-    plate = Item(
+    plate = Gaugeable(
         name=panel.name,
         zone=corrosion.zone(panel.plate_zone).name,
         thickness_mm=panel.plate_mm,
@@ -73,7 +73,7 @@ def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Item]:
         part="deck",
         own_allowance_mm=None,
     )
-    longitudinal = Item(
+    longitudinal = Gaugeable(
         name=f"{panel.name} longitudinal",
         zone=corrosion.zone(panel.stiffener_zone).name,
         thickness_mm=profile.web,

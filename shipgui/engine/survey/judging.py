@@ -9,7 +9,7 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.section import elastic
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.model.core.errors import some_of
 from shipgui.model.project import Project
@@ -65,7 +65,7 @@ def status_of(loss_mm: float, allowance_mm: float, by_addition: bool) -> Status:
 
 
 def judge(
-    survey: Survey, project: Project, items: tuple[Item, ...], section: SectionStudy | None, ages: Array
+    survey: Survey, project: Project, items: tuple[Gaugeable, ...], section: SectionStudy | None, ages: Array
 ) -> Judgement:
     numbers, rule = {item.name: number for number, item in enumerate(items)}, project.criteria.allowances
     additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}

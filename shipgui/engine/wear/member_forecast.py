@@ -9,7 +9,7 @@ import numpy as np
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.wear import bayes_update
 from shipgui.engine.wear.loss_distribution import SHAPES, Loss, zone_losses
 from shipgui.model.core.errors import some_of
@@ -47,7 +47,7 @@ def by_zone(corrosion: Corrosion, ages: Array) -> tuple[Loss, Loss]:
     return Loss.stacked([web for web, _ in losses]), Loss.stacked([flange for _, flange in losses])
 
 
-def unobserved(items: Sequence[Item], corrosion: Corrosion, losses: tuple[Loss, Loss]) -> Forecast:
+def unobserved(items: Sequence[Gaugeable], corrosion: Corrosion, losses: tuple[Loss, Loss]) -> Forecast:
     numbers = {zone.name: number for number, zone in enumerate(corrosion.zones)}
     share = np.full(losses[0].mean.shape, corrosion.member_scatter)
     return Forecast(tuple(numbers[item.zone] for item in items), *losses, share, np.arange(len(numbers)))
@@ -99,7 +99,7 @@ class _Paths:
         return np.asarray(np.exp(total - total.max()))
 
 
-def _observations(items: Sequence[Item], surveys: Sequence[Survey]) -> tuple[dict[int, list[_Seen]], list[str]]:
+def _observations(items: Sequence[Gaugeable], surveys: Sequence[Survey]) -> tuple[dict[int, list[_Seen]], list[str]]:
     numbers = {item.name: number for number, item in enumerate(items)}
     seen: dict[int, list[_Seen]] = {}
     strays, thick = [], []
@@ -135,7 +135,7 @@ def _observations(items: Sequence[Item], surveys: Sequence[Survey]) -> tuple[dic
 
 
 def observed(
-    items: Sequence[Item], corrosion: Corrosion, surveys: Sequence[Survey], events: Sequence[Event], ages: Array
+    items: Sequence[Gaugeable], corrosion: Corrosion, surveys: Sequence[Survey], events: Sequence[Event], ages: Array
 ) -> Forecast:
     numbers = {zone.name: number for number, zone in enumerate(corrosion.zones)}
     work: dict[str, Work] = {}

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.survey.gauging_header import Form, HeaderColumn, Role, find_form
 from shipgui.files.survey.gauging_names import Matcher, RowName, Target, targets_by_name
 from shipgui.files.tables.columns import quantity
@@ -75,7 +75,7 @@ class _Block:
 class _Reader:
     """Gathers the readings of one form after another."""
 
-    def __init__(self, items: Sequence[Item], chosen: Mapping[str, str]) -> None:
+    def __init__(self, items: Sequence[Gaugeable], chosen: Mapping[str, str]) -> None:
         self.items = items
         self.report = Report()
         self.readings: dict[Target, list[float]] = {}
@@ -225,7 +225,7 @@ def _describing(form: Form, reading: HeaderColumn, role: Role) -> HeaderColumn |
     return on_left[-1] if on_left else candidates[0]
 
 
-def read_report(forms: Sequence[Form], items: Sequence[Item], chosen: Mapping[str, str] | None = None) -> Report:
+def read_report(forms: Sequence[Form], items: Sequence[Gaugeable], chosen: Mapping[str, str] | None = None) -> Report:
     """The readings of all forms. `chosen` matches names in the file to members by hand; an empty one is left out."""
     reader = _Reader(items, chosen or {})
     done = 0
@@ -249,7 +249,7 @@ def read_report(forms: Sequence[Form], items: Sequence[Item], chosen: Mapping[st
     return reader.report
 
 
-def blank_rows(project: Project, items: Sequence[Item]) -> list[list[Value]]:
+def blank_rows(project: Project, items: Sequence[Gaugeable]) -> list[list[Value]]:
     """A sheet for the gauging firm to fill in."""
     rows: list[list[Value]] = [
         ["member", "original thickness [mm]", "allowable loss [mm]", "gauged P [mm]", "gauged S [mm]"]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.model.core.errors import quoted
 
 _SIDES = {"p", "s", "ps", "sb", "port", "stbd", "starboard"}
@@ -20,12 +20,12 @@ class Target(NamedTuple):
     item: int  # its place among the items
     on_flange: bool
 
-    def name_among(self, items: Sequence[Item]) -> str:
+    def name_among(self, items: Sequence[Gaugeable]) -> str:
         """Its name on a blank gauging sheet."""
         name = items[self.item].name
         return f"{name} flange" if self.on_flange else name
 
-    def thickness_among(self, items: Sequence[Item]) -> float:
+    def thickness_among(self, items: Sequence[Gaugeable]) -> float:
         """Its thickness as drawn, in mm."""
         item = items[self.item]
         if self.on_flange and item.flange_mm:
@@ -45,7 +45,7 @@ class RowName(NamedTuple):
         return f"{self.label} {self.number}".strip()
 
 
-def targets_by_name(items: Sequence[Item]) -> Iterator[tuple[str, Target]]:
+def targets_by_name(items: Sequence[Gaugeable]) -> Iterator[tuple[str, Target]]:
     """All that can be gauged: each item, and then its flange if it has one."""
     for number, item in enumerate(items):
         yield item.name, Target(item=number, on_flange=False)
@@ -57,7 +57,7 @@ def targets_by_name(items: Sequence[Item]) -> Iterator[tuple[str, Target]]:
 class Matcher:
     """Finds a member by the user's choice, by its exact name, or by the words and numbers in its name."""
 
-    def __init__(self, items: Sequence[Item], chosen: Mapping[str, str]) -> None:
+    def __init__(self, items: Sequence[Gaugeable], chosen: Mapping[str, str]) -> None:
         self._items = items
         self._chosen = chosen
         self._exact: dict[str, Target] = {}

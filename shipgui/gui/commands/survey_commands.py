@@ -7,7 +7,7 @@ from typing import Literal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from shipgui.engine.section.gaugeable import Item, gaugeables_of
+from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of
 from shipgui.engine.section.layout import lay_out
 from shipgui.files.tables import grid
 from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path, ask_save_path
@@ -33,7 +33,7 @@ class SurveyCommands:
     def _tell(self, title: str, detail: str) -> None:
         message(self._window, title, detail).exec()
 
-    def _items(self) -> Sequence[Item]:
+    def _items(self) -> Sequence[Gaugeable]:
         self._workspace.document.settling.emit()
         project = self._workspace.project
         items = gaugeables_of(lay_out(project.section), project.buckling.panels, project.corrosion)
@@ -50,7 +50,7 @@ class SurveyCommands:
         if items := self._items():
             self._import("Pasted readings", lambda: [grid.from_text(text)], items)
 
-    def _import(self, name: str, read: Callable[[], Sequence[grid.Sheet]], items: Sequence[Item]) -> None:
+    def _import(self, name: str, read: Callable[[], Sequence[grid.Sheet]], items: Sequence[Gaugeable]) -> None:
         from shipgui.gui.dialogs.gauging import GaugingDialog
 
         dialog = GaugingDialog(self._window, Survey(name=name, age_years=self._workspace.age), read, items)

@@ -7,7 +7,7 @@ from typing import Annotated
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
-from shipgui.engine.section.gaugeable import Item
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.survey import gauging
 from shipgui.files.survey.gauging_header import ROLE_WORDS, Form, Role
 from shipgui.files.survey.gauging_names import targets_by_name
@@ -46,7 +46,7 @@ class _Choices(Record, frozen=True, kw_only=True):
 
 class GaugingDialog(WorkingDialog):
     def __init__(
-        self, parent: QWidget, survey: Survey, read: Callable[[], Sequence[Sheet]], items: Sequence[Item]
+        self, parent: QWidget, survey: Survey, read: Callable[[], Sequence[Sheet]], items: Sequence[Gaugeable]
     ) -> None:
         super().__init__(parent, f"Import {survey.name}", "Import")
         self._items, self._forms = items, list[Form]()
