@@ -75,7 +75,7 @@ def changed_members(baseline: Layout, layout: Layout) -> list[int]:
             yield (
                 m.profile or m.thickness_mm,
                 m.record.grade,
-                m.record.zone,
+                m.zone,
                 m.share,
                 m.record.span_m,
                 m.record.allowance_mm,

@@ -259,7 +259,7 @@ def forecast_chart(assessment: Assessment, name: str) -> Chart:
         if m.item == item and not m.on_flange
     ]
     points = (Curve("Gauged", np.array(seen)[:, 0], np.array(seen)[:, 1], "ink", "points"),) if seen else ()
-    limit = new - member.allowance_mm(new, project.criteria.allowances, project.corrosion.zone(member.zone).addition_mm)
+    limit = new - member.allowance_mm(new, project.criteria.allowances)
     return Chart(
         f"{member.name}: thickness, mm",
         (curve, *points),

@@ -12,11 +12,13 @@ from shipgui.engine.core.timeline import STEPS_A_YEAR, life_ages, turning_nodes
 from shipgui.engine.hull.girder_study import HullStudy, hull_of_girder, hull_of_section
 from shipgui.engine.hull.section_study import SectionStudy, study_section
 from shipgui.engine.hull.since_delivery import InTime, hull_in_time
+from shipgui.engine.joints.anatomy import Anatomy, anatomy_of, with_zones_in_use
+from shipgui.engine.joints.slips import Slip, slip_warnings, slips_of
+from shipgui.engine.joints.wear_zones import space_warnings
 from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
 from shipgui.engine.panels.panel_study import PanelStudy, study_panels
-from shipgui.engine.section.drawing_warnings import drawing_warnings
 from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of
-from shipgui.engine.section.layout import Layout, lay_out
+from shipgui.engine.section.layout import Layout
 from shipgui.engine.survey.judging import Judgement, judge
 from shipgui.engine.survey.planning import Plan, plan
 from shipgui.engine.wear.member_forecast import Forecast, by_zone, observed, unobserved
@@ -33,9 +35,11 @@ NO_HULL = "This needs a hull girder. Draw a section, or give its modulus in the 
 class Assessment:
     """Everything that is known of one project. A study is None if it does not apply, or is not there yet."""
 
-    project: Project
+    entered: Project
+    project: Project  # the same, with any standard zone that its spaces propose and it lacks
     ages: Array  # in years: the age axis of every study
-    layout: Layout
+    anatomy: Anatomy
+    slips: tuple[Slip, ...]
     items: tuple[Gaugeable, ...]  # what can be gauged: the layout's members, then the listed panels' parts
     forecast: Forecast
     section: SectionStudy | None = None
@@ -53,6 +57,10 @@ class Assessment:
     before: "Assessment | None" = None  # the same ship with no survey and no work
     baseline: "Assessment | None" = None  # another design, to compare with
     overlays: tuple[tuple[str, "Assessment"], ...] = ()  # the same ship under other wear models
+
+    @property
+    def layout(self) -> Layout:
+        return self.anatomy.layout
 
     @property
     def no_section(self) -> str:
@@ -132,19 +140,27 @@ def full_assessment(project: Project, asked: Iterable[float] = (), stages: Stage
     return complete
 
 
-def _quick_studies(project: Project, ages: Array, stages: Stages) -> Assessment:
+def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
     """The first step. A hull that cannot be studied is no error: its reason becomes the obstacle."""
-    layout = stages.run(lay_out, project.section, stages)
+    anatomy = anatomy_of(entered, stages)
+    project = with_zones_in_use(entered, anatomy)
+    layout = anatomy.layout
+    names = tuple(member.name for member in layout.members)
+    slips = stages.run(slips_of, anatomy.shape, anatomy.parts, anatomy.spaces, names, project.ship)
     items = stages.run(gaugeables_of, layout, project.buckling.panels, project.corrosion)
     forecast = _forecast(project, items, ages, stages)
-    warnings = [*stages.run(drawing_warnings, layout), *forecast.warnings]
+    warnings = [
+        *slip_warnings(slips),
+        *space_warnings(layout.members, anatomy.spaces, project.corrosion),
+        *forecast.warnings,
+    ]
 
     section = None
     hull = None
     obstacle = ""
     try:
         if project.section.panels:
-            section = study_section(project, layout, items, forecast, ages, stages)
+            section = study_section(project, anatomy, items, forecast, ages, stages)
             hull = hull_of_section(project, section, stages)
             warnings += section.warnings
         elif project.girder:
@@ -159,14 +175,16 @@ def _quick_studies(project: Project, ages: Array, stages: Stages) -> Assessment:
 
     if hull:
         warnings += hull.warnings
-    warnings += _zone_cautions(project)
+    warnings += _zone_cautions(project, layout)
     warnings += [note.text for note in project.import_notes]
     for judgement in judgements:
         warnings += judgement.warnings
     return Assessment(
+        entered=entered,
         project=project,
         ages=ages,
-        layout=layout,
+        anatomy=anatomy,
+        slips=slips,
         items=items,
         forecast=forecast,
         section=section,
@@ -206,14 +224,14 @@ def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float]
             hull, project.loads, ages, life_years=project.ship.service_life_years, renewed=project.renewal_ages()
         )
         nodes = turning_nodes(project, ages, step_years=1, also=asked)
-        panels = study_panels(project, quick.layout, quick.section, hull, quick.forecast, ages, nodes, stages)
+        panels = study_panels(project, quick.anatomy, quick.section, hull, quick.forecast, ages, nodes, stages)
         planned = plan(project, panels.results if panels else (), hull.renewal, quick.judgements, ages, stages)
         if panels:
             warnings += panels.warnings
         warnings += planned.warnings
         done = replace(done, in_time=in_time, panels=panels, plan=planned)
         if quick.section:
-            done = replace(done, collapse=study_collapse(project, quick.layout, quick.section, hull, ages, stages))
+            done = replace(done, collapse=study_collapse(project, quick.anatomy, quick.section, hull, ages, stages))
     if project.plate:
         zone = project.corrosion.zone(project.plate.zone)
         done = replace(done, plate=stages.run(plate_life, project.plate, zone, project.simulation, ages))
@@ -245,10 +263,11 @@ def _overlays(quick: Assessment, stages: Stages) -> Iterator[tuple[str, Assessme
             yield other.name, _variant(under_other, quick.ages, stages)
 
 
-def _zone_cautions(project: Project) -> Iterator[str]:
+def _zone_cautions(project: Project, layout: Layout) -> Iterator[str]:
     """What the wear models of the zones in use have to say of so long an exposure."""
     zones = project.corrosion.zones
     used = {name if name else zones[0].name for _, _, name in project.zone_users()}  # no name is the first zone
+    used |= {member.zone for member in layout.members}
     for zone in zones:
         if zone.name not in used:
             continue

@@ -9,11 +9,11 @@ from typing import Any
 import msgspec
 import tomli_w
 
-from shipgui.files import disk
+from shipgui.files import disk, migrations
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.project import Project
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 SUFFIX = ".ship"
 # The parser's time grows with the square of a dotted key's length.
 _DEEP_KEY = re.compile(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){50}""", re.MULTILINE)
@@ -64,6 +64,8 @@ def loads(text: str) -> Project:
             f"was saved by a newer shipgui, in format {version}; this one reads up to {FORMAT_VERSION}. "
             "Update shipgui to open it"
         )
+    if version == 1:
+        migrations.from_format_1(tables)
     return _project(tables)
 
 

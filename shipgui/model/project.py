@@ -1,7 +1,7 @@
 """Everything that the user has entered."""
 
 from collections.abc import Iterator, Mapping, Set
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from shipgui.model.collapse import Collapse
 from shipgui.model.core.edit import Path, changed_children
@@ -19,8 +19,14 @@ from shipgui.model.survey.inspection import Inspection
 from shipgui.model.wear.profile_study import ProfileStudy
 from shipgui.model.wear.zones import Corrosion
 
+Rules = Literal["s11", "s11a", "csr"]
+RULES_WORDS = {"s11": "UR S11", "s11a": "UR S11A, container ships", "csr": "Common Structural Rules"}
+ASSUMED_LENGTH_OVER_BREADTH = 5.5
+ASSUMED_DRAUGHT_OVER_DEPTH = 0.7
+
 
 class Ship(Record, frozen=True, kw_only=True):
+    rules: Annotated[Rules, About("Rules", help="They set the corrosion additions.", words=RULES_WORDS)] = "s11"
     length_m: Annotated[
         float | None, About("Rule length L", "m", "Sets the rule moments.", low=10, high=600, empty="assumed")
     ] = None
@@ -31,10 +37,20 @@ class Ship(Record, frozen=True, kw_only=True):
         float | None,
         About("Depth D", "m", "Height of the deck at side above the baseline.", above=0, high=200, empty="as drawn"),
     ] = None
+    draught_m: Annotated[
+        float | None, About("Draught T", "m", "The scantling draught.", low=0.5, high=40, empty="assumed")
+    ] = None
     block_coefficient: Annotated[
         float | None, About("Block coefficient", help="At the scantling draught.", low=0.3, high=1, empty="assumed")
     ] = None
     service_life_years: Annotated[int, About("Service life", "yr", "The plots run to this age.", low=1, high=100)] = 30
+
+    def rule_length_m(self, drawn_breadth_m: float) -> float:
+        assumed = ASSUMED_LENGTH_OVER_BREADTH * (self.breadth_m or drawn_breadth_m)
+        return self.length_m or min(max(assumed, 10.0), 500.0)
+
+    def rule_draught_m(self, drawn_depth_m: float) -> float:
+        return self.draught_m or ASSUMED_DRAUGHT_OVER_DEPTH * (self.depth_m or drawn_depth_m)
 
 
 class Note(Record, frozen=True, kw_only=True):
@@ -69,7 +85,8 @@ class Project(Record, frozen=True, kw_only=True):
         for number, panel in enumerate(self.section.panels):
             for kind in ("strakes", "runs"):
                 for index, member in enumerate(getattr(panel, kind)):
-                    yield ("section", "panels", number, kind, index, "zone"), member.name, member.zone
+                    if member.zone:
+                        yield ("section", "panels", number, kind, index, "zone"), member.name, member.zone
         if alone := self.profile_study.alone:
             yield ("profile_study", "alone", "zone"), alone.profile, alone.zone
         if self.girder and isinstance(self.girder.loss, ZoneLoss):

@@ -8,6 +8,7 @@ from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.strength import strength_of
 from shipgui.engine.collapse.study import study_collapse
 from shipgui.engine.core.stages import Stages
+from shipgui.engine.joints.bays import framing_of
 from tests.benchmarks.window import FIRST_SCREEN, in_a_home_of_its_own, report, seconds, windows
 
 
@@ -16,7 +17,9 @@ def main():
     found = window.workspace.complete
 
     def curves():
-        division = divide(found.layout, found.section.envelope.deck_at_side, 3.0)
+        division = divide(
+            framing_of(found.anatomy.shape.bays, found.layout, 3.0), found.layout, found.section.envelope.deck_at_side
+        )
         elements = Elements(division, found.layout, found.section.groups)
         strength_of(elements, found.section.groups.sizes, found.collapse.first_yield)
 

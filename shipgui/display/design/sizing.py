@@ -15,10 +15,10 @@ from shipgui.model.project import Project
 from shipgui.model.section.structure import Run
 
 GROUPS: dict[str, Callable[[Member], bool]] = {
-    "Deck plating": lambda member: not member.profile and member.strake.part == "deck",
-    "Deck, with stiffeners": lambda member: member.strake.part == "deck",
-    "Bottom plating": lambda member: not member.profile and member.strake.part == "bottom",
-    "Deck and bottom plating": lambda member: not member.profile and member.strake.part in ("deck", "bottom"),
+    "Deck plating": lambda member: not member.profile and member.part == "deck",
+    "Deck, with stiffeners": lambda member: member.part == "deck",
+    "Bottom plating": lambda member: not member.profile and member.part == "bottom",
+    "Deck and bottom plating": lambda member: not member.profile and member.part in ("deck", "bottom"),
     "All plating": lambda member: not member.profile,
 }
 

@@ -23,8 +23,7 @@ def members_listing(assessment: Assessment) -> Listing:
     """The section as it was entered."""
     members = assessment.layout.members
     rows: list[list[Entry]] = [
-        [m.name, size_of(m), *(m.foot if m.profile else m.pieces[0].start), m.record.grade, m.record.zone]
-        for m in members
+        [m.name, size_of(m), *(m.foot if m.profile else m.pieces[0].start), m.record.grade, m.zone] for m in members
     ]
     headings = (
         Heading("Member"),

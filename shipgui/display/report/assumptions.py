@@ -43,7 +43,7 @@ def _members(assessment: Assessment) -> Iterator[Listing]:
             sum(piece.length for piece in m.pieces),
             m.thickness_mm,
             m.record.grade,
-            m.record.zone,
+            m.zone,
         ]
         for m in members
         if not m.profile

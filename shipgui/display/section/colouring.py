@@ -56,7 +56,7 @@ def by_grade(assessment: Assessment, _: int) -> Colouring:
 
 def by_zone(assessment: Assessment, _: int) -> Colouring:
     zones = [zone.name for zone in assessment.project.corrosion.zones]
-    return kinds("Zone", [member.record.zone for member in assessment.layout.members], zones)
+    return kinds("Zone", [member.zone for member in assessment.layout.members], zones)
 
 
 def by_wastage(assessment: Assessment, at: int) -> Colouring:

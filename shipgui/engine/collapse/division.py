@@ -1,19 +1,16 @@
 """The section as elements: stiffeners with their plating, hard corners, and plating with no longitudinal."""
 
 import math
-from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
-from shipgui.engine.collapse.bays import Bay, bays
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.section.layout import Layout, Member
-from shipgui.engine.section.supports import KNUCKLE, Support
-from shipgui.model.section.lines import TOLERANCE_M, Point
+from shipgui.engine.joints.bays import FramedBay, Framing
+from shipgui.engine.section.layout import Layout
+from shipgui.model.section.lines import Point, Segment
 
 STIFFENER, CORNER, PLATE = range(3)
 KINDS = ("Stiffener", "Hard corner", "Transversely framed")
@@ -52,123 +49,83 @@ class Division:
         return int(self.strip_element[strips[detour.argmin()]])
 
 
-class _Plating:
-    """All panels end to end, as one line."""
+class _Share(NamedTuple):
+    """A part of a bay, between two distances from its first end."""
 
-    def __init__(self, layout: Layout, usual_span_m: float) -> None:
-        self.layout, self._usual_span_m = layout, usual_span_m
-        self.offsets = [0.0, *accumulate(line.length for line in layout.lines)]
-        self.segments = np.array([segment for line in layout.lines for segment in line.segments])
-        self.nodes = np.r_[0.0, np.cumsum(self.segments[:, 4])]
-        self.turns = np.r_[0.0, np.cumsum(np.abs(self.segments[:, 3]) * self.segments[:, 4])]
-        self.curved = {n for n, line in enumerate(layout.lines) if any(each.curvature for each in line.segments)}
-        strakes: dict[float, list[int]] = defaultdict(list)
-        for number, member in [*enumerate(layout.members), *((-1, each) for each in layout.openings)]:
-            if not member.profile:
-                strakes[self.offsets[member.panel] + member.station_m].append(number)
-        self.seams = sorted(strakes)
-        # A strake that runs onto the centreline is two members.
-        self.plates = np.array([(strakes[seam][0], strakes[seam][-1]) for seam in self.seams])
-
-    def plate_at(self, bay: Bay, distance: float) -> Member | None:
-        panel, start, end = next(bay.between(distance - 1e-4, distance + 1e-4), bay.stretches[0])
-        number = self.plates[bisect_right(self.seams, self.offsets[panel] + (start + end) / 2) - 1, 0]
-        return self.layout.members[number] if number >= 0 else None
-
-    def span_of(self, member: Member | None) -> float:
-        return (member and (member.record.span_m or member.strake.span_m)) or self._usual_span_m
-
-    def is_bilge(self, bay: Bay) -> bool:
-        turns = (
-            np.interp([self.offsets[panel] + start, self.offsets[panel] + end], self.nodes, self.turns)
-            for panel, start, end in bay.stretches
-            if panel in self.curved
-        )
-        return bool(sum(abs(end - start) for start, end in turns) > KNUCKLE)
-
-    def points(self, stations: Array, segment: Array) -> Array:
-        y, z, heading, curvature, _ = self.segments[segment].T
-        half_turn = curvature * (distance := stations - self.nodes[segment]) / 2
-        chord = distance * np.sinc(half_turn / np.pi)
-        return np.column_stack([y + chord * np.cos(heading + half_turn), z + chord * np.sin(heading + half_turn)])
+    near_m: float
+    far_m: float
+    kind: int
+    stiffener: int | None = None
 
 
-def _shares(plating: _Plating) -> Iterator[tuple[float, float, int, int, float, float]]:
-    """Each part of a bay: its start and end, its kind, its stiffener, and its bay's span and width."""
-    members, found = plating.layout.members, [bay for bay in bays(plating.layout) if bay.drawn_m > 1e-9]
-    narrowest: dict[int, float] = defaultdict(lambda: math.inf)
-    for bay in found:
-        for end in bay.ends:
-            if end.kind == "stiffener" and bay.ends[0].kind != "edge" != bay.ends[1].kind and bay.width_m > 0.05:
-                narrowest[end.member] = min(narrowest[end.member], bay.width_m)
+class _Strip(NamedTuple):
+    """A piece of one strake that belongs to one element."""
 
-    def carries(end: Support) -> bool:
-        return end.kind == "stiffener" and members[end.member].share > 0
-
-    for bay in found:
-        drawn, width, carriers = bay.drawn_m, bay.width_m, [end for end in bay.ends if carries(end)]
-        span = plating.span_of(members[carriers[0].member] if carriers else plating.plate_at(bay, drawn / 2))
-        is_free = "edge" in (bay.ends[0].kind, bay.ends[1].kind)
-        is_framed_along = bool(carriers) and width <= span and not plating.is_bilge(bay)
-        reaches = []
-        for end, distance in zip(bay.ends, (0.0, drawn), strict=True):
-            if carries(end) and is_free:
-                reaches.append(min(drawn, narrowest[end.member] / 2, span / 2))
-            elif carries(end):
-                reaches.append(width / 2 if is_framed_along else min(width, narrowest[end.member], span) / 2)
-            elif end.kind == "corner" and (plate := plating.plate_at(bay, distance)):
-                reach = width if is_framed_along else _CORNER_THICKNESSES * plate.thickness_mm / 1000
-                reaches.append(min(reach, drawn if is_free else width / 2))
-            else:
-                reaches.append(0.0)
-        parts = (
-            (0.0, reaches[0], bay.ends[0]),
-            (reaches[0], drawn - reaches[1], None),
-            (drawn - reaches[1], drawn, bay.ends[1]),
-        )
-        for near, far, owner in parts:
-            kind = PLATE if owner is None else STIFFENER if owner.kind == "stiffener" else CORNER
-            if owner is None and far - near > 1e-9:
-                span = plating.span_of(plating.plate_at(bay, (near + far) / 2))
-            for panel, start, stop in bay.between(near, far):
-                offset, stiffener = plating.offsets[panel], owner.member if owner else -1
-                yield offset + start, offset + stop, kind, stiffener, span, width * (_OUTSTAND if is_free else 1)
+    segment: Segment
+    plate: int
+    kind: int
+    stiffener: int | None
+    span_m: float
+    width_m: float  # of the held plate that buckles as its bay does
 
 
-def divide(layout: Layout, depth_m: float, usual_span_m: float) -> Division:
-    plating, members = _Plating(layout, usual_span_m), layout.members
-    shares = np.array(sorted(_shares(plating)))
-    cuts = np.unique(np.round(np.r_[shares[:, :2].ravel(), plating.seams, plating.nodes], 7))
-    start, length = cuts[:-1], np.diff(cuts)
-    share = shares[np.maximum(np.searchsorted(shares[:, 0], start + length / 2) - 1, 0)]
-    segment = np.minimum(np.searchsorted(plating.nodes, start + length / 2) - 1, len(plating.segments) - 1)
-    ends = [plating.points(stations, segment) for stations in (start, start + length)]
-    on_centreline = (np.abs(ends[0][:, 0]) < TOLERANCE_M) & (np.abs(ends[1][:, 0]) < TOLERANCE_M)
-    plate = plating.plates[np.searchsorted(plating.seams, start + length / 2) - 1, on_centreline.astype(int)]
-    counts = np.array([member.share > 0 for member in members] + [False])[plate]
+def _shares(framed: FramedBay, layout: Layout) -> Iterator[_Share]:
+    """A corner reaches half a spacing, or 20 thicknesses on plating with no longitudinal (UR S11A annex 3, 2.2.2)."""
+    bay, width = framed.bay, framed.bay.width_m
+    reaches = list(framed.carried_m)
+    for side, way in enumerate((bay.ways[0], bay.ways[-1])):
+        if bay.ends[side].kind == "corner":
+            thicknesses = _CORNER_THICKNESSES * layout.members[way.edge.member].thickness_mm / 1000
+            reaches[side] = min(width if framed.is_along else thicknesses, width if bay.is_free else width / 2)
+    yield _Share(reaches[0], width - reaches[1], PLATE)
+    for end, start, reach in zip(bay.ends, (0.0, width - reaches[1]), reaches, strict=True):
+        if end.kind == "corner":
+            yield _Share(start, start + reach, CORNER)
+        for place, stiffener in enumerate(end.stiffeners):
+            each = reach / len(end.stiffeners)
+            yield _Share(start + place * each, start + (place + 1) * each, STIFFENER, stiffener)
 
-    curvature, kind = np.abs(plating.segments[segment, 3]), share[:, 2].astype(int)
-    kind[(kind == PLATE) & (curvature > 2 / depth_m)] = CORNER
-    extent = np.where(curvature > 0, length, np.abs(ends[1][:, 1] - ends[0][:, 1]))
-    slices = (
-        np.where(kind == STIFFENER, 1, np.clip(np.ceil(extent * _SLICES / depth_m - 1e-6), 1, 200)).astype(int) * counts
-    )
-    of = np.repeat(np.arange(len(start)), slices)
-    step = length[of] / slices[of]
-    first = start[of] + step * (np.arange(len(of)) - (np.cumsum(slices) - slices)[of])
-    points = np.stack([plating.points(first + part * step, segment[of]) for part in (0, 0.5, 1)], axis=1)
 
-    stiffeners = np.array([n for n, member in enumerate(members) if member.profile and member.share], dtype=int)
-    is_own = kind[of] != STIFFENER
-    element = np.where(is_own, len(stiffeners) + np.cumsum(is_own) - 1, np.searchsorted(stiffeners, share[of, 3]))
-    order, own = np.argsort(element, kind="stable"), of[is_own]
+def _strips(framing: Framing, layout: Layout, depth_m: float) -> Iterator[_Strip]:
+    """Of the side that was drawn. Plating that is an element of its own is sliced by height."""
+    for framed in framing.bays:
+        if all(way.edge.is_image for way in framed.bay.ways):
+            continue
+        width = framed.bay.width_m * (_OUTSTAND if framed.bay.is_free else 1)
+        for share in _shares(framed, layout):
+            for edge, segment in framed.bay.between(share.near_m, share.far_m):
+                if edge.is_image:
+                    continue
+                is_bilge = share.kind == PLATE and abs(segment.curvature) > 2 / depth_m
+                kind = CORNER if is_bilge else share.kind
+                span = layout.members[edge.member].span_m or framing.usual_span_m
+                for piece in [segment] if kind == STIFFENER else _slices(segment, depth_m):
+                    yield _Strip(piece, edge.member, kind, share.stiffener, span, width)
+
+
+def _slices(segment: Segment, depth_m: float) -> list[Segment]:
+    extent = segment.length if segment.curvature else abs(math.sin(segment.heading)) * segment.length
+    count = min(max(math.ceil(extent * _SLICES / depth_m - 1e-6), 1), 200)
+    return [segment.part(segment.length * n / count, segment.length * (n + 1) / count) for n in range(count)]
+
+
+def divide(framing: Framing, layout: Layout, depth_m: float) -> Division:
+    members = layout.members
+    stiffeners = [number for number, member in enumerate(members) if member.profile and member.share]
+    element_of = {number: element for element, number in enumerate(stiffeners)}
+    strips = list(_strips(framing, layout, depth_m))
+    carried = sorted((element_of[each.stiffener], n) for n, each in enumerate(strips) if each.stiffener is not None)
+    own = [strip for strip in strips if strip.stiffener is None]
+    in_order = [*(strips[n] for _, n in carried), *own]
+    segments = [strip.segment for strip in in_order]
+    spans = [members[number].span_m or framing.usual_span_m for number in stiffeners]
     return Division(
-        kind=np.r_[np.full(len(stiffeners), STIFFENER), kind[own]],
-        member=np.r_[stiffeners, plate[own]],
-        span_mm=1000 * np.r_[[plating.span_of(members[n]) for n in stiffeners], share[own, 4]],
-        width_mm=1000 * np.r_[np.zeros(len(stiffeners)), share[own, 5]],
-        strip_element=element[order],
-        strip_member=plate[of][order],
-        strip_length_m=step[order],
-        strip_points=points[order],
+        kind=np.array([STIFFENER] * len(stiffeners) + [strip.kind for strip in own]),
+        member=np.array(stiffeners + [strip.plate for strip in own]),
+        span_mm=1000 * np.array(spans + [strip.span_m for strip in own]),
+        width_mm=1000 * np.array([0.0] * len(stiffeners) + [strip.width_m for strip in own]),
+        strip_element=np.array([element for element, _ in carried] + [len(stiffeners) + n for n in range(len(own))]),
+        strip_member=np.array([strip.plate for strip in in_order]),
+        strip_length_m=np.array([segment.length for segment in segments]),
+        strip_points=np.array([(each.start, each.point_at(each.length / 2), each.end) for each in segments]),
     )

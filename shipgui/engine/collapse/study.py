@@ -16,12 +16,13 @@ from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.section_study import SectionStudy, net_sizes
 from shipgui.engine.hull.since_delivery import cumulative, lasting_and_yearly
+from shipgui.engine.joints.anatomy import Anatomy
+from shipgui.engine.joints.bays import framing_of
 from shipgui.engine.loads.design_moments import SENSES, Bending, Sense
 from shipgui.engine.probability.convolution import COARSE, FINE
 from shipgui.engine.probability.distributions import Derived, Distribution, scattered
 from shipgui.engine.probability.limit_state import Load
 from shipgui.engine.probability.simulation import Reliability
-from shipgui.engine.section.layout import Layout
 from shipgui.model.loads import Loads, Scatter
 from shipgui.model.project import Project
 
@@ -97,12 +98,14 @@ def _probabilities(
 
 
 def study_collapse(
-    project: Project, layout: Layout, section: SectionStudy, hull: HullStudy, ages: Array, stages: Stages
+    project: Project, anatomy: Anatomy, section: SectionStudy, hull: HullStudy, ages: Array, stages: Stages
 ) -> CollapseStudy:
     """Divides the section into elements, and bends it as built, net and as it wears."""
     groups = section.groups
     depth_m = section.envelope.deck_at_side - section.envelope.keel
-    division = stages.run(divide, layout, depth_m, project.buckling.usual_span_m)
+    layout = anatomy.layout
+    framing = stages.run(framing_of, anatomy.shape.bays, layout, project.buckling.usual_span_m)
+    division = stages.run(divide, framing, layout, depth_m)
     elements = stages.run(Elements, division, layout, groups)
     deck_mpa, _ = section.steel_mpa
     first_yield = first_yield_curvature(section.built, deck_mpa)
@@ -131,7 +134,7 @@ def study_collapse(
     return CollapseStudy(
         first_yield=first_yield,
         built=stages.run(strength_of, elements, groups.sizes, first_yield),
-        net_knm=stages.run(net_ultimates, elements, net_sizes(groups, project), first_yield),
+        net_knm=stages.run(net_ultimates, elements, net_sizes(groups), first_yield),
         needed_knm={sense: needed_knm(hull.moments.of(sense), project.collapse.factors, sense) for sense in SENSES},
         life=life,
         annual={sense: probabilities[sense].annual for sense in SENSES},

@@ -7,10 +7,12 @@ from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.strength import first_yield_curvature, needed_knm
 from shipgui.engine.collapse.study import net_ultimates
+from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.section_study import net_sizes
+from shipgui.engine.joints.anatomy import anatomy_of, with_zones_in_use
+from shipgui.engine.joints.bays import framing_of
 from shipgui.engine.loads.design_moments import design_moments, flange_steel, requirement
 from shipgui.engine.section import elastic
-from shipgui.engine.section.layout import envelope, lay_out
 from shipgui.engine.section.totals import group
 from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
@@ -38,11 +40,12 @@ def proportioned(template: Template) -> Project:
     if not isinstance(template, ShipTemplate):
         return template.build()
     added = Reinforcement()
+    stages = Stages()
     while max(added.deck, added.bottom) <= _MOST_MM:
         project = template.build(added)
-        shortfall = _shortfall(project)
+        shortfall = _shortfall(project, stages)
         if shortfall.passes:
-            return project
+            return with_zones_in_use(project, anatomy_of(project, stages))
         added = Reinforcement(
             deck=added.deck + _step_mm(shortfall.deck), bottom=added.bottom + _step_mm(shortfall.bottom)
         )
@@ -54,10 +57,11 @@ def _step_mm(shortfall: float) -> float:
     return math.ceil(40 * max(shortfall, 0)) / 2
 
 
-def _shortfall(project: Project) -> _Shortfall:
+def _shortfall(project: Project, stages: Stages) -> _Shortfall:
     """Against the rule modulus and inertia; once those pass, against the collapse check, which takes longer."""
-    layout = lay_out(project.section)
-    outer = envelope(layout, None)
+    anatomy = anatomy_of(project, stages)
+    layout = anatomy.layout
+    outer = anatomy.checked_envelope()
     groups = group(layout)
     built = elastic.as_built(layout, groups, outer)
     deck_mpa, bottom_mpa = flange_steel(layout, built)
@@ -71,8 +75,9 @@ def _shortfall(project: Project) -> _Shortfall:
     if not elastic_shortfall.passes:
         return elastic_shortfall
 
-    elements = Elements(divide(layout, outer.deck_at_side, project.buckling.usual_span_m), layout, groups)
-    offered_knm = net_ultimates(elements, net_sizes(groups, project), first_yield_curvature(built, deck_mpa))
+    framing = framing_of(anatomy.shape.bays, layout, project.buckling.usual_span_m)
+    elements = Elements(divide(framing, layout, outer.deck_at_side), layout, groups)
+    offered_knm = net_ultimates(elements, net_sizes(groups), first_yield_curvature(built, deck_mpa))
     utilisation = {
         sense: needed_knm(moments.of(sense), project.collapse.factors, sense) / offered
         for sense, offered in offered_knm.items()

@@ -65,7 +65,7 @@ def _indices(assessment: Assessment, goal: Goal, paths: Sequence[Path], stages: 
             if member.path in chosen
         }
     if goal.kind == "collapse":
-        by_sense = study_collapse(assessment.project, assessment.layout, section, hull, assessment.ages, stages).annual
+        by_sense = study_collapse(assessment.project, assessment.anatomy, section, hull, assessment.ages, stages).annual
     else:
         by_sense = hull.yielding
     return {f"{goal.kind} in {sense}": result.beta for sense, result in by_sense.items()}

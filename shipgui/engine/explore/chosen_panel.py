@@ -66,9 +66,9 @@ def panel_named(assessment: Assessment, name: str) -> PanelResult:
     number = next((number for number, member in enumerate(members) if member.profile and member.name == name), None)
     if number is None or assessment.section is None:
         return study.results[0]
-    drawn = SectionPanels(assessment.project, assessment.layout, assessment.section, Stages())
+    drawn = SectionPanels(assessment.project, assessment.anatomy, assessment.section, Stages())
     if number not in drawn.spacings:
-        raise AnalysisError(f"{quoted(name)} stands on no plate, or does not count in bending")
+        raise AnalysisError(f"{quoted(name)} stands on a corner or on no plate, or does not count in bending")
     subject = drawn.subject(number)
     method = study.methods[subject.sense]
     return panel_reliability(subject, method, _quick_settings(assessment), assessment.ages, study.nodes)

@@ -11,7 +11,6 @@ from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.group_losses import GroupLosses
 from shipgui.model.hull.criteria import Allowances, Criteria
-from shipgui.model.wear.zones import Corrosion
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,40 +47,34 @@ class _Allowed(NamedTuple):
     flange_mm: float  # infinite if no flange limits it
 
 
-def _allowed(item: Gaugeable, group: int, rule: Allowances, addition_mm: float) -> _Allowed:
+def _allowed(item: Gaugeable, group: int, rule: Allowances) -> _Allowed:
     """An item's allowances, neither of which is more than the thickness."""
-    web_mm = min(item.allowance_mm(item.thickness_mm, rule, addition_mm), item.thickness_mm)
+    web_mm = min(item.allowance_mm(item.thickness_mm, rule), item.thickness_mm)
     flange_mm = np.inf
     if item.flange_mm:
-        allowance_mm = item.allowance_mm(item.flange_mm, rule, addition_mm)
+        allowance_mm = item.allowance_mm(item.flange_mm, rule)
         if allowance_mm:
             flange_mm = min(allowance_mm, item.flange_mm)
     return _Allowed(group=group, web_mm=web_mm, flange_mm=flange_mm)
 
 
-def _allowed_by_member(items: tuple[Gaugeable, ...], groups: Groups, corrosion: Corrosion, rule: Allowances) -> Array:
+def _allowed_by_member(items: tuple[Gaugeable, ...], groups: Groups, rule: Allowances) -> Array:
     """(member, field of `_Allowed`). It is worked out once for members that differ in name alone."""
-    additions = {zone.name: zone.addition_mm for zone in corrosion.zones}
     known: dict[object, _Allowed] = {}
     by_member = []
     for item, group in zip(items, groups.of_member.tolist(), strict=False):  # the items go on to the listed panels
-        kind = (group, item.part, item.own_allowance_mm)  # a group has one size and one zone
+        kind = (group, item.part, item.own_allowance_mm)  # a group has one size, zone and addition
         if kind not in known:
-            known[kind] = _allowed(item, group, rule, additions[item.zone])
+            known[kind] = _allowed(item, group, rule)
         by_member.append(known[kind])
     return np.array(by_member)
 
 
 def member_renewal(
-    items: tuple[Gaugeable, ...],
-    groups: Groups,
-    wear: GroupLosses,
-    corrosion: Corrosion,
-    criteria: Criteria,
-    ages: Array,
+    items: tuple[Gaugeable, ...], groups: Groups, wear: GroupLosses, criteria: Criteria, ages: Array
 ) -> MemberRenewal:
     """The probability that each member's loss is past its allowance, and the steel that this is expected to take."""
-    allowed = _allowed_by_member(items, groups, corrosion, criteria.allowances)
+    allowed = _allowed_by_member(items, groups, criteria.allowances)
     rows, row_of_member = np.unique(allowed, axis=0, return_inverse=True)
     group_numbers, web_mm, flange_mm = rows.T
     group = group_numbers.astype(int)

@@ -9,12 +9,13 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.first_yield import Capacity
 from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
+from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.loads.design_moments import FlangeSteel, flange_steel
 from shipgui.engine.probability.distributions import PositiveNormal
 from shipgui.engine.section import elastic
-from shipgui.engine.section.drawing_warnings import shape_warnings
+from shipgui.engine.section.elastic import Envelope
 from shipgui.engine.section.gaugeable import Gaugeable
-from shipgui.engine.section.layout import Envelope, Layout, envelope
+from shipgui.engine.section.shape_warnings import shape_warnings
 from shipgui.engine.section.totals import Groups, group
 from shipgui.engine.wear.group_losses import GroupLosses, group_losses
 from shipgui.engine.wear.member_forecast import Forecast
@@ -50,21 +51,21 @@ class SectionStudy:
         return elastic.properties(self.worn_section.mean[:, index], self.built.deck, self.built.keel)
 
 
-def net_sizes(groups: Groups, project: Project) -> Array:
+def net_sizes(groups: Groups) -> Array:
     """Sizes (group, size) in mm, less half the corrosion addition."""
-    additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
-    halves = np.array([[additions[member.record.zone] / 2] for member in groups.first])
+    halves = np.array([[member.addition_mm / 2] for member in groups.first])
     web, flange = np.minimum(halves, 0.999 * groups.wearable).T
     return groups.worn(web[:, None], flange[:, None])[:, 0]
 
 
 def study_section(
-    project: Project, layout: Layout, items: tuple[Gaugeable, ...], forecast: Forecast, ages: Array, stages: Stages
+    project: Project, anatomy: Anatomy, items: tuple[Gaugeable, ...], forecast: Forecast, ages: Array, stages: Stages
 ) -> SectionStudy:
     """Runs the stages from the laid-out members to the worn section, its first yield and its renewal."""
     run = stages.run
     corrosion = project.corrosion
-    outer = run(envelope, layout, project.ship.depth_m)
+    layout = anatomy.layout
+    outer = anatomy.checked_envelope()
     groups = run(group, layout, forecast.track_of_item)
     built = run(elastic.as_built, layout, groups, outer)
     wear = run(group_losses, groups, forecast, ages)
@@ -73,13 +74,13 @@ def study_section(
         envelope=outer,
         groups=groups,
         built=built,
-        net_integrals=groups.integrals(net_sizes(groups, project)),
+        net_integrals=groups.integrals(net_sizes(groups)),
         wear=wear,
         worn_section=worn_section,
         deck=worn_section.modulus(built.deck),
         keel=worn_section.modulus(built.keel),
         steel_mpa=run(flange_steel, layout, built),
         capacity=run(first_yield.first_yield, worn_section, built.yielding),
-        renewal=run(member_renewal, items, groups, wear, corrosion, project.criteria, ages),
+        renewal=run(member_renewal, items, groups, wear, project.criteria, ages),
         warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
     )

@@ -9,11 +9,10 @@ from shipgui.engine.section.elastic import AsBuilt, Fibre
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.loads import Loads
 from shipgui.model.project import Ship
-from shipgui.model.section.steel import MATERIAL_FACTOR
+from shipgui.model.section.steel import material_factor
 
 Sense = Literal["sagging", "hogging"]
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")
-ASSUMED_LENGTH_OVER_BREADTH = 5.5
 ASSUMED_BLOCK = 0.8
 
 
@@ -65,9 +64,8 @@ class FlangeSteel(NamedTuple):
 def design_moments(ship: Ship, loads: Loads, drawn_breadth: float, depth: float | None) -> Moments:
     """The moments as entered, or else by rule. Particulars that are missing are assumed; lengths are in m."""
     breadth = ship.breadth_m if ship.breadth_m else drawn_breadth
-    assumed_length = min(max(ASSUMED_LENGTH_OVER_BREADTH * breadth, 10.0), 500.0)
     rule = RuleShip(
-        length_m=assumed_length if ship.length_m is None else ship.length_m,
+        length_m=ship.rule_length_m(drawn_breadth),
         breadth_m=breadth,
         block_coefficient=ASSUMED_BLOCK if ship.block_coefficient is None else ship.block_coefficient,
     )
@@ -105,7 +103,7 @@ def _cautions(ship: Ship, rule: RuleShip, depth: float | None) -> Iterator[str]:
 
 def requirement(moments: Moments, yield_mpa: float) -> Requirement:
     """The modulus asked of a flange of that steel, for the worse of sagging and hogging."""
-    factor = MATERIAL_FACTOR[yield_mpa]
+    factor = material_factor(yield_mpa)
     worst_knm = max(moments.sagging.total_knm, moments.hogging.total_knm)
     return Requirement(
         material_factor=factor,
@@ -119,7 +117,7 @@ def flange_steel(layout: Layout, built: AsBuilt) -> FlangeSteel:
     plates = [member for member in layout.members if member.share and not member.profile]
 
     def weakest(part: str, fibre: Fibre) -> float:
-        of_part = [plate.yield_mpa for plate in plates if plate.strake.part == part]
+        of_part = [plate.yield_mpa for plate in plates if plate.part == part]
         if of_part:
             return min(of_part)
         nearest = min(plates, key=lambda plate: (_height_between(plate, fibre), plate.yield_mpa))

@@ -7,6 +7,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.section_study import SectionStudy
+from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.panels.panel_limit_state import PanelMethod, PanelSubject, panel_method
 from shipgui.engine.panels.panel_reliability import PanelResult, panel_cautions, panel_reliability
@@ -94,7 +95,7 @@ def methods_of(
 
 def study_panels(
     project: Project,
-    layout: Layout,
+    anatomy: Anatomy,
     section: SectionStudy | None,
     hull: HullStudy,
     forecast: Forecast,
@@ -103,8 +104,8 @@ def study_panels(
     stages: Stages,
 ) -> PanelStudy | None:
     """Simulates the listed panels and the weakest drawn ones, at the ages numbered in `nodes`. None if it has none."""
-    subjects = _listed_subjects(project, layout, hull, forecast)
-    drawn = SectionPanels(project, layout, section, stages) if section else None
+    subjects = _listed_subjects(project, anatomy.layout, hull, forecast)
+    drawn = SectionPanels(project, anatomy, section, stages) if section else None
     if not subjects and not (drawn and drawn.spacings):
         return None
     senses: tuple[Sense, ...] = ("sagging", "hogging") if drawn else ("sagging",)
@@ -118,7 +119,7 @@ def study_panels(
         listed_names = {subject.name for subject in subjects}
         weakest = [drawn.subject(number) for number in screening.weakest]
         subjects += [subject for subject in weakest if subject.name not in listed_names]
-        if not all(drawn.given_span_m(number) for number in drawn.spacings):
+        if not all(anatomy.layout.members[number].span_m for number in drawn.spacings):
             warnings.append(
                 f"Some longitudinals have no span; {project.buckling.usual_span_m:g} m is assumed for buckling."
             )

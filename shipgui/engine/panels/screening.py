@@ -50,7 +50,7 @@ def screen(drawn: SectionPanels, methods: Mapping[Sense, PanelMethod], ages: Arr
         screened.append(
             _Screened(
                 number=outermost,
-                is_at_deck=members[outermost].strake.part == "deck",
+                is_at_deck=members[outermost].part == "deck",
                 plate=modes["plate"].probability[in_life].mean(),
                 stiffened=modes["stiffened"].probability[in_life].mean(),
             )
@@ -65,11 +65,11 @@ def _alike_sets(drawn: SectionPanels) -> list[list[int]]:
     sets: dict[object, list[int]] = {}
     for number, spacing_m in drawn.spacings.items():
         member = drawn.layout.members[number]
-        groups = (group_of[number], group_of[drawn.plate_of(member)])
-        grades = (member.record.grade, member.strake.grade)
-        spans = (member.record.span_m, member.strake.span_m)
+        plate = drawn.plate_of[number]
+        groups = (group_of[number], group_of[plate])
+        steels = (member.yield_mpa, drawn.layout.members[plate].yield_mpa)
         level = round(member.foot[1] / depth_m * _LEVELS)
-        sets.setdefault((groups, grades, spans, round(spacing_m, 2), level), []).append(number)
+        sets.setdefault((groups, steels, member.span_m, round(spacing_m, 2), level), []).append(number)
     return list(sets.values())
 
 

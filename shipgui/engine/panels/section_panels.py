@@ -8,11 +8,11 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.section_study import SectionStudy
+from shipgui.engine.joints.anatomy import Anatomy
+from shipgui.engine.joints.bays import framing_of
 from shipgui.engine.panels.panel_limit_state import PanelSubject
 from shipgui.engine.probability.distributions import Distribution, Normal
 from shipgui.engine.section.elastic import Fibre
-from shipgui.engine.section.layout import Layout, Member
-from shipgui.engine.section.supports import stiffener_spacings
 from shipgui.engine.wear.worn_section import DEPTH_SCALE, modulus_at
 from shipgui.model.project import Project
 
@@ -30,32 +30,20 @@ class _CoupledModulus(NamedTuple):
 class SectionPanels:
     """Each longitudinal of a drawn section as a panel, with its scantlings, wear and stress."""
 
-    def __init__(self, project: Project, layout: Layout, section: SectionStudy, stages: Stages) -> None:
+    def __init__(self, project: Project, anatomy: Anatomy, section: SectionStudy, stages: Stages) -> None:
         self.project = project
-        self.layout = layout
+        self.layout = anatomy.layout
         self.section = section
-        # In m, by member's number; only of those that count and stand on a plate.
-        self.spacings = stages.run(stiffener_spacings, layout)
-        self._plates = {
-            (member.panel, id(member.strake)): number
-            for number, member in enumerate(layout.members)
-            if not member.profile
-        }
-
-    def plate_of(self, member: Member) -> int:
-        """The number of the plate that a longitudinal stands on."""
-        return self._plates[member.panel, id(member.strake)]
-
-    def given_span_m(self, number: int) -> float | None:
-        """A longitudinal's own span, or else its strake's, if either has one."""
-        member = self.layout.members[number]
-        return member.record.span_m or member.strake.span_m
+        framing = stages.run(framing_of, anatomy.shape.bays, anatomy.layout, project.buckling.usual_span_m)
+        # By member's number; only of those that count and carry plating.
+        self.spacings = framing.spacing_m
+        self.plate_of = framing.plating
 
     def subject(self, number: int) -> PanelSubject:
         """The panel of the longitudinal with this number."""
         member = self.layout.members[number]
         assert member.profile
-        plate_number = self.plate_of(member)
+        plate_number = self.plate_of[number]
         plate = self.layout.members[plate_number]
         plate_group = self.section.groups.of_member[plate_number]
         own_group = self.section.groups.of_member[number]
@@ -73,8 +61,8 @@ class SectionPanels:
             groups={"Plate wear": plate_group, "Web wear": own_group},
             std_mm={"Plate wear": plate_loss.std, "Web wear": web_loss.std},
         )
-        span_m = self.given_span_m(number) or self.project.buckling.usual_span_m
-        zones = [self.project.corrosion.zone(each.record.zone) for each in (member, plate)]
+        span_m = member.span_m or self.project.buckling.usual_span_m
+        zones = [self.project.corrosion.zone(each.zone) for each in (member, plate)]
         return PanelSubject(
             name=member.name,
             profile=member.profile,

@@ -1,15 +1,33 @@
 """Neutral axis, inertia and section moduli from the section's totals."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from shipgui.engine.core.arrays import Array, at_least
-from shipgui.engine.section.layout import Envelope, Layout, Member
+from shipgui.engine.section.layout import Layout, Member
 from shipgui.engine.section.totals import AREA, BOTTOM_FLANGE, DECK_FLANGE, INERTIA, MOMENT, STEEL, Groups
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.section.steel import DENSITY_T_M3
+
+
+class Top(NamedTuple):
+    """A point of a coaming or a trunk."""
+
+    member: int
+    y_m: float
+    z_m: float
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """The outer dimensions of the plating that counts, in m."""
+
+    breadth: float
+    keel: float
+    deck_at_side: float
+    tops: tuple[Top, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -86,20 +104,19 @@ def as_built(layout: Layout, groups: Groups, envelope: Envelope) -> AsBuilt:
             f"({envelope.deck_at_side:g} m). Complete the section, or give the ship's depth"
         )
     effective = [member for member in layout.members if member.share]
-    deck = _deck_fibre(effective, envelope, axis)
+    deck = _deck_fibre(layout, envelope, axis)
     keel = Fibre("keel", z_m=envelope.keel, lever_factor=-1.0)
     return AsBuilt(
         properties=properties(totals, deck, keel), deck=deck, keel=keel, yielding=_outermost_fibres(effective, axis)
     )
 
 
-def _deck_fibre(members: list[Member], envelope: Envelope, axis_m: float) -> Fibre:
-    """The deck at side, or the point of a coaming whose lever is longer."""
+def _deck_fibre(layout: Layout, envelope: Envelope, axis_m: float) -> Fibre:
+    """The deck at side, or the point of a coaming whose lever is longer (UR S5)."""
     candidates = [Fibre("deck", z_m=envelope.deck_at_side, lever_factor=1.0)]
-    for member in members:
-        if member.strake.role == "coaming":
-            for y, z in member.line_points:
-                candidates.append(Fibre(member.name, z_m=z, lever_factor=0.9 + 0.2 * abs(y) / envelope.breadth))
+    for top in envelope.tops:
+        factor = 0.9 + 0.2 * abs(top.y_m) / envelope.breadth
+        candidates.append(Fibre(layout.members[top.member].name, z_m=top.z_m, lever_factor=factor))
     return max(candidates, key=lambda fibre: fibre.lever_factor * (fibre.z_m - axis_m))
 
 

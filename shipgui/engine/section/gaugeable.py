@@ -7,7 +7,11 @@ from shipgui.model.hull.criteria import Allowances
 from shipgui.model.panels.buckling import DeckPanel
 from shipgui.model.section.profile import Profile, parse_profile
 from shipgui.model.section.structure import Part
-from shipgui.model.wear.zones import Corrosion
+from shipgui.model.wear.zones import Corrosion, Zone
+
+USUAL_ADDITION_MM = (
+    2.5  # of a part whose spaces are not known: UR S11A's for weather on one face and ballast on the other
+)
 
 
 class Gaugeable(NamedTuple):
@@ -19,13 +23,14 @@ class Gaugeable(NamedTuple):
     flange_mm: float | None  # if it has one that can be gauged
     part: Part | None  # None for a longitudinal
     own_allowance_mm: float | None
+    addition_mm: float = USUAL_ADDITION_MM
 
-    def allowance_mm(self, thickness_mm: float, rule: Allowances, addition_mm: float) -> float:
-        """The loss allowed of one of its thicknesses: its own figure, the zone's addition, or a share by part."""
+    def allowance_mm(self, thickness_mm: float, rule: Allowances) -> float:
+        """The loss allowed of one of its thicknesses: its own figure, its addition, or a share by part."""
         if self.own_allowance_mm is not None:
             return self.own_allowance_mm
         if rule.basis == "addition":
-            return addition_mm
+            return self.addition_mm
         match self.part:
             case "deck" | "sheer_strake":
                 return thickness_mm * rule.deck_percent / 100 + rule.shell_extra_mm
@@ -55,12 +60,17 @@ def gaugeables_of(layout: Layout, panels: tuple[DeckPanel, ...], corrosion: Corr
 def _of_member(member: Member) -> Gaugeable:
     return Gaugeable(
         name=member.name,
-        zone=member.record.zone,
+        zone=member.zone,
         thickness_mm=member.thickness_mm,
         flange_mm=_flange(member.profile),
-        part=None if member.profile else member.strake.part,
+        part=None if member.profile else member.part,
         own_allowance_mm=member.record.allowance_mm,
+        addition_mm=member.addition_mm,
     )
+
+
+def _addition_in(zone: Zone) -> float:
+    return USUAL_ADDITION_MM if zone.addition_mm is None else zone.addition_mm
 
 
 def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Gaugeable]:
@@ -72,6 +82,7 @@ def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Gaugeable]:
         flange_mm=None,
         part="deck",
         own_allowance_mm=None,
+        addition_mm=_addition_in(corrosion.zone(panel.plate_zone)),
     )
     longitudinal = Gaugeable(
         name=f"{panel.name} longitudinal",
@@ -80,5 +91,6 @@ def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Gaugeable]:
         flange_mm=_flange(profile),
         part=None,
         own_allowance_mm=None,
+        addition_mm=_addition_in(corrosion.zone(panel.stiffener_zone)),
     )
     return [plate, longitudinal]

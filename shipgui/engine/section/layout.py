@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -13,11 +13,10 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.section import profile_outline
 from shipgui.model.core.edit import Path
-from shipgui.model.core.errors import AnalysisError
 from shipgui.model.section.lines import TOLERANCE_M, Line, Point, Segment
 from shipgui.model.section.profile import Profile, parse_profile
 from shipgui.model.section.steel import YIELD_MPA
-from shipgui.model.section.structure import Panel, Run, Section, Strake
+from shipgui.model.section.structure import Panel, Part, Run, Section, Strake
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +35,12 @@ class Member:
     foot: Point = (0.0, 0.0)  # on the plate's line
     web: Point = (0.0, 0.0)  # unit vectors, up the web and towards the flange
     flange: Point = (0.0, 0.0)
+    piece_stations_m: tuple[float, ...] = ()  # along the panel, where each piece starts
+    # These follow from the whole section, and `anatomy_of` fills them in.
+    part: Part = "internal"  # a stiffener's is its plate's
+    zone: str = ""
+    plate_zone: str = ""  # of itself, or of the plate that it stands on
+    addition_mm: float = 0.0
 
     @property
     def is_opening(self) -> bool:
@@ -53,7 +58,17 @@ class Member:
 
     @property
     def yield_mpa(self) -> float:
-        return YIELD_MPA[self.record.grade]
+        return self.record.yield_mpa or YIELD_MPA[self.record.grade]
+
+    @property
+    def span_m(self) -> float | None:
+        """Its own, or else its strake's, if either is given."""
+        return self.record.span_m or self.strake.span_m
+
+    @property
+    def is_on_left(self) -> bool:
+        """Whether it is a stiffener to the left of its panel's line."""
+        return isinstance(self.record, Run) and self.record.side == "left"
 
     @property
     def thickness_mm(self) -> float:
@@ -85,15 +100,6 @@ class Layout:
     lines: tuple[Line, ...]  # one a panel
 
 
-@dataclass(frozen=True)
-class Envelope:
-    """The outer dimensions of the plating that counts, in m."""
-
-    breadth: float
-    keel: float
-    deck_at_side: float
-
-
 def lay_out(section: Section, stages: Stages | None = None) -> Layout:
     """With `stages`, a panel that did not change keeps its members, and so all that is known of them."""
     run = (stages or Stages()).run
@@ -114,7 +120,7 @@ def lay_out(section: Section, stages: Stages | None = None) -> Layout:
 
 def _laid_out(number: int, panel: Panel, mirrored: bool) -> tuple[Line, list[Member]]:
     line = panel.line()
-    return line, list(_members(panel, number, line, mirrored))
+    return line, [*_plates(panel, number, line, mirrored), *_stiffeners(panel, number, line, mirrored)]
 
 
 def _distinct(name: str, uses: dict[str, int]) -> str:
@@ -122,17 +128,32 @@ def _distinct(name: str, uses: dict[str, int]) -> str:
     return name if uses[name] == 1 else _distinct(f"{name} ({uses[name]})", uses)
 
 
-def _members(panel: Panel, number: int, line: Line, mirrored: bool) -> Iterator[Member]:
-    starts = [strake.start_m for strake in panel.strakes]
-    for index, (strake, (start, end)) in enumerate(zip(panel.strakes, pairwise([*starts, line.length]), strict=True)):
+def _plates(panel: Panel, number: int, line: Line, mirrored: bool) -> Iterator[Member]:
+    """A strake that runs onto the centreline of a half section is two members, as that part has no mirror image."""
+    for index, (strake, (start, end)) in enumerate(zip(panel.strakes, pairwise(panel.seams()), strict=True)):
         pieces = line.between(start, end)
-        on_centreline = [piece for piece in pieces if mirrored and _on_centreline(piece)]
-        elsewhere = [piece for piece in pieces if piece not in on_centreline]
-        for found, copies in ((elsewhere, 1 + mirrored), (on_centreline, 1)):
+        stations = accumulate((piece.length for piece in pieces), initial=start)
+        by_copies: dict[int, dict[float, Segment]] = {2: {}, 1: {}}
+        for station, piece in zip(stations, pieces, strict=False):
+            by_copies[2 if mirrored and not piece.is_on_centreline else 1][station] = piece
+        for copies, found in by_copies.items():
             if found:
-                yield Member(strake.name, number, index, strake, strake, copies, start, tuple(found))
+                yield Member(
+                    name=strake.name,
+                    panel=number,
+                    index=index,
+                    record=strake,
+                    strake=strake,
+                    copies=copies,
+                    station_m=start,
+                    pieces=tuple(found.values()),
+                    piece_stations_m=tuple(found),
+                )
+
+
+def _stiffeners(panel: Panel, number: int, line: Line, mirrored: bool) -> Iterator[Member]:
+    starts = [strake.start_m for strake in panel.strakes]
     for index, run in enumerate(panel.runs):
-        profile = parse_profile(run.profile)
         side = 1 if run.side == "left" else -1
         hand = side if run.flange_towards == "start" else -side
         for step, name in enumerate(run.names()):
@@ -140,28 +161,19 @@ def _members(panel: Panel, number: int, line: Line, mirrored: bool) -> Iterator[
             foot, heading = line.place(station)
             angle = heading + side * math.pi / 2 + math.radians(run.tilt_deg)
             web = math.cos(angle), math.sin(angle)
-            copies = 2 if mirrored and abs(foot[0]) >= TOLERANCE_M else 1
-            strake = panel.strakes[bisect_right(starts, station + 1e-9) - 1]
-            flange = -hand * web[1], hand * web[0]
-            yield Member(name, number, index, run, strake, copies, station, (), profile, foot, web, flange)
-
-
-def _on_centreline(piece: Segment) -> bool:
-    return not piece.curvature and abs(piece.y) < TOLERANCE_M and abs(piece.end[0]) < TOLERANCE_M
-
-
-def envelope(layout: Layout, depth_m: float | None) -> Envelope:
-    """The deck at side is the highest point at full breadth, unless the depth is given."""
-    plates = [member for member in layout.members if member.share and not member.profile]
-    points = [point for plate in plates for point in plate.line_points]
-    if not points:
-        raise AnalysisError("The section has no plating that counts in bending")
-    widest = max(abs(y) for y, _ in points)
-    breadth = 2 * widest if layout.mirrored else max(y for y, _ in points) - min(y for y, _ in points)
-    hull = [point for plate in plates if plate.strake.role != "coaming" for point in plate.line_points] or points
-    side = max(abs(y) for y, _ in hull)
-    deck = max(z for y, z in hull if abs(y) >= side - 5 * TOLERANCE_M)
-    return Envelope(round(breadth, 9), round(min(z for _, z in points), 9), depth_m or round(deck, 9))
+            yield Member(
+                name=name,
+                panel=number,
+                index=index,
+                record=run,
+                strake=panel.strakes[bisect_right(starts, station + 1e-9) - 1],
+                copies=2 if mirrored and abs(foot[0]) >= TOLERANCE_M else 1,
+                station_m=station,
+                profile=parse_profile(run.profile),
+                foot=foot,
+                web=web,
+                flange=(-hand * web[1], hand * web[0]),
+            )
 
 
 def steel_outlines(member: Member) -> list[Array]:

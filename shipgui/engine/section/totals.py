@@ -105,7 +105,7 @@ def integrals_of(shape: Shape | None, sizes: Array) -> Array:
 
 
 def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
-    """Gathers the members by size, zone and track. Members with different tracks wear differently, even in one zone."""
+    """Gathers the members by size, zone, addition and track. Tracks differ where surveys or work do."""
     members = layout.members
     of_member = _group_numbers(members, tracks)
     _, first_places = np.unique(of_member, return_index=True)
@@ -144,7 +144,7 @@ def _group_numbers(members: Sequence[Member], tracks: Sequence[int]) -> Array:
     of_member = []
     for member, track in zip(members, tracks, strict=False):  # the tracks go on to the listed panels
         size = member.profile if member.profile else member.thickness_mm
-        of_member.append(numbers.setdefault((size, member.record.zone, track), len(numbers)))
+        of_member.append(numbers.setdefault((size, member.zone, member.addition_mm, track), len(numbers)))
     return np.array(of_member)
 
 
@@ -186,7 +186,7 @@ def _weights(members: Sequence[Member], breadth_scale: Any, depth_scale: Any) ->
     weights[:, STEEL] = weights[:, AREA]  # all of a member weighs, though only its share bends
     weights[:, _BENDING] *= np.array([member.share for member in members])[:, None, None]
     for total, part in ((DECK_FLANGE, "deck"), (BOTTOM_FLANGE, "bottom")):
-        in_flange = np.array([member.strake.part == part for member in members])
+        in_flange = np.array([member.part == part for member in members])
         weights[in_flange, total] = weights[in_flange, AREA]
     return weights
 

@@ -68,7 +68,6 @@ def judge(
     survey: Survey, project: Project, items: tuple[Gaugeable, ...], section: SectionStudy | None, ages: Array
 ) -> Judgement:
     numbers, rule = {item.name: number for number, item in enumerate(items)}, project.criteria.allowances
-    additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
     tonnes = member_sheet(section.groups, section.groups.new)[:, TONNES].tolist() if section else []
     members, differing = [], []
     for gauging in survey.gaugings:
@@ -78,11 +77,7 @@ def judge(
         if (nominal := item.flange_mm if gauging.on_flange else item.thickness_mm) is None:
             continue
         name, original = item.name + " flange" * gauging.on_flange, gauging.original_mm or nominal
-        allowance = (
-            item.allowance_mm(original, rule, additions[item.zone])
-            if gauging.allowance_mm is None
-            else gauging.allowance_mm
-        )
+        allowance = item.allowance_mm(original, rule) if gauging.allowance_mm is None else gauging.allowance_mm
         mean = round(math.fsum(readings) / len(readings), 9)
         status = status_of(original - mean, allowance, rule.basis == "addition")
         facts = original, mean, min(readings), len(readings), allowance, status, max(readings) > original

@@ -56,7 +56,7 @@ def _eaten_warnings(groups: Groups, chance: Array, ages: Array) -> tuple[str, ..
     worst_group = int(chance[:, first_at].argmax())
     member = groups.first[worst_group]
     warning = (
-        f"Wear eats the whole thickness of {quoted(member.name)} (zone {quoted(member.record.zone)}) by year "
+        f"Wear eats the whole thickness of {quoted(member.name)} (zone {quoted(member.zone)}) by year "
         f"{ages[first_at]:g}, with a chance of {100 * chance[worst_group, first_at]:.0f} %"
     )
     is_ever_eaten = np.asarray(is_eaten.any(axis=1))

@@ -75,8 +75,8 @@ def member_subject(member: Member, corrosion: Corrosion) -> Subject:
     return Subject(
         name=f"{member.name}, {member.record.profile}",
         profile=member.profile,
-        zone=corrosion.zone(member.record.zone),
-        plate_zone=corrosion.zone(member.strake.zone),
+        zone=corrosion.zone(member.zone),
+        plate_zone=corrosion.zone(member.plate_zone),
         plate_breadth_mm=1000 * member.record.spacing_m,
         plate_thickness_mm=member.strake.thickness_mm,
     )

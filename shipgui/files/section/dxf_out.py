@@ -8,7 +8,9 @@ from typing import Any
 
 import msgspec
 
-from shipgui.engine.section.layout import Layout, Member, envelope, lay_out, steel_outlines
+from shipgui.engine.joints.anatomy import anatomy_of
+from shipgui.engine.section.elastic import Envelope
+from shipgui.engine.section.layout import Layout, Member, steel_outlines
 from shipgui.files.section.dxf_in import APPLICATION
 from shipgui.model.project import Project
 from shipgui.model.section.structure import Run
@@ -19,8 +21,8 @@ _COLOURS = {"PLATES": 7, "PLATES-MIRRORED": 8, "STIFFENERS": 4, "SCANTLINGS": 3,
 def dxf_bytes(project: Project) -> bytes:
     from ezdxf import filemanagement, zoom
 
-    layout = lay_out(project.section)
-    outer = envelope(layout, project.ship.depth_m)
+    anatomy = anatomy_of(project)
+    layout, outer = anatomy.layout, anatomy.checked_envelope()
     document = filemanagement.new("R2010", setup=["linetypes"], units=4)
     document.appids.add(APPLICATION)
     for name, colour in _COLOURS.items():
@@ -31,7 +33,7 @@ def dxf_bytes(project: Project) -> bytes:
             _stiffener(space, member, height)
         else:
             _plate(space, member, project, height)
-    _dimensions(space, layout, project, height)
+    _dimensions(space, layout, outer, project, height)
     zoom.extents(space, 1.1)
     out = io.StringIO()
     document.write(out)
@@ -84,8 +86,7 @@ def _stiffener(space: Any, member: Member, height: float) -> None:
         _text(space, f"{run.count} x {run.profile}", y * (-1 if member.copies == 2 else 1), z, 0.6 * height)
 
 
-def _dimensions(space: Any, layout: Layout, project: Project, height: float) -> None:
-    outer = envelope(layout, project.ship.depth_m)
+def _dimensions(space: Any, layout: Layout, outer: Envelope, project: Project, height: float) -> None:
     ys = [1000 * y for member in layout.members for y, _ in member.line_points]
     left, right = -max(ys) if layout.mirrored else min(ys), max(ys)
     keel, deck, gap = 1000 * outer.keel, 1000 * outer.deck_at_side, 8 * height

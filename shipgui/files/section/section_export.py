@@ -62,5 +62,5 @@ def _cells(member: Member) -> Iterator[dict[Column, Value]]:
             **dict(zip((col.Y1, col.Z1, col.Y2, col.Z2), map(_rounded, (*piece.start, *piece.end)), strict=True)),
             col.RADIUS: piece.radius and _rounded(piece.radius),
             col.THICKNESS: member.thickness_mm,
-            col.PART: PART_WORDS[member.strake.part],
+            col.PART: member.strake.part and PART_WORDS[member.strake.part],
         }

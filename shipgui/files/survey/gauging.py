@@ -254,10 +254,9 @@ def blank_rows(project: Project, items: Sequence[Gaugeable]) -> list[list[Value]
     rows: list[list[Value]] = [
         ["member", "original thickness [mm]", "allowable loss [mm]", "gauged P [mm]", "gauged S [mm]"]
     ]
-    additions = {zone.name: zone.addition_mm for zone in project.corrosion.zones}
     for name, target in targets_by_name(items):
         item = items[target.item]
         thickness = target.thickness_among(items)
-        allowance = item.allowance_mm(thickness, project.criteria.allowances, additions[item.zone])
+        allowance = item.allowance_mm(thickness, project.criteria.allowances)
         rows.append([name, thickness, round(min(allowance, thickness), 3), None, None])
     return rows

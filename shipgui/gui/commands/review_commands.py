@@ -39,7 +39,7 @@ class ReviewCommands:
         """The design as it is now, even if the window's own assessment has not caught up."""
         self._workspace.document.settling.emit()
         project, complete = self._workspace.project, self._workspace.complete
-        return lambda: complete if complete and complete.project is project else full_assessment(project)
+        return lambda: complete if complete and complete.entered is project else full_assessment(project)
 
     def _pin(self, assess: Callable[[], Assessment]) -> None:
         from shipgui.gui.dialogs.job import run_job
@@ -53,7 +53,7 @@ class ReviewCommands:
 
     def pin(self) -> None:
         assess, complete = self._assessed(), self._workspace.complete
-        if complete and complete.project is self._workspace.project:
+        if complete and complete.entered is self._workspace.project:
             self._show_baseline(complete)
         else:
             self._pin(assess)

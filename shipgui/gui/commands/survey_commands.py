@@ -7,8 +7,8 @@ from typing import Literal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
+from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of
-from shipgui.engine.section.layout import lay_out
 from shipgui.files.tables import grid
 from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path, ask_save_path
 from shipgui.gui.drawing.panel import DrawingPanel
@@ -36,7 +36,7 @@ class SurveyCommands:
     def _items(self) -> Sequence[Gaugeable]:
         self._workspace.document.settling.emit()
         project = self._workspace.project
-        items = gaugeables_of(lay_out(project.section), project.buckling.panels, project.corrosion)
+        items = gaugeables_of(anatomy_of(project).layout, project.buckling.panels, project.corrosion)
         if not items:
             self._tell("There is nothing to gauge.", "Draw a section, or add a deck panel in the Panels editor.")
         return items

@@ -246,7 +246,7 @@ class SectionPainter:
             if member.profile is None:
                 piece = max(member.pieces, key=lambda piece: piece.length)
                 if piece.length * view.scale < self.line * 1.5 or (
-                    member.strake.part == "internal" and view.scale < self.line * 1.1
+                    member.part == "internal" and view.scale < self.line * 1.1
                 ):
                     continue
                 runs, heading = panels[member.panel].runs, piece.heading_at(piece.length / 2)

@@ -193,7 +193,7 @@ class SelectTool(Tool):
             return f"{member.name} · opening"
         record = member.record
         size = record.profile if isinstance(record, Run) else f"{record.thickness_mm:g} mm"
-        facts = [member.name, size, record.grade, record.zone]
+        facts = [member.name, size, record.grade, member.zone]
         if section:
             facts.append(f"loss {section.wear.mean[0, section.groups.of_member[number], at]:.1f} mm")
             facts.append(f"renewal {formats.chance(section.renewal.of(number)[at])}")

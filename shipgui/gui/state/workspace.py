@@ -9,6 +9,7 @@ from shipgui.display.summary import derived_inputs
 from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessment
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR
+from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.section.layout import Member
 from shipgui.gui.state.document import Document, Store
 from shipgui.gui.state.worker import Task, Worker
@@ -64,7 +65,7 @@ class Workspace(QObject):
 
     @property
     def is_current(self) -> bool:
-        return self.assessment.project is self.project
+        return self.assessment.entered is self.project
 
     @property
     def shown(self) -> Assessment:
@@ -141,9 +142,9 @@ class Workspace(QObject):
 
     def _start_afresh(self) -> None:
         """A project opens with a deck plate in the editor, ready to be changed, and a goal from its own target."""
-        panels, self.bending_step, self._clicked = enumerate(self.project.section.panels), None, None
-        deck = [(n, i) for n, panel in panels for i, strake in enumerate(panel.strakes) if strake.part == "deck"]
-        self.select(("section", "panels", n, "strakes", i) for n, i in deck[:1])
+        self.bending_step, self._clicked = None, None
+        members = anatomy_of(self.project).layout.members if not self.is_current else self.assessment.layout.members
+        self.select([member.path for member in members if member.part == "deck" and not member.profile][:1])
         life, target = self.project.ship.service_life_years, self.project.criteria.yield_target
         level = max(target.beta if target.worn_beta is None else target.worn_beta, 0.1)
         self.goal.replace(Goal(level=level, age_years=life), "")
@@ -181,7 +182,7 @@ class Workspace(QObject):
 
     def _complete(self, assessment: Assessment) -> None:
         self.complete = assessment = replace(assessment, baseline=self.baseline)
-        if self.assessment.project is assessment.project and assessment.section:
+        if self.assessment.entered is assessment.entered and assessment.section:
             self.assessment = assessment
         else:
             self._show(assessment)

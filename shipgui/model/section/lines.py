@@ -60,6 +60,23 @@ class Segment(NamedTuple):
     def reversed(self) -> "Segment":
         return Segment(*self.end, self.heading_at(self.length) + math.pi, -self.curvature, self.length)
 
+    def mirrored(self) -> "Segment":
+        """Its image in the centreline."""
+        return Segment(-self.y, self.z, math.pi - self.heading, -self.curvature, self.length)
+
+    @property
+    def is_on_centreline(self) -> bool:
+        return not self.curvature and abs(self.y) < TOLERANCE_M and abs(self.end[0]) < TOLERANCE_M
+
+    def offset(self, point: Point) -> float:
+        """How far the point lies to the left of the whole line or circle that the segment is part of."""
+        dy, dz = point[0] - self.y, point[1] - self.z
+        left = dz * math.cos(self.heading) - dy * math.sin(self.heading)
+        if not self.curvature:
+            return left
+        along = dy * math.cos(self.heading) + dz * math.sin(self.heading)
+        return (1 - math.hypot(along * self.curvature, 1 - left * self.curvature)) / self.curvature
+
     def nearest(self, point: Point) -> float:
         """The distance along the segment of its closest point."""
         middle = self.length / 2

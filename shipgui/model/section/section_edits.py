@@ -167,6 +167,8 @@ def both_sides(section: Section) -> Section:
     """A half section with its mirror image drawn, so that the sides can differ."""
     if not section.mirrored:
         raise InputError("Both sides are drawn already")
+    # An image that falls in the same space, one across the centreline, says the same of it and is passed over.
+    port = [space.but(name=f"{space.name} P", y_m=-space.y_m) for space in section.spaces if space.y_m]
     images = []
     for panel in section.panels:
         line = panel.line()
@@ -192,4 +194,4 @@ def both_sides(section: Section) -> Section:
                 runs=tuple(runs),
             )
         )
-    return Section(mirrored=False, panels=(*section.panels, *images))
+    return Section(mirrored=False, panels=(*section.panels, *images), spaces=(*section.spaces, *port))

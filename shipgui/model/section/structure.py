@@ -11,11 +11,12 @@ from shipgui.model.core.names import counted
 from shipgui.model.core.record import About, Record
 from shipgui.model.section.lines import TOLERANCE_M, Line, Point, Segment
 from shipgui.model.section.profile import FORMS, parse_profile
+from shipgui.model.section.spaces import Space
 from shipgui.model.section.steel import Grade
 
 MOST_MEMBERS = 20_000
 Part = Literal["deck", "sheer_strake", "side", "bottom", "inner_bottom", "top_strake", "internal"]
-Role = Literal["plate", "coaming", "opening"]
+Role = Literal["plate", "coaming", "no_coaming", "opening"]
 PART_WORDS = {
     "deck": "Strength deck",
     "sheer_strake": "Sheer strake",
@@ -26,8 +27,12 @@ PART_WORDS = {
     "internal": "Bulkhead or girder",
 }
 
-_GRADE = About("Grade", help="A to E yield at 235 MPa; 32, 36 and 40 at 315, 355 and 390 MPa.")
-_ZONE = About("Zone", help="The corrosion zone that sets this member's wear.", role="zone")
+_GRADE = About("Grade", help="A to E yield at 235 MPa; 32, 36, 40 and 47 at 315, 355, 390 and 460 MPa.")
+_YIELD = About("Yield stress", "MPa", "In place of the grade's.", low=100, high=1000, advanced=True, empty="by grade")
+_ADDITION = About(
+    "Corrosion addition", "mm", "In place of its zone's or its spaces'.", low=0, high=20, advanced=True, empty="by rule"
+)
+_ZONE = About("Zone", help="The corrosion zone that sets this member's wear.", role="zone", empty="By its spaces")
 _SPAN = About("Span", "m", "Distance between transverse supports.", above=0, high=100, advanced=True, empty="not given")
 _EFFECTIVE = About(
     "Counts in bending", "%", "0 for a member that is not continuous along the ship.", low=0, high=100, advanced=True
@@ -60,22 +65,30 @@ class Strake(Record, frozen=True, kw_only=True):
     name: Annotated[str, About("Name", help="As in the drawings and gauging reports.", role="name")]
     thickness_mm: Annotated[float, About("Thickness", "mm", "As built.", short="t, mm", above=0, low=0.1, high=500)]
     grade: Annotated[Grade, _GRADE] = "A"
-    zone: Annotated[str, _ZONE]
+    zone: Annotated[str | None, _ZONE] = None
     start_m: Annotated[float, About("Starts at", "m", "Distance along the panel from its first node.", low=0)] = 0.0
     part: Annotated[
-        Part, About("Part of", help="Sets the allowance, and the deck and bottom flange areas.", words=PART_WORDS)
-    ] = "internal"
+        Part | None,
+        About(
+            "Part of",
+            help="Sets the allowance, the deck at side, and the deck and bottom flange areas.",
+            words=PART_WORDS,
+            empty="As found",
+        ),
+    ] = None
     role: Annotated[
         Role,
         About(
             "Kind",
-            help="A continuous coaming lengthens the deck's lever. An opening holds no steel.",
-            words={"plate": "Plate", "coaming": "Continuous coaming", "opening": "Opening"},
+            help="Plating above the deck lengthens the deck's lever, unless it is no coaming. An opening has no steel.",
+            words={"plate": "Plate", "coaming": "Continuous coaming", "no_coaming": "No coaming", "opening": "Opening"},
         ),
     ] = "plate"
     effective_percent: Annotated[float, _EFFECTIVE] = 100.0
     span_m: Annotated[float | None, _SPAN] = None
     allowance_mm: Annotated[float | None, _ALLOWANCE] = None
+    addition_mm: Annotated[float | None, _ADDITION] = None
+    yield_mpa: Annotated[float | None, _YIELD] = None
 
 
 class Run(Record, frozen=True, kw_only=True):
@@ -89,7 +102,7 @@ class Run(Record, frozen=True, kw_only=True):
     ] = 0.8
     start_m: Annotated[float, About("First at", "m", "Distance along the panel from its first node.", low=0)]
     grade: Annotated[Grade, _GRADE] = "A"
-    zone: Annotated[str, _ZONE]
+    zone: Annotated[str | None, _ZONE] = None
     side: Annotated[
         Literal["left", "right"],
         About("Side", help="Of the plate, looking along the panel.", words={"left": "Left", "right": "Right"}),
@@ -109,6 +122,8 @@ class Run(Record, frozen=True, kw_only=True):
     effective_percent: Annotated[float, _EFFECTIVE] = 100.0
     span_m: Annotated[float | None, _SPAN] = None
     allowance_mm: Annotated[float | None, _ALLOWANCE] = None
+    addition_mm: Annotated[float | None, _ADDITION] = None
+    yield_mpa: Annotated[float | None, _YIELD] = None
 
     def check(self) -> None:
         parse_profile(self.profile)
@@ -190,6 +205,7 @@ class Section(Record, frozen=True, kw_only=True):
         bool, About("Half section", help="One side is drawn and mirrored. What lies on the centreline counts once.")
     ] = True
     panels: Annotated[tuple[Panel, ...], About("Panels", role="hidden")] = ()
+    spaces: Annotated[tuple[Space, ...], About("Spaces", role="hidden")] = ()
 
     def check(self) -> None:
         members = sum(len(panel.strakes) + sum(run.count for run in panel.runs) for panel in self.panels)
@@ -207,5 +223,6 @@ class Section(Record, frozen=True, kw_only=True):
         return set(self.listed_names())
 
     def zone_names(self) -> list[str]:
+        """Those that are typed; other members take the zone that their spaces propose."""
         members = (member for panel in self.panels for members in (panel.strakes, panel.runs) for member in members)
-        return list(dict.fromkeys(member.zone for member in members))
+        return list(dict.fromkeys(member.zone for member in members if member.zone))

@@ -12,6 +12,7 @@ from typing import Literal
 from shipgui.model.core.names import counted
 from shipgui.model.section.lines import Line, Point
 from shipgui.model.section.profile import parse_profile
+from shipgui.model.section.spaces import Space, SpaceKind
 from shipgui.model.section.steel import YIELD_MPA, Grade
 from shipgui.model.section.structure import Node, Panel, Part, Role, Run, Section, Strake, line_through
 
@@ -37,7 +38,6 @@ class _Plan:
     name: str
     nodes: tuple[Node, ...]
     part: Part
-    zones: tuple[str, str]  # of the plating and of its longitudinals
     side: Literal["left", "right"] | None
     tight: bool
     role: Role
@@ -53,13 +53,13 @@ class Hull:
     added: Reinforcement
     open_deck: bool = False  # the upper flange is then the tops of the sides, with heavy flat bars
     _plans: list[_Plan] = field(default_factory=list)
+    _spaces: list[Space] = field(default_factory=list)
 
     def add(
         self,
         name: str,
         points: Sequence[Point],
         part: Part,
-        zones: tuple[str, str],
         side: Literal["left", "right"] | None,
         radius: float | None = None,
         tight: bool = True,
@@ -68,11 +68,15 @@ class Hull:
         """`side` is where the longitudinals stand, if there are any. What is not `tight` takes no pressure."""
         nodes = [Node(y_m=round(float(y), 3), z_m=round(float(z), 3)) for y, z in points]
         nodes[-1] = nodes[-1].but(radius_m=radius)
-        self._plans.append(_Plan(name, tuple(nodes), part, zones, side, tight, role))
+        self._plans.append(_Plan(name, tuple(nodes), part, side, tight, role))
+
+    def fill(self, name: str, kind: SpaceKind, y: float, z: float) -> None:
+        """Says what the space round this point holds."""
+        self._spaces.append(Space(name=name, kind=kind, y_m=round(float(y), 2), z_m=round(float(z), 2)))
 
     def section(self) -> Section:
         ends = [node.point for plan in self._plans for node in plan.nodes]
-        return Section(panels=tuple(self._panel(plan, ends) for plan in self._plans))
+        return Section(panels=tuple(self._panel(plan, ends) for plan in self._plans), spaces=tuple(self._spaces))
 
     def _panel(self, plan: _Plan, ends: list[Point]) -> Panel:
         line = line_through(plan.nodes)
@@ -114,9 +118,7 @@ class Hull:
             name=f"{plan.name} {number + 1}" if count > 1 else plan.name,
             thickness_mm=math.ceil(2 * thickness) / 2,
             grade=grade,
-            zone=plan.zones[0],
             start_m=round(start, 3),
-            part=part,
             role=plan.role,
             span_m=self.span if plan.side or plan.part != "side" else round(self.spacing, 3),
         )
@@ -145,7 +147,6 @@ class Hull:
             spacing_m=spacing,
             start_m=round(start, 3),
             grade=grade,
-            zone=plan.zones[1],
             side=plan.side,
             flange_towards="start" if first <= last else "end",
             span_m=self.span,

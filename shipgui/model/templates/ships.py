@@ -5,10 +5,10 @@ from typing import Annotated, ClassVar, Literal
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import About
 from shipgui.model.project import Project, Ship
-from shipgui.model.templates import zones as z
 from shipgui.model.templates.hull import Hull, Reinforcement
 from shipgui.model.templates.template import BLOCK, BREADTH, DEPTH, DOUBLE_BOTTOM, LENGTH, Template
-from shipgui.model.wear.zones import Corrosion, Zone
+from shipgui.model.wear.standard_zones import ORIGIN, STANDARD_ZONES
+from shipgui.model.wear.zones import Corrosion
 
 Steel = Literal["A", "AH32", "AH36", "AH40"]
 _STEEL = About("Upper flange steel", help="The grade of the deck and what lies near it.")
@@ -47,37 +47,41 @@ class ShipTemplate(Template, frozen=True, kw_only=True):
     def draw(self, hull: Hull) -> None:
         raise TypeError("a ship template must draw its hull")
 
-    def shell(self, hull: Hull, radius: float, bottom: tuple[str, str]) -> float:
+    def shell(self, hull: Hull, radius: float) -> float:
         """Bottom and bilge; gives the height at which the side starts."""
         radius = round(radius, 1)
-        hull.add("Bottom", [(0, 0), (self.half - radius, 0)], "bottom", bottom, "left")
-        hull.add("Bilge", [(self.half - radius, 0), (self.half, radius)], "bottom", bottom, None, radius)
+        hull.add("Bottom", [(0, 0), (self.half - radius, 0)], "bottom", "left")
+        hull.add("Bilge", [(self.half - radius, 0), (self.half, radius)], "bottom", None, radius)
         return radius
 
-    def double_bottom(self, hull: Hull, height: float, width: float, girders: int, zones: tuple[str, str]) -> None:
-        hull.add("Inner bottom", [(0, height), (width, height)], "inner_bottom", zones, "right")
+    def double_bottom(self, hull: Hull, height: float, width: float, girders: int) -> None:
+        hull.add("Inner bottom", [(0, height), (width, height)], "inner_bottom", "right")
         for number in range(girders + 1):
             y = width * number / girders
             name = f"Girder {chr(ord('A') + number - 1)}" if number else "Centre girder"
-            hull.add(name, [(y, 0), (y, height)], "internal", z.BALLAST_INSIDE, "left", tight=False)
+            hull.add(name, [(y, 0), (y, height)], "internal", "left", tight=False)
+            if number:
+                hull.fill(f"Double bottom {number}", "ballast", y - width / girders / 2, height / 2)
+        hull.fill("Bilge tank", "ballast", width + 0.1, height - 0.1)
 
     def stringers(self, hull: Hull, inner: float, lowest: float, count: int) -> None:
         for number in range(count):
             level = lowest + (self.depth_m - lowest) * number / count
             ends = [(inner, level), (self.half, level)]
-            hull.add(f"Stringer {number + 1}", ends, "internal", z.BALLAST_INSIDE, "right", tight=False)
+            hull.add(f"Stringer {number + 1}", ends, "internal", "right", tight=False)
+            middle = level + (self.depth_m - lowest) / count / 2
+            hull.fill(f"Wing tank {number + 1}", "ballast", (inner + self.half) / 2, middle)
 
     def build(self, added: Reinforcement = Reinforcement()) -> Project:  # noqa: B008
         hull = Hull(self.length_m, self.depth_m, self.spacing_m, self.span_m, self.steel, added, self.OPEN_DECK)
         self.draw(hull)
         section = hull.section()
-        zones: list[Zone] = [zone for zone in z.ZONES if zone.name in section.zone_names()]
         return Project(
             name=self.TITLE,
             description="A synthetic design, made from a template. Its scantlings are first guesses, with deck and "
-            "bottom thickened until the hull girder passes the rule checks. " + z.ORIGIN,
+            "bottom thickened until the hull girder passes the rule checks. " + ORIGIN,
             ship=Ship(length_m=self.length_m, block_coefficient=self.block_coefficient),
-            corrosion=Corrosion(zones=tuple(zones)),
+            corrosion=Corrosion(zones=(STANDARD_ZONES["deck"],)),  # the spaces propose the others
             section=section,
         )
 
@@ -93,14 +97,15 @@ class DoubleHullTanker(ShipTemplate, frozen=True, kw_only=True):
         half, depth, floor, inner = self.half, self.depth_m, self.double_bottom_m, self.half - self.double_side_m
         hopper = round(0.08 * self.breadth_m, 1)
         knuckle = floor + min(hopper, 0.2 * depth)
-        bilge = self.shell(hull, min(0.055 * self.breadth_m, 0.9 * knuckle), z.BOTTOM_BALLAST)
-        hull.add("Side", [(half, bilge), (half, depth)], "side", z.SIDE_BALLAST, "left")
-        hull.add("Deck", [(0, self.deck_height(0)), (half, depth)], "deck", z.DECK_CARGO, "right")
-        self.double_bottom(hull, floor, inner - hopper, 2, z.INNER_HULL)
-        hull.add("Hopper", [(inner - hopper, floor), (inner, knuckle)], "internal", z.INNER_HULL, "right")
-        hull.add("Inner side", [(inner, knuckle), (inner, self.deck_height(inner))], "internal", z.INNER_HULL, "right")
+        bilge = self.shell(hull, min(0.055 * self.breadth_m, 0.9 * knuckle))
+        hull.add("Side", [(half, bilge), (half, depth)], "side", "left")
+        hull.add("Deck", [(0, self.deck_height(0)), (half, depth)], "deck", "right")
+        self.double_bottom(hull, floor, inner - hopper, 2)
+        hull.add("Hopper", [(inner - hopper, floor), (inner, knuckle)], "internal", "right")
+        hull.add("Inner side", [(inner, knuckle), (inner, self.deck_height(inner))], "internal", "right")
         self.stringers(hull, inner, knuckle, 3)
-        hull.add("Bulkhead", [(0, floor), (0, self.deck_height(0))], "internal", z.BULKHEAD_CARGO, "right")
+        hull.add("Bulkhead", [(0, floor), (0, self.deck_height(0))], "internal", "right")
+        hull.fill("Cargo tank", "cargo_oil", inner / 2, depth / 2)
 
 
 class SingleHullTanker(ShipTemplate, frozen=True, kw_only=True):
@@ -114,13 +119,15 @@ class SingleHullTanker(ShipTemplate, frozen=True, kw_only=True):
 
     def draw(self, hull: Hull) -> None:
         half, depth, wall, top = self.half, self.depth_m, round(0.45 * self.half, 1), self.deck_height(0)
-        bilge = self.shell(hull, 0.05 * self.breadth_m, z.BOTTOM_CARGO)
-        hull.add("Side", [(half, bilge), (half, depth)], "side", z.SIDE_BALLAST, "left")
-        hull.add("Deck", [(0, top), (half, depth)], "deck", z.DECK_CARGO, "right")
-        hull.add("Bulkhead", [(wall, 0), (wall, self.deck_height(wall))], "internal", z.INNER_HULL, "right")
+        bilge = self.shell(hull, 0.05 * self.breadth_m)
+        hull.add("Side", [(half, bilge), (half, depth)], "side", "left")
+        hull.add("Deck", [(0, top), (half, depth)], "deck", "right")
+        hull.add("Bulkhead", [(wall, 0), (wall, self.deck_height(wall))], "internal", "right")
         for name, foot, tip in (("Bottom girder", 0, 0.14 * depth), ("Deck girder", top, top - 0.1 * depth)):
-            hull.add(name, [(0, foot), (0, tip)], "internal", z.BULKHEAD_CARGO, "right", tight=False)
-            hull.add(f"{name} face", [(0, tip), (0.3, tip)], "internal", z.BULKHEAD_CARGO, None, tight=False)
+            hull.add(name, [(0, foot), (0, tip)], "internal", "right", tight=False)
+            hull.add(f"{name} face", [(0, tip), (0.3, tip)], "internal", None, tight=False)
+        hull.fill("Centre tank", "cargo_oil", wall / 2, depth / 2)
+        hull.fill("Wing tank", "ballast", (wall + half) / 2, depth / 2)
 
 
 class BulkCarrier(ShipTemplate, frozen=True, kw_only=True):
@@ -141,15 +148,17 @@ class BulkCarrier(ShipTemplate, frozen=True, kw_only=True):
         hatch, hopper = round(half * self.hatch_percent / 100, 1), round(min(0.13 * self.breadth_m, 0.22 * depth), 1)
         coaming = self.deck_height(hatch)
         wing = max(coaming - 0.8 - 0.58 * (half - hatch), 0.6 * depth)
-        bilge = self.shell(hull, min(0.055 * self.breadth_m, 0.8 * (floor + hopper)), z.BOTTOM_BALLAST)
-        hull.add("Lower side", [(half, bilge), (half, floor + hopper)], "side", z.SIDE_BALLAST, "left")
-        hull.add("Hold side", [(half, floor + hopper), (half, wing)], "side", z.SIDE_BALLAST, None)
-        hull.add("Upper side", [(half, wing), (half, depth)], "side", z.SIDE_BALLAST, "left")
-        hull.add("Deck", [(hatch, coaming), (half, depth)], "deck", z.DECK_BALLAST, "right")
-        self.double_bottom(hull, floor, half - hopper, 3, z.INNER_HULL)
-        hull.add("Hopper", [(half - hopper, floor), (half, floor + hopper)], "internal", z.INNER_HULL, "right")
-        hull.add("Topside", [(hatch, coaming - 0.8), (half, wing)], "internal", z.INNER_HULL, "left")
-        hull.add("Hatch side", [(hatch, coaming - 0.8), (hatch, coaming)], "internal", z.INNER_HULL, None)
+        bilge = self.shell(hull, min(0.055 * self.breadth_m, 0.8 * (floor + hopper)))
+        hull.add("Lower side", [(half, bilge), (half, floor + hopper)], "side", "left")
+        hull.add("Hold side", [(half, floor + hopper), (half, wing)], "side", None)
+        hull.add("Upper side", [(half, wing), (half, depth)], "side", "left")
+        hull.add("Deck", [(hatch, coaming), (half, depth)], "deck", "right")
+        self.double_bottom(hull, floor, half - hopper, 3)
+        hull.add("Hopper", [(half - hopper, floor), (half, floor + hopper)], "internal", "right")
+        hull.add("Topside", [(hatch, coaming - 0.8), (half, wing)], "internal", "left")
+        hull.add("Hatch side", [(hatch, coaming - 0.8), (hatch, coaming)], "internal", None)
+        hull.fill("Topside tank", "ballast", 0.8 * half + 0.2 * hatch, (depth + (2 * wing + coaming) / 3) / 2)
+        hull.fill("Hold", "hold", hatch / 2, depth / 2)
 
 
 class ContainerShip(ShipTemplate, frozen=True, kw_only=True):
@@ -170,13 +179,14 @@ class ContainerShip(ShipTemplate, frozen=True, kw_only=True):
         half, depth, floor, inner = self.half, self.depth_m, self.double_bottom_m, self.half - self.double_side_m
         step, top = round(0.11 * self.breadth_m, 1), depth + round(0.075 * depth, 1)
         bench = min(floor + 0.7 * step, 0.35 * depth)
-        bilge = self.shell(hull, min(step, 0.9 * bench), z.BOTTOM_BALLAST)
-        hull.add("Side", [(half, bilge), (half, depth)], "side", z.SIDE_BALLAST, "left")
-        hull.add("Deck", [(inner, depth), (half, depth)], "deck", z.DECK_CARGO, "right")
+        bilge = self.shell(hull, min(step, 0.9 * bench))
+        hull.add("Side", [(half, bilge), (half, depth)], "side", "left")
+        hull.add("Deck", [(inner, depth), (half, depth)], "deck", "right")
         edge = inner - 0.7 * step
-        self.double_bottom(hull, floor, edge, 3, z.INNER_HULL)
-        hull.add("Bench", [(edge, floor), (edge, bench), (inner, bench)], "internal", z.INNER_HULL, "right")
-        hull.add("Inner side", [(inner, bench), (inner, depth)], "internal", z.INNER_HULL, "right")
+        self.double_bottom(hull, floor, edge, 3)
+        hull.add("Bench", [(edge, floor), (edge, bench), (inner, bench)], "internal", "right")
+        hull.add("Inner side", [(inner, bench), (inner, depth)], "internal", "right")
         self.stringers(hull, inner, bench, 4)
         coaming = [(inner, depth), (inner, top), (inner + 0.8, top)]
-        hull.add("Coaming", coaming, "top_strake", z.DECK_CARGO, "right", role="coaming")
+        hull.add("Coaming", coaming, "top_strake", "right", role="coaming")
+        hull.fill("Hold", "container_hold", edge / 2, depth / 2)

@@ -38,16 +38,17 @@ class Zone(Record, frozen=True, kw_only=True):
         About("Its distribution", help="A life under zero counts as zero.", advanced=True, words=FAMILY_WORDS),
     ] = "lognormal"
     addition_mm: Annotated[
-        float,
+        float | None,
         About(
             "Corrosion addition",
             "mm",
-            "0.5 mm, plus 1.0 for each face in sea, weather, ballast or hold and 0.5 in a void or fuel (UR S11A).",
+            "Of all members in the zone, in place of what the rules give for the spaces on their faces.",
             low=0,
             high=20,
             advanced=True,
+            empty="by rule",
         ),
-    ] = 2.5
+    ] = None
 
 
 class Alternative(Record, frozen=True, kw_only=True):

@@ -12,6 +12,8 @@ from shipgui.engine.collapse.bending import STEPS, bend, peaks
 from shipgui.engine.collapse.division import CORNER, PLATE, STIFFENER, divide
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.strength import STATES, first_yield_curvature, strength_of
+from shipgui.engine.joints.anatomy import anatomy_of
+from shipgui.engine.joints.bays import framing_of
 from shipgui.engine.panels.stiffener_buckling import Scantlings
 from shipgui.engine.section.layout import lay_out
 from shipgui.model.collapse import PartialFactors
@@ -25,10 +27,15 @@ TANKER = shipgui.load("example:double-hull-tanker")
 TEE = Scantlings("tee", 850.0, 4500.0, 17.0, 400.0, 11.0, 150.0, 18.0)
 
 
+def divided(project, depth):
+    anatomy = anatomy_of(project)
+    return divide(framing_of(anatomy.shape.bays, anatomy.layout, 3.0), anatomy.layout, depth)
+
+
 def strength(project):
     assessment = assessed(project)
     section, layout = assessment.section, assessment.layout
-    elements = Elements(divide(layout, section.envelope.deck_at_side, 3.0), layout, section.groups)
+    elements = Elements(divided(project, section.envelope.deck_at_side), layout, section.groups)
     return strength_of(elements, section.groups.sizes, first_yield_curvature(section.built, section.steel_mpa[0]))
 
 
@@ -138,7 +145,7 @@ def test_a_step_agrees_with_a_plain_search_on_the_exact_curves():
 def lengths(project, name):
     """Of the plate's strips, by the kind of their element."""
     layout = lay_out(project.section)
-    division, number = divide(layout, 10, 3.0), [member.name for member in layout.members].index(name)
+    division, number = divided(project, 10), [member.name for member in layout.members].index(name)
     mine = division.strip_member == number
     return np.bincount(division.kind[division.strip_element[mine]], division.strip_length_m[mine], 3)
 

@@ -5,7 +5,7 @@ import pytest
 import shipgui
 from shipgui.display.design.sizing import GROUPS, in_words, paths_of
 from shipgui.engine.design.sizing import ranking, size
-from shipgui.engine.section.layout import lay_out
+from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.model.core.edit import value_at
 from shipgui.model.design.goal import Goal, with_steps
 from shipgui.model.section.profile import thickened
@@ -15,7 +15,7 @@ TANKER = shipgui.load("example:double-hull-tanker")
 
 
 def group(name, project=TANKER):
-    return paths_of(lay_out(project.section), GROUPS[name])
+    return paths_of(anatomy_of(project).layout, GROUPS[name])
 
 
 def meets(project, goal):
