@@ -88,6 +88,7 @@ def _section(section: SectionStudy) -> Named:
 def _hull(assessment: Assessment, hull: HullStudy) -> Named:
     for name in ("wave_sagging_knm", "wave_hogging_knm", "still_water_sagging_knm", "still_water_hogging_knm"):
         yield f"rule.{name}", getattr(hull.moments.rule, name)
+    yield "rule.wave_shear_kn", hull.moments.rule.wave_shear_kn
     yield "rule.minimum_modulus_m3", hull.required.minimum_m3
     yield "rule.required_modulus_m3", hull.required.modulus_m3
     for check in hull.checks:

@@ -121,6 +121,13 @@ class Loads(Record, frozen=True, kw_only=True):
     still_water_hogging_knm: Annotated[float | None, _moment("Still water, hog", _MANUAL)] = None
     wave_sagging_knm: Annotated[float | None, _moment("Wave, sag", _DESIGN)] = None
     wave_hogging_knm: Annotated[float | None, _moment("Wave, hog", _DESIGN)] = None
+    still_water_shear_kn: Annotated[
+        float | None, About("Still-water shear", "kN", f"{_MANUAL} No rule gives it.", low=0, high=1e7, empty="missing")
+    ] = None
+    wave_shear_kn: Annotated[
+        float | None,
+        About("Wave shear", "kN", f"{_DESIGN} Leave empty for the rule value.", low=0, high=1e7, empty="rule"),
+    ] = None
     combination: Annotated[
         Combination,
         About("Combination", help="How the two moments add up over a year (Guo 4.4).", words=COMBINATION_WORDS),

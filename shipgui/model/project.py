@@ -26,7 +26,9 @@ ASSUMED_DRAUGHT_OVER_DEPTH = 0.7
 
 
 class Ship(Record, frozen=True, kw_only=True):
-    rules: Annotated[Rules, About("Rules", help="They set the corrosion additions.", words=RULES_WORDS)] = "s11"
+    rules: Annotated[Rules, About("Rules", help="They set every figure that is not typed over.", words=RULES_WORDS)] = (
+        "s11"
+    )
     length_m: Annotated[
         float | None, About("Rule length L", "m", "Sets the rule moments.", low=10, high=600, empty="assumed")
     ] = None
@@ -42,6 +44,14 @@ class Ship(Record, frozen=True, kw_only=True):
     ] = None
     block_coefficient: Annotated[
         float | None, About("Block coefficient", help="At the scantling draught.", low=0.3, high=1, empty="assumed")
+    ] = None
+    waterplane_coefficient: Annotated[
+        float | None,
+        About("Waterplane coefficient", help="For UR S11A: its area over L B.", low=0.4, high=1, empty="assumed"),
+    ] = None
+    bow_flare: Annotated[
+        float | None,
+        About("Bow flare coefficient", help="For UR S11A: f_Bow of its clause 2.3.2.", low=0, high=10, empty="assumed"),
     ] = None
     service_life_years: Annotated[int, About("Service life", "yr", "The plots run to this age.", low=1, high=100)] = 30
 

@@ -11,7 +11,8 @@ from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.first_yield import Demand
 from shipgui.engine.hull.girder_limits import GirderLimit, Quantity, RuledModulus, renewal_criteria, rule_checks
 from shipgui.engine.hull.section_study import SectionStudy
-from shipgui.engine.loads.design_moments import SENSES, Moments, Requirement, Sense, design_moments, requirement
+from shipgui.engine.loads.design_moments import SENSES, Moments, Requirement, Sense, requirement
+from shipgui.engine.loads.rule_set import RuleSet, rule_set_of
 from shipgui.engine.probability.distributions import Distribution
 from shipgui.engine.probability.limit_state import Load
 from shipgui.engine.probability.simulation import Reliability
@@ -35,7 +36,7 @@ class HullStudy:
     deck: Distribution  # Z at deck, in m³
     band: Array  # (2, age): the 5 and 95 % points of Z at deck
     below: dict[float, Array]  # the probability that it is under a percentage of as built
-    moments: Moments
+    rule_set: RuleSet
     required: Requirement
     checks: tuple[GirderLimit, ...]
     renewal: tuple[GirderLimit, ...]
@@ -43,6 +44,10 @@ class HullStudy:
     demands: dict[Sense, Demand]
     yielding: dict[Sense, Reliability]
     warnings: tuple[str, ...]
+
+    @property
+    def moments(self) -> Moments:
+        return self.rule_set.moments
 
     @property
     def loads(self) -> dict[Sense, Load]:
@@ -54,9 +59,8 @@ def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> 
     """The hull girder of a drawn section, which has both moduli, the inertia and the flange areas to check."""
     new = section.built.properties
     aged = section.worn_section.of
-    moments = design_moments(
-        project.ship, project.loads, drawn_breadth=section.envelope.breadth, depth=section.envelope.deck_at_side
-    )
+    rule_set = rule_set_of(project, drawn_breadth=section.envelope.breadth, depth=section.envelope.deck_at_side)
+    moments = rule_set.moments
     deck = Quantity("deck", "Z at deck", "m³", as_built=new.modulus_deck_m3, aged=section.deck)
     keel = Quantity("keel", "Z at keel", "m³", as_built=new.modulus_keel_m3, aged=section.keel)
     inertia = Quantity("inertia", "Inertia", "m⁴", as_built=new.inertia_m4, aged=aged(elastic.inertia))
@@ -73,7 +77,7 @@ def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> 
     return _study_hull(
         project,
         stages,
-        moments=moments,
+        rule_set=rule_set,
         moduli=moduli,
         capacity=section.capacity.moment,
         inertia=inertia,
@@ -87,13 +91,14 @@ def hull_of_girder(project: Project, girder: Girder, ages: Array, stages: Stages
     if ship.breadth_m is None:
         raise AnalysisError("A ship known by its modulus needs its breadth, in the Ship editor")
     yield_mpa = YIELD_MPA[girder.grade]
-    moments = design_moments(ship, project.loads, drawn_breadth=ship.breadth_m, depth=ship.depth_m)
+    rule_set = rule_set_of(project, drawn_breadth=ship.breadth_m, depth=ship.depth_m)
+    moments = rule_set.moments
     aged = stages.run(girder_modulus, girder, project.corrosion, ages)
     deck = Quantity("deck", "Z at deck", "m³", as_built=girder.modulus_m3, aged=aged)
     return _study_hull(
         project,
         stages,
-        moments=moments,
+        rule_set=rule_set,
         moduli=[RuledModulus(deck, required=requirement(moments, yield_mpa))],
         capacity=aged.times(1000 * yield_mpa),
         inertia=None,
@@ -105,7 +110,7 @@ def _study_hull(
     project: Project,
     stages: Stages,
     *,
-    moments: Moments,
+    rule_set: RuleSet,
     moduli: list[RuledModulus],
     capacity: Distribution,
     inertia: Quantity | None,
@@ -114,6 +119,7 @@ def _study_hull(
     """Checks, renewal criteria and first yield. The first modulus is the deck's; the capacity is in kN m."""
     deck, required = moduli[0]
     criteria = project.criteria
+    moments = rule_set.moments
     percents = sorted({*STANDARD_PERCENTS, *criteria.modulus_percents, criteria.renewal_percent}, reverse=True)
     demands = {sense: stages.run(first_yield.demand, moments.of(sense), project.loads) for sense in SENSES}
     yielding = {sense: stages.run(first_yield.reliability, demands[sense], capacity) for sense in SENSES}
@@ -127,7 +133,7 @@ def _study_hull(
         deck=deck.aged,
         band=deck.aged.from_normal(BAND),
         below={percent: deck.aged.below(deck.as_built * percent / 100) for percent in percents},
-        moments=moments,
+        rule_set=rule_set,
         required=required,
         checks=tuple(rule_checks(moduli, inertia, moments.rule.minimum_inertia_m4)),
         renewal=tuple(renewal_criteria(moduli, flanges, criteria)),

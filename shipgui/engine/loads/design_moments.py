@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from shipgui.engine.loads.wave_and_still_water import RuleShip, modulus_for_m3
+from shipgui.engine.loads.wave_and_still_water import CsrShip, RuleShip, S11aShip, modulus_for_m3
 from shipgui.engine.section.elastic import AsBuilt, Fibre
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.loads import Loads
@@ -14,6 +14,9 @@ from shipgui.model.section.steel import material_factor
 Sense = Literal["sagging", "hogging"]
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")
 ASSUMED_BLOCK = 0.8
+ASSUMED_CONTAINER_BLOCK = 0.68
+ASSUMED_BOW_FLARE = 1.0
+_ASSUMED_BREADTH_OVER_DEPTH = 1.8  # for a ship that is known by its modulus, and gives no depth
 
 
 @dataclass(frozen=True)
@@ -63,25 +66,38 @@ class FlangeSteel(NamedTuple):
 
 def design_moments(ship: Ship, loads: Loads, drawn_breadth: float, depth: float | None) -> Moments:
     """The moments as entered, or else by rule. Particulars that are missing are assumed; lengths are in m."""
-    breadth = ship.breadth_m if ship.breadth_m else drawn_breadth
-    rule = RuleShip(
-        length_m=ship.rule_length_m(drawn_breadth),
-        breadth_m=breadth,
-        block_coefficient=ASSUMED_BLOCK if ship.block_coefficient is None else ship.block_coefficient,
-    )
+    rule = rule_ship(ship, drawn_breadth, depth)
     sagging = Bending(
-        still_water_knm=_entered_or_rule(loads.still_water_sagging_knm, rule.still_water_sagging_knm),
-        wave_knm=_entered_or_rule(loads.wave_sagging_knm, rule.wave_sagging_knm),
+        still_water_knm=typed_or_rule(loads.still_water_sagging_knm, rule.still_water_sagging_knm),
+        wave_knm=typed_or_rule(loads.wave_sagging_knm, rule.wave_sagging_knm),
     )
     hogging = Bending(
-        still_water_knm=_entered_or_rule(loads.still_water_hogging_knm, rule.still_water_hogging_knm),
-        wave_knm=_entered_or_rule(loads.wave_hogging_knm, rule.wave_hogging_knm),
+        still_water_knm=typed_or_rule(loads.still_water_hogging_knm, rule.still_water_hogging_knm),
+        wave_knm=typed_or_rule(loads.wave_hogging_knm, rule.wave_hogging_knm),
     )
     return Moments(rule=rule, sagging=sagging, hogging=hogging, warnings=tuple(_cautions(ship, rule, depth)))
 
 
-def _entered_or_rule(entered_knm: float | None, rule_knm: float) -> float:
-    return float(rule_knm if entered_knm is None else entered_knm)
+def typed_or_rule(typed: float | None, by_rule: float) -> float:
+    return float(by_rule if typed is None else typed)
+
+
+def rule_ship(ship: Ship, drawn_breadth: float, depth: float | None) -> RuleShip:
+    """The formulas of the ship's rules, with its particulars, or assumed ones. Lengths are in m."""
+    length = ship.rule_length_m(drawn_breadth)
+    breadth = ship.breadth_m or drawn_breadth
+    if ship.rules != "s11a":
+        formulas = CsrShip if ship.rules == "csr" else RuleShip
+        return formulas(length_m=length, breadth_m=breadth, block_coefficient=ship.block_coefficient or ASSUMED_BLOCK)
+    block = ship.block_coefficient or ASSUMED_CONTAINER_BLOCK
+    return S11aShip(
+        length_m=length,
+        breadth_m=breadth,
+        block_coefficient=block,
+        draught_m=ship.rule_draught_m(depth or breadth / _ASSUMED_BREADTH_OVER_DEPTH),
+        waterplane_coefficient=ship.waterplane_coefficient or (1 + 2 * block) / 3,
+        bow_flare=typed_or_rule(ship.bow_flare, ASSUMED_BOW_FLARE),
+    )
 
 
 def _cautions(ship: Ship, rule: RuleShip, depth: float | None) -> Iterator[str]:
@@ -90,15 +106,37 @@ def _cautions(ship: Ship, rule: RuleShip, depth: float | None) -> Iterator[str]:
     if ship.length_m is None:
         yield f"The rule length is not given; {length:g} m is assumed, from L/B = 5.5."
     if ship.block_coefficient is None:
-        yield f"The block coefficient is not given; {ASSUMED_BLOCK} is assumed."
+        yield f"The block coefficient is not given; {rule.block_coefficient:g} is assumed."
     if not 90 <= length <= 500:
         yield f"The rule formulas hold for lengths of 90 to 500 m; this ship is {length:g} m."
+    if isinstance(rule, S11aShip):
+        yield from _container_cautions(ship, rule)
+        return
     if rule.block_coefficient < 0.6:
         yield "The rule formulas take a block coefficient under 0.6 as 0.6."
     if length <= 5 * breadth:
         yield f"The rule formulas need L/B over 5; this ship has {length / breadth:.2f}."
     if depth and breadth >= 2.5 * depth:
         yield f"The rule formulas need B/D under 2.5; this is {breadth / depth:.2f}."
+
+
+def _container_cautions(ship: Ship, rule: S11aShip) -> Iterator[str]:
+    """What UR S11A needs besides, and its ranges (1.1.2)."""
+    if ship.draught_m is None:
+        yield f"The draught is not given; {rule.draught_m:.1f} m is assumed, from T/D = 0.7."
+    if ship.waterplane_coefficient is None:
+        assumed = rule.waterplane_coefficient
+        yield f"The waterplane coefficient is not given; {assumed:.2f} is assumed, from (1 + 2 Cb) / 3."
+    if ship.bow_flare is None:
+        yield f"The bow flare coefficient is not given; {rule.bow_flare:g} is assumed."
+    ranges = (
+        ("L/B", rule.length_m / rule.breadth_m, 5, 9),
+        ("B/T", rule.breadth_m / rule.draught_m, 2, 6),
+        ("a block coefficient", rule.block_coefficient, 0.55, 0.9),
+    )
+    for name, value, least, most in ranges:
+        if not least <= value <= most:
+            yield f"UR S11A holds for {name} of {least:g} to {most:g}; this ship has {value:.2f}."
 
 
 def requirement(moments: Moments, yield_mpa: float) -> Requirement:

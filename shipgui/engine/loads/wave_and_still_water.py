@@ -1,5 +1,6 @@
-"""Class-rule formulas for longitudinal strength (IACS UR S7 and S11), which templates and the engine both need."""
+"""Class-rule formulas for longitudinal strength amidships: IACS UR S7 and S11, UR S11A and the CSR."""
 
+import math
 from dataclasses import dataclass
 
 PERMISSIBLE_MPA = 175.0
@@ -7,7 +8,7 @@ PERMISSIBLE_MPA = 175.0
 
 @dataclass(frozen=True)
 class RuleShip:
-    """The particulars that the rule formulas take. Moments are amidships, as magnitudes."""
+    """The particulars that UR S11 takes, and its formulas. Loads are amidships, as magnitudes."""
 
     length_m: float
     breadth_m: float
@@ -50,6 +51,11 @@ class RuleShip:
         """C_w L² B (0.1225 - 0.015 C_b) (Khaing and Jin 2007, eq. 14, which misprints it as a wave moment)."""
         return self._size * (0.1225 - 0.015 * self._block)
 
+    @property
+    def wave_shear_kn(self) -> float:
+        """0.3 F C_w L B (C_b + 0.7), with F = 0.7 amidships (UR S11.2.2.2)."""
+        return 0.3 * 0.7 * self._size / self.length_m * (self._block + 0.7)
+
     def minimum_modulus_m3(self, material_factor: float) -> float:
         """C_w L² B (C_b + 0.7) k, which is in cm³ (UR S7)."""
         return self._size * (self._block + 0.7) * material_factor / 1e6
@@ -58,6 +64,60 @@ class RuleShip:
     def minimum_inertia_m4(self) -> float:
         """3 C_w L³ B (C_b + 0.7), which is in cm⁴ (UR S11)."""
         return 3 * self._size * self.length_m * (self._block + 0.7) / 1e8
+
+
+@dataclass(frozen=True)
+class CsrShip(RuleShip):
+    """The Common Structural Rules keep UR S11's waves, and set least still-water moments."""
+
+    @property
+    def _total_knm(self) -> float:
+        return 0.171 * self._size * (self._block + 0.7)
+
+    @property
+    def still_water_sagging_knm(self) -> float:
+        return 0.85 * (self._total_knm - self.wave_sagging_knm)
+
+    @property
+    def still_water_hogging_knm(self) -> float:
+        return self._total_knm - self.wave_hogging_knm
+
+
+@dataclass(frozen=True)
+class S11aShip(RuleShip):
+    """A container ship's waves (UR S11A.2.3). It gives no still-water moment, so the estimate is as for UR S11."""
+
+    draught_m: float
+    waterplane_coefficient: float
+    bow_flare: float
+
+    def wave_parameter(self, reference_m: float) -> float:
+        """C of 2.3.1, whose reference length is `reference_m` times C_W^-1.3."""
+        x = math.sqrt(self.length_m / (reference_m * self.waterplane_coefficient**-1.3))
+        if x <= 1:
+            return float(1 - 1.5 * (1 - x) ** 2.2)
+        return float(1 - 0.45 * (x - 1) ** 1.7)
+
+    def _wave_size(self, reference_m: float) -> float:
+        """f_R L² C C_W (B/L)^0.8, with f_R = 0.85. C would turn negative far under the rule's least length."""
+        parameter = max(self.wave_parameter(reference_m), 0.0)
+        fullness = self.waterplane_coefficient * (self.breadth_m / self.length_m) ** 0.8
+        return float(0.85 * self.length_m**2 * parameter * fullness)
+
+    @property
+    def wave_hogging_knm(self) -> float:
+        non_linear = 0.3 * self.block_coefficient / self.waterplane_coefficient * math.sqrt(self.draught_m)
+        return 1.5 * self.length_m * self._wave_size(315) * min(non_linear, 1.1)
+
+    @property
+    def wave_sagging_knm(self) -> float:
+        form = self.waterplane_coefficient * math.sqrt(self.block_coefficient) * float(self.length_m**0.3)
+        non_linear = 4.5 * (1 + 0.2 * self.bow_flare) / form
+        return 1.5 * self.length_m * self._wave_size(315) * max(non_linear, 1.0)
+
+    @property
+    def wave_shear_kn(self) -> float:
+        return 4.0 * self._wave_size(330)
 
 
 def modulus_for_m3(moment_knm: float, material_factor: float) -> float:

@@ -47,7 +47,17 @@ class Allowances(Record, frozen=True, kw_only=True):
         )
 
 
+def _permissible(label: str) -> About:
+    return About(label, "MPa", "Permitted in mild steel; other grades take it over k.", low=10, high=500, empty="rule")
+
+
 class Criteria(Record, frozen=True, kw_only=True):
+    bending_mpa: Annotated[float | None, _permissible("Bending stress")] = None
+    shear_mpa: Annotated[float | None, _permissible("Shear stress")] = None
+    net_percent: Annotated[
+        float | None,
+        About("Addition taken off", "%", "Of the corrosion addition, for stresses.", low=0, high=100, empty="rule"),
+    ] = None
     modulus_percents: Annotated[
         tuple[float, ...],
         About("Z limits", "%", "Shares of the as-built Z at deck to plot, such as 95; 90; 85.", above=0, high=100),
