@@ -3,6 +3,7 @@
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
+from shipgui.display.members import steel_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.member_renewal import in_words
@@ -23,7 +24,8 @@ def members_listing(assessment: Assessment) -> Listing:
     """The section as it was entered."""
     members = assessment.layout.members
     rows: list[list[Entry]] = [
-        [m.name, size_of(m), *(m.foot if m.profile else m.pieces[0].start), m.record.grade, m.zone] for m in members
+        [m.name, size_of(m), *(m.foot if m.profile else m.pieces[0].start), steel_words(m.record), m.zone]
+        for m in members
     ]
     headings = (
         Heading("Member"),

@@ -79,6 +79,13 @@ class FieldEditor(QObject):
         if not self.problem.isHidden():
             self.revert()
 
+    def in_use(self) -> str:
+        """What stands in for the empty field, if that is known and is the same for all the records."""
+        if any(value is not None for value in self._shown or ()):
+            return ""
+        found = {self.store.derived.get(path, "") for path in self.paths}
+        return found.pop() if len(found) == 1 else ""
+
     def refuse(self, reason: str) -> None:
         say(self.problem, reason)
         self.store.report(self, reason)
@@ -134,7 +141,7 @@ class TextEditor(FieldEditor):
         dialog.deleteLater()
 
     def _hint(self) -> None:
-        empty, derived = self.field.about.empty, self.paths and self.store.derived.get(self.paths[0])
+        empty, derived = self.field.about.empty, self.in_use()
         self.entry.setPlaceholderText(
             MIXED if is_mixed(self._shown or []) else f"{empty} {derived}" if derived else empty
         )
@@ -146,6 +153,7 @@ class TextEditor(FieldEditor):
             self.refuse(f"{self.field.about.label}: {error}")
         else:
             self.commit(value, self.entry.burst)
+            self._hint()
 
 
 class ParagraphEditor(FieldEditor):
@@ -178,16 +186,27 @@ class ChoiceEditor(FieldEditor):
         self.choice = Choice(self.field.about.label, self.field.about.help)
         self.choice.activated.connect(self._choose)
         self._options: list[str | None] = []
+        if self.field.optional:
+            self.store.derived_changed.connect(self._name_empty_choice)
         self.place(row, self.choice, wide=True)
 
     def display(self, values: list[Any]) -> None:
         self._options = [*([None] if self.field.optional else []), *(options_of(self.field, self.store) or [])]
-        self.choice.offer([self.field.format(option) or self.field.about.empty for option in self._options])
+        self.choice.offer([self.field.format(option) or self._empty_words() for option in self._options])
         self.choice.setPlaceholderText(MIXED)
         self.choice.setCurrentIndex(-1 if is_mixed(values) else self._options.index(values[0]))
 
+    def _empty_words(self) -> str:
+        found = self.in_use()
+        return f"{self.field.about.empty}: {found}" if found else self.field.about.empty
+
+    def _name_empty_choice(self) -> None:
+        if self.field.optional and self._options:
+            self.choice.setItemText(0, self._empty_words())
+
     def _choose(self, index: int) -> None:
         self.commit(self._options[index])
+        self._name_empty_choice()
 
 
 class FlagEditor(FieldEditor):

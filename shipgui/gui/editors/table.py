@@ -65,14 +65,23 @@ class _Records(QAbstractTableModel):
         path = self.path(index.row(), index.column())
         if self.wrong and self.wrong[0] == path:
             return QColor(themes.current.danger) if role == Role.ForegroundRole else self.wrong[1]
-        if role == Role.ForegroundRole or not exists(self.store.root, path):
+        if not exists(self.store.root, path[:-1]):
             return None
         value = value_at(self.store.root, path)
+        if value is None:
+            return self._when_empty(field, path, role)
+        if role == Role.ForegroundRole:
+            return None
         if field.kind == "record":
             return value.TITLE
-        if value is None and field.kind == "text":
-            return field.about.empty
         return field.format(round(value, 3) if role == Role.DisplayRole and field.kind == "number" else value)
+
+    def _when_empty(self, field: Field, path: Path, role: int) -> Any:
+        """An empty cell shows, faintly, what stands in for it."""
+        if role == Role.ForegroundRole:
+            return QColor(themes.current.muted)
+        words = field.about.empty if field.kind in ("text", "choice") else ""
+        return self.store.derived.get(path, words) if role == Role.DisplayRole else words
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         self.enter({(index.row(), index.column()): str(value)}, decimal_marks())
@@ -149,6 +158,7 @@ class RecordTable(QWidget):
         self._records: list[Record] = []  # as last shown
         self.model.refused.connect(self._show_problem)
         store.changed.connect(self._revert)
+        store.derived_changed.connect(self.view.viewport().update)
         store.reverting.connect(self._revert)
         store.settling.connect(self.view.finish_editing)
 

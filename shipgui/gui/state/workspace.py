@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from shipgui.display.members import found_inputs
 from shipgui.display.summary import derived_inputs
 from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessment
 from shipgui.engine.core.stages import Stages
@@ -189,7 +190,8 @@ class Workspace(QObject):
         self.completed.emit()
 
     def _tell_derived(self) -> None:
-        if (derived := derived_inputs(self.assessment)) != self.document.derived:
+        derived = found_inputs(self.assessment.layout) | derived_inputs(self.assessment)
+        if derived != self.document.derived:
             self.document.derived = derived
             self.document.derived_changed.emit()
 
