@@ -1,0 +1,1 @@
+"""Every member in bending, shear and buckling, as built and through life."""

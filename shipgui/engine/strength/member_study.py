@@ -1,0 +1,119 @@
+"""Every member through life: when wear breaks each check, and the hull girder's shear capacity."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.core.timeline import turning_nodes
+from shipgui.engine.hull.girder_study import BAND
+from shipgui.engine.hull.section_study import SectionStudy
+from shipgui.engine.joints.anatomy import Anatomy
+from shipgui.engine.loads.rule_set import RuleSet
+from shipgui.engine.strength.least_thickness import least_thicknesses
+from shipgui.engine.strength.member_checks import MemberChecks, Mode, checks_as_built, checks_worn, largest_flow
+from shipgui.engine.strength.structure import Girder, Steel, Structure, girder_after, steel_after, structure_of
+from shipgui.engine.wear.group_losses import GroupLosses
+from shipgui.model.project import Project
+
+NO_STILL_WATER_SHEAR = (
+    "The still-water shear force is not given, and no rule has a formula for it. The shear checks take the wave shear "
+    "alone, and so read too low. Enter it under Loads."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class ShearCapacity:
+    """The shear force (age) in kN at which the first plate reaches its permissible stress."""
+
+    ages: Array
+    at_mean_wear: Array
+    band: Array  # (2, age): with every plate at the 95 % and at the 5 % point of its loss
+
+
+@dataclass(frozen=True, eq=False)
+class MemberStudy:
+    """An age is infinite if the check holds to the last age, and NaN where the check does not apply."""
+
+    rules: RuleSet
+    wear: GroupLosses
+    built: MemberChecks
+    least_mm: dict[Mode, Array]  # (member)
+    breaks_at: dict[Mode, Array]  # (member): the age at which the check fails, with all members at their mean wear
+    breaks_early_at: dict[Mode, Array]  # the same, if the member's own wear is as fast as the chance that matters
+    shear_capacity: ShearCapacity
+    warnings: tuple[str, ...]
+
+    def worn(self, at: int) -> MemberChecks:
+        """With all members at their mean wear, at that place in the ages."""
+        girder = girder_after(self.built.structure, self.wear.mean[:, :, [at]])
+        return checks_worn(self.built.structure, self.rules, girder, girder.steel)
+
+
+def study_members(
+    project: Project, anatomy: Anatomy, section: SectionStudy, rules: RuleSet, ages: Array, stages: Stages
+) -> MemberStudy:
+    return stages.run(
+        _study,
+        structure_of(anatomy, section.groups, project.buckling.usual_span_m, stages),
+        rules,
+        section.wear,
+        ages,
+        nodes=turning_nodes(project, ages, step_years=2),
+        chance=project.criteria.chance_percent / 100,
+    )
+
+
+def _study(
+    structure: Structure, rules: RuleSet, wear: GroupLosses, ages: Array, nodes: Array, chance: float
+) -> MemberStudy:
+    """The life is computed at the `nodes`, which are places in the ages."""
+    built = checks_as_built(structure, rules)
+    girder = girder_after(structure, wear.mean[:, :, nodes])
+
+    def at_rank(u: float) -> Steel:
+        """With every loss at that standard normal value."""
+        return steel_after(structure, np.array([wear.web.from_normal(u), wear.flange.from_normal(u)])[:, :, nodes])
+
+    def breaking_ages(own: Steel) -> dict[Mode, Array]:
+        used = checks_worn(structure, rules, girder, own).utilisation
+        return {mode: _first_ages(ages[nodes], utilisation) for mode, utilisation in used.items()}
+
+    light, heavy = BAND[:, 0]
+    return MemberStudy(
+        rules=rules,
+        wear=wear,
+        built=built,
+        least_mm=least_thicknesses(built),
+        breaks_at=breaking_ages(girder.steel),
+        breaks_early_at=breaking_ages(at_rank(-ndtri(chance))),
+        shear_capacity=ShearCapacity(
+            ages=ages[nodes],
+            at_mean_wear=_capacity_kn(structure, rules, girder, girder.steel),
+            band=np.array([_capacity_kn(structure, rules, girder, at_rank(u)) for u in (heavy, light)]),
+        ),
+        warnings=(NO_STILL_WATER_SHEAR,) if rules.still_water_shear_kn is None else (),
+    )
+
+
+def _first_ages(ages: Array, utilisation: Array) -> Array:
+    """The age (member) at which each utilisation (member, age) first passes 1, on straight lines between the ages."""
+    fails = utilisation > 1
+    after = fails.argmax(axis=1)
+    before = np.maximum(after - 1, 0)
+    rows = np.arange(len(utilisation))
+    # Strength over stress falls about evenly with wear, where its inverse can soar.
+    reserve = 1 / np.maximum(utilisation, 1e-9)
+    fall = reserve[rows, before] - reserve[rows, after]
+    share = (reserve[rows, before] - 1) / np.maximum(fall, 1e-12)
+    found = np.where(fails.any(axis=1), ages[before] + share * (ages[after] - ages[before]), np.inf)
+    return np.where(np.isnan(utilisation[:, 0]), np.nan, found)
+
+
+def _capacity_kn(structure: Structure, rules: RuleSet, girder: Girder, own: Steel) -> Array:
+    """(state), with the flow shared out as in that girder."""
+    member = structure.strips.member
+    permissible_n_mm = (rules.mild_shear_mpa / structure.material_factor[:, None] * own.web_mm)[member]
+    return np.asarray(1 / np.maximum((largest_flow(structure, girder) / permissible_n_mm).max(axis=0), 1e-12))

@@ -1,0 +1,90 @@
+"""The flow of a vertical shear force through the plating (UR S11A annex 1).
+
+The annex cuts each cell open, and closes it again with a circulating flow. Here each node has a warping w, and a strip
+carries t/l times the difference of its ends. No cell can then stay open, so none has to be found, and the balance of
+the flows at the nodes is one sparse system: the graph's Laplacian.
+
+Flows are for a force of 1, in 1/m; times kN they are in N/mm. A *state* is one set of thicknesses.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.strength.strips import Strips, gathered
+
+_TINY = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class Flow:
+    """Arrays are (strip, state). A flow is positive from a strip's start to its end, for an upward force."""
+
+    at_start: Array
+    at_middle: Array
+    at_end: Array
+    largest: Array  # in magnitude, anywhere along the strip
+
+
+def unit_flow(strips: Strips, thickness_m: Array, foot_area_m2: Array) -> Flow:
+    """From thicknesses (strip, state) and the longitudinals' areas (foot, state), which act at their feet.
+
+    Pieces that do not touch pass no shear to each other: each bends about its own axis, and takes a part of the force
+    in proportion to its own inertia.
+    """
+    start, end, foot = strips.start, strips.end, strips.foot_node
+    length = strips.length_m[:, None]
+    area = thickness_m * length
+    nodes = np.concatenate([start, end, foot])
+
+    def at_nodes(of_starts: Array, of_ends: Array, of_feet: Array) -> Array:
+        return gathered(np.add, np.concatenate([of_starts, of_ends, of_feet]), nodes, len(strips.points), 0.0)
+
+    h = _heights(strips, node_area=at_nodes(area / 2, area / 2, foot_area_m2))
+    h_i, h_k = h[start], h[end]
+    inertia = (area * (h_i**2 + h_i * h_k + h_k**2) / 3).sum(axis=0) + (foot_area_m2 * h[foot] ** 2).sum(axis=0)
+    inertia = np.maximum(inertia, _TINY)
+
+    f_i = area * (2 * h_i + h_k) / (6 * inertia)
+    f_k = area * (h_i + 2 * h_k) / (6 * inertia)
+    conductance = thickness_m / length
+    w = _warping(strips, conductance, loads=at_nodes(f_i, f_k, foot_area_m2 * h[foot] / inertia))
+    q_i = conductance * (w[end] - w[start]) + f_i
+
+    def q_at(share: Array | float) -> Array:
+        """At a share of the strip's length."""
+        return np.asarray(q_i - area * share * (h_i + (h_k - h_i) * share / 2) / inertia)
+
+    q_k = q_at(1.0)
+    to_axis = np.where(h_i * h_k < 0, np.abs(h_i) / (np.abs(h_i - h_k) + _TINY), 0.0)  # the flow peaks there
+    largest = np.abs([q_i, q_k, q_at(to_axis)]).max(axis=0)
+    return Flow(at_start=q_i, at_middle=q_at(0.5), at_end=q_k, largest=largest)
+
+
+def _heights(strips: Strips, node_area: Array) -> Array:
+    """Of the nodes (node, state), over the centroid of the piece that each is in."""
+    z = strips.points[:, 1:]
+    count = strips.piece.max() + 1
+    area = gathered(np.add, node_area, strips.piece, count)
+    moment = gathered(np.add, node_area * z, strips.piece, count)
+    return np.asarray(z - (moment / np.maximum(area, _TINY))[strips.piece])
+
+
+def _warping(strips: Strips, conductance: Array, loads: Array) -> Array:
+    """Solves Laplacian × w = loads, each (node, state). The states are the blocks of one matrix."""
+    from scipy.sparse import csc_array  # slow to import, and not needed for the first screen
+    from scipy.sparse.linalg import splu
+
+    node_count, state_count = loads.shape
+    first_of_state = node_count * np.arange(state_count)
+    i = np.add.outer(strips.start, first_of_state).ravel()
+    k = np.add.outer(strips.end, first_of_state).ravel()
+    c = conductance.ravel()
+    # A spring holds one node of each piece. It takes nothing, as a piece's loads sum to zero.
+    held = np.add.outer(np.unique(strips.piece, return_index=True)[1], first_of_state).ravel()
+    entries = np.concatenate([c, c, -c, -c, np.ones(len(held))])
+    rows, columns = np.concatenate([i, k, i, k, held]), np.concatenate([i, k, k, i, held])
+    laplacian = csc_array((entries, (rows, columns)), shape=(loads.size, loads.size))
+    factors = splu(laplacian, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, relax=1, panel_size=1)
+    return np.asarray(factors.solve(loads.T.ravel()).reshape(state_count, node_count).T)

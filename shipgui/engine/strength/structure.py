@@ -1,0 +1,111 @@
+"""The section as the member checks take it, and how it carries its loads in any state of wear."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.joints.anatomy import Anatomy
+from shipgui.engine.joints.bays import Framing, framing_of
+from shipgui.engine.joints.spaces import Spaces
+from shipgui.engine.section import elastic
+from shipgui.engine.section.layout import Layout
+from shipgui.engine.section.totals import Groups
+from shipgui.engine.strength.places import Bars, Plating, bars_of, plating_of
+from shipgui.engine.strength.shear_flow import Flow, unit_flow
+from shipgui.engine.strength.strips import Strips, strips_of
+from shipgui.model.section.steel import material_factor
+
+_LEFT = 0.001  # the share of a thickness that is never taken
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    groups: Groups
+    strips: Strips
+    plating: Plating
+    bars: Bars
+    span_m: Array  # (patch)
+    # The rest are (member).
+    thickness_mm: Array  # of the plate or the web, as built
+    yield_mpa: Array
+    material_factor: Array
+    share: Array  # that counts in bending
+    low_m: Array  # its lowest and highest point on the plates' lines
+    high_m: Array
+
+
+def structure_of(anatomy: Anatomy, groups: Groups, usual_span_m: float, stages: Stages) -> Structure:
+    shape, layout = anatomy.shape, anatomy.layout
+    strips = stages.run(strips_of, shape.graph)
+    plating = stages.run(plating_of, shape.graph, shape.bays, strips, anatomy.spaces)
+    framing = stages.run(framing_of, shape.bays, layout, usual_span_m)
+    return stages.run(_assembled, layout, groups, strips, plating, framing, anatomy.spaces)
+
+
+def _assembled(
+    layout: Layout, groups: Groups, strips: Strips, plating: Plating, framing: Framing, spaces: Spaces
+) -> Structure:
+    members = layout.members
+    heights = [[z for _, z in member.line_points] for member in members]
+    yield_mpa = [member.yield_mpa for member in members]
+    factor_of = {stress: material_factor(stress) for stress in set(yield_mpa)}
+    return Structure(
+        groups=groups,
+        strips=strips,
+        plating=plating,
+        bars=bars_of(layout, framing, plating, spaces),
+        span_m=np.array([framed.span_m for framed in framing.bays])[plating.patches.bay],
+        thickness_mm=np.array([member.thickness_mm for member in members], dtype=float),
+        yield_mpa=np.array(yield_mpa, dtype=float),
+        material_factor=np.array([factor_of[stress] for stress in yield_mpa]),
+        share=np.array([member.share for member in members]),
+        low_m=np.array([min(each) for each in heights]),
+        high_m=np.array([max(each) for each in heights]),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Steel:
+    """The thicknesses (member, state) that are left, in mm."""
+
+    web_mm: Array  # or of the plate
+    flange_loss_mm: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Girder:
+    """The hull girder in several states of wear, each of which is a place on the arrays' last axis."""
+
+    steel: Steel
+    axis_m: Array
+    inertia_m4: Array
+    flow: Flow
+
+
+def steel_after(structure: Structure, losses_mm: Array) -> Steel:
+    """From losses (web and flange, group, state)."""
+    web_loss, flange_loss = _limited(structure.groups, losses_mm)[:, structure.groups.of_member]
+    return Steel(web_mm=structure.thickness_mm[:, None] - web_loss, flange_loss_mm=flange_loss)
+
+
+def girder_after(structure: Structure, losses_mm: Array) -> Girder:
+    """From losses (web and flange, group, state). A member that counts in part is as much thinner, in shear too."""
+    groups, strips = structure.groups, structure.strips
+    steel = steel_after(structure, losses_mm)
+    integrals = groups.integrals(groups.worn(*_limited(groups, losses_mm)))
+    totals = groups.totals(integrals)
+    share = structure.share[:, None]
+    thickness_m = (share * steel.web_mm / 1e3)[strips.member]
+    foot_area_m2 = (share * integrals[groups.of_member, :, 0] / 1e6)[strips.foot_member]
+    return Girder(
+        steel=steel,
+        axis_m=elastic.neutral_axis(totals),
+        inertia_m4=elastic.inertia(totals),
+        flow=unit_flow(strips, thickness_m, foot_area_m2),
+    )
+
+
+def _limited(groups: Groups, losses_mm: Array) -> Array:
+    return np.asarray(np.minimum(losses_mm, (1 - _LEFT) * groups.wearable.T[..., None]))
