@@ -139,6 +139,8 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _convert(options: argparse.Namespace) -> None:
+    from shipgui.display.section.spaces import guess_words
+    from shipgui.engine.joints.anatomy import anatomy_of
     from shipgui.files import sources, targets
     from shipgui.files.section import dxf_in
 
@@ -156,6 +158,8 @@ def _convert(options: argparse.Namespace) -> None:
     targets.write(project, options.out)
     for note in project.import_notes:
         print(f"Warning: {note.text}")
+    if guesses := guess_words(anatomy_of(project).spaces):
+        print(f"Warning: {guesses} Name them in the window, or in the table's block of spaces.")
 
 
 def _gauge(options: argparse.Namespace) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from shipgui.files import disk, project_file
 from shipgui.files.section.dxf_out import dxf_bytes
-from shipgui.files.section.section_export import table_rows
+from shipgui.files.section.section_export import table_rows, table_sheets
 from shipgui.files.tables.csv_out import csv_bytes
 from shipgui.files.tables.workbook import Rows, workbook_bytes
 from shipgui.model.core.errors import InputError
@@ -23,6 +23,8 @@ def write(project: Project, path: Path) -> None:
         raise InputError(f"{path}: the project has no drawn section to write")
     elif suffix == ".dxf":
         disk.write_bytes(path, dxf_bytes(project))
+    elif suffix == ".xlsx":
+        disk.write_bytes(path, workbook_bytes(table_sheets(project)))
     else:
         write_table(path, "Section", *table_rows(project))
 

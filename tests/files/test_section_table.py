@@ -6,7 +6,7 @@ import pytest
 
 import shipgui
 from shipgui import InputError
-from tests.support import ROOT
+from tests.support import ROOT, assessed
 
 SAMPLE = ROOT / "tests" / "files" / "sample-section.csv"
 TEXT = SAMPLE.read_text("utf-8")
@@ -28,7 +28,9 @@ def test_a_table_becomes_panels_and_runs():
     assert (project.name, project.ship.length_m, project.section.mirrored) == ("Sample barge (synthetic)", 118.5, True)
     assert [(strake.name, strake.start_m) for strake in bottom.strakes] == [("Kjøl 1", 0), ("Kjøl 2", 3)]
     assert [(run.count, run.start_m, run.spacing_m) for run in bottom.runs] == [(3, 1.5, 0.75)]
-    assert [panel.strakes[0].part for panel in project.section.panels] == ["bottom", "bottom", "sheer_strake", "deck"]
+    assert {strake.part for panel in project.section.panels for strake in panel.strakes} == {None}
+    parts = {member.name: member.part for member in assessed(project).layout.members}
+    assert [parts[name] for name in ("Kjøl 1", "Bilge", "Side", "Deck")] == ["bottom", "bottom", "sheer_strake", "deck"]
 
 
 def in_millimetres():

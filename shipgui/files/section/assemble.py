@@ -9,13 +9,11 @@ import numpy as np
 
 from shipgui.model.core.names import counted, stem, unused
 from shipgui.model.section.lines import TOLERANCE_M, Point, Segment, turn
-from shipgui.model.section.structure import Node, Panel, Part, Run, Section, Strake
+from shipgui.model.section.structure import Node, Panel, Run, Section, Strake
 
 _STRAIGHT = 1e-5  # radians: a smaller kink is no node
 _SQUARE_DEG = 0.05  # tables round a web's angle
 _STANDS_WITHIN_M = 0.05
-_AT_SIDE_WITHIN_M = 0.005
-_LEVEL_SLOPE = 0.27  # 15°
 OPENING_THICKNESS_MM = 10.0  # a strake must have one, though an opening has no steel
 
 
@@ -37,10 +35,6 @@ class LoosePlate:
         """The same plate, drawn from its other end."""
         radius = None if self.radius is None else -self.radius
         return replace(self, start=self.end, end=self.start, radius=radius)
-
-    def as_part(self, part: Part) -> "LoosePlate":
-        """The same plate, as deck, bottom or another part of the hull."""
-        return replace(self, strake=self.strake.but(part=part))
 
 
 @dataclass(frozen=True)
@@ -284,31 +278,3 @@ def _continues(group: list[Run], single: Run) -> bool:
         abs(first.start_m + step * spacing - group[step].start_m) <= TOLERANCE_M
         for step in {len(group) // 2, len(group) - 1}
     )
-
-
-def guessed_parts(plates: Sequence[LoosePlate]) -> list[Part]:
-    """What each plate is part of, from where it lies."""
-    points = [point for plate in plates for point in plate.segment.extremes()]
-    side = max(abs(y) for y, _ in points)
-    keel = min(z for _, z in points)
-    deck_at_side = max(z for y, z in points if abs(y) > side - _AT_SIDE_WITHIN_M)
-    depth = (deck_at_side - keel) or 1.0  # a flat section has none
-
-    def part(plate: LoosePlate) -> Part:
-        extremes = plate.segment.extremes()
-        heights = [(z - keel) / depth for _, z in extremes]  # as shares of the depth
-        outboard = [abs(y) > side - _AT_SIDE_WITHIN_M for y, _ in extremes]
-        start_y, start_z = plate.start
-        end_y, end_z = plate.end
-        level = abs(end_z - start_z) < _LEVEL_SLOPE * abs(end_y - start_y)
-        if all(outboard) or (plate.radius and any(outboard) and max(heights) > 0.9):
-            return "sheer_strake" if max(heights) > 0.99 else "side"
-        if min(heights) < 0.002 and (level or plate.radius or any(outboard)):
-            return "bottom"
-        if level and min(heights) > 0.97:
-            return "deck"
-        if level and max(heights) < 0.2:
-            return "inner_bottom"
-        return "top_strake" if max(heights) > 0.97 else "internal"
-
-    return [part(plate) for plate in plates]

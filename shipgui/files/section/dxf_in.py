@@ -14,8 +14,8 @@ from typing import Annotated, Any, Literal, NamedTuple
 import msgspec
 
 from shipgui.files import disk
-from shipgui.files.section.assemble import LoosePlate, assemble, guessed_parts
-from shipgui.files.section.section_table import with_section
+from shipgui.files.section.assemble import LoosePlate, assemble
+from shipgui.files.section.imported import with_section
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import About, Record
 from shipgui.model.project import Project
@@ -232,10 +232,6 @@ def project_of(drawing: Drawing, options: DxfOptions, layers: Collection[str]) -
     if not 0.5 <= reach <= 200:
         raise InputError(f"read in {unit}, the lines reach {reach:g} m from the origin. Choose another unit or origin")
     plates = [_plate(stroke, options) for stroke in strokes]
-    plates = [
-        plate if stroke.data else plate.as_part(part)
-        for plate, stroke, part in zip(plates, strokes, guessed_parts(plates), strict=True)
-    ]
     notes = [f"The drawing was read in {unit}, from the layers {', '.join(sorted(layers))}. It gives no stiffeners."]
     if not all(stroke.data for stroke in strokes):
         notes.append(f"Its lines have no thickness or grade: {options.thickness_mm:g} mm and grade A are assumed.")
@@ -275,7 +271,7 @@ def _in_metres(strokes: list[_Stroke], scale: float, origin: str) -> list[_Strok
 
 def _plate(stroke: _Stroke, options: DxfOptions) -> LoosePlate:
     """The stroke with the strake that it carries, or else with an assumed one named for its layer."""
-    strake = Strake(name=f"{stroke.layer} {stroke.source + 1}", thickness_mm=options.thickness_mm, zone="plating")
+    strake = Strake(name=f"{stroke.layer} {stroke.source + 1}", thickness_mm=options.thickness_mm)
     with contextlib.suppress(msgspec.ValidationError):
         strake = msgspec.convert(stroke.data.get("strake"), Strake)
     return LoosePlate(

@@ -8,6 +8,7 @@ from typing import Any
 
 import msgspec
 
+from shipgui.display.members import steel_words
 from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.section.elastic import Envelope
 from shipgui.engine.section.layout import Layout, Member, steel_outlines
@@ -66,7 +67,7 @@ def _plate(space: Any, member: Member, project: Project, height: float) -> None:
         y, z = member.pieces[0].point_at(member.pieces[0].length / 2)
         _text(
             space,
-            f"{member.thickness_mm:g} {member.record.grade}",
+            f"{member.thickness_mm:g} {steel_words(member.record)}",
             1000 * y + height / 2,
             1000 * z + height / 2,
             height,

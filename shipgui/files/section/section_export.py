@@ -3,23 +3,43 @@
 import math
 from collections.abc import Iterator
 
+from shipgui.engine.joints.anatomy import anatomy_of, with_zones_in_use
 from shipgui.engine.section.layout import Member, lay_out
 from shipgui.files.section import section_columns as col
-from shipgui.files.tables.columns import Column
+from shipgui.files.section.particulars import particular_rows
+from shipgui.files.section.spaces_and_wear import block_rows
+from shipgui.files.tables.columns import HEADER_WITHIN_ROWS, Column
 from shipgui.files.tables.csv_out import Value
-from shipgui.model.core.edit import value_at
 from shipgui.model.project import Project
 from shipgui.model.section.structure import PART_WORDS, Run
 
+Rows = list[list[Value]]
 
-def table_rows(project: Project) -> tuple[list[list[Value]], int]:
-    """The rows, and which of them is the header."""
+
+def table_rows(project: Project) -> tuple[Rows, int]:
+    """All on one sheet, and which row is the members' header. The blocks go above it, if a reader then finds it."""
+    rows, header = _member_rows(project)
+    blocks: Rows = [[]]
+    for block in _blocks(project).values():
+        blocks += [*block, []]
+    if header + len(blocks) < HEADER_WITHIN_ROWS:
+        return [*rows[:header], *blocks, *rows[header:]], header + len(blocks)
+    return [*rows, *blocks], header
+
+
+def table_sheets(project: Project) -> list[tuple[str, Rows, int]]:
+    """For a workbook, where each block has a sheet: its name, its rows, and which of them is the header."""
+    return [("Section", *_member_rows(project)), *((title, rows, 0) for title, rows in _blocks(project).items())]
+
+
+def _blocks(project: Project) -> dict[str, Rows]:
+    return block_rows(with_zones_in_use(project, anatomy_of(project)))
+
+
+def _member_rows(project: Project) -> tuple[Rows, int]:
+    """The particulars and the members, and which row is the header."""
     layout = lay_out(project.section)
-    rows: list[list[Value]] = [
-        [col.SHIP_NAME.header, project.name],
-        [col.HALF.header, "yes" if layout.mirrored else "no"],
-    ]
-    rows += [[c.header, value] for c, path in col.PARTICULARS.items() if (value := value_at(project, path)) is not None]
+    rows = particular_rows(project)
     header = len(rows)
     rows.append([column.header for column in col.COLUMNS])
     members = (*layout.members, *layout.openings)
@@ -32,6 +52,8 @@ def table_rows(project: Project) -> tuple[list[list[Value]], int]:
             col.PANEL: project.section.panels[member.panel].name,
             col.EFFECTIVENESS: _percent(member.record.effective_percent),
             col.ALLOWANCE: member.record.allowance_mm,
+            col.ADDITION: member.record.addition_mm,
+            col.YIELD: member.record.yield_mpa,
         }
         rows += [[(common | cells).get(column) for column in col.COLUMNS] for cells in _cells(member)]
     return rows, header
@@ -58,7 +80,7 @@ def _cells(member: Member) -> Iterator[dict[Column, Value]]:
         }
     for piece in member.pieces:
         yield {
-            col.KIND: member.strake.role,
+            col.KIND: member.strake.role.replace("_", " "),
             **dict(zip((col.Y1, col.Z1, col.Y2, col.Z2), map(_rounded, (*piece.start, *piece.end)), strict=True)),
             col.RADIUS: piece.radius and _rounded(piece.radius),
             col.THICKNESS: member.thickness_mm,

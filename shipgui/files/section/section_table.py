@@ -3,31 +3,38 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from shipgui.files.section import section_columns as col
-from shipgui.files.section.assemble import OPENING_THICKNESS_MM, LoosePlate, LooseStiffener, assemble, guessed_parts
+from shipgui.files.section.assemble import OPENING_THICKNESS_MM, LoosePlate, LooseStiffener, assemble
+from shipgui.files.section.blocks import take_blocks
+from shipgui.files.section.imported import with_section
+from shipgui.files.section.particulars import read_particulars
+from shipgui.files.section.spaces_and_wear import BLOCKS, spaces_in, zones_in
 from shipgui.files.tables import grid
-from shipgui.files.tables.columns import Column, Row, Table, key_of, lookup, quantity, split_header, unit_of
-from shipgui.model.core.edit import changed
+from shipgui.files.tables.columns import Column, Row, Table, key_of
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import fields_of
-from shipgui.model.project import Note, Project
+from shipgui.model.project import Project
 from shipgui.model.section.lines import TOLERANCE_M, Point
 from shipgui.model.section.steel import YIELD_MPA
-from shipgui.model.section.structure import MOST_MEMBERS, Node, Run, Section, Strake
-from shipgui.model.wear.zones import Corrosion, Zone
+from shipgui.model.section.structure import MOST_MEMBERS, Node, Run, Strake
 
 _KINDS = {"plate": "plate", "plating": "plate", "strake": "plate", "coaming": "coaming", "opening": "opening"}
-_KINDS |= {"stiffener": "stiffener", "longitudinal": "stiffener"}
-_GRADES = {"MS": "A", "MILD": "A", "MILDSTEEL": "A", "235": "A", "315": "AH32", "355": "AH36", "390": "AH40"}
-_GRADES |= {f"HT{level}": f"AH{level}" for level in (32, 36, 40)}
-ASSUMED_WEAR = (
-    "The file gives no corrosion data: every zone has Paik's average wear after a coating life of 7.5 years. "
-    "Review it under Corrosion."
+_KINDS |= {"nocoaming": "no_coaming", "stiffener": "stiffener", "longitudinal": "stiffener"}
+_GRADES = {"MS": "A", "MILD": "A", "MILDSTEEL": "A"}
+_GRADES |= {f"HT{level}": f"AH{level}" for level in (32, 36, 40, 47)}
+_NO_ZONE = (
+    "give no zone; those take the one that their spaces propose, "
+    "which is “plating” or “longitudinals” until the spaces are named"
 )
+_BARE_NUMBER = re.compile(r"([0-9]{2,4}(?:[.,][0-9]{1,2})?) ?(?:MPa|N/mm[2²])?", re.IGNORECASE)
+
+
+class _Steel(NamedTuple):
+    grade: str
+    yield_mpa: float | None  # if it is not the grade's
 
 
 def load(path: Path) -> Project:
@@ -38,8 +45,10 @@ def load(path: Path) -> Project:
 
 def from_sheets(sheets: Sequence[grid.Sheet], name: str) -> Project:
     """The project of the section table among these sheets. It gets `name` unless the table names the ship."""
+    sheets, block_rows = take_blocks(sheets, BLOCKS)
+    zones, with_wear = zones_in(block_rows)
     table = Table(sheets, col.COLUMNS, col.REQUIRED)
-    reader = _Reader()
+    reader = _Reader([zone.name for zone in zones])
     for count, row in enumerate(table.rows()):
         if count == MOST_MEMBERS:
             raise InputError(f"the table has more than the limit of {MOST_MEMBERS} members")
@@ -47,33 +56,24 @@ def from_sheets(sheets: Sequence[grid.Sheet], name: str) -> Project:
             reader.read(row)
     if not reader.plates:
         raise InputError("the table has no plates")
-    particulars = _particulars(table, Project(name=name.strip() or "Imported"))
+    particulars = read_particulars(table, name.strip() or "Imported")
     mirrored = particulars.is_half
     if mirrored is None:
         mirrored = reader.least_y() > -TOLERANCE_M
-    section = assemble(reader.plates_with_parts(), reader.stiffeners, mirrored=mirrored)
-    return with_section(particulars.project, section, [*table.notes, *reader.notes()])
-
-
-def with_section(project: Project, section: Section, notes: Sequence[str]) -> Project:
-    """The project with an imported section, and a zone with assumed wear for each that it names."""
-    return project.but(
-        section=section,
-        corrosion=Corrosion(zones=tuple(Zone(name=name) for name in section.zone_names())),
-        import_notes=tuple(Note(text=text) for text in (ASSUMED_WEAR, *notes)),
-    )
+    section = assemble(reader.plates, reader.stiffeners, mirrored=mirrored).but(spaces=spaces_in(block_rows))
+    return with_section(particulars.project, section, [*table.notes, *reader.notes()], zones, with_wear)
 
 
 class _Reader:
     """Gathers the members row by row, and what had to be assumed of them."""
 
-    def __init__(self) -> None:
+    def __init__(self, listed_zones: Sequence[str]) -> None:
         self.plates: list[LoosePlate] = []
         self.stiffeners: list[LooseStiffener] = []
-        self.without_part: set[int] = set()  # places in `plates`
         self.defaults: Counter[str] = Counter()  # how many rows each assumption was made for
         self.skipped: list[str] = []
-        self.zones: dict[str, str] = {}  # each zone's first spelling, by its name in lower case
+        self.listed_zones = set(listed_zones)
+        self.zones = {name.casefold(): name for name in listed_zones}  # each one's first spelling
 
     def least_y(self) -> float:
         """Of any plate's end or stiffener's foot, in metres."""
@@ -81,20 +81,10 @@ class _Reader:
         points += [stiffener.foot for stiffener in self.stiffeners]
         return min(y for y, _ in points)
 
-    def plates_with_parts(self) -> list[LoosePlate]:
-        """The plates; those whose row names no part have it guessed from where they lie."""
-        plates = list(self.plates)
-        guesses = guessed_parts(plates)
-        for index in self.without_part:
-            plates[index] = plates[index].as_part(guesses[index])
-        return plates
-
     def notes(self) -> Iterator[str]:
         """What was assumed or passed over, as sentences."""
         for words, count in self.defaults.items():
             yield f"{count} of the rows {words}."
-        if self.without_part:
-            yield "Deck, shell and inner bottom were told apart by where they lie. Check “Part of” under Plates."
         if self.skipped:
             yield f"These rows hold no member and were passed over: {', '.join(self.skipped[:12])}."
 
@@ -110,7 +100,9 @@ class _Reader:
             said = "stiffener" if row.text(col.PROFILE) else "plate"
         kind = _KINDS.get(said)
         if kind is None:
-            raise InputError(f"kind must be plate, stiffener, coaming or opening, not {quoted(row.text(col.KIND))}")
+            raise InputError(
+                f"kind must be plate, stiffener, coaming, no coaming or opening, not {quoted(row.text(col.KIND))}"
+            )
         if kind == "stiffener":
             self._stiffener(row)
         else:
@@ -124,12 +116,10 @@ class _Reader:
             thickness = OPENING_THICKNESS_MM
         else:
             thickness = row.number(col.THICKNESS)
-        common = self._common(row, usual_name=f"Plate {len(self.plates) + 1}", zone="plating")
+        common = self._common(row, usual_name=f"Plate {len(self.plates) + 1}")
         strake = Strake(thickness_mm=thickness, role=role, **common)
         if part := row.text(col.PART):
             strake = strake.but(part=fields_of(Strake)["part"].parse(part))
-        else:
-            self.without_part.add(len(self.plates))
         plate = LoosePlate(
             start=_point(row, col.Y1, col.Z1),
             end=_point(row, col.Y2, col.Z2),
@@ -145,7 +135,7 @@ class _Reader:
         """Keep a stiffener, whose plate is found later."""
         if not row.text(col.PROFILE):
             raise InputError("a stiffener needs a profile")
-        common = self._common(row, usual_name=f"L {len(self.stiffeners) + 1}", zone="longitudinals")
+        common = self._common(row, usual_name=f"L {len(self.stiffeners) + 1}")
         run = Run(profile=row.text(col.PROFILE), start_m=0.0, **common)
         side = key_of(row.text(col.FLANGE_SIDE))
         if side not in ("", "left", "right"):
@@ -164,21 +154,31 @@ class _Reader:
         )
         self.stiffeners.append(stiffener)
 
-    def _common(self, row: Row, usual_name: str, zone: str) -> dict[str, Any]:
-        """The fields that strakes and runs share. `usual_name` and `zone` stand in for empty cells."""
-        if not row.text(col.GRADE):
+    def _zone(self, row: Row) -> str | None:
+        """In the spelling that it first had; None if the spaces are to propose it."""
+        name = row.text(col.ZONE)
+        if name in self.listed_zones:
+            return name
+        if name := " ".join(name.split()):
+            return self.zones.setdefault(name.casefold(), name)
+        if not self.listed_zones:
+            self.defaults[_NO_ZONE] += 1
+        return None
+
+    def _common(self, row: Row, usual_name: str) -> dict[str, Any]:
+        """The fields that strakes and runs share. `usual_name` stands in for an empty cell."""
+        steel = _steel(row.text(col.GRADE), row.optional(col.YIELD))
+        if not row.text(col.GRADE) and steel.yield_mpa is None:
             self.defaults["give no grade; those are taken as A (235 MPa)"] += 1
-        if row.text(col.ZONE):
-            zone = " ".join(row.text(col.ZONE).split())
-        else:
-            self.defaults[f"give no zone; those are put in “{zone}”"] += 1
         effective = row.optional(col.EFFECTIVENESS)
         if effective is not None and 0 < effective <= 1 and not row.text(col.EFFECTIVENESS).endswith("%"):
             raise InputError(f"effectiveness {effective:g} could be a share or a percentage; write it with a % sign")
         return {
             "name": row.text(col.NAME) or usual_name,
-            "grade": _grade(row.text(col.GRADE)),
-            "zone": self.zones.setdefault(zone.casefold(), zone),
+            "grade": steel.grade,
+            "yield_mpa": steel.yield_mpa,
+            "zone": self._zone(row),
+            "addition_mm": row.optional(col.ADDITION),
             "span_m": row.optional(col.SPAN),
             "effective_percent": 100.0 if effective is None else effective,
             "allowance_mm": row.optional(col.ALLOWANCE),
@@ -190,42 +190,22 @@ def _point(row: Row, y: Column, z: Column) -> Point:
     return Node(y_m=row.number(y), z_m=row.number(z)).point
 
 
-def _grade(text: str) -> str:
-    """Our name for a steel: “NV A36” and “HT36” give “AH36”. An unknown one stays as written."""
-    plain = re.sub(r"^(NV|VL|LR|ABS|GRADE)", "", key_of(text).upper()) or "A"
-    plain = _GRADES.get(plain, re.sub(r"^([ADEF])(32|36|40)$", r"\1H\2", plain))
-    return plain if plain in YIELD_MPA else text
+def _steel(grade: str, yield_mpa: float | None) -> _Steel:
+    """Our name for a steel: “NV A36”, “HT36” and “355” give “AH36”. An unknown one stays as written."""
+    if number := _BARE_NUMBER.fullmatch(grade):
+        stress = float(number[1].replace(",", "."))
+        if f"AH{stress:g}" in YIELD_MPA:
+            return _Steel(f"AH{stress:g}", yield_mpa)
+        if yield_mpa is None and stress not in YIELD_MPA.values():
+            yield_mpa = stress
+        return _Steel(_grade_within(stress), yield_mpa)
+    if not grade:
+        return _Steel(_grade_within(yield_mpa or 0.0), yield_mpa)
+    plain = re.sub(r"^(NV|VL|LR|ABS|GRADE)", "", key_of(grade).upper()) or "A"
+    plain = _GRADES.get(plain, re.sub(r"^([ADEF])(32|36|40|47)$", r"\1H\2", plain))
+    return _Steel(plain if plain in YIELD_MPA else grade, yield_mpa)
 
 
-@dataclass(frozen=True)
-class _Particulars:
-    project: Project  # with the ship's name, dimensions and moments
-    is_half: bool | None  # None if the table does not say
-
-
-def _particulars(table: Table, project: Project) -> _Particulars:
-    """What the rows above the header say of the ship. Each has a title, a value, and perhaps a unit."""
-    known = lookup([col.SHIP_NAME, col.HALF, *col.PARTICULARS])
-    is_half = None
-    for index, cells in enumerate(table.sheet.rows[: table.header_index]):
-        filled = [cell for cell in cells if cell != ""]
-        if len(filled) < 2:
-            continue
-        title, value, *after = filled
-        heading = split_header(title)
-        if (column := known.get(heading.key)) is None:
-            continue
-        with at(f"{table.sheet.place(index)} ({column.title})"):
-            if column is col.SHIP_NAME:
-                project = project.but(name=grid.text_of(value))
-            elif column is col.HALF:
-                is_half = {"yes": True, "no": False}.get(key_of(grid.text_of(value)))
-                if is_half is None:
-                    raise InputError("write yes or no")
-            else:
-                unit_beside = unit_of(grid.text_of(after[0])) if after else ""
-                if unit_beside.isdigit():
-                    raise InputError("the number is split over two cells; put it in quotation marks, or use a point")
-                number = quantity(table.sheet, value, heading.unit or unit_beside, column.unit)
-                project = changed(project, {col.PARTICULARS[column]: number})
-    return _Particulars(project=project, is_half=is_half)
+def _grade_within(yield_mpa: float) -> str:
+    """The strongest grade that yields at no more than this, or else A."""
+    return max((grade for grade in YIELD_MPA if YIELD_MPA[grade] <= yield_mpa), key=YIELD_MPA.__getitem__, default="A")

@@ -17,6 +17,8 @@ _UNITS: tuple[Mapping[str, float], ...] = (
     {"%": 1.0},
     {"yr": 1.0},
     {"knm": 1.0, "mnm": 1e3, "gnm": 1e6, "tm": 9.80665},
+    {"kn": 1.0, "mn": 1e3, "t": 9.80665},
+    {"mpa": 1.0, "n/mm2": 1.0, "n/mm²": 1.0},
 )
 _SPELLINGS = {"°": "deg", "degree": "deg", "degrees": "deg", "inch": "in", "inches": "in", "feet": "ft", "-": ""}
 _SPELLINGS |= {"years": "yr", "year": "yr", "metres": "m", "meters": "m", "percent": "%"}

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from shipgui.display.core import formats
 from shipgui.display.section.colouring import by_thickness
+from shipgui.display.section.spaces import guess_words
 from shipgui.engine.assessment import Assessment, quick_assessment
 from shipgui.gui.drawing.painting import SectionPainter
 from shipgui.gui.drawing.shapes import Shapes
@@ -95,4 +96,4 @@ class PreviewDialog(WorkingDialog):
             has = section.built.properties
             deck, keel = formats.figures(has.modulus_deck_m3), formats.figures(has.modulus_keel_m3)
             words += f"Z at deck {deck} m³, at keel {keel} m³; steel {has.steel_t_per_m:.1f} t/m."
-        self.tell(words + assessment.obstacle)
+        self.tell(" ".join(filter(None, [words.strip(), assessment.obstacle, guess_words(assessment.anatomy.spaces)])))
