@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Set
 from typing import Annotated, Any, Literal, Self
 
+import msgspec
+
 from shipgui.model.collapse import Collapse
 from shipgui.model.core.edit import Path, changed_children
 from shipgui.model.core.errors import InputError, quoted
@@ -15,7 +17,8 @@ from shipgui.model.panels.maintained_plate import MaintainedPlate
 from shipgui.model.section.steel import Tolerances
 from shipgui.model.section.structure import Section
 from shipgui.model.simulation import Simulation
-from shipgui.model.survey.inspection import Inspection
+from shipgui.model.survey.inspection import Inspection, lacking_originals
+from shipgui.model.survey.thicknesses import gaugeable_thicknesses
 from shipgui.model.wear.profile_study import ProfileStudy
 from shipgui.model.wear.zones import Corrosion
 
@@ -89,6 +92,14 @@ class Project(Record, frozen=True, kw_only=True):
     ] = None
     simulation: Annotated[Simulation, About("Simulation", advanced=True)] = Simulation()
     inspection: Annotated[Inspection, About("Inspection")] = Inspection()
+
+    def __post_init__(self) -> None:
+        """However readings enter, they take their member's thickness then, so that no later edit counts as wear."""
+        super().__post_init__()
+        if lacking := lacking_originals(self.inspection):
+            thicknesses_mm = gaugeable_thicknesses(self.section, self.buckling.panels)
+            if not lacking.isdisjoint(thicknesses_mm):
+                msgspec.structs.force_setattr(self, "inspection", self.inspection.with_originals(thicknesses_mm))
 
     def zone_users(self) -> Iterator[tuple[Path, str, str | None]]:
         """Each input that names a zone: its path, its owner's name, and the zone."""

@@ -1,7 +1,8 @@
 """Thickness surveys, the work done on the ship, and the levels that trigger gauging (Guo 2010, 2.3 and 2.4)."""
 
 from collections.abc import Mapping
-from typing import Annotated, Literal, Self
+from functools import lru_cache
+from typing import Annotated, Any, Literal, Self
 
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import About, Preset, Record
@@ -13,14 +14,51 @@ MOST_READINGS = 1_000_000
 _AGE = About("Age", "yr", "Of the ship.", low=0, high=100)
 
 
+Side = Literal["port", "starboard"]
+Kind = Literal["general", "pit", "edge", "groove"]
+SIDES: tuple[Side, Side] = ("port", "starboard")
+SIDE_WORDS = {"port": "Port", "starboard": "Starboard"}
+KIND_WORDS = {"general": "General", "pit": "Pit", "edge": "Edge", "groove": "Groove"}
+
+
 class Gauging(Record, frozen=True, kw_only=True):
-    """The readings on one member in one survey. What the report gives overrides the project's own figures."""
+    """The readings of one kind at one place in one survey. A place is a member's web or flange, a side and a frame."""
 
     member: Annotated[str, About("Member", role="name")]
-    on_flange: Annotated[bool, About("On the flange")] = False
-    original_mm: Annotated[float | None, About("Original thickness", "mm", above=0, high=500)] = None
-    allowance_mm: Annotated[float | None, About("Allowable loss", "mm", low=0, high=500)] = None
-    readings_mm: Annotated[tuple[float, ...], About("Readings", "mm", above=0, high=1000)]
+    on_flange: Annotated[bool, About("On the flange", short="Flange")] = False
+    side: Annotated[Side | None, About("Side", words=SIDE_WORDS, empty="not recorded")] = None
+    frame: Annotated[str, About("Frame", help="The frame or position. Readings at one frame make a belt.")] = ""
+    kind: Annotated[
+        Kind,
+        About("Kind", help="Pits, edges and grooves have their own limits, and are no general wear.", words=KIND_WORDS),
+    ] = "general"
+    # A project fills it in as the readings enter; it stays empty only for a member that the project lacks.
+    original_mm: Annotated[
+        float | None, About("Original thickness", "mm", short="Original", above=0, high=500, empty="as drawn")
+    ] = None
+    original_from: Annotated[Literal["report", "project"], About("Source of the original thickness", role="hidden")] = (
+        "report"
+    )
+    allowance_mm: Annotated[
+        float | None, About("Allowable loss", "mm", "As the report gives it.", low=0, high=500, empty="not given")
+    ] = None
+    readings_mm: Annotated[
+        tuple[float, ...], About("Readings", "mm", "The thickness that is left.", above=0, high=1000)
+    ]
+    pitted_percent: Annotated[
+        float | None, About("Pitted area", "%", "The share that pits cover.", low=0, high=100, empty="not recorded")
+    ] = None
+    breadth_mm: Annotated[
+        float | None,
+        About("Breadth", "mm", "Of a groove, or of a worn edge.", above=0, high=5000, empty="not recorded"),
+    ] = None
+    left_out: Annotated[bool, About("Left out", help="Kept in the record, but used for nothing.")] = False
+
+    def edited(self, changes: Mapping[str, Any]) -> Self:
+        """An original thickness that the user types stands as the report's."""
+        if "original_mm" in changes:
+            changes = {"original_from": "report", **changes}
+        return self.but(**changes)
 
     def check(self) -> None:
         if not self.readings_mm:
@@ -49,6 +87,16 @@ class Event(Record, frozen=True, kw_only=True):
     ]
     age_years: Annotated[float, _AGE]
     members: Annotated[tuple[str, ...], About("Members", role="hidden")]
+    side: Annotated[Side | None, About("Side", words=SIDE_WORDS, empty="both")] = None
+    frames: Annotated[tuple[str, ...], About("Frames", help="Empty is the whole length.", role="hidden")] = ()
+
+    def covers(self, side: Side | None, frame: str) -> bool:
+        """Whether the work surely reaches a place on one of its members.
+
+        A place with no recorded side may be on either, so only work on both sides mends it. Likewise only work on
+        the whole length mends a place with no recorded frame.
+        """
+        return self.side in (None, side) and (not self.frames or (frame != "" and frame in self.frames))
 
 
 def _levels(mode: str) -> About:
@@ -145,6 +193,17 @@ class Inspection(Record, frozen=True, kw_only=True):
     def with_row(self, name: str, after: int) -> Self:
         raise InputError("Select the members, set the age, and choose Renew or Recoat in the Survey menu")
 
+    def with_originals(self, thicknesses_mm: Mapping[tuple[str, bool], float]) -> Self:
+        """With each missing original thickness taken from these, which go by member and whether on its flange."""
+
+        def filled(gauging: Gauging) -> Gauging:
+            drawn_mm = thicknesses_mm.get((gauging.member, gauging.on_flange))
+            if gauging.original_mm is not None or drawn_mm is None:
+                return gauging
+            return gauging.but(original_mm=min(drawn_mm, 500.0), original_from="project")
+
+        return self.but(surveys=tuple(each.but(gaugings=tuple(map(filled, each.gaugings))) for each in self.surveys))
+
     def renamed(self, names: Mapping[str, str]) -> Self:
         def follow(gauging: Gauging) -> Gauging:
             return gauging.but(member=names[gauging.member]) if gauging.member in names else gauging
@@ -154,3 +213,10 @@ class Inspection(Record, frozen=True, kw_only=True):
             event.but(members=tuple(names.get(name, name) for name in event.members)) for event in self.events
         )
         return self.but(surveys=surveys, events=events)
+
+
+@lru_cache(maxsize=4)
+def lacking_originals(inspection: Inspection) -> frozenset[tuple[str, bool]]:
+    """The members, and whether on the flange, that have readings with no original thickness."""
+    gaugings = (gauging for survey in inspection.surveys for gauging in survey.gaugings)
+    return frozenset((gauging.member, gauging.on_flange) for gauging in gaugings if gauging.original_mm is None)
