@@ -67,7 +67,7 @@ def differences_listing(baseline: Record, project: Record) -> Listing:
 
 @lru_cache(maxsize=2)
 def changed_members(baseline: Layout, layout: Layout) -> list[int]:
-    """Those that are new, or differ in size, steel, zone or place."""
+    """Those that are new, or differ in size, steel, addition, zone or place."""
 
     def marks(members: Layout) -> Iterator[tuple[Any, ...]]:
         for m in members.members:
@@ -75,6 +75,8 @@ def changed_members(baseline: Layout, layout: Layout) -> list[int]:
             yield (
                 m.profile or m.thickness_mm,
                 m.record.grade,
+                m.yield_mpa,
+                m.addition_mm,
                 m.zone,
                 m.share,
                 m.record.span_m,

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from shipgui.display.core.listing import Entry, Heading, Listing, number
 from shipgui.display.inputs import named_inputs
+from shipgui.display.members import found_inputs, steel_words
+from shipgui.display.section.spaces import borrowing_words, spaces_listing
 from shipgui.display.summary import derived_inputs
 from shipgui.display.wear.wear_models import about, inputs_of
 from shipgui.engine.assessment import Assessment
@@ -34,7 +36,8 @@ def _settings(
 
 
 def _members(assessment: Assessment) -> Iterator[Listing]:
-    members, last = assessment.layout.members, (Heading("Grade"), Heading("Zone"))
+    members, last = assessment.layout.members, (Heading("Grade"), Heading("Zone"), Heading("Addition", "mm"))
+    found = found_inputs(assessment.layout)
     plates: list[list[Entry]] = [
         [
             m.name,
@@ -42,8 +45,9 @@ def _members(assessment: Assessment) -> Iterator[Listing]:
             *m.pieces[-1].end,
             sum(piece.length for piece in m.pieces),
             m.thickness_mm,
-            m.record.grade,
+            steel_words(m.record),
             m.zone,
+            f"{m.addition_mm:g}",
         ]
         for m in members
         if not m.profile
@@ -59,11 +63,11 @@ def _members(assessment: Assessment) -> Iterator[Listing]:
             run.count,
             run.spacing_m if run.count > 1 else None,
             run.span_m,
-            run.grade,
-            run.zone,
+            steel_words(run),
+            *(found["section", "panels", place, "runs", index, name] for name in ("zone", "addition_mm")),
         ]
-        for panel in assessment.project.section.panels
-        for run in panel.runs
+        for place, panel in enumerate(assessment.project.section.panels)
+        for index, run in enumerate(panel.runs)
     ]
     sizes = number("Number", "", 0), number("Spacing", "m", 3), number("Span", "m", 2)
     yield Listing("Stiffeners", (Heading("From"), Heading("On panel"), Heading("Profile"), *sizes, *last), runs)
@@ -76,7 +80,7 @@ def _zones(assessment: Assessment) -> Listing:
             zone.name,
             zone.coating_life_years,
             zone.coating_cov,
-            zone.addition_mm,
+            "by rule" if zone.addition_mm is None else zone.addition_mm,
             ". Flanges: ".join(
                 f"{model.TITLE}: {inputs_of(model)}" for model in (zone.wear, zone.flange_wear) if model
             ),
@@ -93,7 +97,7 @@ def _zones(assessment: Assessment) -> Listing:
     sources = dict.fromkeys(
         f"{model.TITLE}: {about(model)}" for zone in zones for model in (zone.wear, zone.flange_wear) if model
     )
-    return Listing("Corrosion zones", headings, rows, "\n".join(sources))
+    return Listing("Corrosion zones", headings, rows, "\n".join(filter(None, [*sources, borrowing_words(assessment)])))
 
 
 def input_listings(assessment: Assessment) -> Iterator[Listing]:
@@ -102,6 +106,7 @@ def input_listings(assessment: Assessment) -> Iterator[Listing]:
     if assessment.hull:
         yield _settings("Particulars", project.ship, derived)
     yield from _members(assessment)
+    yield spaces_listing(assessment)
     if project.girder and not assessment.section:
         yield _settings("Hull girder", project.girder)
     for panel in project.buckling.panels:

@@ -8,11 +8,13 @@ from typing import Literal
 import numpy as np
 
 from shipgui.display.collapse import sense_and_step, strength_at
+from shipgui.display.members import ABOVE_DECK, COAMING, part_words, steel_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import KINDS, Division
 from shipgui.engine.collapse.strength import STATES
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.survey.judging import STATUSES
+from shipgui.model.section.structure import PART_WORDS
 
 Scale = Literal["kinds", "amount", "alarm", "status", "failure"]
 
@@ -26,6 +28,7 @@ class Colouring:
     marks_stiffeners: bool = False  # with a dot, as their own lines are too fine to show a colour well
     elements: tuple[Division, Array] | None = None  # if the plating is coloured by element: each one's place
     axis_m: float | None = None  # the neutral axis, if not the elastic one
+    names_deck_at_side: bool = False
 
 
 def kinds(title: str, names: Sequence[str], order: Sequence[str]) -> Colouring:
@@ -39,19 +42,38 @@ def banded(title: str, scale: Scale, values: Array, edges: Sequence[float]) -> C
     return Colouring(title, scale, labels, np.where(np.isnan(values), -1, np.searchsorted(edges, values, "right")))
 
 
-def by_thickness(assessment: Assessment, _: int) -> Colouring:
-    values = np.array([member.thickness_mm for member in assessment.layout.members])
+def _by_size(title: str, values: Array) -> Colouring:
+    """A colour for each size if they are few, or else for each band of whole numbers."""
     sizes, places = np.unique(values, return_inverse=True)
     if len(sizes) <= 7:
-        return Colouring("Thickness, mm", "amount", [f"{size:g}" for size in sizes], places)
+        return Colouring(title, "amount", [f"{size:g}" for size in sizes], places)
     edges = np.unique(np.round(np.quantile(sizes, np.linspace(0, 1, 7)[1:-1])))
-    return banded("Thickness, mm", "amount", values, edges[edges > sizes[0]].tolist() or [sizes[-1]])
+    return banded(title, "amount", values, edges[edges > sizes[0]].tolist() or [sizes[-1]])
+
+
+def by_thickness(assessment: Assessment, _: int) -> Colouring:
+    return _by_size("Thickness, mm", np.array([member.thickness_mm for member in assessment.layout.members]))
 
 
 def by_grade(assessment: Assessment, _: int) -> Colouring:
     members = assessment.layout.members
-    order = [grade for _, grade in sorted({(member.yield_mpa, member.record.grade) for member in members})]
-    return kinds("Grade", [member.record.grade for member in members], order)
+    order = [words for _, words in sorted({(member.yield_mpa, steel_words(member.record)) for member in members})]
+    return kinds("Grade", [steel_words(member.record) for member in members], order)
+
+
+def by_part(assessment: Assessment, _: int) -> Colouring:
+    """Stiffeners take no colour, so that the plating stands out."""
+    members = assessment.layout.members
+    plates = [number for number, member in enumerate(members) if not member.profile]
+    words = part_words(assessment.anatomy)
+    found = kinds("Part", [words[number] for number in plates], [*PART_WORDS.values(), COAMING, ABOVE_DECK])
+    of_member = np.full(len(members), -1)
+    of_member[plates] = found.of_member
+    return replace(found, of_member=of_member, names_deck_at_side=True)
+
+
+def by_addition(assessment: Assessment, _: int) -> Colouring:
+    return _by_size("Corrosion addition, mm", np.array([member.addition_mm for member in assessment.layout.members]))
 
 
 def by_zone(assessment: Assessment, _: int) -> Colouring:
@@ -119,7 +141,9 @@ def by_collapse(assessment: Assessment, at: int, step: int | None = None) -> Col
 COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Thickness": by_thickness,
     "Grade": by_grade,
+    "Part": by_part,
     "Zone": by_zone,
+    "Corrosion addition": by_addition,
     "Wastage": by_wastage,
     "Renewal probability": by_renewal,
     "Panel reliability": by_panel,

@@ -6,6 +6,7 @@ from shipgui.display.core.chart import Colour
 from shipgui.display.core.listing import Entry, Heading, Listing, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.joints.spaces import FoundSpace, Spaces
+from shipgui.model.core.errors import quoted
 from shipgui.model.section.spaces import SPACE_WORDS, SpaceKind
 from shipgui.model.wear.standard_zones import is_at_tanker_rates
 
@@ -57,6 +58,12 @@ def borrowed_rates(assessment: Assessment) -> dict[str, str]:
         for zone, kinds in faced.items()
     }
     return {zone: kinds for zone, kinds in words.items() if kinds}
+
+
+def borrowing_words(assessment: Assessment) -> str:
+    """Empty if no rate is borrowed."""
+    zones = "; ".join(f"{quoted(zone)} ({kinds})" for zone, kinds in borrowed_rates(assessment).items())
+    return f"Rates are borrowed from tankers for steel that faces other spaces than theirs: {zones}." if zones else ""
 
 
 def zones_to_add(assessment: Assessment) -> list[str]:

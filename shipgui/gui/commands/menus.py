@@ -98,6 +98,8 @@ class Menus:
     def add_section_menu(self, commands: SectionCommands, drawing: DrawingPanel, editors: EditorPanel) -> None:
         menu = self._menu("&Section")
         menu.addActions(drawing.tools.actions())
+        self.actions |= {action.text().replace("&", ""): action for action in drawing.tools.actions()}
+        self.add(menu, "Accept All &Guessed Spaces", drawing.space_bar.commands.accept_guesses)
         menu.addSeparator()
         self.add(menu, "&Add a Panel", commands.add_panel)
         self._need_selection = [
@@ -189,6 +191,7 @@ class Menus:
         )
         self.add(menu, "A &Classroom Exercise", partial(show_manual, "Classroom exercise"))
         self.add(menu, "&Using the Window", partial(show_manual, "Using the window"))
+        self.add(menu, "&Spaces and Wear", partial(show_manual, "Spaces and wear"))
         self.add(menu, "&Methods and Limits", partial(show_manual, "Methods and limits"))
         menu.addSeparator()
         self.add(menu, "&About shipgui", self._about).setMenuRole(QAction.MenuRole.AboutRole)

@@ -1,12 +1,15 @@
 """The drawing under the pointer and the keys: they zoom and pan it, or go to the tool in use."""
 
 from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtWidgets import QToolTip
 
+from shipgui.gui.drawing.hover import words_at
 from shipgui.gui.drawing.section_view import SectionView
+from shipgui.gui.drawing.space_painting import outline_spaces
 from shipgui.gui.drawing.tools import SelectTool, Tool
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import em
+from shipgui.gui.widgets.basics import em, tip
 
 
 class Canvas(SectionView):
@@ -17,6 +20,7 @@ class Canvas(SectionView):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.tool: Tool = SelectTool(self)
         self._grip: QPointF | None = None
+        workspace.spaces_chosen.connect(self.update)
 
     def use(self, tool: type[Tool]) -> None:
         self.tool = tool(self)
@@ -25,7 +29,16 @@ class Canvas(SectionView):
         self.update()
 
     def paint_over(self, painter: QPainter) -> None:
+        spaces = self.workspace.assessment.anatomy.spaces.spaces
+        outline_spaces(painter, self.view, [each for each in spaces if each.entry in self.workspace.chosen_spaces])
         self.tool.paint(painter)
+
+    def event(self, event: QEvent) -> bool:
+        # The line under the drawing may be too short for all the words.
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), tip(words_at(self, QPointF(event.pos()))), self)
+            return True
+        return super().event(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom(1.0018 ** event.angleDelta().y(), event.position())

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass
 from itertools import starmap
 
 import numpy as np
@@ -15,36 +14,16 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
+from shipgui.gui.drawing.colour_key import CHANGED, ColourKey
 from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.space_painting import Tints, paint_spaces
+from shipgui.gui.drawing.viewpoint import Viewpoint
 from shipgui.gui.widgets.theme import Theme
-from shipgui.model.section.lines import Point
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
-_CHANGED = 0.45  # how strongly a member that differs from the baseline is marked
+DECK_AT_SIDE = "Deck at side"
+SLIP_RADIUS = 0.45  # in lines of text
 _TRUE_FROM = 110.0  # pixels a metre at which plates are thick enough to show as they are
-
-
-@dataclass(frozen=True)
-class Viewpoint:
-    """Where the origin is on the screen, and the pixels to a metre."""
-
-    x: float
-    y: float
-    scale: float
-
-    def screen(self, y: float, z: float) -> QPointF:
-        return QPointF(self.x + y * self.scale, self.y - z * self.scale)
-
-    def screens(self, points: Array) -> Array:
-        return np.asarray(points * (self.scale, -self.scale) + (self.x, self.y))
-
-    def ship(self, point: QPointF) -> Point:
-        return (point.x() - self.x) / self.scale, (self.y - point.y()) / self.scale
-
-    def zoomed(self, factor: float, about: QPointF) -> "Viewpoint":
-        factor = min(max(self.scale * factor, 1.0), 20_000.0) / self.scale
-        x, y = about.x(), about.y()
-        return Viewpoint(x + (self.x - x) * factor, y + (self.y - y) * factor, self.scale * factor)
 
 
 class SectionPainter:
@@ -64,12 +43,12 @@ class SectionPainter:
         self.line = self.metrics.height()
         baseline = assessment.baseline
         self.changed = changed_members(baseline.layout, assessment.layout) if baseline else []
-        self._legend = self._arrange_legend()
+        self._key = ColourKey(colouring, bool(self.changed), self.metrics, area)
         self._taken: list[QRectF] = []
 
     def fitted(self) -> Viewpoint:
         line, low, high = self.line, self.shapes.low, self.shapes.high
-        room = self.area.adjusted(line * 2.6, line * 1.5, -line * 2.6, -line * 2.9 - self._legend_height())
+        room = self.area.adjusted(line * 2.6, line * 1.5, -line * 2.6, -line * 2.9 - self._key.height)
         scale = max(min(room.width() / max(high[0] - low[0], 1), room.height() / max(high[1] - low[1], 1)), 1.0)
         middle = (low + high) / 2
         return Viewpoint(room.center().x() - middle[0] * scale, room.center().y() + middle[1] * scale, scale)
@@ -80,8 +59,10 @@ class SectionPainter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self.font)
         self._taken = []
+        area = self.area.left(), self.area.top(), self.area.width(), self.area.height()
+        paint_spaces(painter, Tints(self.assessment.anatomy.spaces, view, self.theme, self.font, area))
         self._paint_guides(painter, view)
-        self.paint_halo(painter, view, self.changed, _CHANGED, self.theme.curves[1], 1.9)
+        self.paint_halo(painter, view, self.changed, CHANGED, self.theme.curves[1], 1.9)
         self.paint_halo(painter, view, selected, 0.4)
         self._paint_members(painter, view)
         if self.colouring.elements:
@@ -89,7 +70,8 @@ class SectionPainter:
         if self.colouring.marks_stiffeners:
             self._paint_marks(painter, view)
         self._paint_labels(painter, view)
-        self._paint_legend(painter)
+        self._paint_findings(painter, view)
+        self._key.paint(painter, self.theme)
 
     def paint_halo(
         self,
@@ -185,6 +167,27 @@ class SectionPainter:
                 for side in (1, -1)[: member.copies]:
                     painter.drawEllipse(view.screen(side * member.foot[0], member.foot[1]), radius, radius)
 
+    def _paint_findings(self, painter: QPainter, view: Viewpoint) -> None:
+        """A pointer at the deck at side, and a ring round each slip."""
+        line = self.line
+        if at_side := self.assessment.anatomy.parts.deck_at_side:
+            tip = view.screen(*at_side) + QPointF(line / 5, 0)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(self.theme.muted))
+            painter.drawPolygon([tip, tip + QPointF(line / 2.4, -line / 5), tip + QPointF(line / 2.4, line / 5)])
+            if self.colouring.names_deck_at_side:
+                painter.setPen(QColor(self.theme.muted))
+                width = self.metrics.horizontalAdvance(DECK_AT_SIDE)
+                right = min(tip.x() + line * 0.7 + width, self.area.right() - line / 3)
+                rise = line * 1.1 if right < tip.x() + line * 0.7 + width else 0.0
+                self._write(painter, QPointF(right - width / 2, tip.y() - rise), DECK_AT_SIDE)
+        wash = QColor(self.theme.danger)
+        wash.setAlphaF(0.15)
+        painter.setPen(QPen(QColor(self.theme.danger), line / 10))
+        painter.setBrush(wash)
+        for slip in self.assessment.slips:
+            painter.drawEllipse(view.screen(*slip.point), line * SLIP_RADIUS, line * SLIP_RADIUS)
+
     def _paint_guides(self, painter: QPainter, view: Viewpoint) -> None:
         line, muted = self.line, QColor(self.theme.muted)
         low, high = view.screen(*self.shapes.low), view.screen(*self.shapes.high)
@@ -268,37 +271,3 @@ class SectionPainter:
                 away[0] * (self.metrics.horizontalAdvance(text) / 2 + self.line * 0.4), -away[1] * self.line * 0.68
             )
             self._write(painter, view.screen(*point) + offset, text)
-
-    def _arrange_legend(self) -> list[tuple[str, QPointF]]:
-        line, entries = self.line, []
-        x, y = self.metrics.horizontalAdvance(self.colouring.title) + line * 1.4, 0.0
-        for words in (*self.colouring.labels, *["changed"] * bool(self.changed)):
-            words = self.metrics.elidedText(words, Qt.TextElideMode.ElideRight, line * 12)
-            width = self.metrics.horizontalAdvance(words) + line * 1.6
-            if x + width > self.area.width():
-                x, y = line * 0.6, y + line
-            if y > line * 3.5:
-                break
-            entries.append((words, QPointF(x, y)))
-            x += width
-        return entries
-
-    def _legend_height(self) -> float:
-        return self._legend[-1][1].y() + self.line * 1.3 if self._legend else 0.0
-
-    def _paint_legend(self, painter: QPainter) -> None:
-        if not self._legend:
-            return
-        line, middle = self.line, Qt.AlignmentFlag.AlignVCenter
-        corner = QPointF(self.area.left(), self.area.bottom() - self._legend_height())
-        painter.fillRect(QRectF(corner, self.area.bottomRight()), QColor(self.theme.paper))
-        painter.setPen(QColor(self.theme.muted))
-        painter.drawText(QRectF(corner.x() + line * 0.6, corner.y(), 1e4, line), middle, self.colouring.title)
-        painter.setPen(QColor(self.theme.ink))
-        colours = self.theme.scale(self.colouring.scale, len(self.colouring.labels))
-        colours.append(QColor(self.theme.curves[1]))
-        colours[-1].setAlphaF(_CHANGED)
-        for (words, place), colour in zip(self._legend, colours, strict=False):
-            x, y = corner.x() + place.x(), corner.y() + place.y()
-            painter.fillRect(QRectF(x, y + line * 0.22, line * 0.6, line * 0.6), colour)
-            painter.drawText(QRectF(x + line * 0.85, y, 1e4, line), middle, words)

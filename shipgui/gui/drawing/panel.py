@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 from shipgui.display.section.colouring import COLOURINGS
 from shipgui.gui.drawing.canvas import Canvas
 from shipgui.gui.drawing.edit_tools import OpeningTool, PanelTool, RunTool, SplitTool
+from shipgui.gui.drawing.space_tool import SpaceBar, SpaceTool
 from shipgui.gui.drawing.tools import SelectTool, Tool
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, action_button, column, em, frame, label, restyle, row, tip, tool_button
@@ -20,6 +21,7 @@ _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Seam", "Place a Sea&m", "split", SplitTool),
     ("Stiffeners", "Place S&tiffeners", "stiffeners", RunTool),
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
+    ("Spaces", "Say What Spaces &Hold", "spaces", SpaceTool),
 )
 _OF_STUDY = {"Bending": "Collapse"}
 
@@ -59,8 +61,9 @@ class DrawingPanel(QFrame):
             spacing=2,
         )
         self.controls = frame(controls, "paper")
-        layout = column(self.controls, canvas, self.hint, spacing=0)
-        layout.setStretch(1, 1)
+        self.space_bar = SpaceBar(canvas)
+        layout = column(self.controls, self.space_bar, canvas, self.hint, spacing=0)
+        layout.setStretchFactor(canvas, 1)
         self.setLayout(layout)
         self.setMinimumWidth(em(self, 26))
 
@@ -80,11 +83,13 @@ class DrawingPanel(QFrame):
 
     def _use(self, tool: type[Tool], _: bool = True) -> None:
         self.canvas.use(tool)
+        self.space_bar.follow_tool()
         self.canvas.setFocus()
 
     def _back_to_select(self) -> None:
         self.tools.actions()[0].setChecked(True)
         self.canvas.use(SelectTool)
+        self.space_bar.follow_tool()
 
     def _tell(self, text: str) -> None:
         restyle(self.hint, "role", "muted")

@@ -7,8 +7,9 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from shipgui.display.section.colouring import COLOURINGS, SLOW_COLOURINGS, by_collapse
-from shipgui.gui.drawing.painting import SectionPainter, Viewpoint
+from shipgui.gui.drawing.painting import SectionPainter
 from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.viewpoint import Viewpoint
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import themes

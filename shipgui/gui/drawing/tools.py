@@ -6,10 +6,10 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen
 
-from shipgui.display.core import formats
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import lay_out
 from shipgui.gui.drawing.handles import Handle, handles
+from shipgui.gui.drawing.hover import words_at
 from shipgui.gui.drawing.section_view import SectionView
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.widgets.basics import em
@@ -17,7 +17,7 @@ from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path
 from shipgui.model.core.errors import InputError
 from shipgui.model.section.lines import Point
-from shipgui.model.section.structure import Run, Section
+from shipgui.model.section.structure import Section
 
 Keys = Qt.KeyboardModifier
 DRAG_PIXELS = 4
@@ -135,7 +135,8 @@ class SelectTool(Tool):
         if self._start is None:
             handle = self._handle_at(point)
             self.canvas.setCursor(Qt.CursorShape.SizeAllCursor if handle else Qt.CursorShape.ArrowCursor)
-            self.canvas.hinted.emit(f"Drag to move this {handle.kind}." if handle else self._about(self.canvas.hovered))
+            about = words_at(self.canvas, point) or self.HINT
+            self.canvas.hinted.emit(f"Drag to move this {handle.kind}." if handle else about)
         elif self._dragging or (point - self._start).manhattanLength() > DRAG_PIXELS:
             self._dragging = True
             shift, self._last = point - self._last, point
@@ -184,17 +185,3 @@ class SelectTool(Tool):
             painter.setPen(QPen(QColor(themes.current.accent), 1, Qt.PenStyle.DashLine))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(QRectF(self._start, self._last))
-
-    def _about(self, number: int | None) -> str:
-        if number is None:
-            return self.HINT
-        member, section, at = self.canvas.shapes.members[number], self.workspace.assessment.section, self.workspace.at
-        if member.is_opening:
-            return f"{member.name} · opening"
-        record = member.record
-        size = record.profile if isinstance(record, Run) else f"{record.thickness_mm:g} mm"
-        facts = [member.name, size, record.grade, member.zone]
-        if section:
-            facts.append(f"loss {section.wear.mean[0, section.groups.of_member[number], at]:.1f} mm")
-            facts.append(f"renewal {formats.chance(section.renewal.of(number)[at])}")
-        return " · ".join(facts)

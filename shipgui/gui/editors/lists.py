@@ -1,7 +1,9 @@
-"""The editors of the project's named lists: corrosion zones and wear models."""
+"""The editors of the project's named lists: deck panels, surveys and wear models."""
 
 from collections.abc import Sequence
 from typing import Any
+
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.members import ListPage
@@ -15,7 +17,7 @@ from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
 from shipgui.model.survey.inspection import Inspection, Survey
 from shipgui.model.wear.fleet import Paik
-from shipgui.model.wear.zones import Alternative, Corrosion, Zone
+from shipgui.model.wear.zones import Alternative
 
 
 class NamedListPage(ListPage):
@@ -31,6 +33,13 @@ class NamedListPage(ListPage):
         self.lay_out(
             (everything, tool_button("Add one", "add", self.add), *self.needs_selection), *below, table_share=3
         )
+
+    def put_above_form(self, *remarks: QWidget) -> None:
+        holder = self.form.parentWidget()
+        layout = holder.layout() if holder else None
+        assert isinstance(layout, QBoxLayout)
+        for remark in remarks:
+            layout.insertWidget(layout.indexOf(self.form), remark)
 
     def rows(self) -> list[Path]:
         return [(*self.path, index) for index in range(len(value_at(self.workspace.project, self.path)))]
@@ -63,22 +72,6 @@ class NamedListPage(ListPage):
             )
         except InputError as error:
             self.table.model.refuse(None, str(error))
-
-
-class CorrosionPage(NamedListPage):
-    def __init__(self, workspace: Workspace) -> None:
-        shared = label("All zones", "heading"), Form(workspace.document, Corrosion, ("corrosion",))
-        super().__init__(
-            workspace,
-            ("corrosion", "zones"),
-            Zone(name="zone"),
-            ("name", "coating_life_years", "wear"),
-            "Zones",
-            *shared,
-        )
-
-    def without(self, project: Project, indices: set[int]) -> Project:
-        return project.without_zones(indices)
 
 
 def panels_page(workspace: Workspace) -> NamedListPage:

@@ -6,9 +6,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolButton, QWidget
 
 from shipgui.gui.editors.form import Form
-from shipgui.gui.editors.lists import CorrosionPage, SurveysPage, models_page, panels_page
+from shipgui.gui.editors.lists import SurveysPage, models_page, panels_page
 from shipgui.gui.editors.members import PlatesPage, StiffenersPage
 from shipgui.gui.editors.section_commands import SectionCommands
+from shipgui.gui.editors.spaces import CorrosionPage, SpacesPage
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Lazy, column, em, frame, label, row, scrolling, toggle_button
 from shipgui.model.collapse import Collapse
@@ -33,6 +34,7 @@ class EditorPanel(QWidget):
             ),
             "Plates": lambda: PlatesPage(workspace, commands),
             "Stiffeners": lambda: StiffenersPage(workspace, commands),
+            "Spaces": lambda: SpacesPage(workspace),
             "Corrosion": lambda: CorrosionPage(workspace),
             "Loads": lambda: scrolling(label("Bending moments", "heading"), Form(document, Loads, ("loads",))),
             "Criteria": lambda: scrolling(

@@ -31,6 +31,7 @@ class Workspace(QObject):
     age_changed = Signal()
     bent = Signal()  # to another curvature, or another element was clicked
     selection_changed = Signal()
+    spaces_chosen = Signal()
     status_changed = Signal()
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
@@ -45,6 +46,7 @@ class Workspace(QObject):
         self.panel = ""  # the name of the stiffened panel that the studies show
         self.age = float(min(20, document.root.ship.service_life_years))
         self.selection: tuple[Path, ...] = ()
+        self.chosen_spaces: tuple[int, ...] = ()  # places in the section's list, to point out on the drawing
         self.picked = ""  # the name of the one member that was clicked; a run is selected as a whole
         self.bending_step: int | None = None  # negative in hogging; None follows collapse in sagging
         self._clicked: Point | None = None
@@ -95,6 +97,10 @@ class Workspace(QObject):
             self.selection_changed.emit()
             if selection and selection[0][3] == "runs" and (member := self.stiffener()):
                 self.choose_panel(member.name)
+
+    def choose_spaces(self, entries: Iterable[int]) -> None:
+        self.chosen_spaces = tuple(entries)
+        self.spaces_chosen.emit()
 
     def pin(self, baseline: Assessment | None) -> None:
         self.baseline = baseline and replace(baseline, baseline=None, before=None, overlays=())

@@ -45,7 +45,7 @@ class Theme:
             return [QColor(colour) for colour in (self.curves[0], self.curves[1], self.danger)]
         if scale == "failure":
             return [
-                _between(QColor(self.muted), QColor(self.paper), 0.35),
+                between(QColor(self.muted), QColor(self.paper), 0.35),
                 *(self.colour(n) for n in FAILURE_COLOURS.values()),
             ]
         if scale == "kinds":
@@ -53,10 +53,10 @@ class Theme:
             return [self.colour(n).lighter(shades[n // len(self.curves) % 3]) for n in range(count)]
         stops = [QColor(stop) for stop in getattr(self, scale)]
         places = [n * (len(stops) - 1) / (count - 1) if count > 1 else 1.0 for n in range(count)]
-        return [_between(stops[int(at)], stops[min(int(at) + 1, len(stops) - 1)], at % 1) for at in places]
+        return [between(stops[int(at)], stops[min(int(at) + 1, len(stops) - 1)], at % 1) for at in places]
 
 
-def _between(a: QColor, b: QColor, share: float) -> QColor:
+def between(a: QColor, b: QColor, share: float) -> QColor:
     pairs = ((a.redF(), b.redF()), (a.greenF(), b.greenF()), (a.blueF(), b.blueF()))
     return QColor.fromRgbF(*(low + share * (high - low) for low, high in pairs))
 
@@ -212,7 +212,7 @@ def _palette(theme: Theme) -> QPalette:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in texts:
-        palette.setColor(QPalette.ColorGroup.Disabled, each, _between(QColor(theme.muted), QColor(theme.window), 0.4))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, between(QColor(theme.muted), QColor(theme.window), 0.4))
     return palette
 
 

@@ -1,0 +1,126 @@
+"""Tints and labels the spaces, under the steel. A guess is hatched."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPixmap, QPolygonF
+
+from shipgui.display.section.spaces import SPACE_COLOURS, space_labels
+from shipgui.engine.joints.cells import Cell
+from shipgui.engine.joints.spaces import FoundSpace, Spaces
+from shipgui.gui.drawing.viewpoint import Viewpoint
+from shipgui.gui.widgets.theme import Theme, between, themes
+from shipgui.model.section.spaces import SpaceKind
+
+_TINT, _GUESS_TINT, _HATCH, _LETTERS = 0.13, 0.04, 0.22, 0.45  # shares of the kind's colour
+_SMALLER = 0.85  # than the drawing's other text
+
+
+class Tints(NamedTuple):
+    """All that the picture of the spaces turns on. A change of scantlings leaves it equal."""
+
+    spaces: Spaces
+    view: Viewpoint
+    theme: Theme
+    font: QFont
+    area: tuple[float, float, float, float]  # left, top, width and height
+
+
+def tint_of(kind: SpaceKind, theme: Theme, strength: float) -> QColor:
+    return between(QColor(theme.paper), theme.colour(SPACE_COLOURS[kind]), strength)
+
+
+def paint_spaces(painter: QPainter, tints: Tints) -> None:
+    """The window's picture, which is painted anew at each edit, takes them from the last time if it can."""
+    device = painter.device()
+    if isinstance(device, QPixmap):
+        painter.drawPixmap(0, 0, _picture(tints, device.width(), device.height(), device.devicePixelRatio()))
+    else:
+        _paint(painter, tints)
+
+
+@lru_cache(maxsize=1)
+def _picture(tints: Tints, width: int, height: int, ratio: float) -> QPixmap:
+    picture = QPixmap(width, height)
+    picture.setDevicePixelRatio(ratio)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        _paint(painter, tints)
+    return picture
+
+
+def outline_spaces(painter: QPainter, view: Viewpoint, spaces: Iterable[FoundSpace]) -> None:
+    """Points them out, over the drawing."""
+    wash = QColor(themes.current.accent)
+    wash.setAlphaF(0.16)
+    for space in spaces:
+        painter.setPen(QPen(QColor(themes.current.accent), 1.5))
+        painter.setBrush(wash)
+        painter.drawPolygon(_polygon(space.cell, view))
+
+
+def _polygon(cell: Cell, view: Viewpoint) -> QPolygonF:
+    return QPolygonF([QPointF(*point) for point in view.screens(cell.outline).tolist()])
+
+
+def _paint(painter: QPainter, tints: Tints) -> None:
+    theme, area, font = tints.theme, QRectF(*tints.area), QFont(tints.font)
+    if font.pixelSize() > 0:
+        font.setPixelSize(round(font.pixelSize() * _SMALLER))
+    else:
+        font.setPointSizeF(font.pointSizeF() * _SMALLER)
+    # The largest first, as a space may lie within another.
+    spaces = sorted(tints.spaces.spaces, key=lambda space: -space.cell.area_m2)
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for space in spaces:
+        outline = _polygon(space.cell, tints.view)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(tint_of(space.kind, theme, _GUESS_TINT if space.entry is None else _TINT))
+        painter.drawPolygon(outline)
+        if space.entry is None:
+            _hatch(painter, outline, area, tint_of(space.kind, theme, _HATCH), QFontMetricsF(font).height() * 0.6)
+    has_images = any(space.is_image for space in spaces)
+    for space in spaces:
+        # The drawn side has the thicknesses, and the neutral axis's height stands just across the centreline.
+        is_at_centre = space.cell.low[0] < 0.01 and space.cell.high[0] > -0.01
+        if space.is_image == (has_images and not is_at_centre):
+            font.setItalic(space.entry is None)
+            painter.setFont(font)
+            painter.setPen(between(QColor(theme.muted), theme.colour(SPACE_COLOURS[space.kind]), _LETTERS))
+            _label(painter, space, tints.view, QFontMetricsF(font))
+    painter.restore()
+
+
+def _hatch(painter: QPainter, outline: QPolygonF, area: QRectF, colour: QColor, step: float) -> None:
+    box, clip = outline.boundingRect().intersected(area), QPainterPath()
+    clip.addPolygon(outline)
+    painter.save()
+    painter.setClipPath(clip, Qt.ClipOperation.IntersectClip)
+    painter.setPen(QPen(colour, step / 10))
+    # Along each line x + y is a multiple of the step, so that the lines run on from one space to the next.
+    sums = range(int((box.left() + box.top()) / step), int((box.right() + box.bottom()) / step) + 1)
+    lines = [QLineF(n * step - box.top(), box.top(), n * step - box.bottom(), box.bottom()) for n in sums]
+    painter.drawLines(lines)
+    painter.restore()
+
+
+def _label(painter: QPainter, space: FoundSpace, view: Viewpoint, metrics: QFontMetricsF) -> None:
+    """The fullest words that fit inside the space, level or else upright."""
+    outline, centre = _polygon(space.cell, view), view.screen(*space.cell.middle)
+    inside = QPainterPath()
+    inside.addPolygon(outline)
+    inside.closeSubpath()
+    for words in space_labels(space):
+        level = QRectF(0, 0, metrics.horizontalAdvance(words) + 4, metrics.height() * 0.8)
+        for box, angle in ((level, 0), (level.transposed(), -90)):
+            box.moveCenter(centre)
+            if inside.contains(box):
+                painter.save()
+                painter.translate(centre)
+                painter.rotate(angle)
+                painter.drawText(QRectF(-1, -1, 2, 2), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, words)
+                painter.restore()
+                return
