@@ -41,8 +41,8 @@ def test_a_file_of_each_format_version_opens_whole(version):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("format = 1", "format = 2", "saved by a newer shipgui"),
-        ("format = 1", "", "not a project file"),
+        ("format = 2", "format = 3", "saved by a newer shipgui"),
+        ("format = 2", "", "not a project file"),
         ("[ship]", "[ship", r"damaged.*line \d+"),
         (
             "thickness_mm = 10.0",

@@ -68,7 +68,7 @@ def slips_of(shape: Shape, parts: HullParts, spaces: Spaces, names: Sequence[str
     found = [slip("loose", _middle(segment), member) for member, segment in loose.items()]
     drawn = {joint for edge in graph.edges if not edge.is_image for joint in (edge.start, edge.end)}
     for miss in shape.near_misses:
-        if miss.joint in drawn or miss.towards in drawn:
+        if miss.joint in drawn:
             remark = f", {1000 * miss.gap_m:.0f} mm apart"
             found.append(slip("near_miss", graph.joints[miss.joint], miss.member, miss.other, remark=remark))
     for pair, (point, length) in _overlaps(graph).items():
