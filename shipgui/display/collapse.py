@@ -11,7 +11,7 @@ from shipgui.display.hull.reliability import target_levels
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.bending import SIGNS
 from shipgui.engine.collapse.division import KINDS
-from shipgui.engine.collapse.strength import STATES, Strength, strength_of
+from shipgui.engine.collapse.ultimate_moment import STATES, Strength, strength_of
 from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.loads.design_moments import SENSES, Sense
 

@@ -5,8 +5,8 @@ python -m tests.benchmarks.collapse
 
 from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
-from shipgui.engine.collapse.strength import strength_of
 from shipgui.engine.collapse.study import study_collapse
+from shipgui.engine.collapse.ultimate_moment import strength_of
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.joints.bays import framing_of
 from tests.benchmarks.window import FIRST_SCREEN, in_a_home_of_its_own, report, seconds, windows

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from shipgui.engine.collapse.strength import STATES
+from shipgui.engine.collapse.ultimate_moment import STATES
 
 
 @pytest.fixture

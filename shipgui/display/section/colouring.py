@@ -11,7 +11,7 @@ from shipgui.display.collapse import sense_and_step, strength_at
 from shipgui.display.members import ABOVE_DECK, COAMING, part_words, steel_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import KINDS, Division
-from shipgui.engine.collapse.strength import STATES
+from shipgui.engine.collapse.ultimate_moment import STATES
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.survey.judging import STATUSES
 from shipgui.model.section.structure import PART_WORDS

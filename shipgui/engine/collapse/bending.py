@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shipgui.engine.collapse.steel import Steel
+from shipgui.engine.collapse.stress_tables import Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.loads.design_moments import Sense

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shipgui.engine.collapse.curves import plate_curve, stiffener_curves
 from shipgui.engine.collapse.division import PLATE, Division
-from shipgui.engine.collapse.steel import TABULATED_SHORTENINGS, Steel
+from shipgui.engine.collapse.load_shortening import plate_curve, stiffener_curves
+from shipgui.engine.collapse.stress_tables import TABULATED_SHORTENINGS, Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.panels.stiffener_buckling import Scantlings, idealised
 from shipgui.engine.section.layout import Layout

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from shipgui.engine.collapse.against_age import Life, collapse_in_life
 from shipgui.engine.collapse.bending import peaks
 from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
-from shipgui.engine.collapse.life import Life, collapse_in_life
-from shipgui.engine.collapse.strength import Strength, first_yield_curvature, needed_knm, strength_of
+from shipgui.engine.collapse.ultimate_moment import Strength, first_yield_curvature, needed_knm, strength_of
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from shipgui.engine.collapse.division import divide
 from shipgui.engine.collapse.elements import Elements
-from shipgui.engine.collapse.strength import first_yield_curvature, needed_knm
 from shipgui.engine.collapse.study import net_ultimates
+from shipgui.engine.collapse.ultimate_moment import first_yield_curvature, needed_knm
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.section_study import net_sizes
 from shipgui.engine.joints.anatomy import anatomy_of, with_zones_in_use

@@ -7,11 +7,11 @@ from scipy.optimize import brentq
 
 import shipgui
 from shipgui.engine.assessment import full_assessment
-from shipgui.engine.collapse import curves
+from shipgui.engine.collapse import load_shortening
 from shipgui.engine.collapse.bending import STEPS, bend, peaks
 from shipgui.engine.collapse.division import CORNER, PLATE, STIFFENER, divide
 from shipgui.engine.collapse.elements import Elements
-from shipgui.engine.collapse.strength import STATES, first_yield_curvature, strength_of
+from shipgui.engine.collapse.ultimate_moment import STATES, first_yield_curvature, strength_of
 from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.joints.bays import framing_of
 from shipgui.engine.panels.stiffener_buckling import Scantlings
@@ -48,7 +48,7 @@ def corrected(elastic, steel, e):
 
 
 def test_the_tripping_stress_is_that_of_the_rules_check():
-    assert curves.elastic_tripping(TEE) == pytest.approx(596, abs=0.5)
+    assert load_shortening.elastic_tripping(TEE) == pytest.approx(596, abs=0.5)
 
 
 @pytest.mark.parametrize("e", [0.1, 0.6, 1.0, 2.5, 30.0])
@@ -72,15 +72,17 @@ def test_each_stiffener_curve_is_its_formula_worked_one_term_at_a_time(panel, e)
     else:
         tripping, web = 596, (effective(h / t_w * math.sqrt(e * r_s / E)) * h * t_w + b * t_f) * r_s
     expected = np.array([column, a_s * corrected(tripping, r_s, e) + b_e * t * r_p, web + b_e * t * r_p]) / (a_s + a_p)
-    assert curves.stiffener_curves(panel, r_p, r_s, e) == pytest.approx(expected, rel=1e-9 if shape == "flat" else 1e-3)
+    assert load_shortening.stiffener_curves(panel, r_p, r_s, e) == pytest.approx(
+        expected, rel=1e-9 if shape == "flat" else 1e-3
+    )
 
 
 def test_the_transverse_curve_is_its_formula_and_never_turns_negative():
     beta = 800 / 12 * math.sqrt(235 / E)
     expected = 235 * (0.2 * (2.25 / beta - 1.25 / beta**2) + 0.1 * 0.8 * (1 + 1 / beta**2) ** 2)
-    assert curves.plate_curve(4000, 800, 12, 235, 1.0) == pytest.approx(expected)
-    assert curves.plate_curve(800, 4000, 12, 235, 1.0) == pytest.approx(235 * effective(beta))
-    nearly_square = curves.plate_curve(1000, 900, 40, 235, np.geomspace(1e-9, 1, 50))
+    assert load_shortening.plate_curve(4000, 800, 12, 235, 1.0) == pytest.approx(expected)
+    assert load_shortening.plate_curve(800, 4000, 12, 235, 1.0) == pytest.approx(235 * effective(beta))
+    nearly_square = load_shortening.plate_curve(1000, 900, 40, 235, np.geomspace(1e-9, 1, 50))
     assert nearly_square[0] == 235
     assert (np.diff(nearly_square) <= 0).all()
     assert nearly_square[-1] > 0.9 * 235

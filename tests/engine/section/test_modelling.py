@@ -81,7 +81,9 @@ def test_the_sheet_adds_up_to_the_sections_properties_in_each_state():
 
 
 def test_net_is_less_half_the_addition():
-    assert assessed(with_zones(rectangle(), addition_mm=2.5)).section.net.area_m2 == pytest.approx(60 * (10 - 1.25) / 1000)
+    assert assessed(with_zones(rectangle(), addition_mm=2.5)).section.net.area_m2 == pytest.approx(
+        60 * (10 - 1.25) / 1000
+    )
 
 
 def test_rule_checks_and_renewal_criteria_follow_the_closed_form():

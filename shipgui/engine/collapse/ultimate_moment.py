@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipgui.engine.collapse.bending import SIGNS, Bent, bend, plastic_moment
-from shipgui.engine.collapse.curves import STIFFENER_MODES
 from shipgui.engine.collapse.elements import BucklingCurves, Elements
-from shipgui.engine.collapse.steel import Steel
+from shipgui.engine.collapse.load_shortening import STIFFENER_MODES
+from shipgui.engine.collapse.stress_tables import Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import SENSES, Bending, Sense
 from shipgui.engine.section.elastic import AsBuilt

@@ -15,7 +15,7 @@ import numpy as np
 from shipgui.engine.collapse.bending import SIGNS, Bent, peaks
 from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.collapse.quantiles import LEVEL_WEIGHTS, LEVELS, MEDIAN_LEVEL, Quantiles
-from shipgui.engine.collapse.steel import Steel
+from shipgui.engine.collapse.stress_tables import Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import SENSES, Sense
 from shipgui.engine.probability.distributions import normal_nodes
