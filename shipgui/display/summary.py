@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from shipgui.display.core import formats
+from shipgui.display.core.formats import in_words
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import HullStudy
-from shipgui.engine.hull.member_renewal import in_words
 from shipgui.engine.loads.design_moments import SENSES
 from shipgui.model.core.edit import Path
 

@@ -71,3 +71,9 @@ def bounded(shown: Format, floor: float, as_index: bool) -> Format:
 
 def age_or_later(age: float | None, life: float) -> str:
     return f"> {life:g}" if age is None or age > life else f"{age:.1f}"
+
+
+def in_words(probability: float) -> str:
+    """The scale of Chowdhury 2007, appendix F. It has no word from 5 to 50 %; "possible" is ours."""
+    scale = ((0.995, "certainly"), (0.90, "most likely"), (0.66, "likely"), (0.50, "may be"), (0.05, "possible"))
+    return next((word for least, word in scale if probability >= least), "unlikely")

@@ -2,11 +2,11 @@
 
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.core.formats import in_words
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
 from shipgui.display.members import steel_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.member_renewal import in_words
 from shipgui.engine.section.layout import Member
 from shipgui.engine.section.modulus_sheet import member_sheet
 from shipgui.model.section.structure import Run

@@ -1,19 +1,16 @@
-"""What can be asked of the hull girder on demand."""
+"""The hull girder's load under each way of combining it, and the densities of load and strength."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.explore.convergence import named_state
 from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.loads.annual_load import equivalent_factor
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.probability.convolution import FINE
 from shipgui.engine.probability.distributions import Distribution, scattered
-from shipgui.engine.probability.method_comparison import Comparison, compare_methods
 from shipgui.model.loads import COMBINATION_WORDS, Loads
 
 _POINTS = 240
@@ -105,11 +102,3 @@ def densities(hull: HullStudy, loads: Loads, sense: Sense, at: int) -> Densities
         of_load=_density(load, moment_edges),
         of_failure=of_resistance * load.above(moment_knm),
     )
-
-
-def methods_side_by_side(assessment: Assessment, name: str, panel: str, at: int) -> Comparison:
-    """One limit state at the age with this number, by each method of reliability."""
-    named = named_state(assessment, name, panel, at)
-    settings = assessment.project.simulation
-    samples = min(max(settings.samples, 2**14), 2**17)
-    return compare_methods(named.state, named.mode, settings.but(samples=samples))

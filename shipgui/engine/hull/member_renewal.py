@@ -1,4 +1,4 @@
-"""The probability that steel must be renewed: in the hull girder as a whole, and member by member."""
+"""The probability that steel must be renewed, member by member."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -31,12 +31,6 @@ class MemberRenewal:
     def age_of(self, member: int) -> float | None:
         """The age at which that probability reaches the chance that matters, if it does."""
         return self.age[int(self.row_of_member[member])]
-
-
-def in_words(probability: float) -> str:
-    """The scale of Chowdhury 2007, appendix F. It has no word from 5 to 50 %; "possible" is ours."""
-    scale = ((0.995, "certainly"), (0.90, "most likely"), (0.66, "likely"), (0.50, "may be"), (0.05, "possible"))
-    return next((word for least, word in scale if probability >= least), "unlikely")
 
 
 class _Allowed(NamedTuple):

@@ -104,6 +104,7 @@ def _combined_in_time(still: Distribution, wave: Distribution, loads: Loads, con
         log_under_at_wave_peak = log_ndtr(wave.to_normal(moments - still_in_condition.mean))
     shape = process.wave_shape  # of the Weibull distribution of single waves, whose mean this is
     mean_wave = wave.mean * math.gamma(1 + 1 / shape) / math.log(process.wave_cycles_a_year) ** (1 / shape)
+    # The second integral of eq. 4-16 is taken at the mean wave, as in Turkstra's rule.
     log_under_at_still_peak = log_ndtr(still.to_normal(moments - mean_wave))
     return Tabulated(values=moments, normals=ndtri_exp(log_under_at_wave_peak + log_under_at_still_peak))
 

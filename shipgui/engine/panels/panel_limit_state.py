@@ -21,6 +21,8 @@ from shipgui.model.section.profile import Profile
 from shipgui.model.section.steel import YOUNGS_MPA
 
 THINNEST_MM = 0.01  # what wear leaves of any thickness
+_SPACING_ERROR_MM = Normal(-0.3302, 2.362)  # as built less as drawn (Guo 2010, table 3.13)
+_SPAN_ERROR_MM = Normal(-0.9398, 2.692)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,8 +120,8 @@ def _variables(subject: PanelSubject, method: PanelMethod) -> dict[str, Distribu
         "Plate thickness": Normal(nominal.t, method.plate_std_mm),
         "Web thickness": scattered(nominal.t_w, settings.web_thickness),
         "Web depth": scattered(nominal.d_w, settings.web_depth),
-        "Spacing": Normal(nominal.spacing - 0.3302, 2.362),
-        "Span": Normal(nominal.span - 0.9398, 2.692),
+        "Spacing": Normal(nominal.spacing + _SPACING_ERROR_MM.mean, _SPACING_ERROR_MM.std),
+        "Span": Normal(nominal.span + _SPAN_ERROR_MM.mean, _SPAN_ERROR_MM.std),
     }
     if nominal.shape != "flat":
         variables["Flange thickness"] = scattered(nominal.t_f, settings.flange_thickness)

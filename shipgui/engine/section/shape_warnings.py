@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.elastic import AsBuilt
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.section.totals import AREA, Groups, along_pieces
@@ -22,17 +23,28 @@ def shape_warnings(layout: Layout, groups: Groups, built: AsBuilt) -> tuple[str,
 
 
 def _free_bending_rise(layout: Layout, groups: Groups) -> float:
-    areas = (groups.member_weights[:, AREA] * groups.new[groups.of_member]).sum(axis=1)
-    plates = [(piece, m.thickness_mm * m.share / 1000) for m in layout.members for piece in m.pieces]
-    y, z, _, length = along_pieces(np.array([piece for piece, _ in plates]))
-    lumps = np.array([(*m.foot, area) for m, area in zip(layout.members, areas, strict=True) if m.profile]).reshape(
-        -1, 3
-    )
-    weights = np.r_[(length * np.array([thickness for _, thickness in plates])[:, None]).ravel(), lumps[:, 2]]
-    y, z = np.r_[y.ravel(), lumps[:, 0]], np.r_[z.ravel(), lumps[:, 1]]
-    centroid = np.average([y, z], axis=1, weights=weights)
-    (yy, yz), (_, zz) = np.cov([y, z], aweights=weights, bias=True)
-    if yy * zz - yz**2 <= 1e-12 * zz**2:
+    """By what share the highest stress rises when the section may bend sideways too, as any unsymmetric beam does."""
+    y, z, area = _lumped_areas(layout, groups)
+    centroid = np.average([y, z], axis=1, weights=area)
+    y, z = y - centroid[0], z - centroid[1]
+    upright, product, level = area @ y**2, area @ (y * z), area @ z**2  # the second moments of area, in m⁴
+    determinant = upright * level - product**2
+    if determinant <= 1e-12 * level**2:
         return 0.0
-    y, z = (np.array([point for member in layout.members if member.share for point in member.line_points]) - centroid).T
-    return float(np.abs(yy * z - yz * y).max() / (yy * zz - yz**2) / (np.abs(z).max() / zz) - 1)
+    fibres = np.array([point for member in layout.members if member.share for point in member.line_points])
+    fibre_y, fibre_z = (fibres - centroid).T
+    # Both for a moment of 1 about the level axis.
+    free_stress = np.abs(upright * fibre_z - product * fibre_y).max() / determinant
+    held_stress = np.abs(fibre_z).max() / level
+    return float(free_stress / held_stress - 1)
+
+
+def _lumped_areas(layout: Layout, groups: Groups) -> Array:
+    """y, z and area in m², as rows: plating at its Gauss points, and each stiffener at its foot."""
+    members = layout.members
+    y, z, _, length = along_pieces(np.array([piece for member in members for piece in member.pieces]))
+    thickness_m = np.array([member.thickness_mm * member.share / 1000 for member in members for _ in member.pieces])
+    plating = np.array([y.ravel(), z.ravel(), (length * thickness_m[:, None]).ravel()])
+    areas = (groups.member_weights[:, AREA] * groups.new[groups.of_member]).sum(axis=1)
+    stiffeners = [(*member.foot, area) for member, area in zip(members, areas, strict=True) if member.profile]
+    return np.hstack([plating, np.reshape(stiffeners, (-1, 3)).T])

@@ -11,7 +11,8 @@ from shipgui.display.hull import reliability
 from shipgui.display.working import workings
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.explore.convergence import MAINTAINED, limit_state_names
-from shipgui.engine.explore.load_and_strength import densities, methods_side_by_side
+from shipgui.engine.explore.load_and_strength import densities
+from shipgui.engine.explore.methods_side_by_side import methods_side_by_side
 from shipgui.gui.pages.hull import SenseChoice
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.state.workspace import Workspace

@@ -5,7 +5,7 @@ import pytest
 from scipy import integrate, optimize, special, stats
 
 import shipgui
-from shipgui.engine.hull.member_renewal import in_words
+from shipgui.display.core.formats import in_words
 from shipgui.engine.loads.wave_and_still_water import RuleShip
 from shipgui.engine.probability.convolution import FLOOR, Convolution
 from shipgui.engine.probability.distributions import FAMILIES, Gumbel, Lognormal, Normal, PositiveNormal

@@ -7,7 +7,8 @@ from scipy import stats
 import shipgui
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.explore import chosen_panel
-from shipgui.engine.explore.load_and_strength import densities, methods_side_by_side
+from shipgui.engine.explore.load_and_strength import densities
+from shipgui.engine.explore.methods_side_by_side import methods_side_by_side
 from shipgui.engine.loads import annual_load
 from shipgui.engine.loads.design_moments import Bending
 from shipgui.engine.probability.convolution import FINE
