@@ -1,9 +1,15 @@
+import math
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit
 
 import shipgui
+from shipgui.engine.drafting.stretching import drawn_size
+from shipgui.gui.editors.stretch_offer import StretchOffer
+from shipgui.gui.editors.table import RecordTable
+from shipgui.model.templates.coaster import Coaster
 from tests.files.test_convert import outside_drawing
 from tests.files.test_section_table import SAMPLE, TEXT
 from tests.support import rectangle
@@ -59,6 +65,119 @@ def test_everything_drawn_with_the_tools_undoes(user):
     for _ in range(7):
         user.do("Undo")
     assert user.project == rectangle()
+
+
+def type_on_drawing(user, *entries):
+    """Each with its Enter, to whatever has the keyboard."""
+    for entry in entries:
+        for key in entry:
+            user.qtbot.keyClick(user.window.focusWidget(), key)
+        user.qtbot.keyClick(user.window.focusWidget(), Qt.Key.Key_Return)
+        user.wait()
+
+
+def panels_of(user):
+    return {panel.name: panel for panel in user.project.section.panels}
+
+
+def test_a_coaster_is_drawn_from_a_blank_section_and_made_deeper(user):
+    window = user.open(rectangle())
+    user.in_dialogs = [
+        lambda dialog: (dialog.kinds.setCurrentRow(dialog.kinds.count() - 1), user.click("Create", dialog))
+    ]
+    user.do("New")
+    user.wait()
+    type_on_drawing(user, "0 0", "7.5 0", "7,5 7", "5; 7", "5 8", "", "0 1.1", "7.5,1.1", "")
+    user.click("Girder")
+    type_on_drawing(user, "0 2.5 5")
+    user.click("Round")
+    type_on_drawing(user, "1")
+    user.drag((-0.6, 8.4), (8.2, -0.5), SHIFT)
+    user.click("Longitudinal")
+    user.wait()
+    user.click_at(7.5, 3.8)
+    user.click("Transverse")
+    user.type("framing spacing", "0.6")
+    user.wait()
+
+    panels = panels_of(user)
+    assert list(panels) == [
+        *("Bottom", "Side", "Deck", "Coaming", "Inner bottom", "Centre girder", "Girder 1", "Girder 2", "Bilge")
+    ]
+    assert panels["Bilge"].line().length == pytest.approx(math.pi / 2)
+    assert (panels["Side"].runs, panels["Side"].strakes[0].span_m, panels["Bilge"].runs) == ((), 0.6, ())
+    assert [(run.count, run.spacing_m) for run in panels["Bottom"].runs] == [(3, 0.625), (3, 0.625), (2, 0.5)]
+    assessment = window.workspace.assessment
+    webs = {m.name: tuple(round(part) for part in m.web) for m in assessment.layout.members if m.profile}
+    assert [webs[f"{name} L1"] for name in ("Bottom", "Inner bottom", "Deck", "Coaming")] == [
+        *((0, 1), (0, -1), (0, -1), (1, 0))
+    ]
+    assert (drawn_size(assessment.anatomy), assessment.slips) == ((15, 7), ())
+
+    canvas = window.drawing.canvas
+    canvas.repaint()
+    user.click_at(*canvas.view.ship(canvas.section_painter.dimension_spots["D"]))
+    type_on_drawing(user, "7.5")
+    deeper = panels_of(user)
+    assert [node.point for node in deeper["Coaming"].nodes] == [(5, 7.5), (5, 8.5)]
+    assert all(deeper[name] == panels[name] for name in ("Bottom", "Bilge", "Inner bottom", "Girder 1"))
+
+
+def test_a_typed_breadth_offers_to_stretch_the_section_and_that_undoes(user):
+    window = user.open("example:double-hull-tanker")
+    offer = window.editors.show_page("Ship").content().findChild(StretchOffer)
+    assert not offer.isVisible()
+    user.type("breadth_m", "46")
+    user.wait()
+    typed = user.project
+    user.click("Stretch the section")
+    user.wait()
+    assessment = window.workspace.assessment
+    assert (assessment.section.envelope.breadth, assessment.slips, offer.isVisible()) == (46, (), False)
+    user.do("Undo")
+    assert user.project == typed
+
+
+def test_a_wrong_entry_at_the_prompt_is_refused_and_stays_to_be_corrected(user):
+    drawing = user.open(rectangle()).drawing
+    for tool, text, words in (("Panel", "7,5", "y and z"), ("Round", "12", "to 9.98 m"), ("Girder", "11", "no bottom")):
+        user.click(tool, drawing)
+        type_on_drawing(user, text)
+        assert words in drawing.hint.text()
+        assert (drawing.canvas.prompt.entry.text(), user.project) == (text, rectangle())
+
+
+def test_a_click_puts_a_plate_across_a_space(user):
+    user.open(rectangle())
+    user.click("Girder")
+    user.click_at(4, 2, SHIFT)
+    user.click_at(4, 1)
+    (y1, z1), (y2, z2) = (node.point for node in panels_of(user)["Inner bottom"].nodes)
+    foot, head = (node.point for node in panels_of(user)["Girder 1"].nodes)
+    assert (y1, y2, z2, foot[1], head) == (0, 10, z1, 0, (foot[0], z1))
+
+
+def test_typed_and_pasted_nodes_keep_their_joints_and_add_rows(user):
+    table = user.open(rectangle()).editors.pages["Plates"].content().findChild(RecordTable, "nodes")
+    table.model.setData(table.model.index(0, 1), "11")
+    assert panels_of(user)["Side"].nodes[1].point == (10, 11)
+    table.view.setCurrentIndex(table.model.index(0, 0))
+    QGuiApplication.clipboard().setText("10\t9\n6\t9,4\n3\t9,5\n0\t9,5\n")
+    user.qtbot.keyClick(table.view, Qt.Key.Key_V, CONTROL)
+    assert [node.point for node in panels_of(user)["Deck"].nodes] == [(10, 9), (6, 9.4), (3, 9.5), (0, 9.5)]
+    assert (panels_of(user)["Side"].nodes[1].point, table.model.rowCount()) == ((10, 9), 4)
+
+
+def test_the_framing_choice_shows_what_the_selection_has(user):
+    framing = user.open(Coaster().build()).editors.pages["Plates"].content().framing
+
+    def shown(y, z, keys=Qt.KeyboardModifier.NoModifier):
+        user.click_at(y, z, keys)
+        return [name for name, button in framing.buttons.items() if button.isChecked()], framing.spacing.text()
+
+    assert shown(7.5, 3) == (["transverse"], "0.6")
+    assert shown(0.95, 0, SHIFT) == ([], "")
+    assert shown(0.95, 0) == (["longitudinal"], "0.625")
 
 
 def test_the_section_menu_edits_without_the_pointer(user):

@@ -191,6 +191,7 @@ class Menus:
         )
         self.add(menu, "A &Classroom Exercise", partial(show_manual, "Classroom exercise"))
         self.add(menu, "&Using the Window", partial(show_manual, "Using the window"))
+        self.add(menu, "&Drawing a Section", partial(show_manual, "Drawing a section"))
         self.add(menu, "&Spaces and Wear", partial(show_manual, "Spaces and wear"))
         self.add(menu, "&Methods and Limits", partial(show_manual, "Methods and limits"))
         menu.addSeparator()

@@ -13,6 +13,7 @@ PAGES = {
     "First study": "first-study.md",
     "Classroom exercise": "classroom.md",
     "Using the window": "use.md",
+    "Drawing a section": "drawing.md",
     "Spaces and wear": "spaces.md",
     "Methods and limits": "methods.md",
     "Validation": "validation.md",

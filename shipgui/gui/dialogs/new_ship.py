@@ -1,4 +1,4 @@
-"""A new section from a template."""
+"""A new section from a template, or a blank one."""
 
 from functools import partial
 
@@ -9,11 +9,21 @@ from shipgui.gui.dialogs.preview import PreviewDialog
 from shipgui.gui.editors.form import Form
 from shipgui.gui.state.document import Store
 from shipgui.gui.widgets.basics import column, describe, em, label, scrolling
+from shipgui.model.templates.blank import Blank
 from shipgui.model.templates.box import Box
+from shipgui.model.templates.coaster import Coaster
 from shipgui.model.templates.ships import BulkCarrier, ContainerShip, DoubleHullTanker, SingleHullTanker
 from shipgui.model.templates.template import Template
 
-TEMPLATES: tuple[type[Template], ...] = (DoubleHullTanker, SingleHullTanker, BulkCarrier, ContainerShip, Box)
+TEMPLATES: tuple[type[Template], ...] = (
+    DoubleHullTanker,
+    SingleHullTanker,
+    BulkCarrier,
+    ContainerShip,
+    Coaster,
+    Box,
+    Blank,
+)
 
 
 class NewShipDialog(PreviewDialog):

@@ -1,60 +1,16 @@
-"""The tools that change the section."""
+"""The tools that work along a panel: seams, openings and stiffeners."""
 
 import math
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter
 
 from shipgui.gui.drawing.section_view import SectionView
-from shipgui.gui.drawing.snapping import on_grid, snapped
+from shipgui.gui.drawing.snapping import on_grid
 from shipgui.gui.drawing.tools import Keys, Tool
-from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path
 from shipgui.model.section import section_edits
-from shipgui.model.section.lines import Point
 from shipgui.model.section.structure import Section
-
-
-class PanelTool(Tool):
-    HINT = "Click each corner of the new panel. Double-click or press Enter to finish; Escape cancels."
-
-    def __init__(self, canvas: SectionView) -> None:
-        super().__init__(canvas)
-        self._points: list[Point] = []
-        self._next: Point | None = None
-
-    def move(self, point: QPointF, keys: Keys) -> None:
-        layout = self.workspace.assessment.layout
-        self._next = y, z = snapped(self.on_drawn_side(point), layout, self.reach, guides=self._points)
-        self.canvas.hinted.emit(f"y {y:.3f} m, z {z:.3f} m. {self.HINT}")
-
-    def press(self, point: QPointF, keys: Keys) -> None:
-        self.move(point, keys)
-        if self._next and self._next not in self._points[-1:]:
-            self._points.append(self._next)
-
-    def double_click(self, point: QPointF) -> None:
-        self._finish()
-
-    def key(self, key: Qt.Key) -> bool:
-        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._finish()
-            return True
-        return super().key(key)
-
-    def _finish(self) -> None:
-        points, zone = self._points, self.workspace.project.corrosion.zones[0].name
-        if len(points) > 1:
-            new: Path = ("section", "panels", len(self.workspace.project.section.panels), "strakes", 0)
-            self._points = []
-            self.apply(lambda section: section_edits.add_panel(section, points, zone), "new panel", new)
-
-    def paint(self, painter: QPainter) -> None:
-        points = [self.canvas.view.screen(*point) for point in (*self._points, *filter(None, [self._next]))]
-        painter.setPen(QPen(QColor(themes.current.accent), 2))
-        painter.drawPolyline(points)
-        for point in points:
-            self.paint_grip(painter, point)
 
 
 class _AlongTool(Tool):
@@ -134,8 +90,7 @@ class RunTool(_AlongTool):
     HINT, WHAT = "Drag beside a plate, on the side where the stiffeners go; or click for one.", "new stiffeners"
 
     def change(self, section: Section, number: int) -> Section:
-        zone = self.workspace.project.corrosion.zones[0].name
-        return section_edits.add_run(section, number, self.first, self.last, self.left, zone)
+        return section_edits.add_run(section, number, self.first, self.last, self.left)
 
     def made(self, number: int) -> Path:
         return "section", "panels", number, "runs", len(self.workspace.project.section.panels[number].runs) - 1

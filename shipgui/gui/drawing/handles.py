@@ -8,6 +8,7 @@ from shipgui.engine.section.layout import Layout
 from shipgui.gui.drawing.snapping import on_grid, snapped
 from shipgui.model.core.edit import Path, changed
 from shipgui.model.section import section_edits
+from shipgui.model.section.joined import move_node
 from shipgui.model.section.lines import Point
 from shipgui.model.section.structure import Section
 
@@ -27,7 +28,7 @@ class Handle:
         if self.kind == "node":
             neighbours = [node.point for node in panel.nodes[max(self.index - 1, 0) : self.index + 2]]
             y, z = snapped(to, layout, reach, self.point, neighbours)
-            return section_edits.move_node(section, self.panel, self.index, (y, z), alone), f"y {y:.3f} m, z {z:.3f} m"
+            return move_node(section, self.panel, self.index, (y, z), alone), f"y {y:.3f} m, z {z:.3f} m"
         line = layout.lines[self.panel]
         station = min(on_grid(line.nearest(to), reach), line.length)
         if self.kind == "seam":

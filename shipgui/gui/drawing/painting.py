@@ -45,6 +45,7 @@ class SectionPainter:
         self.changed = changed_members(baseline.layout, assessment.layout) if baseline else []
         self._key = ColourKey(colouring, bool(self.changed), self.metrics, area)
         self._taken: list[QRectF] = []
+        self.dimension_spots: dict[str, QPointF] = {}  # where B and D were last written
 
     def fitted(self) -> Viewpoint:
         line, low, high = self.line, self.shapes.low, self.shapes.high
@@ -224,6 +225,7 @@ class SectionPainter:
     def _dimension(self, painter: QPainter, start: QPointF, end: QPointF, text: str) -> None:
         span, tick = QLineF(start, end), self.line / 4
         half, gap = span.length() / 2, self.metrics.horizontalAdvance(text) / 2 + tick
+        self.dimension_spots[text[0]] = span.center()
         painter.save()
         painter.translate(span.center())
         painter.rotate(-span.angle())

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from shipgui.display.section.colouring import COLOURINGS
 from shipgui.gui.drawing.canvas import Canvas
-from shipgui.gui.drawing.edit_tools import OpeningTool, PanelTool, RunTool, SplitTool
+from shipgui.gui.drawing.edit_tools import OpeningTool, RunTool, SplitTool
+from shipgui.gui.drawing.shape_tools import GirderTool, PanelTool, RoundTool
 from shipgui.gui.drawing.space_tool import SpaceBar, SpaceTool
 from shipgui.gui.drawing.tools import SelectTool, Tool
 from shipgui.gui.state.workspace import Workspace
@@ -18,6 +19,8 @@ from shipgui.gui.widgets.icons import icon
 _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Select", "&Select and Move", "select", SelectTool),
     ("Panel", "Draw a &Panel", "panel", PanelTool),
+    ("Girder", "Place &Girders", "girder", GirderTool),
+    ("Round", "&Round a Corner", "round", RoundTool),
     ("Seam", "Place a Sea&m", "split", SplitTool),
     ("Stiffeners", "Place S&tiffeners", "stiffeners", RunTool),
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
@@ -46,8 +49,8 @@ class DrawingPanel(QFrame):
             )
             action.setToolTip(tip(f"{text.replace('&', '')}\n{tool.HINT}"))
             action.triggered.connect(partial(self._use, tool))
-        for signal in (canvas.tool_done, workspace.document.opened):
-            signal.connect(self._back_to_select)
+        canvas.tool_done.connect(self._back_to_select)
+        workspace.document.opened.connect(self._start)
         self._tool_buttons = [action_button(action) for action in self.tools.actions()]
         controls = row(
             *self._tool_buttons,
@@ -75,7 +78,7 @@ class DrawingPanel(QFrame):
         self.colour_by.setCurrentText(wanted or self._own_colouring)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        roomy = self.width() > em(self, 47)
+        roomy = self.width() > em(self, 24 + 4.4 * len(self._tool_buttons))
         for button in self._tool_buttons:
             button.setToolButtonStyle(
                 Qt.ToolButtonStyle.ToolButtonTextBesideIcon if roomy else Qt.ToolButtonStyle.ToolButtonIconOnly
@@ -85,6 +88,12 @@ class DrawingPanel(QFrame):
         self.canvas.use(tool)
         self.space_bar.follow_tool()
         self.canvas.setFocus()
+
+    def _start(self) -> None:
+        """A project with nothing drawn opens with the pen in hand."""
+        self._back_to_select()
+        if not self.canvas.workspace.project.section.panels:
+            self.tools.actions()[1].trigger()
 
     def _back_to_select(self) -> None:
         self.tools.actions()[0].setChecked(True)

@@ -32,6 +32,7 @@ class SectionView(QWidget):
         self.shapes = Shapes(workspace.assessment.layout)
         self.hovered: int | None = None
         self._view: Viewpoint | None = None  # None follows the section's and the window's size
+        self._is_held = False
         self._painter: SectionPainter | None = None
         self._picture: QPixmap | None = None
         workspace.assessed.connect(self._follow)
@@ -74,6 +75,16 @@ class SectionView(QWidget):
     def fit(self) -> None:
         self.look(None)
 
+    def hold_view(self) -> None:
+        """Until it is released, the view does not follow the section as that grows under the pointer."""
+        if self._view is None:
+            self._view, self._is_held = self.view, True
+
+    def release_view(self) -> None:
+        if self._is_held:
+            self._is_held = False
+            self.fit()
+
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
         self.look(self.view.zoomed(factor, QRectF(self.rect()).center() if about is None else about))
 
@@ -110,6 +121,7 @@ class SectionView(QWidget):
             chosen = set(self.workspace.selection)
             selected = [n for n, member in enumerate(self.shapes.members) if chosen and member.path in chosen]
             with QPainter(self._picture) as painter:
+                self.paint_under(painter)
                 by_element = self.section_painter.colouring.elements is not None
                 self.section_painter.paint(
                     painter, self.view, () if by_element else selected, self.workspace.element() if by_element else None
@@ -119,6 +131,9 @@ class SectionView(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.section_painter.paint_halo(painter, self.view, () if self.hovered is None else [self.hovered], 0.25)
             self.paint_over(painter)
+
+    def paint_under(self, painter: QPainter) -> None:
+        """What a subclass shows under the section."""
 
     def paint_over(self, painter: QPainter) -> None:
         """What a subclass shows over the section."""

@@ -25,6 +25,8 @@ DRAG_PIXELS = 4
 
 class Tool:
     HINT = ""
+    PROMPT = EXAMPLE = ""  # of the entry in the drawing's corner, if the tool takes typed numbers
+    HAS_GRID = False
 
     def __init__(self, canvas: SectionView) -> None:
         self.canvas, self.workspace = canvas, canvas.workspace
@@ -81,6 +83,9 @@ class Tool:
 
     def double_click(self, point: QPointF) -> None:
         """It follows a press and a release."""
+
+    def enter(self, text: str) -> None:
+        """The text was typed at the prompt. Raises InputError to refuse it."""
 
     def key(self, key: Qt.Key) -> bool:
         """Whether the key was used."""

@@ -6,14 +6,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.gui.editors.form import Form
+from shipgui.gui.editors.form import Form, ListEditor
+from shipgui.gui.editors.plate_framing import FramingEditor
 from shipgui.gui.editors.section_commands import SectionCommands
-from shipgui.gui.editors.table import RecordTable
+from shipgui.gui.editors.table import RecordTable, Rows
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Item, column, frame, label, row, say, scrolling, splitter, tool_button
 from shipgui.model.core.edit import Path
+from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import Record
-from shipgui.model.section.structure import Panel, Run, Strake
+from shipgui.model.section.joined import with_nodes
+from shipgui.model.section.structure import Node, Panel, Run, Strake
 
 
 class ListPage(QWidget):
@@ -31,7 +34,7 @@ class ListPage(QWidget):
         self.table.selected.connect(self.choose)
         self.document.changed.connect(self.refresh)
 
-    def lay_out(self, buttons: Sequence[Item], *below: Item, table_share: int = 5) -> None:
+    def lay_out(self, buttons: Sequence[Item], *below: Item, above: Sequence[Item] = (), table_share: int = 5) -> None:
         top = frame(
             column(
                 row(label(self._title, "heading"), None, *buttons, spacing=0),
@@ -40,7 +43,7 @@ class ListPage(QWidget):
                 spacing=4,
             )
         )
-        parts = (top, table_share), (scrolling(self.status, self.form, *below), 10 - table_share)
+        parts = (top, table_share), (scrolling(self.status, *above, self.form, *below), 10 - table_share)
         self.setLayout(column(splitter(Qt.Orientation.Vertical, *parts)))
 
     def rows(self) -> list[Path]:
@@ -104,19 +107,36 @@ class PlatesPage(_MemberPage):
     def __init__(self, workspace: Workspace, commands: SectionCommands) -> None:
         super().__init__(workspace, Strake, ("name", "thickness_mm", "grade", "zone"), "Plates")
         self.panel_form = Form(self.document, Panel)
+        nodes = next(editor for editor in self.panel_form.editors if isinstance(editor, ListEditor))
+        nodes.table.write_through(self._write_nodes)
+        self.framing = FramingEditor(workspace)
         buttons = (
             tool_button("Add a panel", "add", commands.add_panel),
             tool_button("Split the strake", "split", commands.split),
             tool_button("Delete the plates", "remove", commands.delete),
         )
         self.needs_selection = buttons[1:]
-        self.lay_out(buttons, self.panel_form)
+        self.lay_out(buttons, self.panel_form, above=[self.framing], table_share=4)
 
     def show_chosen(self) -> None:
         super().show_chosen()
         panels = list(dict.fromkeys(path[:3] for path in self.chosen()))
         self.panel_form.bind(panels if len(panels) == 1 else [])
         self.panel_form.setVisible(len(panels) == 1)
+        self.framing.refresh()
+
+    def _write_nodes(self, rows: Rows, what: str) -> None:
+        """The plates that are joined to the panel follow its nodes."""
+        section, number = self.workspace.project.section, int(self.panel_form.paths[0][2])
+        nodes = list(section.panels[number].nodes)
+        for index, values in sorted(rows.items()):
+            if index < len(nodes):
+                nodes[index] = nodes[index].but(**values)
+            elif {"y_m", "z_m"} <= values.keys():
+                nodes.append(Node(**values))
+            else:
+                raise InputError(f"Row {index + 1}: a new node needs both y and z")
+        self.document.edit({("section",): with_nodes(section, number, nodes)}, what)
 
 
 class StiffenersPage(_MemberPage):

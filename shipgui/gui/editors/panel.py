@@ -10,6 +10,7 @@ from shipgui.gui.editors.lists import SurveysPage, models_page, panels_page
 from shipgui.gui.editors.members import PlatesPage, StiffenersPage
 from shipgui.gui.editors.section_commands import SectionCommands
 from shipgui.gui.editors.spaces import CorrosionPage, SpacesPage
+from shipgui.gui.editors.stretch_offer import StretchOffer
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Lazy, column, em, frame, label, row, scrolling, toggle_button
 from shipgui.model.collapse import Collapse
@@ -20,18 +21,26 @@ from shipgui.model.section.structure import Section
 from shipgui.model.wear.profile_study import ProfileStudy
 
 
+def _ship_page(workspace: Workspace) -> QWidget:
+    document, offer = workspace.document, StretchOffer(workspace)
+    forms = scrolling(
+        label("Ship", "heading"),
+        Form(document, Project, (), ("name", "description", "ship")),
+        Form(document, Section, ("section",)),
+        Form(document, Project, (), ("girder", "tolerances")),
+    )
+    page = frame(column(forms, offer, spacing=0))
+    offer.refresh()
+    return page
+
+
 class EditorPanel(QWidget):
     def __init__(self, workspace: Workspace, commands: SectionCommands) -> None:
         super().__init__()
         self._workspace = workspace
         document = workspace.document
         builders: dict[str, Callable[[], QWidget]] = {
-            "Ship": lambda: scrolling(
-                label("Ship", "heading"),
-                Form(document, Project, (), ("name", "description", "ship")),
-                Form(document, Section, ("section",)),
-                Form(document, Project, (), ("girder", "tolerances")),
-            ),
+            "Ship": lambda: _ship_page(workspace),
             "Plates": lambda: PlatesPage(workspace, commands),
             "Stiffeners": lambda: StiffenersPage(workspace, commands),
             "Spaces": lambda: SpacesPage(workspace),

@@ -8,6 +8,7 @@ from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import message
 from shipgui.model.core.errors import InputError
 from shipgui.model.section import section_edits
+from shipgui.model.section.new_plating import add_plating
 from shipgui.model.section.structure import Section
 
 
@@ -42,9 +43,7 @@ class SectionCommands:
         nodes = [node for panel in project.section.panels for node in panel.nodes]
         side, top = max((n.y_m for n in nodes), default=10.0), max((n.z_m for n in nodes), default=0.0)
         points = [(round(side / 2, 1), round(top / 2, 1)), (max(side, round(side / 2, 1) + 1), round(top / 2, 1))]
-        if self._apply(
-            lambda section: section_edits.add_panel(section, points, project.corrosion.zones[0].name), "new panel"
-        ):
+        if self._apply(lambda section: add_plating(section, points), "new panel"):
             self._workspace.select([("section", "panels", len(project.section.panels), "strakes", 0)])
 
     def split(self) -> None:
@@ -65,10 +64,7 @@ class SectionCommands:
                 (end - start) / max(round((end - start) / section_edits.USUAL_SPACING_M), 2),
                 section.panels[number].runs,
             )
-            zone = self._workspace.project.corrosion.zones[0].name
-            return section_edits.add_run(
-                section, number, start + edge, end - edge, not runs or runs[0].side == "left", zone
-            )
+            return section_edits.add_run(section, number, start + edge, end - edge, not runs or runs[0].side == "left")
 
         if self._apply(stiffened, "new stiffeners"):
             number = int(self._workspace.selection[0][2])

@@ -1,6 +1,6 @@
 """An editable table of records, which sorts, copies and pastes like a spreadsheet."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, Qt, Signal
@@ -20,6 +20,7 @@ from shipgui.model.core.numbers import decimal_marks_in
 from shipgui.model.core.record import Field, Record, fields_of
 
 Role = Qt.ItemDataRole
+Rows = dict[int, dict[str, Any]]  # the values entered in each row, by their fields' names
 
 
 class _Records(QAbstractTableModel):
@@ -30,6 +31,7 @@ class _Records(QAbstractTableModel):
         self.store, self.fields = store, fields
         self.paths: list[Path] = []
         self.wrong: tuple[Path, str] | None = None  # the refused cell, and what was typed in it
+        self.write: Callable[[Rows, str], None] = self._write_cells
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.paths)
@@ -89,19 +91,25 @@ class _Records(QAbstractTableModel):
 
     def enter(self, texts: Mapping[tuple[int, int], str], marks: str) -> None:
         """All the cells change, or none does."""
-        changes, wrong = {}, None
+        rows: Rows = {}
+        wrong = None
         try:
             for (row, place), text in texts.items():
-                field, wrong = self.fields[place], (self.path(row, place), text)
+                field = self.fields[place]
+                wrong = (self.path(row, place), text) if row < len(self.paths) else None
                 if field.kind != "record" and not field.about.is_fixed:
                     with at(f"Row {row + 1}"):
-                        changes[wrong[0]] = value = field.parse(text, marks)
+                        rows.setdefault(row, {})[field.name] = value = field.parse(text, marks)
                         field.check(value)
             wrong = wrong if len(texts) == 1 else None
             self.refuse(None, "")
-            self.store.edit(changes, "paste" if len(texts) > 1 else f"change of {field.about.label}")
+            self.write(rows, "paste" if len(texts) > 1 else f"change of {field.about.label}")
         except InputError as error:
             self.refuse(wrong, str(error))
+
+    def _write_cells(self, rows: Rows, what: str) -> None:
+        changes = {(*self.paths[row], name): value for row, values in rows.items() for name, value in values.items()}
+        self.store.edit(changes, what)
 
     def refuse(self, wrong: tuple[Path, str] | None, reason: str) -> None:
         self.wrong = wrong
@@ -154,6 +162,7 @@ class RecordTable(QWidget):
         self.problem = label(role="bad", wrap=True)
         self.setLayout(column(self.view, self.problem, spacing=2))
         self.problem.hide()
+        self._can_grow = False
         self._unsorted: list[Path] = []
         self._records: list[Record] = []  # as last shown
         self.model.refused.connect(self._show_problem)
@@ -161,6 +170,10 @@ class RecordTable(QWidget):
         store.derived_changed.connect(self.view.viewport().update)
         store.reverting.connect(self._revert)
         store.settling.connect(self.view.finish_editing)
+
+    def write_through(self, write: Callable[[Rows, str], None]) -> None:
+        """It makes the edit in place of the table, and takes rows that are pasted past the last one too."""
+        self.model.write, self._can_grow = write, True
 
     def show_rows(self, paths: list[Path]) -> None:
         if paths != self._unsorted or not paths:
@@ -201,7 +214,8 @@ class RecordTable(QWidget):
         top, left = min(cell.row() for cell in cells), min(cell.column() for cell in cells)
         if len(rows) > 1 and rows[0][0] == self.model.headerData(left, Qt.Orientation.Horizontal):
             rows = rows[1:]
-        if top + len(rows) > len(self.model.paths) or left + max(map(len, rows)) > len(self.model.fields):
+        is_too_long = top + len(rows) > len(self.model.paths) and not self._can_grow
+        if is_too_long or left + max(map(len, rows)) > len(self.model.fields):
             raise InputError(f"The {len(rows)} × {max(map(len, rows))} pasted cells reach past the table's edge")
         return {(top + r, left + c): text for r, row in enumerate(rows) for c, text in enumerate(row)}
 

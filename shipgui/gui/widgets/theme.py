@@ -104,6 +104,8 @@ QMenuBar::item:selected {{ background: {wash}; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 3px 5px; }}
 QToolButton:hover {{ background: {line}; }}
 QToolButton:checked {{ background: {wash}; }}
+QToolButton[role="option"] {{ border-color: {line}; }}
+QToolButton[role="option"]:checked {{ border-color: {accent}; }}
 QToolButton:focus {{ border-color: {accent}; }}
 QToolButton::menu-indicator {{ image: none; }}
 QPushButton {{ background: {paper}; border: 1px solid {line}; border-radius: 4px; padding: 4px 12px; }}

@@ -87,6 +87,21 @@ class Segment(NamedTuple):
             along = math.atan2(along * self.curvature, 1 - left * self.curvature) / self.curvature
         return min(max(middle + along, 0.0), self.length)
 
+    def crossings(self, point: Point, heading: float) -> list[float]:
+        """How far ahead of the point a straight line on this heading meets the segment; negative behind it."""
+        cos, sin = math.cos(heading), math.sin(heading)
+        if self.radius:
+            dy = self.y - self.radius * math.sin(self.heading) - point[0]  # to the centre
+            dz = self.z + self.radius * math.cos(self.heading) - point[1]
+            half_chord_squared = self.radius**2 - (dy * sin - dz * cos) ** 2
+            senses = (-1, 1) if half_chord_squared >= 0 else ()
+            runs = [dy * cos + dz * sin + sense * math.sqrt(half_chord_squared) for sense in senses]
+        else:
+            slant = math.sin(self.heading - heading)
+            runs = [self.offset(point) / slant] if abs(slant) > 1e-6 else []
+        met = {run: (point[0] + run * cos, point[1] + run * sin) for run in runs}
+        return [run for run, at in met.items() if math.dist(at, self.point_at(self.nearest(at))) < TOLERANCE_M / 10]
+
     def extremes(self) -> list[Point]:
         """The ends, and any point between them that lies farthest up, down or to a side."""
         points = [self.start, self.end]

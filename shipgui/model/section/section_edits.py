@@ -2,80 +2,31 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Set
+from typing import NamedTuple
 
 from shipgui.model.core.edit import Path, changed
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.names import stem, unused
-from shipgui.model.section.lines import TOLERANCE_M, Point
-from shipgui.model.section.structure import Node, Panel, Run, Section, Strake
+from shipgui.model.section.lines import TOLERANCE_M
+from shipgui.model.section.structure import Node, Panel, Run, Section
 
 LEAST_STRAKE_M = 0.02
 USUAL_SPACING_M = 0.8
+FIRST_RUN = Run(name="L1", profile="HP 200x10", start_m=0.0)  # what stiffeners take after where there are none yet
+
+
+class StrakePlace(NamedTuple):
+    panel: int
+    strake: int
 
 
 def _with(section: Section, number: int, **changes: object) -> Section:
     return changed(section, {("panels", number): section.panels[number].but(**changes)})
 
 
-def _node(point: Point, radius: float | None = None) -> Node:
-    return Node(y_m=round(point[0], 6) + 0.0, z_m=round(point[1], 6) + 0.0, radius_m=radius)
-
-
 def strake_at(panel: Panel, station: float) -> int:
     return max(bisect_right([strake.start_m for strake in panel.strakes], station) - 1, 0)
-
-
-def add_panel(section: Section, points: Sequence[Point], zone: str) -> Section:
-    """It takes after the nearest plate, and goes last."""
-
-    def distance(panel: Panel) -> tuple[float, Strake]:
-        station = panel.line().nearest(points[0])
-        return math.dist(points[0], panel.line().place(station)[0]), panel.strakes[strake_at(panel, station)]
-
-    name = unused("Panel 1", section.member_names() | {panel.name for panel in section.panels})
-    like = min(map(distance, section.panels), key=lambda pair: pair[0])[1] if section.panels else None
-    strake = Strake(name=name, thickness_mm=12.0, zone=zone)
-    if like:
-        strake = strake.but(thickness_mm=like.thickness_mm, grade=like.grade, zone=like.zone, span_m=like.span_m)
-    return section.but(panels=(*section.panels, Panel(name=name, nodes=tuple(map(_node, points)), strakes=(strake,))))
-
-
-def move_node(section: Section, number: int, index: int, to: Point, alone: bool = False) -> Section:
-    """Unless it is to move `alone`, panels that end at it go with it, and those that butt on its lines stay on them."""
-    old, changes = section.panels[number].nodes[index].point, dict[Path, object]()
-    for n, panel in enumerate(section.panels):
-        for i, node in enumerate(panel.nodes):
-            if (n, i) == (number, index) or (not alone and math.dist(node.point, old) <= TOLERANCE_M):
-                changes["panels", n, "nodes", i] = _node(to, node.radius_m)
-    moved = changed(section, changes)
-    return moved if alone else changed(moved, dict(_rejoined(section, moved)))
-
-
-def _rejoined(before: Section, after: Section) -> Iterator[tuple[Path, Node]]:
-    """Straight ends that lay on a segment that has moved, run out along themselves to meet it again."""
-    shifted = [
-        (old, new)
-        for was, now in zip(before.panels, after.panels, strict=True)
-        if was is not now
-        for old, new in zip(was.line().segments, now.line().segments, strict=True)
-        if old != new and not old.curvature
-    ]
-    for number, (was, panel) in enumerate(zip(before.panels, after.panels, strict=True)):
-        segments = panel.line().segments
-        for index, own in ((0, segments[0]), (len(panel.nodes) - 1, segments[-1])):
-            y, z = point = panel.nodes[index].point
-            for old, new in shifted if point == was.nodes[index].point and not own.curvature else ():
-                along, crossing = old.nearest(point), math.sin(new.heading - own.heading)
-                if (
-                    0.01 < along < old.length - 0.01
-                    and math.dist(point, old.point_at(along)) < 0.005
-                    and abs(crossing) > 0.2
-                ):
-                    run_out = ((new.y - y) * math.sin(new.heading) - (new.z - z) * math.cos(new.heading)) / crossing
-                    met = y + run_out * math.cos(own.heading), z + run_out * math.sin(own.heading)
-                    if abs(run_out) > 1e-6 and 0 < new.nearest(met) < new.length:
-                        yield ("panels", number, "nodes", index), _node(met)
 
 
 def split_strake(section: Section, number: int, station: float) -> Section:
@@ -115,12 +66,12 @@ def join_strakes(section: Section, strakes: Set[tuple[int, int]]) -> Section:
     return section
 
 
-def add_run(section: Section, number: int, first: float, last: float, left: bool, zone: str) -> Section:
+def add_run(section: Section, number: int, first: float, last: float, left: bool) -> Section:
     """Stiffeners from one station to another, like the panel's own or else the section's."""
     panel, (first, last) = section.panels[number], sorted((first, last))
     strake = panel.strakes[strake_at(panel, (first + last) / 2)]
     others = sorted(panel.runs, key=lambda run: abs(run.start_m - first)) or [r for p in section.panels for r in p.runs]
-    like = others[0] if others else Run(name="L1", profile="HP 200x10", start_m=0.0, zone=zone)
+    like = others[0] if others else FIRST_RUN
     usual = like.spacing_m if like.count > 1 else USUAL_SPACING_M
     count = round((last - first) / usual) + 1
     run = Run(
@@ -130,7 +81,7 @@ def add_run(section: Section, number: int, first: float, last: float, left: bool
         spacing_m=math.floor(1000 * (last - first) / (count - 1)) / 1000 if count > 1 else usual,
         start_m=math.floor(1000 * first) / 1000,
         grade=strake.grade,
-        zone=like.zone,
+        zone=like.zone if panel.runs else None,
         side="left" if left else "right",
         span_m=strake.span_m or like.span_m,
     )
@@ -189,7 +140,7 @@ def both_sides(section: Section) -> Section:
         images.append(
             Panel(
                 name=f"{panel.name} P",
-                nodes=tuple(_node((-node.y_m, node.z_m), node.radius_m and -node.radius_m) for node in panel.nodes),
+                nodes=tuple(Node.at((-node.y_m, node.z_m), node.radius_m and -node.radius_m) for node in panel.nodes),
                 strakes=tuple(strake.but(name=f"{strake.name} P") for strake in panel.strakes),
                 runs=tuple(runs),
             )

@@ -50,6 +50,11 @@ class Node(Record, frozen=True, kw_only=True):
         About("Radius", "m", "Of the arc that ends here; positive turns left.", low=-1e5, high=1e5, empty="straight"),
     ] = None
 
+    @classmethod
+    def at(cls, point: Point, radius_m: float | None = None) -> Self:
+        """At a computed point, without the noise in its last digits."""
+        return cls(y_m=round(point[0], 6) + 0.0, z_m=round(point[1], 6) + 0.0, radius_m=radius_m)
+
     @property
     def point(self) -> Point:
         return self.y_m, self.z_m
@@ -154,7 +159,9 @@ class Panel(Record, frozen=True, kw_only=True):
         if changes.keys() == {"nodes"} and len(changes["nodes"]) >= 2:
             with at(f"Panel {quoted(self.name)}"):
                 old, new = self.line().stations, line_through(changes["nodes"]).stations
-            if len(old) != len(new):
+            if changes["nodes"][: len(old)] == self.nodes:  # the line only goes on further
+                new = old
+            elif len(old) != len(new):
                 old, new = (0.0, old[-1]), (0.0, new[-1])
             changes = {**changes, **self._stretched(lambda station: round(float(np.interp(station, old, new)), 6))}
         return self.but(**changes)

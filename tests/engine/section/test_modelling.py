@@ -6,6 +6,7 @@ import shipgui
 from shipgui.display.hull.strength import sheet_listing
 from shipgui.model.hull.criteria import Allowances
 from shipgui.model.section import section_edits
+from shipgui.model.section.joined import move_node
 from shipgui.model.wear.curves import Ivanov
 from shipgui.model.wear.profile_study import LoneProfile, ProfileStudy
 from tests.support import EXACT, assert_same_hull, assessed, plate, project_of, rectangle, run, with_panels, with_zones
@@ -63,9 +64,9 @@ def test_slips_in_the_drawing_are_named(panel, words):
 
 def test_a_moved_node_takes_the_panels_that_meet_it_along():
     section = plus(rectangle(), plate("Wall", (5, 0), (5, 10))).section
-    _, side, deck, wall = section_edits.move_node(section, 2, 0, (10, 12)).panels
+    _, side, deck, wall = move_node(section, 2, 0, (10, 12)).panels
     assert (side.nodes[1].point, deck.nodes[0].point, wall.nodes[1].point) == ((10, 12), (10, 12), (5, 11))
-    assert section_edits.move_node(section, 2, 0, (10, 12), alone=True).panels[1] == section.panels[1]
+    assert move_node(section, 2, 0, (10, 12), alone=True).panels[1] == section.panels[1]
 
 
 def test_the_sheet_adds_up_to_the_sections_properties_in_each_state():

@@ -1,0 +1,1 @@
+"""Edits of the drawing that need its joints: framing plates, and stretching the section."""
