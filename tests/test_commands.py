@@ -38,7 +38,7 @@ def test_csv_holds_numbers_and_no_formulas(capsys, tmp_path):
 
 
 def test_text_gives_the_verdict(capsys):
-    assert "chance of being under 90 % of as built by year" in printed(capsys, "run", "example:box-ivanov")
+    assert "chance of needing renewal by year" in printed(capsys, "run", "example:box-ivanov")
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from shipgui.engine.collapse.division import KINDS
 from shipgui.engine.collapse.ultimate_moment import STATES, Strength, strength_of
 from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.loads.design_moments import SENSES, Sense
+from shipgui.model.hull.typed_over import typed_over
 
 COLOURS: dict[Sense, int] = {"sagging": 2, "hogging": 3}
 FAILURE_COLOURS = dict(zip(STATES[1:], (0, 4, 6, 2, 1), strict=True))
@@ -106,9 +107,11 @@ def index_chart(assessment: Assessment) -> Chart:
 
 
 def check_listing(assessment: Assessment, at: int) -> Listing:
-    study, title, factors = assessment.collapse, "Collapse check", assessment.project.collapse.factors
+    study, title = assessment.collapse, "Collapse check"
     if study is None or assessment.hull is None:
         return Listing(title, note=assessment.no_section)
+    rule_set = assessment.hull.rule_set
+    factors = rule_set.collapse_factors
     age = f"{assessment.ages[at]:g} yr"
     offered = {
         "As built": {sense: study.built.ultimate_knm(sense) for sense in SENSES},
@@ -129,6 +132,9 @@ def check_listing(assessment: Assessment, at: int) -> Listing:
     headings = [each for sense in SENSES for each in (number(sense.capitalize(), "GN·m"), number("Used", "", 2))]
     note = (
         f"Needed: ({factors.still_water:g} Ms + {factors.wave:g} Mw) × {factors.material:g}, and × "
-        f"{factors.double_bottom:g} in hogging. The rules check the net section."
+        f"{factors.double_bottom:g} in hogging, of the net section. Factors: {rule_set.clauses.collapse}"
     )
+    note += "; some are typed over." if any(typed_over(assessment.project.collapse)) else "."
+    if not rule_set.has_collapse_check:
+        note += " This ship's rules do not ask for the check."
     return Listing(title, [Heading("Collapse moment"), *headings], rows, note)

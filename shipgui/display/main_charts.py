@@ -13,7 +13,6 @@ from shipgui.display.panels import plate
 from shipgui.display.panels.buckling import reliability_curves
 from shipgui.display.wear.profile import keeping_chart, property_chart
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.verdict import first_renewal
 
 MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β", "Probability of renewal"
 
@@ -56,11 +55,8 @@ def modulus_chart(assessment: Assessment) -> Chart:
     seen = np.array([(j.survey.age_years, j.as_gauged.modulus_deck_m3) for j in assessment.judgements if j.as_gauged])
     if len(seen):
         curves.append(Curve("Gauged", seen[:, 0], seen[:, 1], "ink", "points"))
-    percent = assessment.project.criteria.renewal_percent
-    levels = (
-        Level(f"{percent:g} % of as built", hull.modulus_m3 * percent / 100, 1),
-        Level("Required, new", hull.required.modulus_m3, "danger"),
-    )
+    at_deck = hull.renewal.proofs[0][0]
+    levels = (Level(at_deck.against, at_deck.limit, 1), Level("Required, new", hull.gross_required_m3, "danger"))
     return Chart(MODULUS, tuple(curves), levels, "mean, 5–95 % band")
 
 
@@ -98,18 +94,13 @@ def renewal_chart(assessment: Assessment) -> Chart:
     hull, section, ages, criteria = assessment.hull, assessment.section, assessment.ages, assessment.project.criteria
     if hull is None:
         return Chart(RENEWAL, note=assessment.obstacle)
-    curves = [
-        Curve(f"Z < {percent:g} %", ages, hull.below[percent], colour)
-        for colour, percent in enumerate(criteria.modulus_percents)
-    ]
-    if (first := first_renewal(assessment, hull)[0]) is not hull.renewal[0]:
-        curves.append(Curve(first.short, ages, first.probability, len(curves)))
+    curves = [Curve("Hull girder", ages, hull.renewal.probability, 0)]
     if section:
-        curves.append(Curve("Worst member", ages, section.renewal.probability.max(axis=0), "ink", "dashed"))
-    percents = criteria.modulus_percents
-    lead = percents.index(criteria.renewal_percent) if criteria.renewal_percent in percents else 0
+        curves.append(Curve("Worst member", ages, section.renewal.probability.max(axis=0), "ink"))
+    curves += [
+        Curve(f"Z < {percent:g} %", ages, hull.below[percent], colour, "dashed")
+        for colour, percent in enumerate(criteria.modulus_percents, 1)
+    ]
     level = Level("", criteria.chance_percent / 100)
-    note = "by that age, second moments" if section else "by that age, exact"
-    return Chart(
-        RENEWAL, tuple(curves), (level,), note, shown=formats.chance, y_range=(0, 1), percent_axis=True, lead=lead
-    )
+    note = "by that age; dashed lines condemn nothing"
+    return Chart(RENEWAL, tuple(curves), (level,), note, shown=formats.chance, y_range=(0, 1), percent_axis=True)

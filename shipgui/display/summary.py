@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from shipgui.display.core import formats
 from shipgui.display.core.formats import in_words
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
+from shipgui.display.hull.rules import rule_figures
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.loads.design_moments import SENSES
+from shipgui.engine.loads.wave_and_still_water import S11aShip
 from shipgui.model.core.edit import Path
 
 PROPERTIES = {
@@ -34,7 +36,7 @@ def headlines(assessment: Assessment, at: int) -> list[Headline]:
         return []
     mean, std = float(hull.deck.mean[at]), float(hull.deck.std[at])
     sense, worst = max(hull.yielding.items(), key=lambda pair: pair[1].probability[at])
-    beta, renewal = float(worst.beta[at]), float(hull.below[criteria.renewal_percent][at])
+    beta, renewal = float(worst.beta[at]), float(hull.renewal.probability[at])
     return [
         Headline(
             "Z at deck",
@@ -50,7 +52,7 @@ def headlines(assessment: Assessment, at: int) -> list[Headline]:
             else "",
         ),
         Headline(
-            f"Z under {criteria.renewal_percent:g} %",
+            "Hull girder renewal",
             formats.chance(renewal),
             f"in words: {in_words(renewal)}",
             "caution" if 100 * renewal >= criteria.chance_percent else "",
@@ -94,8 +96,11 @@ def derived_inputs(assessment: Assessment) -> dict[Path, str]:
         return {}
     rule, names = assessment.hull.moments.rule, ("length_m", "breadth_m", "block_coefficient")
     derived: dict[Path, str] = {("ship", name): f"{getattr(rule, name):g}" for name in names}
-    for name in (f"{load}_{sense}_knm" for load in ("still_water", "wave") for sense in SENSES):
-        derived["loads", name] = formats.fixed(0)(getattr(rule, name))
+    if isinstance(rule, S11aShip):
+        for name in ("draught_m", "waterplane_coefficient", "bow_flare"):
+            derived["ship", name] = f"{getattr(rule, name):.3g}"
+    for figure in rule_figures(assessment.project, assessment.hull.rule_set):
+        derived[figure.path] = figure.by_rule
     if assessment.section:
         derived["ship", "depth_m"] = f"{assessment.section.envelope.deck_at_side:g}"
     return derived

@@ -17,12 +17,6 @@ from shipgui.model.survey.inspection import Survey
 NO_SURVEY = "There is no survey yet. Import a gauging report from the Survey menu."
 _TONES: dict[str, Tone] = {"ok": "good", "substantial": "caution", "renew": "bad"}
 _STEPS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
-_AS_GAUGED = {
-    "deck": "modulus_deck_m3",
-    "keel": "modulus_keel_m3",
-    "deck_flange": "deck_flange_m2",
-    "bottom_flange": "bottom_flange_m2",
-}
 
 
 def _named(judgement: Judgement) -> str:
@@ -79,10 +73,18 @@ def as_gauged_listing(assessment: Assessment, at: int) -> Listing:
     if judgement is None or judgement.as_gauged is None or assessment.hull is None:
         return Listing(title, note=assessment.no_section if judgement else NO_SURVEY)
     rows: list[list[Entry]] = []
-    for check in assessment.hull.renewal:
+    state = assessment.hull.renewal.judge(judgement.as_gauged)
+    for check in assessment.hull.renewal.limits:
         quantity = check.quantity
-        gauged = getattr(judgement.as_gauged, _AS_GAUGED[quantity.key])
-        verdict = Shown("ok", tone="good") if gauged >= check.limit else Shown("renew", tone="bad")
+        gauged = getattr(judgement.as_gauged, quantity.field)
+        if check not in state.broken:
+            verdict = Shown("ok", tone="good")
+        elif check.role == "other":
+            verdict = Shown("under; other rules")
+        elif check.role == "decides" and state.is_condemned:
+            verdict = Shown("renew", tone="bad")
+        else:
+            verdict = Shown("under; not condemned", tone="caution")
         rows.append(
             [
                 f"{quantity.title}, {quantity.unit}",
@@ -259,7 +261,7 @@ def forecast_chart(assessment: Assessment, name: str) -> Chart:
         if m.item == item and not m.on_flange
     ]
     points = (Curve("Gauged", np.array(seen)[:, 0], np.array(seen)[:, 1], "ink", "points"),) if seen else ()
-    limit = new - member.allowance_mm(new, project.criteria.allowances)
+    limit = new - member.allowance_mm(new, project.allowances())
     return Chart(
         f"{member.name}: thickness, mm",
         (curve, *points),

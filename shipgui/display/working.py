@@ -84,32 +84,42 @@ def _yielding(assessment: Assessment, hull: HullStudy, at: int) -> Working:
 
 
 def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
-    percent = assessment.project.criteria.renewal_percent
-    title, found = f"Chance that Z is under {percent:g} % of as built", chance(hull.below[percent][at])
-    if assessment.section is None:
-        lost, spread = 1 - hull.deck.mean[at] / hull.modulus_m3, hull.deck.std[at] / hull.modulus_m3
-        numbers = f"P(γ > {1 - percent / 100:g}) = {found}, for γ = {lost:.4f} ± {spread:.4f}"
-        return Working(title, "P(γ > 1 − k), from the distribution of the share lost", (numbers,), "Guo 2010, eq. 2-50")
-    numbers = (
-        f"P = Φ(({percent / 100:g} × {figures(hull.modulus_m3)} − {figures(hull.deck.mean[at])}) / "
-        f"{figures(hull.deck.std[at], 3)}) = {found}"
+    renewal = hull.renewal
+    numbers = [
+        f"{each.quantity.title}: P({figures(each.quantity.aged.mean[at])} ± {figures(each.quantity.aged.std[at], 3)} "
+        f"< {figures(each.limit)} {each.quantity.unit}) = {chance(each.probability[at])}"
+        for proof in renewal.proofs
+        for each in proof
+    ]
+    numbers.append(f"P = {chance(renewal.probability[at])}")
+    formula = f"P(a Z is under {renewal.proofs[0][0].against})"
+    if len(renewal.proofs) > 1:
+        formula = f"{formula.removesuffix(')')}, and a flange is under {renewal.proofs[1][0].against})"
+    if assessment.section:
+        formula += ", with their correlation"
+    source = f"{hull.rule_set.clauses.renewal}; each chance as in " + (
+        "Chowdhury 2007, appendix F" if assessment.section else "Guo 2010, eq. 2-50"
     )
-    return Working(title, "P = Φ((k Z₀ − mean Z) / σ)", (numbers,), "Chowdhury 2007, appendix F")
+    return Working("Chance that the hull girder needs renewal", formula, tuple(numbers), source)
 
 
 def _required(hull: HullStudy) -> Working:
-    rule, required = hull.moments.rule, hull.required
-    factor, worst = required.material_factor, max(hull.moments.sagging.total_knm, hull.moments.hogging.total_knm)
-    numbers = (
-        f"{rule.wave_coefficient:.3f} × {rule.length_m:g}² × {rule.breadth_m:g} × "
+    rule_set, rule, required = hull.rule_set, hull.moments.rule, hull.required
+    factor, stress = required.material_factor, f"{rule_set.mild_bending_mpa:.4g}"
+    share = rule_set.stated.least_modulus_share
+    part = "" if share == 1 else f"{share:g} × "
+    numbers = [
+        f"{part}{rule.wave_coefficient:.3f} × {rule.length_m:g}² × {rule.breadth_m:g} × "
         f"({max(rule.block_coefficient, 0.6):g} + 0.7) × {factor:g} / 10⁶ = {figures(required.minimum_m3)} m³",
-        f"{_whole(worst)} / (175 000 / {factor:g}) = {figures(required.for_moments_m3)} m³",
-    )
+        f"{_whole(hull.moments.largest_knm)} / (1000 × {stress} / {factor:g}) = {figures(required.for_moments_m3)} m³",
+    ]
+    if rule_set.net_share:
+        numbers.append(f"The rules check net steel; as built, that takes {figures(hull.gross_required_m3)} m³")
     return Working(
         "Required Z, new",
-        "The larger of C L² B (Cb + 0.7) k and (Ms + Mw) / (175 MPa / k)",
-        numbers,
-        "IACS UR S7 and S11",
+        f"The larger of {part}C L² B (Cb + 0.7) k and (Ms + Mw) / ({stress} MPa / k)",
+        tuple(numbers),
+        "; ".join(dict.fromkeys((rule_set.clauses.least_modulus, rule_set.clauses.bending))),
     )
 
 
@@ -136,7 +146,7 @@ def _member(assessment: Assessment, section: SectionStudy, at: int) -> Working:
         f"First to renew: {assessment.layout.members[number].name}",
         formula,
         (numbers,),
-        "The zone's wear model, and the allowances under Criteria",
+        "The zone's wear model, and the allowances under Rules",
     )
 
 

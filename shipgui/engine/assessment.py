@@ -225,7 +225,9 @@ def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float]
         )
         nodes = turning_nodes(project, ages, step_years=1, also=asked)
         panels = study_panels(project, quick.anatomy, quick.section, hull, quick.forecast, ages, nodes, stages)
-        planned = plan(project, panels.results if panels else (), hull.renewal, quick.judgements, ages, stages)
+        planned = plan(
+            project, panels.results if panels else (), hull.renewal.probability, quick.judgements, ages, stages
+        )
         if panels:
             warnings += panels.warnings
         warnings += planned.warnings

@@ -93,9 +93,11 @@ def _hull(assessment: Assessment, hull: HullStudy) -> Named:
     yield "rule.required_modulus_m3", hull.required.modulus_m3
     for check in hull.checks:
         yield f"check.{check.key}.utilisation", check.utilisation
-    for criterion in hull.renewal:
+    for criterion in hull.renewal.limits:
         yield f"renewal.{criterion.key}.age", assessment.age_of_chance(criterion.probability)
         yield f"renewal.{criterion.key}.probability", criterion.probability
+    yield "renewal.girder.age", assessment.age_of_chance(hull.renewal.probability)
+    yield "renewal.girder.probability", hull.renewal.probability
     yield "modulus.deck.mean_m3", hull.deck.mean
     yield "modulus.deck.std_m3", hull.deck.std
     for percent, probability in hull.below.items():

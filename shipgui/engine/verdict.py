@@ -28,9 +28,10 @@ class Finding:
 
 
 def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[GirderLimit, float | None]:
-    """The renewal criterion that first reaches the chance that matters, and when."""
-    ages = [(check, assessment.age_of_chance(check.probability)) for check in hull.renewal]
-    return min(ages, key=lambda pair: math.inf if pair[1] is None else pair[1])
+    """When the hull girder's renewal reaches the chance that matters, and the modulus that is then likeliest short."""
+    age = assessment.age_of_chance(hull.renewal.probability)
+    at = assessment.place_of(math.inf if age is None else age)
+    return max(hull.renewal.proofs[0], key=lambda limit: float(limit.probability[at])), age
 
 
 def verdict(assessment: Assessment) -> list[Finding]:
@@ -63,13 +64,20 @@ def verdict(assessment: Assessment) -> list[Finding]:
 
 
 def _rules(hull: HullStudy, collapse: CollapseStudy | None) -> list[Finding]:
-    used = [(check.utilisation, f"{check.quantity.title} fails a rule check as built") for check in hull.checks]
-    if collapse and max(used)[0] <= 1:
-        used = [
-            (collapse.utilisation(sense), f"The net section fails the collapse check in {sense}") for sense in SENSES
-        ]
-    most, words = max(used)
-    return [Finding(f"{words}: {100 * most:.0f} % is used.", True)] if most > 1 else []
+    """The worst check that fails. Where the rules have no collapse check, a shortfall in it is said, as no failure."""
+    check = max((each for each in hull.checks if each.role == "decides"), key=lambda each: each.utilisation)
+    if check.utilisation > 1:
+        used = f"{100 * check.utilisation:.0f} % is used"
+        return [Finding(f"{check.quantity.title} fails a rule check as built: {used}.", True)]
+    if collapse is None:
+        return []
+    sense = max(SENSES, key=collapse.utilisation)
+    if collapse.utilisation(sense) <= 1:
+        return []
+    used = f"{100 * collapse.utilisation(sense):.0f} % is used"
+    if hull.rule_set.has_collapse_check:
+        return [Finding(f"The net section fails the collapse check in {sense}: {used}.", True)]
+    return [Finding(f"This ship's rules ask for no collapse check; in the one shown, {used} in {sense}.")]
 
 
 def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:
@@ -77,9 +85,7 @@ def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:
     check, age = first_renewal(assessment, hull)
     if age is None:
         return Finding(f"The hull girder has less than a {chance} chance of needing renewal in {life} years.")
-    return Finding(
-        f"{check.quantity.title} has a {chance} chance of being under {check.against} by year {age:.1f}.", True
-    )
+    return Finding(f"The hull girder has a {chance} chance of needing renewal by year {age:.1f} ({check.short}).", True)
 
 
 def _survey(judgement: Judgement) -> Finding:

@@ -2,30 +2,21 @@
 
 from typing import Annotated
 
-from shipgui.model.core.record import About, Preset, Record
+from shipgui.model.core.record import About, Record
 from shipgui.model.loads import Scatter
 
 
 def _factor(label: str, what: str) -> About:
-    return About(label, help=what, low=0.5, high=3, advanced=True)
+    return About(label, help=what, low=0.5, high=3, empty="rule")
 
 
 class PartialFactors(Record, frozen=True, kw_only=True):
-    still_water: Annotated[float, _factor("Still water", "On the still-water moment.")] = 1.0
-    wave: Annotated[float, _factor("Wave", "On the wave moment.")] = 1.2
-    material: Annotated[float, _factor("Capacity", "Divides the collapse moment.")] = 1.05
-    double_bottom: Annotated[float, _factor("Double bottom", "Divides it once more in hogging.")] = 1.15
+    """None is by the rules."""
 
-    @classmethod
-    def presets(cls) -> tuple[Preset, ...]:
-        return (
-            Preset("UR S11A", cls(), "Read in a mirror of the rule, which is for container ships."),
-            Preset(
-                "Common Structural Rules",
-                cls(wave=1.26, material=1.1, double_bottom=1.1),
-                "The 1.1 on the capacity was read in a mirror of the rule. The others are second-hand.",
-            ),
-        )
+    still_water: Annotated[float | None, _factor("Still water", "On the still-water moment.")] = None
+    wave: Annotated[float | None, _factor("Wave", "On the wave moment.")] = None
+    material: Annotated[float | None, _factor("Capacity", "Divides the collapse moment.")] = None
+    double_bottom: Annotated[float | None, _factor("Double bottom", "Divides it once more in hogging.")] = None
 
 
 class Collapse(Record, frozen=True, kw_only=True):

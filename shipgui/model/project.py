@@ -9,7 +9,7 @@ from shipgui.model.collapse import Collapse
 from shipgui.model.core.edit import Path, changed_children
 from shipgui.model.core.errors import InputError, quoted
 from shipgui.model.core.record import About, Record
-from shipgui.model.hull.criteria import Criteria
+from shipgui.model.hull.criteria import AllowancesInUse, Basis, Criteria
 from shipgui.model.hull.modulus_only import Girder, ZoneLoss
 from shipgui.model.loads import Loads
 from shipgui.model.panels.buckling import Buckling
@@ -23,7 +23,7 @@ from shipgui.model.wear.profile_study import ProfileStudy
 from shipgui.model.wear.zones import Corrosion
 
 Rules = Literal["s11", "s11a", "csr"]
-RULES_WORDS = {"s11": "UR S11", "s11a": "UR S11A, container ships", "csr": "Common Structural Rules"}
+RULES_WORDS = {"s11": "UR S11", "s11a": "UR S11A, container ships", "csr": "CSR, tankers and bulkers"}
 ASSUMED_LENGTH_OVER_BREADTH = 5.5
 ASSUMED_DRAUGHT_OVER_DEPTH = 0.7
 
@@ -117,6 +117,14 @@ class Project(Record, frozen=True, kw_only=True):
                 yield ("buckling", "panels", index, name), deck.name, getattr(deck, name)
         if self.plate:
             yield ("plate", "zone"), "The maintained plate", self.plate.zone
+
+    @property
+    def rules_basis(self) -> Basis:
+        """The CSR renews a member that has lost its corrosion addition; the other rules allow a share."""
+        return "addition" if self.ship.rules == "csr" else "percent"
+
+    def allowances(self) -> AllowancesInUse:
+        return self.criteria.allowances.in_use(self.rules_basis)
 
     def renewal_ages(self) -> tuple[float, ...]:
         return tuple(sorted({event.age_years for event in self.inspection.events if event.kind == "renewal"}))

@@ -1,5 +1,5 @@
 import shipgui
-from shipgui.engine.loads.wave_and_still_water import RuleShip
+from shipgui.engine.loads.wave_and_still_water import CsrShip, RuleShip, S11aShip
 from tests.support import shared
 from tests.validation.case import Check, case, example
 
@@ -75,6 +75,25 @@ def rule_formulas():
     yield Check("Wave moment, sagging, kN m", 767_700, rule.wave_sagging_knm, 0.001, True)
     yield Check("Wave moment, hogging, kN m", 685_900, rule.wave_hogging_knm, 0.001, True)
     yield Check("Minimum modulus, m³", 6.98, rule.minimum_modulus_m3(1.0), 0.001, True)
+    yield Check("Wave shear amidships, kN", 9770, rule.wave_shear_kn, 0.001, True)
+
+
+@case("Rule formulas for container ships (IACS UR S11A)")
+def container_formulas():
+    """A check worked separately from the rule for L 300 m, B 48 m, T 14.5 m, Cb 0.68, Cw 0.85 and a bow flare
+    coefficient of 1, given to four or five figures."""
+    rule = S11aShip(300, 48, 0.68, draught_m=14.5, waterplane_coefficient=0.85, bow_flare=1.0)
+    yield Check("Wave moment, hogging, kN m", 6_082_000, rule.wave_hogging_knm, 0.001, True)
+    yield Check("Wave moment, sagging, kN m", 9_263_000, rule.wave_sagging_knm, 0.001, True)
+    yield Check("Wave shear amidships, kN", 58_808, rule.wave_shear_kn, 0.001, True)
+
+
+@case("Least still-water moments of the Common Structural Rules")
+def csr_formulas():
+    """A check worked separately for L 220 m, B 32.26 m and Cb 0.86, given to four figures."""
+    rule = CsrShip(220, 32.26, 0.86)
+    yield Check("Still water, hogging, kN m", 1_619_000, rule.still_water_hogging_knm, 0.001, True)
+    yield Check("Still water, sagging, kN m", 1_267_000, rule.still_water_sagging_knm, 0.001, True)
 
 
 @case("Bulk carrier of 170 000 t (Khaing and Jin 2007)")

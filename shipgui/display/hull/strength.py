@@ -1,9 +1,10 @@
 """The modulus sheet, the rule checks and the renewal criteria."""
 
 from shipgui.display.core import formats
-from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.core.chart import Chart, Curve, Level, Style
 from shipgui.display.core.formats import in_words
-from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
+from shipgui.display.hull.rules import origin_of, role_of
 from shipgui.display.members import steel_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
@@ -87,49 +88,55 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
     rows: list[list[Entry]] = []
     for check in hull.checks:
         aged = check.limit / max(float(check.quantity.aged.mean[at]), 1e-9)
+        applies = check.role == "decides"
+        tone: Tone = "bad" if check.utilisation > 1 else "good"
         rows.append(
             [
                 f"{check.quantity.title}, {check.quantity.unit}: {check.against}",
                 check.limit,
-                check.quantity.as_built,
-                Shown(check.utilisation, tone="bad" if check.utilisation > 1 else "good"),
-                Shown(aged, "> 9.99" if aged > 9.99 else None, "caution" if aged > 1 else ""),
+                check.offered,
+                "net" if check.is_net else "gross",
+                Shown(check.utilisation, tone=tone if applies else ""),
+                Shown(aged, "> 9.99" if aged > 9.99 else None, "caution" if applies and aged > 1 else ""),
                 age_cell(assessment.age_of_chance(check.probability), life),
                 age_cell(assessment.age_reaching(check.probability - 0.5), life),
-                check.origin,
+                check.origin if applies else f"{check.origin}: not this ship's rules",
             ]
         )
-    headings = [Heading("Check"), number("Needs"), number("Built"), number("Used", "built", 2)]
+    headings = [Heading("Check"), number("Needs"), number("Has"), Heading("Steel"), number("Used", "new", 2)]
     headings += [
         number("Used", f"{assessment.ages[at]:g} yr", 2),
         number("Lost by", f"{assessment.project.criteria.chance_percent:g} %"),
     ]
-    note = "Used: needed over offered. Lost by: the age with that chance of failing. No class approval is claimed."
+    note = (
+        "Used: needed over offered; at an age, on the steel that is left. Lost by: the age with that chance of "
+        "failing. No class approval is claimed."
+    )
     return Listing(title, [*headings, number("Lost by", "50 %"), Heading("Origin")], rows, note)
 
 
 def criteria_listing(assessment: Assessment, at: int) -> Listing:
-    hull, title, criteria = assessment.hull, "Renewal of the hull girder", assessment.project.criteria
+    hull, title, project = assessment.hull, "Renewal of the hull girder", assessment.project
     if hull is None:
         return Listing(title, note=assessment.obstacle)
-    named = [(f"{c.quantity.title} under {c.against}", c.limit, c.probability, c.origin) for c in hull.renewal]
-    named += [
-        (
-            f"Z at deck under {percent:g} % of as built",
-            hull.modulus_m3 * percent / 100,
-            hull.below[percent],
-            "your Z limits",
-        )
-        for percent in criteria.modulus_percents
-        if percent != criteria.renewal_percent
-    ]
-    rows: list[list[Entry]] = [
-        [words, limit, *_chance_cells(assessment, probability, at, assessment.age_of_chance(probability)), origin]
-        for words, limit, probability, origin in named
-    ]
-    return Listing(
-        title, [Heading("Criterion"), number("Limit"), *_chance_headings(assessment, at), Heading("Origin")], rows
-    )
+
+    def chance(probability: Array, counts: bool) -> list[Entry]:
+        cells = _chance_cells(assessment, probability, at, assessment.age_of_chance(probability))
+        return cells if counts else [float(probability[at]), *cells[1:]]
+
+    whole = Shown("Hull girder, by its rules", tone="strong")
+    rows: list[list[Entry]] = [[whole, "", "", *chance(hull.renewal.probability, True), hull.rule_set.clauses.renewal]]
+    for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
+        words = f"{each.quantity.title} under {each.against}"
+        cells = chance(each.probability, each.role == "decides")
+        rows.append([words, role_of(each, hull.rule_set), each.limit, *cells, origin_of(project, each)])
+    for percent in project.criteria.modulus_percents:
+        if percent != hull.rule_set.renewal.as_built:
+            words = f"Z at deck under {percent:g} % of as built"
+            cells = chance(hull.below[percent], False)
+            rows.append([words, "no: a line", hull.modulus_m3 * percent / 100, *cells, "Chowdhury 2007, or your own"])
+    headings = [Heading("Criterion"), Heading("Condemns"), number("Limit"), *_chance_headings(assessment, at)]
+    return Listing(title, [*headings, Heading("Origin")], rows)
 
 
 def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
@@ -156,16 +163,17 @@ def criteria_chart(assessment: Assessment) -> Chart:
     title = "Renewal criteria"
     if assessment.hull is None:
         return Chart(title, note=assessment.obstacle)
-    curves = tuple(
-        Curve(check.short, assessment.ages, check.probability, colour)
-        for colour, check in enumerate(assessment.hull.renewal)
-    )
+    renewal = assessment.hull.renewal
+    curves = [Curve("Hull girder", assessment.ages, renewal.probability, "ink")]
+    for colour, each in enumerate(renewal.limits):
+        style: Style = "solid" if each.role == "decides" else "dashed"
+        curves.append(Curve(each.short, assessment.ages, each.probability, colour, style))
     level = Level("", assessment.project.criteria.chance_percent / 100)
     return Chart(
         title,
-        curves,
+        tuple(curves),
         (level,),
-        "by that age, second moments" if assessment.section else "by that age, exact",
+        "by that age; dashed limits condemn nothing",
         shown=formats.chance,
         y_range=(0, 1),
         percent_axis=True,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from shipgui.display.core.listing import Entry, Heading, Listing, number
+from shipgui.display.hull.rules import rule_figures, rules_listing
 from shipgui.display.inputs import named_inputs
 from shipgui.display.members import found_inputs, steel_words
 from shipgui.display.section.spaces import borrowing_words, spaces_listing
@@ -117,8 +118,10 @@ def input_listings(assessment: Assessment) -> Iterator[Listing]:
         yield _settings("Profile", project.profile_study)
     yield _zones(assessment)
     if assessment.hull:
-        yield _settings("Loads", project.loads, derived)
-        yield _settings("Criteria", project.criteria)
+        yield rules_listing(assessment)
+        by_rule = tuple(str(figure.path[1]) for figure in rule_figures(project, assessment.hull.rule_set))
+        yield _settings("Loads", project.loads, without=by_rule)
+        yield _settings("Criteria", project.criteria, without=by_rule)
     work: list[list[Entry]] = [[e.name, e.kind, e.age_years, ", ".join(e.members)] for e in project.inspection.events]
     yield Listing(
         "Renewals and recoating", (Heading("Work"), Heading("Kind"), number("Age", "yr", 1), Heading("Members")), work
@@ -129,9 +132,8 @@ def assumptions(assessment: Assessment) -> Iterator[str | Listing]:
     project = assessment.project
     yield (
         "Wear is general thinning; pitting, grooving, fatigue and dents are left out. Probabilities follow from the "
-        "stated distributions: they rank designs and ages, and are not accident rates. Rule formulas are "
-        "editable presets, "
-        "partly taken second-hand. No classification society has approved this program."
+        "stated distributions: they rank designs and ages, and are not accident rates. The manual's page on "
+        "the rules lists what they ask that is not checked here. No classification society has approved this program."
     )
     if assessment.section:
         yield (
@@ -141,7 +143,7 @@ def assumptions(assessment: Assessment) -> Iterator[str | Listing]:
             f"the rest its zone's; zones are correlated by {project.corrosion.zone_correlation:g}. The collapse "
             "method has been matched with no physical test."
         )
-        yield _settings("Collapse", project.collapse)
+        yield _settings("Collapse", project.collapse, without=("factors",))
     if assessment.section or assessment.profile:
         yield _settings("Building tolerances", project.tolerances)
     if assessment.panels:

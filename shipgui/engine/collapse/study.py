@@ -135,7 +135,9 @@ def study_collapse(
         first_yield=first_yield,
         built=stages.run(strength_of, elements, groups.sizes, first_yield),
         net_knm=stages.run(net_ultimates, elements, net_sizes(groups), first_yield),
-        needed_knm={sense: needed_knm(hull.moments.of(sense), project.collapse.factors, sense) for sense in SENSES},
+        needed_knm={
+            sense: needed_knm(hull.moments.of(sense), hull.rule_set.collapse_factors, sense) for sense in SENSES
+        },
         life=life,
         annual={sense: probabilities[sense].annual for sense in SENSES},
         cumulative={sense: probabilities[sense].since_delivery for sense in SENSES},

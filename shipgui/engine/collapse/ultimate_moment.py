@@ -10,8 +10,8 @@ from shipgui.engine.collapse.load_shortening import STIFFENER_MODES
 from shipgui.engine.collapse.stress_tables import Steel
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import SENSES, Bending, Sense
+from shipgui.engine.loads.stated_figures import CollapseFactors
 from shipgui.engine.section.elastic import AsBuilt
-from shipgui.model.collapse import PartialFactors
 from shipgui.model.section.steel import YOUNGS_MPA
 
 _PLATE_MODE = "Plate"
@@ -28,7 +28,7 @@ def first_yield_curvature(built: AsBuilt, deck_mpa: float) -> float:
     return deck_mpa / YOUNGS_MPA / lever_m
 
 
-def needed_knm(bending: Bending, factors: PartialFactors, sense: Sense) -> float:
+def needed_knm(bending: Bending, factors: CollapseFactors, sense: Sense) -> float:
     """The collapse moment that the rule asks for: (g_S M_S + g_W M_W) g_M g_DB, with g_DB in hogging only."""
     load = factors.still_water * bending.still_water_knm + factors.wave * bending.wave_knm
     needed = load * factors.material

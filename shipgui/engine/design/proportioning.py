@@ -11,7 +11,8 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.section_study import net_sizes
 from shipgui.engine.joints.anatomy import anatomy_of, with_zones_in_use
 from shipgui.engine.joints.bays import framing_of
-from shipgui.engine.loads.design_moments import design_moments, flange_steel, requirement
+from shipgui.engine.loads.design_moments import flange_steel
+from shipgui.engine.loads.rule_set import rule_set_of
 from shipgui.engine.section import elastic
 from shipgui.engine.section.totals import group
 from shipgui.model.core.errors import InputError
@@ -65,12 +66,13 @@ def _shortfall(project: Project, stages: Stages) -> _Shortfall:
     groups = group(layout)
     built = elastic.as_built(layout, groups, outer)
     deck_mpa, bottom_mpa = flange_steel(layout, built)
-    moments = design_moments(project.ship, project.loads, outer.breadth, outer.deck_at_side)
+    rule_set = rule_set_of(project, outer.breadth, outer.deck_at_side)
+    moments = rule_set.moments
 
     # Each is what is needed over what the section has.
-    deck_modulus = MARGIN * requirement(moments, deck_mpa).modulus_m3 / built.properties.modulus_deck_m3
-    keel_modulus = MARGIN * requirement(moments, bottom_mpa).modulus_m3 / built.properties.modulus_keel_m3
-    inertia = moments.rule.minimum_inertia_m4 / built.properties.inertia_m4
+    deck_modulus = MARGIN * rule_set.requirement(deck_mpa).modulus_m3 / built.properties.modulus_deck_m3
+    keel_modulus = MARGIN * rule_set.requirement(bottom_mpa).modulus_m3 / built.properties.modulus_keel_m3
+    inertia = rule_set.least_inertia_m4 / built.properties.inertia_m4
     elastic_shortfall = _Shortfall(deck=max(deck_modulus, inertia) - 1, bottom=max(keel_modulus, inertia) - 1)
     if not elastic_shortfall.passes:
         return elastic_shortfall
@@ -79,7 +81,7 @@ def _shortfall(project: Project, stages: Stages) -> _Shortfall:
     elements = Elements(divide(framing, layout, outer.deck_at_side), layout, groups)
     offered_knm = net_ultimates(elements, net_sizes(groups), first_yield_curvature(built, deck_mpa))
     utilisation = {
-        sense: needed_knm(moments.of(sense), project.collapse.factors, sense) / offered
+        sense: needed_knm(moments.of(sense), rule_set.collapse_factors, sense) / offered
         for sense, offered in offered_knm.items()
     }
     # The flange that is compressed gives way.

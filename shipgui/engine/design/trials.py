@@ -56,7 +56,7 @@ def _indices(assessment: Assessment, goal: Goal, paths: Sequence[Path], stages: 
     if section is None or hull is None:
         raise AnalysisError(assessment.no_section.rstrip("."))
     if goal.kind == "hull":
-        return {check.short: index_of(check.probability) for check in hull.renewal}
+        return {"hull renewal": index_of(hull.renewal.probability)}
     if goal.kind == "members":
         chosen = set(paths)
         return {

@@ -1,16 +1,17 @@
-"""Rule checks and renewal criteria: each is a quantity of the hull girder that must stay over a limit."""
+"""Rule checks and renewal limits: each is a quantity of the hull girder that must stay over a limit."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.loads.design_moments import Requirement
+from shipgui.engine.loads.rule_set import Requirement, RuleSet
+from shipgui.engine.loads.stated_figures import CSR_RENEWAL, IMO_RENEWAL
 from shipgui.engine.probability.distributions import Distribution
-from shipgui.model.hull.criteria import Criteria
 
-_READ, _SECOND_HAND = "read in a mirror of the rule", "second-hand"
+# A limit of the ship's rules decides, or only prompts a closer look. Those of other rules are just on view.
+Role = Literal["decides", "prompts", "other"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,17 +19,12 @@ class Quantity:
     """A property of the hull girder, as built and at each age, in its `unit`."""
 
     key: str
+    field: str  # of `elastic.Properties`
     title: str
     unit: str
     as_built: float
+    net: float  # less the rules' share of the corrosion addition; as built if that is none, or is not known
     aged: Distribution
-
-
-class RuledModulus(NamedTuple):
-    """Z at deck or at keel, with what the rules ask of it."""
-
-    modulus: Quantity
-    required: Requirement
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +36,18 @@ class GirderLimit:
     against: str  # the limit, in words
     limit: float
     origin: str
+    role: Role = "decides"
+    is_net: bool = False  # whether a new ship is checked net. A worn one is checked on the steel that it has left
+
+    @property
+    def offered(self) -> float:
+        """What the new ship has against the limit."""
+        return self.quantity.net if self.is_net else self.quantity.as_built
 
     @property
     def utilisation(self) -> float:
-        """The limit over the value as built; over 1 fails."""
-        return self.limit / self.quantity.as_built
+        """The limit over what is offered; over 1 fails."""
+        return self.limit / self.offered
 
     @property
     def short(self) -> str:
@@ -58,63 +61,92 @@ class GirderLimit:
         return self.quantity.aged.below(self.limit)
 
 
-def rule_checks(moduli: list[RuledModulus], inertia: Quantity | None, least_inertia_m4: float) -> Iterator[GirderLimit]:
-    """The rules' limits on each modulus, and on the inertia if that is known."""
-    for modulus, required in moduli:
-        yield GirderLimit(
+@dataclass(frozen=True, eq=False)
+class RuledModulus:
+    """Z at deck or at keel, with what the rules ask of it."""
+
+    modulus: Quantity
+    required: Requirement
+    rule_set: RuleSet
+
+    @cached_property
+    def checks(self) -> tuple[GirderLimit, ...]:
+        """UR S7's minima are on gross steel, and do not apply to a CSR ship, which has its own on net steel."""
+        modulus, rule_set = self.modulus, self.rule_set
+        is_csr = rule_set.rules == "csr"
+        is_net = rule_set.net_share > 0
+        minimum = GirderLimit(
             key=f"{modulus.key}_minimum",
             quantity=modulus,
             against="the minimum, new",
-            limit=required.minimum_m3,
-            origin=f"UR S7, {_READ}",
+            limit=self.required.minimum_m3,
+            origin=rule_set.clauses.least_modulus,
+            is_net=is_net and is_csr,
         )
-        yield GirderLimit(
+        for_moments = GirderLimit(
             key=f"{modulus.key}_moments",
             quantity=modulus,
             against="the moments' need",
-            limit=required.for_moments_m3,
-            origin=f"UR S11, {_SECOND_HAND}",
+            limit=self.required.for_moments_m3,
+            origin=rule_set.clauses.bending,
+            is_net=is_net,
         )
-        yield GirderLimit(
+        in_service = GirderLimit(
             key=f"{modulus.key}_in_service",
             quantity=modulus,
             against="the minimum in service",
-            limit=0.9 * required.minimum_m3,
-            origin=f"UR S7, {_READ}",
+            limit=0.9 * rule_set.moments.rule.minimum_modulus_m3(self.required.material_factor),
+            origin="UR S7.1",
+            role="other" if is_csr else "decides",
         )
-    if inertia:
-        yield GirderLimit(
-            key="inertia_minimum",
-            quantity=inertia,
-            against="the minimum",
-            limit=least_inertia_m4,
-            origin=f"UR S11, {_SECOND_HAND}",
-        )
+        return minimum, for_moments, in_service
+
+    @property
+    def gross_required_m3(self) -> float:
+        """The least Z as built that passes. A limit on net steel is raised by this section's gross over net."""
+        return self.modulus.as_built * max(check.utilisation for check in self.checks if check.role == "decides")
 
 
-def renewal_criteria(moduli: list[RuledModulus], flanges: list[Quantity], criteria: Criteria) -> Iterator[GirderLimit]:
-    """The limits under which the hull girder needs new steel. The first is Z at deck against as built."""
-    for modulus, required in moduli:
+def inertia_check(inertia: Quantity, rule_set: RuleSet) -> GirderLimit:
+    return GirderLimit(
+        key="inertia_minimum",
+        quantity=inertia,
+        against="the minimum",
+        limit=rule_set.least_inertia_m4,
+        origin=rule_set.clauses.inertia,
+        is_net=rule_set.net_share > 0 and rule_set.rules != "s11",
+    )
+
+
+def renewal_limits(moduli: list[RuledModulus], flanges: list[Quantity], rule_set: RuleSet) -> Iterator[GirderLimit]:
+    """The limits of all the rule sets on a worn hull girder, each with its role under this ship's."""
+    percents = rule_set.renewal
+    is_csr = rule_set.rules == "csr"
+    for ruled in moduli:
+        modulus = ruled.modulus
         yield GirderLimit(
             key=f"{modulus.key}_as_built",
             quantity=modulus,
-            against=f"{criteria.renewal_percent:g} % of as built",
-            limit=modulus.as_built * criteria.renewal_percent / 100,
-            origin=f"Common Structural Rules, {_READ}",
+            against=f"{percents.as_built:g} % of as built",
+            limit=modulus.as_built * percents.as_built / 100,
+            origin=CSR_RENEWAL,
+            role="decides" if is_csr else "other",
         )
         yield GirderLimit(
             key=f"{modulus.key}_required",
             quantity=modulus,
-            against=f"{criteria.required_percent:g} % of required",
-            limit=required.modulus_m3 * criteria.required_percent / 100,
-            origin=f"IMO MSC.108(73), {_READ}",
+            against=f"{percents.required:g} % of required",
+            limit=ruled.gross_required_m3 * percents.required / 100,
+            origin=IMO_RENEWAL if is_csr else rule_set.clauses.renewal,
+            role="other" if is_csr else "decides",
         )
     for flange in flanges:
         if flange.as_built:
             yield GirderLimit(
                 key=flange.key,
                 quantity=flange,
-                against=f"{criteria.flange_percent:g} % of as built",
-                limit=flange.as_built * criteria.flange_percent / 100,
-                origin=f"class practice, {_SECOND_HAND}",
+                against=f"{percents.flange:g} % of as built",
+                limit=flange.as_built * percents.flange / 100,
+                origin=rule_set.clauses.renewal,
+                role="decides" if is_csr else "prompts",
             )

@@ -1,5 +1,6 @@
 """The hull girder against its loads and limits, whether it is drawn or known by its modulus alone."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 
@@ -9,16 +10,18 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull import first_yield
 from shipgui.engine.hull.first_yield import Demand
-from shipgui.engine.hull.girder_limits import GirderLimit, Quantity, RuledModulus, renewal_criteria, rule_checks
+from shipgui.engine.hull.girder_limits import GirderLimit, Quantity, RuledModulus, inertia_check, renewal_limits
+from shipgui.engine.hull.girder_renewal import Correlation, GirderRenewal, girder_renewal
 from shipgui.engine.hull.section_study import SectionStudy
-from shipgui.engine.loads.design_moments import SENSES, Moments, Requirement, Sense, requirement
-from shipgui.engine.loads.rule_set import RuleSet, rule_set_of
+from shipgui.engine.loads.design_moments import SENSES, Moments, Sense
+from shipgui.engine.loads.rule_set import Requirement, RuleSet, rule_set_of
 from shipgui.engine.probability.distributions import Distribution
 from shipgui.engine.probability.limit_state import Load
 from shipgui.engine.probability.simulation import Reliability
 from shipgui.engine.section import elastic
 from shipgui.engine.section.totals import BOTTOM_FLANGE, DECK_FLANGE
 from shipgui.engine.wear.worn_modulus import girder_modulus
+from shipgui.engine.wear.worn_section import modulus_at
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.hull.modulus_only import Girder
 from shipgui.model.project import Project
@@ -37,9 +40,10 @@ class HullStudy:
     band: Array  # (2, age): the 5 and 95 % points of Z at deck
     below: dict[float, Array]  # the probability that it is under a percentage of as built
     rule_set: RuleSet
-    required: Requirement
+    required: Requirement  # at deck
+    gross_required_m3: float  # the least Z at deck, as built, that passes
     checks: tuple[GirderLimit, ...]
-    renewal: tuple[GirderLimit, ...]
+    renewal: GirderRenewal
     capacity: Distribution  # the moment at first yield, at the specified yield stress, in kN m
     demands: dict[Sense, Demand]
     yielding: dict[Sense, Reliability]
@@ -57,32 +61,51 @@ class HullStudy:
 
 def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> HullStudy:
     """The hull girder of a drawn section, which has both moduli, the inertia and the flange areas to check."""
-    new = section.built.properties
-    aged = section.worn_section.of
     rule_set = rule_set_of(project, drawn_breadth=section.envelope.breadth, depth=section.envelope.deck_at_side)
-    moments = rule_set.moments
-    deck = Quantity("deck", "Z at deck", "m³", as_built=new.modulus_deck_m3, aged=section.deck)
-    keel = Quantity("keel", "Z at keel", "m³", as_built=new.modulus_keel_m3, aged=section.keel)
-    inertia = Quantity("inertia", "Inertia", "m⁴", as_built=new.inertia_m4, aged=aged(elastic.inertia))
-    deck_flange = Quantity(
-        "deck_flange", "Deck flange area", "m²", as_built=new.deck_flange_m2, aged=aged(itemgetter(DECK_FLANGE))
-    )
-    bottom_flange = Quantity(
-        "bottom_flange", "Bottom flange area", "m²", as_built=new.bottom_flange_m2, aged=aged(itemgetter(BOTTOM_FLANGE))
-    )
-    moduli = [
-        RuledModulus(deck, required=requirement(moments, section.steel_mpa.deck)),
-        RuledModulus(keel, required=requirement(moments, section.steel_mpa.bottom)),
-    ]
+    new = section.built.properties
+    net = section.less_addition(rule_set.net_share)
+    worn = section.worn_section
+    formulas: dict[str, Callable[[Array], Array]] = {
+        "deck": modulus_at(section.built.deck),
+        "keel": modulus_at(section.built.keel),
+        "inertia": elastic.inertia,
+        "deck_flange": itemgetter(DECK_FLANGE),
+        "bottom_flange": itemgetter(BOTTOM_FLANGE),
+    }
+
+    def quantity(key: str, field: str, title: str, unit: str, aged: Distribution | None = None) -> Quantity:
+        aged = aged or worn.of(formulas[key])
+        return Quantity(key, field, title, unit, as_built=getattr(new, field), net=getattr(net, field), aged=aged)
+
+    def correlation(quantities: Sequence[Quantity]) -> Array:
+        gradients = np.array([worn.linearised(formulas[each.key])[1] for each in quantities]).transpose(2, 0, 1)
+        return _correlation_of(gradients @ worn.covariance @ gradients.transpose(0, 2, 1))
+
+    deck = quantity("deck", "modulus_deck_m3", "Z at deck", "m³", section.deck)
+    keel = quantity("keel", "modulus_keel_m3", "Z at keel", "m³", section.keel)
     return _study_hull(
         project,
         stages,
         rule_set=rule_set,
-        moduli=moduli,
+        moduli=[
+            RuledModulus(deck, rule_set.requirement(section.steel_mpa.deck), rule_set),
+            RuledModulus(keel, rule_set.requirement(section.steel_mpa.bottom), rule_set),
+        ],
         capacity=section.capacity.moment,
-        inertia=inertia,
-        flanges=[deck_flange, bottom_flange],
+        inertia=quantity("inertia", "inertia_m4", "Inertia", "m⁴"),
+        flanges=[
+            quantity("deck_flange", "deck_flange_m2", "Deck flange area", "m²"),
+            quantity("bottom_flange", "bottom_flange_m2", "Bottom flange area", "m²"),
+        ],
+        correlation=correlation,
     )
+
+
+def _correlation_of(covariance: Array) -> Array:
+    """Both are (age, i, j). What does not vary is correlated with nothing."""
+    std = np.sqrt(np.maximum(np.diagonal(covariance, axis1=1, axis2=2), 1e-24))
+    correlation = covariance / (std[:, :, None] * std[:, None, :])
+    return np.where(np.eye(covariance.shape[1], dtype=bool), 1.0, correlation)
 
 
 def hull_of_girder(project: Project, girder: Girder, ages: Array, stages: Stages) -> HullStudy:
@@ -92,17 +115,19 @@ def hull_of_girder(project: Project, girder: Girder, ages: Array, stages: Stages
         raise AnalysisError("A ship known by its modulus needs its breadth, in the Ship editor")
     yield_mpa = YIELD_MPA[girder.grade]
     rule_set = rule_set_of(project, drawn_breadth=ship.breadth_m, depth=ship.depth_m)
-    moments = rule_set.moments
     aged = stages.run(girder_modulus, girder, project.corrosion, ages)
-    deck = Quantity("deck", "Z at deck", "m³", as_built=girder.modulus_m3, aged=aged)
+    deck = Quantity(
+        "deck", "modulus_deck_m3", "Z at deck", "m³", as_built=girder.modulus_m3, net=girder.modulus_m3, aged=aged
+    )
     return _study_hull(
         project,
         stages,
         rule_set=rule_set,
-        moduli=[RuledModulus(deck, required=requirement(moments, yield_mpa))],
+        moduli=[RuledModulus(deck, rule_set.requirement(yield_mpa), rule_set)],
         capacity=aged.times(1000 * yield_mpa),
         inertia=None,
         flanges=[],
+        correlation=lambda _: np.ones((len(ages), 1, 1)),
     )
 
 
@@ -115,15 +140,22 @@ def _study_hull(
     capacity: Distribution,
     inertia: Quantity | None,
     flanges: list[Quantity],
+    correlation: Correlation,
 ) -> HullStudy:
     """Checks, renewal criteria and first yield. The first modulus is the deck's; the capacity is in kN m."""
-    deck, required = moduli[0]
-    criteria = project.criteria
+    deck = moduli[0].modulus
     moments = rule_set.moments
-    percents = sorted({*STANDARD_PERCENTS, *criteria.modulus_percents, criteria.renewal_percent}, reverse=True)
+    percents = sorted({*STANDARD_PERCENTS, *project.criteria.modulus_percents, rule_set.renewal.as_built}, reverse=True)
     demands = {sense: stages.run(first_yield.demand, moments.of(sense), project.loads) for sense in SENSES}
     yielding = {sense: stages.run(first_yield.reliability, demands[sense], capacity) for sense in SENSES}
-    bounds = [
+    checks = [check for ruled in moduli for check in ruled.checks]
+    if inertia:
+        checks.append(inertia_check(inertia, rule_set))
+    limits = list(renewal_limits(moduli, flanges, rule_set))
+    warnings = list(moments.warnings)
+    if rule_set.net_share and not inertia:
+        warnings.append("These rules check the net section; the modulus as built is taken in its place.")
+    warnings += [
         f"Where the probability of yield in {sense} is given as {result.probability.min():g}, that is an upper bound."
         for sense, result in yielding.items()
         if result.is_bound.any()
@@ -134,11 +166,12 @@ def _study_hull(
         band=deck.aged.from_normal(BAND),
         below={percent: deck.aged.below(deck.as_built * percent / 100) for percent in percents},
         rule_set=rule_set,
-        required=required,
-        checks=tuple(rule_checks(moduli, inertia, moments.rule.minimum_inertia_m4)),
-        renewal=tuple(renewal_criteria(moduli, flanges, criteria)),
+        required=moduli[0].required,
+        gross_required_m3=moduli[0].gross_required_m3,
+        checks=tuple(checks),
+        renewal=girder_renewal(limits, [ruled.modulus for ruled in moduli], correlation),
         capacity=capacity,
         demands=demands,
         yielding=yielding,
-        warnings=(*moments.warnings, *bounds),
+        warnings=tuple(warnings),
     )

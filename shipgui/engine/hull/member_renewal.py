@@ -10,7 +10,7 @@ from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.group_losses import GroupLosses
-from shipgui.model.hull.criteria import Allowances, Criteria
+from shipgui.model.hull.criteria import AllowancesInUse
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +41,7 @@ class _Allowed(NamedTuple):
     flange_mm: float  # infinite if no flange limits it
 
 
-def _allowed(item: Gaugeable, group: int, rule: Allowances) -> _Allowed:
+def _allowed(item: Gaugeable, group: int, rule: AllowancesInUse) -> _Allowed:
     """An item's allowances, neither of which is more than the thickness."""
     web_mm = min(item.allowance_mm(item.thickness_mm, rule), item.thickness_mm)
     flange_mm = np.inf
@@ -52,7 +52,7 @@ def _allowed(item: Gaugeable, group: int, rule: Allowances) -> _Allowed:
     return _Allowed(group=group, web_mm=web_mm, flange_mm=flange_mm)
 
 
-def _allowed_by_member(items: tuple[Gaugeable, ...], groups: Groups, rule: Allowances) -> Array:
+def _allowed_by_member(items: tuple[Gaugeable, ...], groups: Groups, rule: AllowancesInUse) -> Array:
     """(member, field of `_Allowed`). It is worked out once for members that differ in name alone."""
     known: dict[object, _Allowed] = {}
     by_member = []
@@ -65,16 +65,21 @@ def _allowed_by_member(items: tuple[Gaugeable, ...], groups: Groups, rule: Allow
 
 
 def member_renewal(
-    items: tuple[Gaugeable, ...], groups: Groups, wear: GroupLosses, criteria: Criteria, ages: Array
+    items: tuple[Gaugeable, ...],
+    groups: Groups,
+    wear: GroupLosses,
+    allowances: AllowancesInUse,
+    chance_percent: float,
+    ages: Array,
 ) -> MemberRenewal:
     """The probability that each member's loss is past its allowance, and the steel that this is expected to take."""
-    allowed = _allowed_by_member(items, groups, criteria.allowances)
+    allowed = _allowed_by_member(items, groups, allowances)
     rows, row_of_member = np.unique(allowed, axis=0, return_inverse=True)
     group_numbers, web_mm, flange_mm = rows.T
     group = group_numbers.astype(int)
     # Web and flange wear in step, so whichever is likelier to be past its allowance decides.
     probability = np.maximum(wear.web[group].above(web_mm[:, None]), wear.flange[group].above(flange_mm[:, None]))
-    reached = tuple(first_age(ages, row - criteria.chance_percent / 100) for row in probability)
+    reached = tuple(first_age(ages, row - chance_percent / 100) for row in probability)
     tonnes_of_row = np.bincount(row_of_member, weights=member_sheet(groups, groups.new)[:, TONNES])
     return MemberRenewal(
         row_of_member=row_of_member,

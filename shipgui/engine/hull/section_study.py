@@ -43,18 +43,24 @@ class SectionStudy:
     @property
     def net(self) -> elastic.Properties:
         """The properties with half the corrosion addition taken off."""
-        totals = self.groups.totals(self.net_integrals[:, None])[:, 0]
-        return elastic.properties(totals, self.built.deck, self.built.keel)
+        return self.less_addition(0.5)
+
+    def less_addition(self, share: float) -> elastic.Properties:
+        """The properties with that share of the corrosion addition taken off."""
+        if not share:
+            return self.built.properties
+        integrals = self.net_integrals if share == 0.5 else self.groups.integrals(net_sizes(self.groups, share))
+        return elastic.properties(self.groups.totals(integrals[:, None])[:, 0], self.built.deck, self.built.keel)
 
     def properties_at(self, index: int) -> elastic.Properties:
         """The properties at the mean loss, at that place in the ages."""
         return elastic.properties(self.worn_section.mean[:, index], self.built.deck, self.built.keel)
 
 
-def net_sizes(groups: Groups) -> Array:
-    """Sizes (group, size) in mm, less half the corrosion addition."""
-    halves = np.array([[member.addition_mm / 2] for member in groups.first])
-    web, flange = np.minimum(halves, 0.999 * groups.wearable).T
+def net_sizes(groups: Groups, share: float = 0.5) -> Array:
+    """Sizes (group, size) in mm, less that share of the corrosion addition."""
+    taken_mm = np.array([[share * member.addition_mm] for member in groups.first])
+    web, flange = np.minimum(taken_mm, 0.999 * groups.wearable).T
     return groups.worn(web[:, None], flange[:, None])[:, 0]
 
 
@@ -81,6 +87,6 @@ def study_section(
         keel=worn_section.modulus(built.keel),
         steel_mpa=run(flange_steel, layout, built),
         capacity=run(first_yield.first_yield, worn_section, built.yielding),
-        renewal=run(member_renewal, items, groups, wear, project.criteria, ages),
+        renewal=run(member_renewal, items, groups, wear, project.allowances(), project.criteria.chance_percent, ages),
         warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
     )

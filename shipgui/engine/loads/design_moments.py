@@ -1,15 +1,14 @@
-"""The design bending moments and the modulus that the rules ask for."""
+"""The design bending moments, and what was assumed for them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from shipgui.engine.loads.wave_and_still_water import CsrShip, RuleShip, S11aShip, modulus_for_m3
+from shipgui.engine.loads.wave_and_still_water import CsrShip, RuleShip, S11aShip
 from shipgui.engine.section.elastic import AsBuilt, Fibre
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.loads import Loads
 from shipgui.model.project import Ship
-from shipgui.model.section.steel import material_factor
 
 Sense = Literal["sagging", "hogging"]
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")
@@ -43,18 +42,10 @@ class Moments:
     def of(self, sense: Sense) -> Bending:
         return self.sagging if sense == "sagging" else self.hogging
 
-
-@dataclass(frozen=True)
-class Requirement:
-    """The section modulus that the rules ask for: the larger of their minimum and what the moments need."""
-
-    material_factor: float
-    minimum_m3: float
-    for_moments_m3: float
-
     @property
-    def modulus_m3(self) -> float:
-        return max(self.minimum_m3, self.for_moments_m3)
+    def largest_knm(self) -> float:
+        """Still water plus wave, in the worse sense."""
+        return max(self.sagging.total_knm, self.hogging.total_knm)
 
 
 class FlangeSteel(NamedTuple):
@@ -75,7 +66,8 @@ def design_moments(ship: Ship, loads: Loads, drawn_breadth: float, depth: float 
         still_water_knm=typed_or_rule(loads.still_water_hogging_knm, rule.still_water_hogging_knm),
         wave_knm=typed_or_rule(loads.wave_hogging_knm, rule.wave_hogging_knm),
     )
-    return Moments(rule=rule, sagging=sagging, hogging=hogging, warnings=tuple(_cautions(ship, rule, depth)))
+    warnings = (*_cautions(ship, rule, depth), *_still_water_cautions(loads, rule))
+    return Moments(rule=rule, sagging=sagging, hogging=hogging, warnings=warnings)
 
 
 def typed_or_rule(typed: float | None, by_rule: float) -> float:
@@ -120,6 +112,18 @@ def _cautions(ship: Ship, rule: RuleShip, depth: float | None) -> Iterator[str]:
         yield f"The rule formulas need B/D under 2.5; this is {breadth / depth:.2f}."
 
 
+def _still_water_cautions(loads: Loads, rule: RuleShip) -> Iterator[str]:
+    """The CSR's still-water moments are least values, and UR S11A has none."""
+    for sense, typed, by_rule in (
+        ("sagging", loads.still_water_sagging_knm, rule.still_water_sagging_knm),
+        ("hogging", loads.still_water_hogging_knm, rule.still_water_hogging_knm),
+    ):
+        if isinstance(rule, CsrShip) and typed is not None and typed < round(by_rule):
+            yield f"The still-water moment in {sense} is typed under the CSR's least, {by_rule:.0f} kN·m."
+        if isinstance(rule, S11aShip) and typed is None:
+            yield f"The still-water moment in {sense} is not given; an estimate for other kinds of ship is assumed."
+
+
 def _container_cautions(ship: Ship, rule: S11aShip) -> Iterator[str]:
     """What UR S11A needs besides, and its ranges (1.1.2)."""
     if ship.draught_m is None:
@@ -137,17 +141,6 @@ def _container_cautions(ship: Ship, rule: S11aShip) -> Iterator[str]:
     for name, value, least, most in ranges:
         if not least <= value <= most:
             yield f"UR S11A holds for {name} of {least:g} to {most:g}; this ship has {value:.2f}."
-
-
-def requirement(moments: Moments, yield_mpa: float) -> Requirement:
-    """The modulus asked of a flange of that steel, for the worse of sagging and hogging."""
-    factor = material_factor(yield_mpa)
-    worst_knm = max(moments.sagging.total_knm, moments.hogging.total_knm)
-    return Requirement(
-        material_factor=factor,
-        minimum_m3=moments.rule.minimum_modulus_m3(factor),
-        for_moments_m3=modulus_for_m3(worst_knm, factor),
-    )
 
 
 def flange_steel(layout: Layout, built: AsBuilt) -> FlangeSteel:

@@ -1,69 +1,27 @@
 """The figures that a ship is checked with: those of its rules, but for what is typed over."""
 
-import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from shipgui.engine.loads.design_moments import Moments, design_moments, typed_or_rule
+from shipgui.engine.loads.stated_figures import STATED, Clauses, CollapseFactors, RenewalPercents, Stated
 from shipgui.model.project import Project, Rules
 from shipgui.model.section.steel import material_factor
 
 TYPED = "typed over"  # in place of a clause
+_COLLAPSE_FROM_M = 150.0  # UR S11A.5.1, and the CSR alike
 
 
-class Clauses(NamedTuple):
-    """Where each figure comes from: a rule's clause, or `TYPED`."""
+@dataclass(frozen=True)
+class Requirement:
+    """The section modulus that the rules ask for: the larger of their minimum and what the moments need."""
 
-    moments: str
-    wave_shear: str
-    bending: str
-    shear: str
-    net: str
+    material_factor: float
+    minimum_m3: float
+    for_moments_m3: float
 
-
-class _Stated(NamedTuple):
-    """What one rule set states. Stresses are for mild steel."""
-
-    bending_mpa: float
-    shear_mpa: float
-    net_share: float
-    clauses: Clauses
-
-
-_STATED: dict[Rules, _Stated] = {
-    "s11": _Stated(
-        bending_mpa=175.0,
-        shear_mpa=110.0,
-        net_share=0.0,
-        clauses=Clauses(
-            moments="UR S11.2.2.1", wave_shear="UR S11.2.2.2", bending="UR S11.3.1.1", shear="UR S11.4.1", net="UR S5"
-        ),
-    ),
-    "s11a": _Stated(
-        bending_mpa=235 / 1.24,
-        shear_mpa=235 / (1.13 * math.sqrt(3)),
-        net_share=0.5,
-        clauses=Clauses(
-            moments="UR S11A.2.3.2",
-            wave_shear="UR S11A.2.3.3",
-            bending="UR S11A.3.3.2",
-            shear="UR S11A.3.3.3",
-            net="UR S11A.1.3.1",
-        ),
-    ),
-    "csr": _Stated(
-        bending_mpa=190.0,
-        shear_mpa=120.0,
-        net_share=0.5,
-        clauses=Clauses(
-            moments="CSR chapter 4",
-            wave_shear="CSR chapter 4",
-            bending="CSR chapter 5",
-            shear="CSR chapter 5",
-            net="CSR chapter 3",
-        ),
-    ),
-}
+    @property
+    def modulus_m3(self) -> float:
+        return max(self.minimum_m3, self.for_moments_m3)
 
 
 @dataclass(frozen=True)
@@ -77,7 +35,23 @@ class RuleSet:
     mild_bending_mpa: float
     mild_shear_mpa: float
     net_share: float  # of the corrosion addition, which comes off for the stress checks
-    clauses: Clauses
+    collapse_factors: CollapseFactors
+    renewal: RenewalPercents
+    clauses: Clauses  # with `TYPED` for the wave loads, the stresses and the net share, where they were
+
+    @property
+    def stated(self) -> Stated:
+        """The rules' own figures, with nothing typed over."""
+        return STATED[self.rules]
+
+    @property
+    def has_collapse_check(self) -> bool:
+        """Whether the rules ask it of this ship. It is computed for every ship."""
+        return self.rules != "s11" and self.moments.rule.length_m >= _COLLAPSE_FROM_M
+
+    @property
+    def least_inertia_m4(self) -> float:
+        return self.moments.rule.minimum_inertia_m4(self.moments.largest_knm)
 
     def permissible_bending_mpa(self, yield_mpa: float) -> float:
         return self.mild_bending_mpa / material_factor(yield_mpa)
@@ -85,21 +59,25 @@ class RuleSet:
     def permissible_shear_mpa(self, yield_mpa: float) -> float:
         return self.mild_shear_mpa / material_factor(yield_mpa)
 
+    def requirement(self, yield_mpa: float) -> Requirement:
+        """The modulus asked of a flange of that steel, for the worse of sagging and hogging."""
+        factor = material_factor(yield_mpa)
+        return Requirement(
+            material_factor=factor,
+            minimum_m3=self.stated.least_modulus_share * self.moments.rule.minimum_modulus_m3(factor),
+            for_moments_m3=self.moments.largest_knm / (1000 * self.permissible_bending_mpa(yield_mpa)),
+        )
+
 
 def rule_set_of(project: Project, drawn_breadth: float, depth: float | None) -> RuleSet:
     """The project's rule set. The breadth and the depth are in m."""
     loads, criteria = project.loads, project.criteria
-    stated = _STATED[project.ship.rules]
+    stated = STATED[project.ship.rules]
     moments = design_moments(project.ship, loads, drawn_breadth, depth)
-    typed = {
-        "wave_shear": loads.wave_shear_kn,
-        "bending": criteria.bending_mpa,
-        "shear": criteria.shear_mpa,
-        "net": criteria.net_percent,
+    factors = {
+        name: typed_or_rule(getattr(project.collapse.factors, name), by_rule)
+        for name, by_rule in stated.collapse_factors._asdict().items()
     }
-    clauses = stated.clauses._replace(**{name: TYPED for name, value in typed.items() if value is not None})
-    if loads.wave_sagging_knm is not None and loads.wave_hogging_knm is not None:
-        clauses = clauses._replace(moments=TYPED)
     return RuleSet(
         rules=project.ship.rules,
         moments=moments,
@@ -108,5 +86,23 @@ def rule_set_of(project: Project, drawn_breadth: float, depth: float | None) -> 
         mild_bending_mpa=typed_or_rule(criteria.bending_mpa, stated.bending_mpa),
         mild_shear_mpa=typed_or_rule(criteria.shear_mpa, stated.shear_mpa),
         net_share=typed_or_rule(criteria.net_percent, 100 * stated.net_share) / 100,
-        clauses=clauses,
+        collapse_factors=CollapseFactors(**factors),
+        renewal=RenewalPercents(
+            as_built=typed_or_rule(criteria.renewal_percent, stated.renewal.as_built),
+            required=typed_or_rule(criteria.required_percent, stated.renewal.required),
+            flange=typed_or_rule(criteria.flange_percent, stated.renewal.flange),
+        ),
+        clauses=_clauses(project, stated.clauses),
     )
+
+
+def _clauses(project: Project, stated: Clauses) -> Clauses:
+    loads, criteria = project.loads, project.criteria
+    inputs = {
+        "moments": (loads.wave_sagging_knm, loads.wave_hogging_knm),
+        "wave_shear": (loads.wave_shear_kn,),
+        "bending": (criteria.bending_mpa,),
+        "shear": (criteria.shear_mpa,),
+        "net": (criteria.net_percent,),
+    }
+    return stated._replace(**{name: TYPED for name, values in inputs.items() if None not in values})

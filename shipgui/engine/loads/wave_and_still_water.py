@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass
 
-PERMISSIBLE_MPA = 175.0
-
 
 @dataclass(frozen=True)
 class RuleShip:
@@ -60,9 +58,8 @@ class RuleShip:
         """C_w L² B (C_b + 0.7) k, which is in cm³ (UR S7)."""
         return self._size * (self._block + 0.7) * material_factor / 1e6
 
-    @property
-    def minimum_inertia_m4(self) -> float:
-        """3 C_w L³ B (C_b + 0.7), which is in cm⁴ (UR S11)."""
+    def minimum_inertia_m4(self, moment_knm: float) -> float:
+        """3 C_w L³ B (C_b + 0.7), which is in cm⁴, whatever the largest design moment (UR S11.3.1.2)."""
         return 3 * self._size * self.length_m * (self._block + 0.7) / 1e8
 
 
@@ -81,6 +78,10 @@ class CsrShip(RuleShip):
     @property
     def still_water_hogging_knm(self) -> float:
         return self._total_knm - self.wave_hogging_knm
+
+    def minimum_inertia_m4(self, moment_knm: float) -> float:
+        """Of the net section: 0.9 of UR S11's."""
+        return 0.9 * super().minimum_inertia_m4(moment_knm)
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,6 @@ class S11aShip(RuleShip):
     def wave_shear_kn(self) -> float:
         return 4.0 * self._wave_size(330)
 
-
-def modulus_for_m3(moment_knm: float, material_factor: float) -> float:
-    """The modulus at which the moment gives the permissible stress, 175 / k MPa (UR S11)."""
-    return moment_knm / (1000 * PERMISSIBLE_MPA / material_factor)
+    def minimum_inertia_m4(self, moment_knm: float) -> float:
+        """Of the net section: 1.55 L |M_S + M_W| / 10⁷ (UR S11A.3.2)."""
+        return 1.55e-7 * self.length_m * moment_knm

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from shipgui.engine.section.layout import Layout, Member
-from shipgui.model.hull.criteria import Allowances
+from shipgui.model.hull.criteria import AllowancesInUse
 from shipgui.model.panels.buckling import DeckPanel
 from shipgui.model.section.profile import Profile, parse_profile
 from shipgui.model.section.structure import Part
@@ -25,23 +25,29 @@ class Gaugeable(NamedTuple):
     own_allowance_mm: float | None
     addition_mm: float = USUAL_ADDITION_MM
 
-    def allowance_mm(self, thickness_mm: float, rule: Allowances) -> float:
+    def allowed_percent(self, rule: AllowancesInUse) -> float | None:
+        """The share of a thickness that its part may lose; None if it may lose its corrosion addition."""
+        match self.part:
+            case "deck" | "sheer_strake":
+                return rule.deck_percent
+            case "side" | "bottom" | "inner_bottom":
+                return rule.shell_percent
+            case "top_strake":
+                return rule.top_strake_percent
+            case "internal":
+                return rule.internal_percent
+            case None:
+                return rule.longitudinal_percent
+
+    def allowance_mm(self, thickness_mm: float, rule: AllowancesInUse) -> float:
         """The loss allowed of one of its thicknesses: its own figure, its addition, or a share by part."""
         if self.own_allowance_mm is not None:
             return self.own_allowance_mm
-        if rule.basis == "addition":
-            return self.addition_mm
-        match self.part:
-            case "deck" | "sheer_strake":
-                return thickness_mm * rule.deck_percent / 100 + rule.shell_extra_mm
-            case "side" | "bottom" | "inner_bottom":
-                return thickness_mm * rule.shell_percent / 100 + rule.shell_extra_mm
-            case "top_strake":
-                return thickness_mm * rule.top_strake_percent / 100
-            case "internal":
-                return thickness_mm * rule.internal_percent / 100
-            case None:
-                return thickness_mm * rule.longitudinal_percent / 100
+        percent = self.allowed_percent(rule)
+        allowed_mm = self.addition_mm if percent is None else thickness_mm * percent / 100
+        if self.part in ("top_strake", "internal", None):
+            return allowed_mm
+        return allowed_mm + rule.shell_extra_mm
 
 
 def _flange(profile: Profile | None) -> float | None:

@@ -67,7 +67,7 @@ def status_of(loss_mm: float, allowance_mm: float, by_addition: bool) -> Status:
 def judge(
     survey: Survey, project: Project, items: tuple[Gaugeable, ...], section: SectionStudy | None, ages: Array
 ) -> Judgement:
-    numbers, rule = {item.name: number for number, item in enumerate(items)}, project.criteria.allowances
+    numbers, rule = {item.name: number for number, item in enumerate(items)}, project.allowances()
     tonnes = member_sheet(section.groups, section.groups.new)[:, TONNES].tolist() if section else []
     members, differing = [], []
     for gauging in survey.gaugings:
@@ -79,7 +79,7 @@ def judge(
         name, original = item.name + " flange" * gauging.on_flange, gauging.original_mm or nominal
         allowance = item.allowance_mm(original, rule) if gauging.allowance_mm is None else gauging.allowance_mm
         mean = round(math.fsum(readings) / len(readings), 9)
-        status = status_of(original - mean, allowance, rule.basis == "addition")
+        status = status_of(original - mean, allowance, item.allowed_percent(rule) is None)
         facts = original, mean, min(readings), len(readings), allowance, status, max(readings) > original
         members.append(
             Judged(number, name, gauging.on_flange, *facts, tonnes[number] if number < len(tonnes) else None)

@@ -11,7 +11,6 @@ from shipgui.engine.core.arrays import Array, first_age
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.hull import first_yield
-from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.loads.design_moments import Bending
 from shipgui.engine.panels.panel_limit_state import PanelMethod, panel_method
 from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
@@ -113,7 +112,7 @@ class _Watched:
 def plan(
     project: Project,
     panels: Sequence[PanelResult],
-    renewal: Sequence[GirderLimit],
+    girder_renewal: Array,
     judgements: Sequence[Judgement],
     ages: Array,
     stages: Stages,
@@ -137,16 +136,9 @@ def plan(
         min(zone.coating_life_years for zone in project.corrosion.zones),
     )
     girder_levels = chance, max(chance, 0.25), max(chance, 0.5)
-    girder = [
-        _Watched(
-            f"The chance of {check.quantity.title.lower().replace('z at', 'Z at')} under {check.against}",
-            ages[nodes],
-            check.probability[nodes],
-            girder_levels,
-            earliest,
-        )
-        for check in renewal
-    ]
+    girder = _Watched(
+        "The chance that the hull girder needs renewal", ages[nodes], girder_renewal[nodes], girder_levels, earliest
+    )
     first = {key: each.reaches_first_level(0.0) for key, each in watched.items()}
     inspection = project.inspection
     record = [Step(survey.age_years, "gauged", survey.name) for survey in inspection.surveys]
@@ -154,7 +146,7 @@ def plan(
     record += _outstanding(judgements[-1], inspection.events) if judgements else ()
     last = max((survey.age_years for survey in inspection.surveys), default=None)
     steps = sorted(
-        [*record, *_ahead([*watched.values(), *girder], last, project.ship.service_life_years)],
+        [*record, *_ahead([*watched.values(), girder], last, project.ship.service_life_years)],
         key=lambda step: step.age,
     )
     return Plan(levels, first, tuple(steps), warnings)

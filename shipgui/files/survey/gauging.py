@@ -257,6 +257,6 @@ def blank_rows(project: Project, items: Sequence[Gaugeable]) -> list[list[Value]
     for name, target in targets_by_name(items):
         item = items[target.item]
         thickness = target.thickness_among(items)
-        allowance = item.allowance_mm(thickness, project.criteria.allowances)
+        allowance = item.allowance_mm(thickness, project.allowances())
         rows.append([name, thickness, round(min(allowance, thickness), 3), None, None])
     return rows

@@ -16,6 +16,7 @@ PAGES = {
     "Drawing a section": "drawing.md",
     "Spaces and wear": "spaces.md",
     "Methods and limits": "methods.md",
+    "The rules": "rules.md",
     "Validation": "validation.md",
     "File formats": "formats.md",
     "Commands and scripts": "scripting.md",

@@ -8,13 +8,12 @@ from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QToolBu
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.lists import SurveysPage, models_page, panels_page
 from shipgui.gui.editors.members import PlatesPage, StiffenersPage
+from shipgui.gui.editors.rules import RulesPage
 from shipgui.gui.editors.section_commands import SectionCommands
 from shipgui.gui.editors.spaces import CorrosionPage, SpacesPage
 from shipgui.gui.editors.stretch_offer import StretchOffer
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Lazy, column, em, frame, label, row, scrolling, toggle_button
-from shipgui.model.collapse import Collapse
-from shipgui.model.hull.criteria import Criteria
 from shipgui.model.loads import Loads
 from shipgui.model.project import Project
 from shipgui.model.section.structure import Section
@@ -45,12 +44,8 @@ class EditorPanel(QWidget):
             "Stiffeners": lambda: StiffenersPage(workspace, commands),
             "Spaces": lambda: SpacesPage(workspace),
             "Corrosion": lambda: CorrosionPage(workspace),
-            "Loads": lambda: scrolling(label("Bending moments", "heading"), Form(document, Loads, ("loads",))),
-            "Criteria": lambda: scrolling(
-                label("Criteria", "heading"),
-                Form(document, Criteria, ("criteria",)),
-                Form(document, Collapse, ("collapse",)),
-            ),
+            "Loads": lambda: scrolling(label("Moments and shear", "heading"), Form(document, Loads, ("loads",))),
+            "Rules": lambda: RulesPage(document),
             "Surveys": lambda: SurveysPage(workspace),
             "Models": lambda: models_page(workspace),
             "Profile": lambda: scrolling(

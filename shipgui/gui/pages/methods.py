@@ -70,7 +70,7 @@ class DensitiesPage(Page):
         if girder is None:
             self.plot(self.moments, Chart("", note=assessment.obstacle))
         elif (found := self._found.get(densities, girder, project.loads, sense, at)) and not self._found.is_busy:
-            percent = project.criteria.renewal_percent
+            percent = girder.rule_set.renewal.as_built
             charts = [reliability.modulus_density_chart(found, girder.modulus_m3 * percent / 100, percent)]
             charts.append(reliability.load_density_chart(found, girder.yielding[sense].probability[at]))
             if (baseline := assessment.baseline) and baseline.hull:

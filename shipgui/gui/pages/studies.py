@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from shipgui.display import collapse, survey
-from shipgui.display.hull import reliability, strength
+from shipgui.display.hull import reliability, rules, strength
 from shipgui.display.panels import buckling
 from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
@@ -30,6 +30,7 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
     "Summary": {"Summary": SummaryPage},
     "Hull": {
         "Rule checks": partial(ListingPage, title="Rule checks", make=strength.checks_listing),
+        "Rules": partial(ListingPage, title="Rules", make=rules.rules_listing),
         "Modulus sheet": partial(ListingPage, title="Modulus sheet", make=strength.sheet_listing),
         "In time": partial(SenseChartPage, make=reliability.periods_chart),
         "Growing load": partial(SenseChartPage, make=reliability.growing_load_chart),

@@ -38,7 +38,7 @@ _EFFECTIVE = About(
     "Counts in bending", "%", "0 for a member that is not continuous along the ship.", low=0, high=100, advanced=True
 )
 _ALLOWANCE = About(
-    "Allowance", "mm", "Loss that calls for renewal.", above=0, high=100, advanced=True, empty="from Criteria"
+    "Allowance", "mm", "Loss that calls for renewal.", above=0, high=100, advanced=True, empty="from Rules"
 )
 
 

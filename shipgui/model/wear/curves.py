@@ -95,7 +95,7 @@ class PowerLaw(MeanCurve, frozen=True, kw_only=True, tag="power"):
 
     @classmethod
     def presets(cls) -> tuple[Preset, ...]:
-        origin = "Mean rates of tanker members (Paik and others 2003, second-hand), for a 7.5-year coating."
+        origin = "Mean rates of tanker members (Paik and others 2003), for a 7.5-year coating."
         return tuple(
             Preset(f"{member}, {tank}", cls(coefficient_mm=rate), origin)
             for member, rates in _TANKER_MM_A_YEAR.items()

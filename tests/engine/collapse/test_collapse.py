@@ -16,7 +16,6 @@ from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.joints.bays import framing_of
 from shipgui.engine.panels.stiffener_buckling import Scantlings
 from shipgui.engine.section.layout import lay_out
-from shipgui.model.collapse import PartialFactors
 from shipgui.model.section.section_edits import both_sides
 from shipgui.model.section.structure import Strake
 from shipgui.model.survey.inspection import Event, Gauging, Inspection, Survey
@@ -191,10 +190,11 @@ def test_the_deck_buckles_in_sagging_and_yields_in_hogging():
     assert STATES[found.states("hogging", 200)[deck]] == "Yielded"
 
 
-@pytest.mark.parametrize(("preset", "wave", "sagging", "hogging"), [(0, 1.2, 1.05, 1.05 * 1.15), (1, 1.26, 1.1, 1.21)])
-def test_the_rule_check_has_its_partial_factors(preset, wave, sagging, hogging):
-    factors = PartialFactors.presets()[preset].record
-    assessment = full_assessment(TANKER.but(collapse=TANKER.collapse.but(factors=factors)))
+@pytest.mark.parametrize(
+    ("rules", "wave", "sagging", "hogging"), [("s11", 1.2, 1.05, 1.05 * 1.15), ("csr", 1.26, 1.1, 1.21)]
+)
+def test_the_rule_check_has_its_partial_factors(rules, wave, sagging, hogging):
+    assessment = full_assessment(TANKER.but(ship=TANKER.ship.but(rules=rules)))
     for sense, divisor in (("sagging", sagging), ("hogging", hogging)):
         moments = assessment.hull.moments.of(sense)
         needed = (moments.still_water_knm + wave * moments.wave_knm) * divisor

@@ -102,7 +102,7 @@ def test_rule_checks_and_renewal_criteria_follow_the_closed_form():
     assert result.series["renewal.deck_required.probability"][0] == pytest.approx(1)
 
 
-@pytest.mark.parametrize(("preset", "expected"), [(0, [2.5, 2.5, 2]), (1, [3, 3, 3]), (2, [2.5, 2.5, 2.5])])
+@pytest.mark.parametrize(("preset", "expected"), [(1, [2.5, 2.5, 2]), (2, [3, 3, 3]), (3, [2.5, 2.5, 2.5])])
 def test_allowance_presets(preset, expected):
     project = with_zones(rectangle(), addition_mm=2.5)
     project = project.but(criteria=project.criteria.but(allowances=Allowances.presets()[preset].record))

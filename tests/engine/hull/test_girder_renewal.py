@@ -1,0 +1,82 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import stats
+
+import shipgui
+from shipgui.engine.assessment import full_assessment
+from shipgui.engine.hull.girder_renewal import chance_that_all_fail
+from shipgui.engine.verdict import verdict
+from tests.support import assessed, boxes, plate, project_of
+
+STOUT = project_of(
+    plate("Bottom", (0, 0), (10, 0), 40), plate("Side", (10, 0), (10, 10), 40), plate("Deck", (10, 10), (0, 10), 40)
+)  # over twice the required modulus
+
+
+def under(rules, project=STOUT):
+    return project.but(ship=project.ship.but(rules=rules))
+
+
+@pytest.mark.parametrize(
+    ("rules", "modulus", "flange", "broken", "is_condemned"),
+    [
+        ("s11", 0.95, 0.8, {"deck_flange"}, False),
+        ("s11", 0.8, 0.8, {"deck_flange", "deck_as_built"}, False),
+        ("s11", 0.3, 0.95, {"deck_as_built", "deck_required"}, True),
+        ("csr", 0.95, 0.8, {"deck_flange"}, False),
+        ("csr", 0.89, 0.91, {"deck_as_built"}, False),
+        ("csr", 0.89, 0.89, {"deck_as_built", "deck_flange"}, True),
+    ],
+)
+def test_which_broken_limits_condemn(rules, modulus, flange, broken, is_condemned):
+    assessment = assessed(under(rules))
+    new = assessment.section.built.properties
+    worn = replace(new, modulus_deck_m3=modulus * new.modulus_deck_m3, deck_flange_m2=flange * new.deck_flange_m2)
+    state = assessment.hull.renewal.judge(worn)
+    assert ({each.key for each in state.broken}, state.is_condemned) == (broken, is_condemned)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_joint_chance_agrees_with_counting(seed):
+    random = np.random.default_rng(seed)
+    mix = random.normal(size=(4, 4)) + seed / 2
+    mix /= np.linalg.norm(mix, axis=1, keepdims=True)
+    chances = random.uniform(0.02, 0.6, 4)
+    broken = random.normal(size=(400_000, 4)) @ mix.T < stats.norm.ppf(chances)
+    first, second = broken[:, :2].any(axis=1), broken[:, 2:].any(axis=1)
+    correlation = (mix @ mix.T)[None]
+    assert chance_that_all_fail(chances[None], correlation, [2, 2]) == pytest.approx((first & second).mean(), abs=0.005)
+    either = chance_that_all_fail(chances[None, :2], correlation[:, :2, :2], [2])
+    assert either == pytest.approx(first.mean(), abs=0.005)
+
+
+def test_small_chances_keep_their_digits():
+    chances = np.array([[1e-6, 2e-6, 1e-3, 1e-3]])
+    assert chance_that_all_fail(chances, np.eye(4)[None], [2, 2]) == pytest.approx(3e-6 * 2e-3, rel=1e-3)
+    assert chance_that_all_fail(chances, np.ones((1, 4, 4)), [2, 2]) == pytest.approx(2e-6, rel=0.02)
+
+
+@settings(max_examples=12)
+@given(boxes(), st.sampled_from(["s11", "s11a", "csr"]))
+def test_the_girders_chance_lies_between_what_its_limits_allow(project, rules):
+    renewal = assessed(under(rules, project)).hull.renewal
+    own = [np.array([each.probability for each in proof]) for proof in renewal.proofs]
+    assert all((renewal.probability <= chances.sum(axis=0) + 0.005).all() for chances in own)
+    assert (renewal.probability >= 1 - sum(1 - chances.max(axis=0) for chances in own) - 1e-12).all()
+
+
+def test_the_limits_of_other_rules_stay_in_the_results_but_out_of_the_verdict_and_the_plan():
+    def told(rules):
+        assessment = full_assessment(shipgui.change(under(rules), "criteria", "chance_percent", to=1))
+        texts = [each.text for each in verdict(assessment)] + [step.reason for step in assessment.plan.steps]
+        return sum("chance of needing renewal by" in text or "needs renewal" in text for text in texts)
+
+    values = shipgui.assess(shipgui.change(STOUT, "criteria", "chance_percent", to=1), [0]).values
+    assert values["renewal.deck_as_built.age"] < 30
+    assert values["renewal.girder.age"] is None
+    assert told("s11") == 0
+    assert told("csr") >= 2

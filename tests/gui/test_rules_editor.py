@@ -1,0 +1,23 @@
+from PySide6.QtWidgets import QLineEdit
+
+from shipgui.model.project import RULES_WORDS
+from tests.support import rectangle
+
+
+def test_the_choice_fills_the_empty_fields_and_a_typed_figure_stays_until_it_is_cleared(user):
+    window = user.open(rectangle())
+    window.editors.show_page("Rules")
+    user.wait()
+    wave, capacity = user.find(QLineEdit, "wave"), user.find(QLineEdit, "material")
+    assert (wave.placeholderText(), capacity.placeholderText()) == ("rule 1.2", "rule 1.05")
+
+    user.type("wave", "1.4")
+    user.choose("rules", RULES_WORDS["csr"])
+    user.wait()
+    assert (wave.text(), capacity.placeholderText()) == ("1.4", "rule 1.1")
+    assert window.workspace.assessment.hull.rule_set.collapse_factors.wave == 1.4
+
+    user.click("Clear")
+    user.wait()
+    assert (wave.text(), wave.placeholderText()) == ("", "rule 1.26")
+    assert user.project.collapse.factors.wave is None
