@@ -19,6 +19,7 @@ from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
 from shipgui.engine.panels.panel_study import PanelStudy, study_panels
 from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of
 from shipgui.engine.section.layout import Layout
+from shipgui.engine.strength.member_study import NO_STILL_WATER_SHEAR, MemberStudy, study_members
 from shipgui.engine.survey.judging import Judgement, judge
 from shipgui.engine.survey.planning import Plan, plan
 from shipgui.engine.wear.member_forecast import Forecast, by_zone, observed, unobserved
@@ -48,6 +49,7 @@ class Assessment:
     obstacle: str = ""  # why there is no hull study
     warnings: tuple[str, ...] = ()
     judgements: tuple[Judgement, ...] = ()  # of the surveys, by age
+    members: MemberStudy | None = None  # comes in a step of its own
     is_complete: bool = False  # whether the slow studies that follow are there
     collapse: CollapseStudy | None = None
     panels: PanelStudy | None = None
@@ -80,6 +82,14 @@ class Assessment:
     def place_of(self, age: float) -> int:
         """The place in `ages` of the first age that is not under this one, or else of the last."""
         return min(int(np.searchsorted(self.ages, age)), len(self.ages) - 1)
+
+    def with_members(self, last: "Assessment | None") -> "Assessment":
+        """Until its own member checks are there, those of the last edit stand in, if they fit its members and ages."""
+        if self.members or self.section is None or last is None:
+            return self
+        if len(last.ages) != len(self.ages) or len(last.layout.members) != len(self.layout.members):
+            return self
+        return replace(self, members=last.members)
 
     def with_slow(self, last: "Assessment | None") -> "Assessment":
         """Until its own slow studies are there, those of the last edit stand in, so that nothing blinks."""
@@ -120,12 +130,14 @@ class Assessment:
 
 
 def assess_in_steps(project: Project, stages: Stages, asked: Iterable[float] = ()) -> Iterator[Assessment]:
-    """First what is quick, then everything. The ages asked for are computed, never interpolated."""
+    """What is quick, then the member checks, then all. The ages asked for are computed, never interpolated."""
     asked = list(asked)
     stages.begin()
     quick = _quick_studies(project, life_ages(project, asked), stages)
     yield quick
-    complete = _with_slow_studies(quick, stages, asked)
+    checked = _with_member_checks(quick, stages)
+    yield checked
+    complete = _with_slow_studies(checked, stages, asked)
     yield replace(complete, overlays=tuple(_overlays(quick, stages)), before=_before_surveys(quick, stages))
 
 
@@ -136,7 +148,7 @@ def quick_assessment(project: Project, stages: Stages | None = None) -> Assessme
 
 def full_assessment(project: Project, asked: Iterable[float] = (), stages: Stages | None = None) -> Assessment:
     """Every study, with the ages asked for among its ages."""
-    _quick, complete = assess_in_steps(project, Stages() if stages is None else stages, asked)
+    *_, complete = assess_in_steps(project, Stages() if stages is None else stages, asked)
     return complete
 
 
@@ -163,6 +175,8 @@ def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
             section = study_section(project, anatomy, items, forecast, ages, stages)
             hull = hull_of_section(project, section, stages)
             warnings += section.warnings
+            if hull.rule_set.still_water_shear_kn is None:
+                warnings.append(NO_STILL_WATER_SHEAR)
         elif project.girder:
             hull = hull_of_girder(project, project.girder, ages, stages)
         else:
@@ -213,8 +227,16 @@ def _lone_profile(project: Project, ages: Array, stages: Stages) -> ProfileWear 
     return stages.run(profile_wear, subject, project.profile_study, project.tolerances, ages)
 
 
+def _with_member_checks(quick: Assessment, stages: Stages) -> Assessment:
+    """The second step: every member in bending, shear and buckling."""
+    if quick.section is None or quick.hull is None:
+        return quick
+    members = study_members(quick.project, quick.anatomy, quick.section, quick.hull.rule_set, quick.ages, stages)
+    return replace(quick, members=members)
+
+
 def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float] = ()) -> Assessment:
-    """The second step: reliability since delivery, the panels, the plan, collapse and the maintained plate."""
+    """The last step: reliability since delivery, the panels, the plan, collapse and the maintained plate."""
     project = quick.project
     ages = quick.ages
     warnings = list(quick.warnings)
@@ -246,7 +268,8 @@ def _before_surveys(quick: Assessment, stages: Stages) -> Assessment | None:
     if not inspection.surveys and not inspection.events:
         return None
     untouched = quick.project.but(inspection=inspection.but(surveys=(), events=()))
-    return _with_slow_studies(_quick_studies(untouched, quick.ages, stages), stages)
+    checked = _with_member_checks(_quick_studies(untouched, quick.ages, stages), stages)
+    return _with_slow_studies(checked, stages)
 
 
 def _variant(project: Project, ages: Array, stages: Stages) -> Assessment:

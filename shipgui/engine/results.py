@@ -15,6 +15,7 @@ from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.hull.since_delivery import InTime
 from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.strength.member_checks import MODES_OF, MemberChecks
 from shipgui.engine.survey.planning import Plan
 from shipgui.engine.wear.worn_profile import UNITS, ProfileWear
 
@@ -65,6 +66,8 @@ def _named(assessment: Assessment) -> Named:
         yield from _collapse(assessment.collapse)
     if assessment.section:
         yield from _members(assessment, assessment.section)
+    if assessment.members:
+        yield from _member_checks(assessment, assessment.members.built)
     if assessment.profile:
         yield from _profile(assessment.profile)
     if assessment.in_time:
@@ -123,6 +126,21 @@ def _members(assessment: Assessment, section: SectionStudy) -> Named:
     yield "renewal.steel_t_per_m", section.renewal.steel_t_per_m
     for index, member in enumerate(assessment.layout.members):
         yield f"member.{member.name}.past_allowance", section.renewal.of(index)
+
+
+def _member_checks(assessment: Assessment, built: MemberChecks) -> Named:
+    for check in MODES_OF:
+        yield f"check.{check}.utilisation", built.worst(check).utilisation
+    columns = {
+        "shear_mpa": built.shear.acting,
+        "bending_utilisation": built.of_check("member_bending"),
+        "buckling_utilisation": built.of_check("buckling"),
+    }
+    for index, member in enumerate(assessment.layout.members):
+        yield f"member.{member.name}.addition_mm", member.addition_mm
+        for name, values in columns.items():
+            if not math.isnan(values[index, 0]):
+                yield f"member.{member.name}.{name}", float(values[index, 0])
 
 
 def _profile(profile: ProfileWear) -> Named:

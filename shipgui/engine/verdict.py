@@ -16,6 +16,7 @@ from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_reliability import MODE_WORDS
 from shipgui.engine.panels.panel_study import PanelStudy
 from shipgui.engine.probability.simulation import Reliability
+from shipgui.engine.strength.member_checks import MODES_OF
 from shipgui.engine.survey.judging import Judgement
 from shipgui.engine.wear.worn_profile import ProfileWear
 from shipgui.model.hull.targets import Target
@@ -37,7 +38,7 @@ def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[GirderLimit,
 def verdict(assessment: Assessment) -> list[Finding]:
     findings = []
     if hull := assessment.hull:
-        findings += [*_rules(hull, assessment.collapse), _renewal(assessment, hull)]
+        findings += [*_rules(hull, assessment.collapse), *_member_checks(assessment), _renewal(assessment, hull)]
         target, in_time = assessment.project.criteria.yield_target, assessment.in_time
         if results := hull.yielding if target.period == "annual" else in_time and in_time.cumulative:
             findings.append(_against_target(assessment, "yield", results, target))
@@ -78,6 +79,23 @@ def _rules(hull: HullStudy, collapse: CollapseStudy | None) -> list[Finding]:
     if hull.rule_set.has_collapse_check:
         return [Finding(f"The net section fails the collapse check in {sense}: {used}.", True)]
     return [Finding(f"This ship's rules ask for no collapse check; in the one shown, {used} in {sense}.")]
+
+
+def _member_checks(assessment: Assessment) -> list[Finding]:
+    """For each check that some member fails as built, the worst of them."""
+    if assessment.members is None:
+        return []
+    built, findings = assessment.members.built, []
+    for check in MODES_OF:
+        worst = built.worst(check)
+        if worst.utilisation > 1:
+            name, count = assessment.layout.members[worst.member].name, int((built.of_check(check) > 1).sum())
+            who = f"{name} fails" if count == 1 else f"{count} members fail"
+            used = f"{max(100 * worst.utilisation, 101):.0f} % is used"
+            if count > 1:
+                used += f" in {name}"
+            findings.append(Finding(f"{who} in {check.removeprefix('member_')} as built: {used}.", True))
+    return findings
 
 
 def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:

@@ -32,15 +32,16 @@ def _rows(result: Result) -> Iterator[tuple[Value, ...]]:
 
 
 def as_text(result: Result, verdict: Iterable[str]) -> str:
-    """For reading. The series of single members are left to JSON and CSV."""
+    """For reading. The results of single members are left to JSON and CSV."""
+    values = {name: value for name, value in result.values.items() if not name.startswith("member.")}
     series = {
         name: numbers
         for name, numbers in result.series.items()
         if not name.startswith("member.") and not name.endswith("_error")
     }
-    width = max(map(len, [*result.values, *series]))
+    width = max(map(len, [*values, *series]))
     lines = [result.name, "", *verdict, ""]
-    lines += [f"{name:{width}}{_number(value)}" for name, value in result.values.items()]
+    lines += [f"{name:{width}}{_number(value)}" for name, value in values.items()]
     columns = max((_WIDTH - width) // 11, 1)
     rows: list[tuple[str, Sequence[float | None]]] = [("", []), ("age [years]", result.ages), *series.items()]
     for start in range(0, len(result.ages), columns):

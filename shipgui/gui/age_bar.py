@@ -46,6 +46,7 @@ class AgeBar(QFrame):
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._advance)
         workspace.assessed.connect(self._show)
+        workspace.checked.connect(self._show_findings)
         workspace.completed.connect(self._show_findings)
         themes.changed.connect(self._show_findings)
         workspace.worker.progressed.connect(self._show_progress)

@@ -81,6 +81,7 @@ class MainWindow(QMainWindow):
         self.studies.turned.connect(self.drawing.suit_study)
         self.age_bar.warnings_wanted.connect(self.show_warnings)
         workspace.command_wanted.connect(self._run_command)
+        workspace.page_wanted.connect(self.studies.show_page)
         workspace.working_wanted.connect(self._show_working)
         history = self.document.history
         for signal in (history.indexChanged, history.cleanChanged, self.document.opened, self.document.saved):

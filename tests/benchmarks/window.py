@@ -78,12 +78,14 @@ def windows(source):
     return window, bare, counts
 
 
-def edit_time(window, text):
+def edit_time(window, text, signal=None):
+    """Until what that signal changes is repainted; by default, the plots."""
+    signal = signal or window.workspace.assessed
     entry = next(each for each in window.findChildren(QLineEdit, "thickness_mm") if each.isVisible())
     entry.setText(text)
     entry.setModified(True)
     loop = QEventLoop()
-    window.workspace.assessed.connect(loop.quit)
+    signal.connect(loop.quit)
 
     def edit():
         QTest.keyClick(entry, Qt.Key.Key_Return)
@@ -91,7 +93,7 @@ def edit_time(window, text):
         application().processEvents()
 
     taken = seconds(edit)
-    window.workspace.assessed.disconnect(loop.quit)
+    signal.disconnect(loop.quit)
     assert window.workspace.is_current
     return taken
 
@@ -112,6 +114,14 @@ def main(source):
         redraws.append(seconds(bare.redraw))
     print(f"{source}: {len(window.workspace.assessment.layout.members)} members a side, {counts} curves")
     report("Edit to plot", edits, redraws)
+    window.studies.show_page("Checks")
+    edits, redraws = [], []
+    for turn in range(40):
+        edits.append(edit_time(window, str(17.1 + turn / 4), window.workspace.checked))
+        until_idle(window)
+        QTest.qWait(30)
+        redraws.append(seconds(bare.redraw))
+    report("Edit to member table", edits, redraws)
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
     window.document.history.setClean()
     window.close()

@@ -137,7 +137,7 @@ def assumptions(assessment: Assessment) -> Iterator[str | Listing]:
     )
     if assessment.section:
         yield (
-            "The hull bends about a level axis, with no shear, torsion or local pressure, and first yields when its "
+            "The hull bends about a level axis, with no torsion or local pressure, and first yields when its "
             "first member does. Of the variance of a member's wear, "
             f"{100 * project.corrosion.member_scatter:g} % is its own and "
             f"the rest its zone's; zones are correlated by {project.corrosion.zone_correlation:g}. The collapse "

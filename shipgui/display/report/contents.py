@@ -18,6 +18,7 @@ from shipgui.display.main_charts import main_charts
 from shipgui.display.panels import buckling, plate
 from shipgui.display.report.assumptions import assumptions, input_listings
 from shipgui.display.section import colouring
+from shipgui.display.strength import checks, clauses
 from shipgui.display.summary import properties_listing
 from shipgui.display.wear import profile, wear_models
 from shipgui.display.working import Working, workings
@@ -95,6 +96,15 @@ def _panel_chart(name: str, assessment: Assessment) -> Chart:
     return Chart("")
 
 
+def _member_checks(assessment: Assessment, at: int, in_full: bool) -> Iterator[Block]:
+    yield checks.ASSUMED
+    yield Drawing(assessment, 0, colouring.by_check(assessment, 0))
+    yield _first(checks.checks_listing(assessment, at), in_full, 20)
+    yield Drawing(assessment, 0, colouring.by_shear_flow(assessment, 0))
+    yield _charts(assessment, checks.capacity_chart)
+    yield from clauses.governing_workings(assessment, at)
+
+
 def _surveys(assessment: Assessment) -> Iterator[Block]:
     for judgement in assessment.judgements:
         alone = replace(assessment, judgements=(judgement,), baseline=None)
@@ -111,7 +121,8 @@ def _surveys(assessment: Assessment) -> Iterator[Block]:
 
 def _results(result: Result) -> Iterator[Block]:
     yield "Under the names that scripts use. Probabilities of failure are annual unless named cumulative."
-    pairs: list[tuple[str, Entry]] = [*result.values.items(), ("", "")]
+    pairs: list[tuple[str, Entry]] = [pair for pair in result.values.items() if not pair[0].startswith("member.")]
+    pairs.append(("", ""))
     half = len(pairs) // 2
     yield Listing(
         "Values",
@@ -170,6 +181,8 @@ def _chapters(found: Assessment, at: int, result: Result, in_full: bool) -> Iter
     if found.hull:
         in_time = _charts(found, *(partial(reliability.periods_chart, sense=sense) for sense in SENSES))
         yield "Rule checks and first yield", [strength.checks_listing(found, at), in_time]
+    if found.members:
+        yield "Every member", _member_checks(found, at, in_full)
     if found.collapse:
         bending = with_baseline(collapse.bending_chart, found, at)
         yield (

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -9,10 +10,14 @@ import numpy as np
 
 from shipgui.display.collapse import sense_and_step, strength_at
 from shipgui.display.members import ABOVE_DECK, COAMING, part_words, steel_words
+from shipgui.display.strength.checks import worn_checks
+from shipgui.display.strength.flow_diagram import FlowDiagram, flow_diagram
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import KINDS, Division
 from shipgui.engine.collapse.ultimate_moment import STATES
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.strength.member_checks import MODES_OF, Check, MemberChecks, shear_force_kn
+from shipgui.engine.strength.member_study import MemberStudy
 from shipgui.engine.survey.judging import STATUSES
 from shipgui.model.section.structure import PART_WORDS
 
@@ -27,6 +32,7 @@ class Colouring:
     of_member: Array  # a place among the labels, or -1 for none
     marks_stiffeners: bool = False  # with a dot, as their own lines are too fine to show a colour well
     elements: tuple[Division, Array] | None = None  # if the plating is coloured by element: each one's place
+    flow: FlowDiagram | None = None
     axis_m: float | None = None  # the neutral axis, if not the elastic one
     names_deck_at_side: bool = False
 
@@ -113,6 +119,31 @@ def by_survey(assessment: Assessment, at: int) -> Colouring:
     return Colouring(title, "status", STATUSES, places[: len(assessment.layout.members)], marks_stiffeners=True)
 
 
+def _checks_shown(study: MemberStudy, ages: Array, at: int) -> tuple[MemberChecks, str]:
+    """At age 0, those that the rules make; and when they are for, in words."""
+    return (worn_checks(study, at), f"at {ages[at]:g} yr") if at else (study.built, "as built")
+
+
+def by_check(assessment: Assessment, at: int, check: Check | None = None) -> Colouring:
+    """By one check's utilisation, or by the worst of them."""
+    if (study := assessment.members) is None:
+        return by_thickness(assessment, at)
+    checks, when = _checks_shown(study, assessment.ages, at)
+    used = np.fmax.reduce([checks.of_check(each)[:, 0] for each in ([check] if check else MODES_OF)])
+    what = check.removeprefix("member_").capitalize() if check else "Worst check"
+    return replace(banded(f"{what}, used {when}", "alarm", used, (0.6, 0.8, 1, 1.2)), marks_stiffeners=check != "shear")
+
+
+def by_shear_flow(assessment: Assessment, at: int) -> Colouring:
+    """The plates are coloured by their largest shear stress."""
+    if (study := assessment.members) is None:
+        return by_thickness(assessment, at)
+    checks, when = _checks_shown(study, assessment.ages, at)
+    flow = flow_diagram(checks, shear_force_kn(study.rules))
+    title = f"Flow {when} ≤ {flow.largest_n_mm:.0f} N/mm; τ, MPa"
+    return replace(banded(title, "amount", checks.shear.acting[:, 0], (20, 40, 70, 100)), flow=flow)
+
+
 def _of_elements(
     title: str, scale: Scale, labels: Sequence[str], assessment: Assessment, division: Division, places: Array
 ) -> Colouring:
@@ -138,6 +169,13 @@ def by_collapse(assessment: Assessment, at: int, step: int | None = None) -> Col
     return replace(found, axis_m=float(strength.curves[sense].axis_m[step]))
 
 
+MEMBER_COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
+    "Worst check": by_check,
+    "Bending check": partial(by_check, check="member_bending"),
+    "Shear check": partial(by_check, check="shear"),
+    "Buckling check": partial(by_check, check="buckling"),
+    "Shear flow": by_shear_flow,
+}
 COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Thickness": by_thickness,
     "Grade": by_grade,
@@ -148,6 +186,7 @@ COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Renewal probability": by_renewal,
     "Panel reliability": by_panel,
     "Survey": by_survey,
+    **MEMBER_COLOURINGS,
     "Elements": by_element,
     "Collapse": by_collapse,
 }

@@ -44,7 +44,6 @@ class MemberStudy:
     breaks_at: dict[Mode, Array]  # (member): the age at which the check fails, with all members at their mean wear
     breaks_early_at: dict[Mode, Array]  # the same, if the member's own wear is as fast as the chance that matters
     shear_capacity: ShearCapacity
-    warnings: tuple[str, ...]
 
     def worn(self, at: int) -> MemberChecks:
         """With all members at their mean wear, at that place in the ages."""
@@ -94,7 +93,6 @@ def _study(
             at_mean_wear=_capacity_kn(structure, rules, girder, girder.steel),
             band=np.array([_capacity_kn(structure, rules, girder, at_rank(u)) for u in (heavy, light)]),
         ),
-        warnings=(NO_STILL_WATER_SHEAR,) if rules.still_water_shear_kn is None else (),
     )
 
 

@@ -15,6 +15,7 @@ PAGES = {
     "Using the window": "use.md",
     "Drawing a section": "drawing.md",
     "Spaces and wear": "spaces.md",
+    "Every member": "members.md",
     "Methods and limits": "methods.md",
     "The rules": "rules.md",
     "Validation": "validation.md",

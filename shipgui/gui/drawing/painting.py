@@ -16,6 +16,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
 from shipgui.gui.drawing.colour_key import CHANGED, ColourKey
 from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.shear_flow import paint_flow
 from shipgui.gui.drawing.space_painting import Tints, paint_spaces
 from shipgui.gui.drawing.viewpoint import Viewpoint
 from shipgui.gui.widgets.theme import Theme
@@ -66,6 +67,8 @@ class SectionPainter:
         self.paint_halo(painter, view, self.changed, CHANGED, self.theme.curves[1], 1.9)
         self.paint_halo(painter, view, selected, 0.4)
         self._paint_members(painter, view)
+        if self.colouring.flow:
+            paint_flow(painter, self.colouring.flow, view, self.theme, self.line)
         if self.colouring.elements:
             self._paint_elements(painter, view, *self.colouring.elements, element)
         if self.colouring.marks_stiffeners:

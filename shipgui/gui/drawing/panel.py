@@ -26,7 +26,7 @@ _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
     ("Spaces", "Say What Spaces &Hold", "spaces", SpaceTool),
 )
-_OF_STUDY = {"Bending": "Collapse"}
+_OF_STUDY = {"Checks": "Worst check", "Clauses": "Worst check", "Shear": "Shear flow", "Bending": "Collapse"}
 
 
 class DrawingPanel(QFrame):

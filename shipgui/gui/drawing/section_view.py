@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.display.section.colouring import COLOURINGS, SLOW_COLOURINGS, by_collapse
+from shipgui.display.section.colouring import COLOURINGS, MEMBER_COLOURINGS, SLOW_COLOURINGS, by_collapse
 from shipgui.gui.drawing.painting import SectionPainter
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.drawing.viewpoint import Viewpoint
@@ -36,6 +36,7 @@ class SectionView(QWidget):
         self._painter: SectionPainter | None = None
         self._picture: QPixmap | None = None
         workspace.assessed.connect(self._follow)
+        workspace.checked.connect(self._recolour_checks)
         workspace.completed.connect(self._recolour)
         workspace.bent.connect(self._recolour)
         for signal in (workspace.age_changed, workspace.selection_changed, themes.changed):
@@ -50,6 +51,8 @@ class SectionView(QWidget):
     def _new_painter(self) -> SectionPainter:
         assessment, at = self.workspace.assessment, self.workspace.at
         source, complete = assessment, self.workspace.complete
+        if self.colour_by in MEMBER_COLOURINGS:
+            source = self.workspace.shown
         if (
             self.colour_by in SLOW_COLOURINGS
             and complete
@@ -107,6 +110,10 @@ class SectionView(QWidget):
         if self.workspace.assessment.layout is not self.shapes.layout:
             self.shapes, self.hovered = Shapes(self.workspace.assessment.layout), None
         self.redraw()
+
+    def _recolour_checks(self) -> None:
+        if self.colour_by in MEMBER_COLOURINGS:
+            self.redraw()
 
     def _recolour(self) -> None:
         if self.colour_by in SLOW_COLOURINGS:

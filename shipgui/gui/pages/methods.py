@@ -1,9 +1,5 @@
 """For the classroom: the working, the densities, and the methods side by side."""
 
-import html
-
-from PySide6.QtWidgets import QTextBrowser
-
 from shipgui.display.core.chart import Chart
 from shipgui.display.core.ghosts import with_ghost
 from shipgui.display.core.listing import Listing
@@ -19,6 +15,7 @@ from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, column, row, scrolling
 from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.gui.widgets.theme import themes
+from shipgui.gui.widgets.workings_view import WorkingsView
 
 
 class WorkingPage(Page):
@@ -26,26 +23,15 @@ class WorkingPage(Page):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.text = QTextBrowser()
-        self.text.setAccessibleName("How this was computed")
-        self.text.setProperty("plain", True)
+        self.text = WorkingsView("How this was computed")
         self.setLayout(column(self.text, margins=MARGINS))
         themes.changed.connect(self.refresh_if_seen)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        theme, place = themes.current, self.text.verticalScrollBar().value()
-        parts = [
-            f"<p style='margin: 0 0 2px 0'><a name='n{number}'></a><b>{html.escape(working.title)}</b></p>"
-            f"<p style='margin: 0 0 10px 14px'>{html.escape(working.formula)}<br>"
-            f"<span style='color: {theme.accent}'>{'<br>'.join(map(html.escape, working.numbers))}</span><br>"
-            f"<span style='color: {theme.muted}'>Source: {html.escape(working.source)}</span></p>"
-            for number, working in enumerate(workings(assessment, at))
-        ]
-        self.text.setHtml("".join(parts) or html.escape(assessment.obstacle))
-        self.text.verticalScrollBar().setValue(place)
+        self.text.show_workings(workings(assessment, at), assessment.obstacle)
 
     def show_working(self, number: int) -> None:
-        self.text.scrollToAnchor(f"n{number}")
+        self.text.scroll_to(number)
 
 
 class DensitiesPage(Page):

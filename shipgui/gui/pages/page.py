@@ -22,11 +22,14 @@ class Page(QWidget):
     """It is refreshed only while it can be seen."""
 
     IS_SLOW = False  # it needs the slow studies, and shows the last ones until the next are there
+    NEEDS_MEMBERS = False  # the same, for the member checks
 
     def __init__(self, workspace: Workspace, is_slow: bool = False) -> None:
         super().__init__()
-        self.workspace, self._is_slow = workspace, is_slow or self.IS_SLOW
+        self.workspace, self._is_slow = workspace, is_slow or self.IS_SLOW or self.NEEDS_MEMBERS
         self.controls = QWidget(self)  # shown beside the buttons of the subject's pages
+        if self.NEEDS_MEMBERS:
+            workspace.checked.connect(self.refresh_if_seen)
         (workspace.completed if self._is_slow else workspace.assessed).connect(self.refresh_if_seen)
         workspace.age_changed.connect(self.refresh_if_seen)
 
@@ -35,6 +38,8 @@ class Page(QWidget):
 
     def refresh_if_seen(self) -> None:
         assessment = self.workspace.complete if self._is_slow else self.workspace.assessment
+        if self.NEEDS_MEMBERS:
+            assessment = self.workspace.shown
         if assessment and self.isVisible():
             self.refresh(assessment, assessment.place_of(self.workspace.age))
 

@@ -12,6 +12,7 @@ from shipgui.display.panels import buckling
 from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
 from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
+from shipgui.gui.pages.members import ChecksPage, ClausesPage, ShearPage
 from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
 from shipgui.gui.pages.page import ChartPage, ListingPage, Page
 from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
@@ -36,6 +37,7 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Growing load": partial(SenseChartPage, make=reliability.growing_load_chart),
         "Loads": CombinationsPage,
     },
+    "Members": {"Checks": ChecksPage, "Clauses": ClausesPage, "Shear": ShearPage},
     "Collapse": {
         "Bending": BendingPage,
         "Moment": partial(ChartPage, make=collapse.life_chart),

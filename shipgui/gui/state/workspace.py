@@ -1,5 +1,6 @@
 """What all views share: the document, its latest assessment, the age and the selection."""
 
+import threading
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -24,9 +25,11 @@ _SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so the slow studies le
 
 class Workspace(QObject):
     assessed = Signal()  # the quick results are new
+    checked = Signal()  # then the member checks
     completed = Signal()  # and now the slow ones
     panel_changed = Signal()
     command_wanted = Signal(str)  # a menu's, by its name
+    page_wanted = Signal(str)  # a study's, by its name
     working_wanted = Signal(int)  # of this headline number
     age_changed = Signal()
     bent = Signal()  # to another curvature, or another element was clicked
@@ -41,6 +44,8 @@ class Workspace(QObject):
         # The first screen has its plots when it appears.
         self.assessment = quick_assessment(document.root, self._stages)
         self.complete: Assessment | None = None  # the last with its slow studies, which may be of an earlier edit
+        self._checked: Assessment | None = None  # the same, for the member checks
+        self._painted = threading.Event()  # the window has shown the last step
         self.baseline: Assessment | None = None
         self.goal = Store(Goal(), self)
         self.panel = ""  # the name of the stiffened panel that the studies show
@@ -52,7 +57,7 @@ class Workspace(QObject):
         self._clicked: Point | None = None
         self._failure = ""
         self.worker = Worker(self)
-        self.worker.published.connect(self._show)
+        self.worker.published.connect(self._show_step)
         self.worker.finished.connect(self._complete)
         self.worker.refused.connect(self._fail)
         document.changed.connect(self._reassess)
@@ -72,7 +77,7 @@ class Workspace(QObject):
 
     @property
     def shown(self) -> Assessment:
-        return self.assessment.with_slow(self.complete)
+        return self.assessment.with_members(self._checked).with_slow(self.complete)
 
     @property
     def at(self) -> int:
@@ -118,10 +123,9 @@ class Workspace(QObject):
 
     def element(self) -> int | None:
         """The element of the collapse study that was clicked, or one of the selected member."""
-        chosen, members = self.selected_members(), self.assessment.layout.members
-        if not (chosen and self.complete and self.complete.collapse):
+        member = self.picked_member()
+        if member is None or not (self.complete and self.complete.collapse):
             return None
-        member = next((number for number in chosen if members[number].name == self.picked), chosen[0])
         return self.complete.collapse.built.elements.division.element_of(member, self._clicked)
 
     def choose_panel(self, name: str) -> None:
@@ -135,6 +139,11 @@ class Workspace(QObject):
     def selected_members(self) -> list[int]:
         chosen = set(self.selection)
         return [index for index, member in enumerate(self.assessment.layout.members) if member.path in chosen]
+
+    def picked_member(self) -> int | None:
+        """The one that was clicked, or else the first that is selected."""
+        chosen, members = self.selected_members(), self.assessment.layout.members
+        return next((number for number in chosen if members[number].name == self.picked), chosen[0] if chosen else None)
 
     def stiffener(self) -> Member | None:
         """The stiffener that was clicked, or else the first of the selected run, or the first on the selected plate."""
@@ -164,9 +173,13 @@ class Workspace(QObject):
         def work(task: Task) -> Assessment:
             steps = assess_in_steps(project, self._stages)
             quick = next(steps)
-            if project.section.panels:
-                if not is_first:
-                    task.publish(quick)
+            if project.section.panels and not is_first:
+                self._painted.clear()
+                task.publish(quick)
+                self._painted.wait(_SLOW_AFTER_S)
+            checked = next(steps)
+            if checked.members:
+                task.publish(checked)
                 task.stop.wait(_SLOW_AFTER_S)
             return next(steps)
 
@@ -179,6 +192,14 @@ class Workspace(QObject):
         if remaining != self.selection:
             self.selection = remaining
             self.selection_changed.emit()
+
+    def _show_step(self, assessment: Assessment) -> None:
+        if assessment.members:
+            self.assessment = self._checked = replace(assessment, baseline=self.baseline)
+            self.checked.emit()
+        else:
+            self._show(assessment)
+            QTimer.singleShot(0, self, self._painted.set)  # after the repaints that are now waiting
 
     def _show(self, assessment: Assessment) -> None:
         self.assessment, self._failure = replace(assessment, baseline=self.baseline), ""

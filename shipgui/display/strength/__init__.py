@@ -1,0 +1,1 @@
+"""Every member's checks: their table, their working and the shear flow."""

@@ -1,0 +1,122 @@
+"""The table of every member's checks, and the hull girder's shear capacity."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from shipgui.display.core import formats
+from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.strength.member_checks import MODES, MODES_OF, MemberChecks, Mode, shear_force_kn
+from shipgui.engine.strength.member_study import MemberStudy
+
+MODE_WORDS: dict[Mode, str] = {
+    "bending": "Bending",
+    "shear": "Shear",
+    "plate_compression": "Plate buckling",
+    "plate_shear": "Shear buckling",
+    "column": "Column",
+    "torsion": "Tripping",
+    "web": "Web buckling",
+    "flange": "Flange outstand",
+}
+SHOWN_MODES = {
+    "All checks": MODES,
+    "Bending": MODES_OF["member_bending"],
+    "Shear": MODES_OF["shear"],
+    "Buckling": MODES_OF["buckling"],
+}
+ASSUMED = (
+    "Each member is held against its own grade. Worn steel is held to the limits for a new ship, so an age shows where "
+    "the margin is used up, and calls for no renewal. The first age is at mean wear; the second is for a member that "
+    "wears fast in a hull at mean wear. The least thickness keeps the hull girder's stresses as they are; in bending, "
+    "it holds if all members change in that proportion."
+)
+NO_SHEAR = "No still-water shear is given: wave shear only."
+NOT_ITS_OWN = "Buckling is checked by UR S11.5, not by these rules' own method."
+
+
+@lru_cache(maxsize=3)
+def worn_checks(study: MemberStudy, at: int) -> MemberChecks:
+    """With every member at its mean loss."""
+    return study.worn(at)
+
+
+def why_none(assessment: Assessment) -> str:
+    """Why there is no member study."""
+    return "Checking the members…" if assessment.section else assessment.no_section
+
+
+def cautions(study: MemberStudy) -> list[str]:
+    """What must be read with any of these results."""
+    found = []
+    if study.rules.still_water_shear_kn is None:
+        found.append(NO_SHEAR)
+    if study.rules.rules != "s11":
+        found.append(NOT_ITS_OWN)
+    return found
+
+
+def used_words(utilisation: float) -> str:
+    """A check that fails never reads 1.00."""
+    return formats.fixed(2)(max(utilisation, 1.01) if utilisation > 1 else utilisation)
+
+
+def _used_cell(utilisation: float) -> Entry:
+    return Shown(utilisation, tone="bad") if utilisation > 1 else utilisation
+
+
+def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODES) -> Listing:
+    """A row for each check of each member, the most used as built first."""
+    study, title = assessment.members, "Member checks"
+    if study is None:
+        return Listing(title, note=why_none(assessment))
+    members, life = assessment.layout.members, assessment.project.ship.service_life_years
+    worn = worn_checks(study, at)
+    found: list[tuple[float, int, list[Entry]]] = []
+    for mode in modes:
+        built, aged = study.built.utilisation[mode][:, 0], worn.utilisation[mode][:, 0]
+        columns = built, aged, study.breaks_at[mode], study.breaks_early_at[mode], study.least_mm[mode]
+        for place, (new, old, age, early_age, least_mm) in enumerate(np.column_stack(columns).tolist()):
+            if math.isnan(new):
+                continue
+            member = members[place]
+            row: list[Entry] = [
+                member.name,
+                MODE_WORDS[mode],
+                _used_cell(new),
+                _used_cell(old),
+                age_cell(age, life),
+                None if mode == "bending" else age_cell(early_age, life),  # its own wear does not change its stress
+                member.profile.flange if member.profile and mode == "flange" else member.thickness_mm,
+                least_mm if math.isfinite(least_mm) else Shown(None, "none"),
+            ]
+            found.append((new, place, row))
+    found.sort(key=lambda each: -round(each[0], 9))
+    chance = f"{assessment.project.criteria.chance_percent:g} %"
+    headings = (
+        Heading("Member"),
+        Heading("Check"),
+        Heading("Used", "as built", used_words),
+        Heading("Used", f"at {assessment.ages[at]:g} yr", used_words),
+        number("Fails at", "yr"),
+        number(f"{chance} by", "yr"),
+        number("t", "mm", 1),
+        number("Least t", "mm", 1),
+    )
+    note = " ".join(["At an age, mean wear replaces all deductions.", *cautions(study)])
+    return Listing(title, headings, [row for _, _, row in found], note, [place for _, place, _ in found])
+
+
+def capacity_chart(assessment: Assessment) -> Chart:
+    study, title = assessment.members, "Shear capacity, MN"
+    if study is None:
+        return Chart(title, note=why_none(assessment))
+    capacity = study.shear_capacity
+    curve = Curve("At mean wear", capacity.ages, capacity.at_mean_wear / 1e3, band=capacity.band / 1e3)
+    acting = "Wave shear alone" if study.rules.still_water_shear_kn is None else "Still water + wave"
+    level = Level(acting, shear_force_kn(study.rules) / 1e3, "danger")
+    return Chart(title, (curve,), (level,), "first plate at its permissible stress; 5–95 % band", y_range=(0, None))
