@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
+from shipgui.model.project import RULES_WORDS
 from tests.validation.members import stiffened_box
 
 
@@ -50,7 +51,7 @@ def test_the_table_and_the_drawing_share_a_selection_and_a_click_gives_the_worki
 def test_other_rules_are_told_that_the_buckling_check_is_s11s(user, page):
     assert "S11.5" not in page.table.note.text()
     user.window.editors.show_page("Ship")
-    user.choose("rules", "Common Structural Rules")
+    user.choose("rules", RULES_WORDS["csr"])
     user.wait()
     assert "UR S11.5" in page.table.note.text()
 

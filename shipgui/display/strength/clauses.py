@@ -14,15 +14,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.rule_set import RuleSet
 from shipgui.engine.strength import buckling
 from shipgui.engine.strength.buckling import Buckle
-from shipgui.engine.strength.member_checks import (
-    MODES,
-    MODES_OF,
-    MemberChecks,
-    Mode,
-    largest_moment_knm,
-    outstand_mm,
-    shear_force_kn,
-)
+from shipgui.engine.strength.member_checks import MODES, MODES_OF, MemberChecks, Mode, outstand_mm, shear_force_kn
 from shipgui.engine.strength.member_study import MemberStudy
 
 _whole, _tenths, _hundredths = fixed(0), fixed(1), fixed(2)
@@ -100,7 +92,7 @@ def _bending(checks: MemberChecks, rules: RuleSet, member: int) -> _Clause:
     z_m = max(structure.low_m[member], structure.high_m[member], key=lambda z: abs(z - axis_m))
     return _Clause(
         f"σ = (Ms + Mw) |z − zn| / I ≤ {figures(rules.mild_bending_mpa)} / k, {_scantlings(rules)}",
-        f"σ = {_whole(largest_moment_knm(rules))} kN·m × |{z_m:.3f} − {axis_m:.3f}| m / "
+        f"σ = {_whole(rules.moments.largest_knm)} kN·m × |{z_m:.3f} − {axis_m:.3f}| m / "
         f"{figures(checks.girder.inertia_m4[0])} m⁴ = {_tenths(at(stress.acting))} MPa; "
         f"k = {structure.material_factor[member]:.2f} allows {_tenths(at(stress.permissible))}; "
         f"used {used_words(at(stress.utilisation))}",

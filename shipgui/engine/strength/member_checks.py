@@ -141,10 +141,6 @@ def shear_force_kn(rules: RuleSet) -> float:
     return rules.wave_shear_kn + (rules.still_water_shear_kn or 0.0)
 
 
-def largest_moment_knm(rules: RuleSet) -> float:
-    return max(rules.moments.sagging.total_knm, rules.moments.hogging.total_knm)
-
-
 def check_section(project: Project, stages: Stages | None = None) -> MemberChecks:
     """The quick way from a project's section to its checks as built. It studies no wear."""
     stages = stages or Stages()
@@ -184,7 +180,7 @@ def checks_worn(structure: Structure, rules: RuleSet, girder: Girder, own: Steel
 def _bending(structure: Structure, rules: RuleSet, girder: Girder) -> Stress:
     """At the member's farthest point from the neutral axis, under the larger moment."""
     lever_m = np.maximum(structure.high_m[:, None] - girder.axis_m, girder.axis_m - structure.low_m[:, None])
-    stress = largest_moment_knm(rules) * lever_m / girder.inertia_m4 / 1000
+    stress = rules.moments.largest_knm * lever_m / girder.inertia_m4 / 1000
     return Stress(
         acting=np.where(structure.share[:, None] > 0, stress, np.nan),
         permissible=rules.mild_bending_mpa / structure.material_factor[:, None],
