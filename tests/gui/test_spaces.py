@@ -27,6 +27,11 @@ def test_empty_inputs_say_what_was_found_and_can_be_emptied_again(user):
     assert model.data(model.index(model.paths.index(path), column)) == zone
     page.form.toggle_more()
     assert user.find(QLineEdit, "addition_mm").placeholderText().startswith("by rule 2")
+    user.type("yield_mpa", "420")
+    user.wait()
+    column = [field.name for field in model.fields].index("grade")
+    assert model.data(model.index(model.paths.index(path), column)) == "AH32 at 420 MPa"
+    assert user.find(QComboBox, "grade").currentText() == "AH32 at 420 MPa"
 
 
 def unnamed(example="double-hull-tanker"):

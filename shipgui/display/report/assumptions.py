@@ -37,8 +37,9 @@ def _settings(
 
 
 def _members(assessment: Assessment) -> Iterator[Listing]:
-    members, last = assessment.layout.members, (Heading("Grade"), Heading("Zone"), Heading("Addition", "mm"))
+    members, last = assessment.layout.members, (Heading("Grade"), Heading("Zone"), number("Addition", "mm", 1))
     found = found_inputs(assessment.layout)
+    largest = {m.path: m.addition_mm for m in sorted(members, key=lambda m: m.addition_mm)}
     plates: list[list[Entry]] = [
         [
             m.name,
@@ -48,7 +49,7 @@ def _members(assessment: Assessment) -> Iterator[Listing]:
             m.thickness_mm,
             steel_words(m.record),
             m.zone,
-            f"{m.addition_mm:g}",
+            m.addition_mm,
         ]
         for m in members
         if not m.profile
@@ -65,13 +66,15 @@ def _members(assessment: Assessment) -> Iterator[Listing]:
             run.spacing_m if run.count > 1 else None,
             run.span_m,
             steel_words(run),
-            *(found["section", "panels", place, "runs", index, name] for name in ("zone", "addition_mm")),
+            found["section", "panels", place, "runs", index, "zone"],
+            largest["section", "panels", place, "runs", index],
         ]
         for place, panel in enumerate(assessment.project.section.panels)
         for index, run in enumerate(panel.runs)
     ]
     sizes = number("Number", "", 0), number("Spacing", "m", 3), number("Span", "m", 2)
-    yield Listing("Stiffeners", (Heading("From"), Heading("On panel"), Heading("Profile"), *sizes, *last), runs)
+    note = "A run's addition is the largest of its stiffeners'." if runs else ""
+    yield Listing("Stiffeners", (Heading("From"), Heading("On panel"), Heading("Profile"), *sizes, *last), runs, note)
 
 
 def _zones(assessment: Assessment) -> Listing:

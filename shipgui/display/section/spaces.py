@@ -63,7 +63,11 @@ def borrowed_rates(assessment: Assessment) -> dict[str, str]:
 def borrowing_words(assessment: Assessment) -> str:
     """Empty if no rate is borrowed."""
     zones = "; ".join(f"{quoted(zone)} ({kinds})" for zone, kinds in borrowed_rates(assessment).items())
-    return f"Rates are borrowed from tankers for steel that faces other spaces than theirs: {zones}." if zones else ""
+    return (
+        f"Rates are borrowed from tankers where these zones face neither ballast nor cargo oil: {zones}."
+        if zones
+        else ""
+    )
 
 
 def zones_to_add(assessment: Assessment) -> list[str]:

@@ -19,7 +19,7 @@ from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.drawing.shear_flow import paint_flow
 from shipgui.gui.drawing.space_painting import Tints, paint_spaces
 from shipgui.gui.drawing.viewpoint import Viewpoint
-from shipgui.gui.widgets.theme import Theme
+from shipgui.gui.widgets.theme import Theme, between
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
 DECK_AT_SIDE = "Deck at side"
@@ -108,7 +108,8 @@ class SectionPainter:
 
     def _paint_members(self, painter: QPainter, view: Viewpoint) -> None:
         shapes, theme, visible = self.shapes, self.theme, self._visible(view)
-        colours = [*theme.scale(self.colouring.scale, len(self.colouring.labels)), QColor(theme.line)]
+        uncoloured = between(QColor(theme.line), QColor(theme.muted), 0.3)
+        colours = [*theme.scale(self.colouring.scale, len(self.colouring.labels)), uncoloured]
         classes = np.r_[self.colouring.of_member, np.full(len(shapes.layout.openings), -2)].astype(int)
         of_line = classes[shapes.owner]
         idle = np.array([not member.share for member in shapes.members], dtype=bool)[shapes.owner]

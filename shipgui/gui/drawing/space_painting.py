@@ -14,7 +14,7 @@ from shipgui.gui.drawing.viewpoint import Viewpoint
 from shipgui.gui.widgets.theme import Theme, between, themes
 from shipgui.model.section.spaces import SpaceKind
 
-_TINT, _GUESS_TINT, _HATCH, _LETTERS = 0.13, 0.04, 0.22, 0.45  # shares of the kind's colour
+_TINT, _GUESS_TINT, _HATCH, _LETTERS = 0.1, 0.03, 0.22, 0.45  # shares of the kind's colour
 _SMALLER = 0.85  # than the drawing's other text
 
 
@@ -83,15 +83,22 @@ def _paint(painter: QPainter, tints: Tints) -> None:
         if space.entry is None:
             _hatch(painter, outline, area, tint_of(space.kind, theme, _HATCH), QFontMetricsF(font).height() * 0.6)
     has_images = any(space.is_image for space in spaces)
+    top = max((space.cell.high[1] for space in spaces), default=0.0)
     for space in spaces:
-        # The drawn side has the thicknesses, and the neutral axis's height stands just across the centreline.
-        is_at_centre = space.cell.low[0] < 0.01 and space.cell.high[0] > -0.01
-        if space.is_image == (has_images and not is_at_centre):
+        if space.is_image == (has_images and _is_labelled_in_image(space.cell, top)):
             font.setItalic(space.entry is None)
             painter.setFont(font)
             painter.setPen(between(QColor(theme.muted), theme.colour(SPACE_COLOURS[space.kind]), _LETTERS))
             _label(painter, space, tints.view, QFontMetricsF(font))
     painter.restore()
+
+
+def _is_labelled_in_image(cell: Cell, top_m: float) -> bool:
+    """The drawn side has the thicknesses. But beside the centreline, the other has the neutral axis's height."""
+    (left, low), (right, high) = cell.low, cell.high
+    crosses_centreline = left < -0.01 and right > 0.01
+    is_tall_at_centre = min(abs(left), abs(right)) < 0.01 and high - low > 0.3 * top_m
+    return not crosses_centreline and not is_tall_at_centre
 
 
 def _hatch(painter: QPainter, outline: QPolygonF, area: QRectF, colour: QColor, step: float) -> None:
@@ -113,6 +120,11 @@ def _label(painter: QPainter, space: FoundSpace, view: Viewpoint, metrics: QFont
     inside = QPainterPath()
     inside.addPolygon(outline)
     inside.closeSubpath()
+    # In a large space they go above its middle, clear of the neutral axis.
+    height = outline.boundingRect().height()
+    raised = centre - QPointF(0, 0.2 * height)
+    if height > 8 * metrics.height() and inside.contains(raised):
+        centre = raised
     for words in space_labels(space):
         level = QRectF(0, 0, metrics.horizontalAdvance(words) + 4, metrics.height() * 0.8)
         for box, angle in ((level, 0), (level.transposed(), -90)):

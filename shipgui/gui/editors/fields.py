@@ -3,18 +3,22 @@
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QPlainTextEdit, QWidget
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QPlainTextEdit, QStyle, QStyleOptionComboBox, QWidget
 
+from shipgui.display.members import steel_words
 from shipgui.gui.editors.catalogue import CatalogueDialog
 from shipgui.gui.editors.entry import PAUSE_MS, Entry, decimal_marks
 from shipgui.gui.state.document import Store
 from shipgui.gui.widgets.basics import Choice, describe, em, label, restyle, say, tip
 from shipgui.gui.widgets.icons import icon
-from shipgui.model.core.edit import Path, value_at
+from shipgui.gui.widgets.theme import themes
+from shipgui.model.core.edit import Path, exists, value_at
 from shipgui.model.core.errors import InputError
-from shipgui.model.core.record import Field
+from shipgui.model.core.record import Field, Record
 from shipgui.model.project import Project
 from shipgui.model.section import catalogue
+from shipgui.model.section.structure import Run, Strake
 
 MIXED = "mixed"
 
@@ -24,6 +28,13 @@ def options_of(field: Field, store: Store[Any]) -> list[str] | None:
     if field.about.role == "zone" and isinstance(store.root, Project):
         return [zone.name for zone in store.root.corrosion.zones]
     return store.options.get(field.about.role) or list(field.choices) or None
+
+
+def shown_value(field: Field, owner: Record) -> str:
+    """As the field formats it; but a grade comes with any yield stress that is typed in place of its own."""
+    if field.name == "grade" and isinstance(owner, Strake | Run):
+        return steel_words(owner)
+    return field.format(getattr(owner, field.name))
 
 
 def profile_completer(parent: QWidget) -> QCompleter:
@@ -181,13 +192,36 @@ class ParagraphEditor(FieldEditor):
             self.commit(self.text.toPlainText(), self)
 
 
+class _FieldChoice(Choice):
+    """Where “As found: Strength deck” is too long for it, it shows the finding alone, faintly, as a table does."""
+
+    finding = ""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        parts = QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
+        room, metrics = self.style().subControlRect(*parts), self.fontMetrics()
+        if (
+            not self.finding
+            or self.currentIndex() != 0
+            or metrics.horizontalAdvance(self.currentText()) <= room.width()
+        ):
+            super().paintEvent(event)
+            return
+        with QPainter(self) as painter:
+            self.style().drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option, painter, self)
+            painter.setPen(QColor(themes.current.muted))
+            words = metrics.elidedText(self.finding, Qt.TextElideMode.ElideRight, room.width())
+            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, words)
+
+
 class ChoiceEditor(FieldEditor):
     def build(self, row: int) -> None:
-        self.choice = Choice(self.field.about.label, self.field.about.help)
+        self.choice = _FieldChoice(self.field.about.label, self.field.about.help)
         self.choice.activated.connect(self._choose)
         self._options: list[str | None] = []
-        if self.field.optional:
-            self.store.derived_changed.connect(self._name_empty_choice)
+        self.store.derived_changed.connect(self._say_what_is_in_use)
         self.place(row, self.choice, wide=True)
 
     def display(self, values: list[Any]) -> None:
@@ -195,18 +229,28 @@ class ChoiceEditor(FieldEditor):
         self.choice.offer([self.field.format(option) or self._empty_words() for option in self._options])
         self.choice.setPlaceholderText(MIXED)
         self.choice.setCurrentIndex(-1 if is_mixed(values) else self._options.index(values[0]))
+        self._say_what_is_in_use()
 
     def _empty_words(self) -> str:
         found = self.in_use()
         return f"{self.field.about.empty}: {found}" if found else self.field.about.empty
 
-    def _name_empty_choice(self) -> None:
-        if self.field.optional and self._options:
-            self.choice.setItemText(0, self._empty_words())
+    def _say_what_is_in_use(self) -> None:
+        root = self.store.root
+        shown = {shown_value(self.field, value_at(root, path[:-1])) for path in self.paths if exists(root, path)}
+        self.choice.finding = self.in_use()
+        for index, option in enumerate(self._options):
+            if option is None:
+                words = self._empty_words()
+            elif self.field.name == "grade" and index == self.choice.currentIndex() and len(shown) == 1:
+                (words,) = shown
+            else:
+                words = self.field.format(option)
+            self.choice.setItemText(index, words)
 
     def _choose(self, index: int) -> None:
         self.commit(self._options[index])
-        self._name_empty_choice()
+        self._say_what_is_in_use()
 
 
 class FlagEditor(FieldEditor):

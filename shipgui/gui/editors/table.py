@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QStyledItemDelegate, QStyleO
 
 from shipgui.files.tables import grid
 from shipgui.gui.editors.entry import decimal_marks
-from shipgui.gui.editors.fields import options_of, profile_completer
+from shipgui.gui.editors.fields import options_of, profile_completer, shown_value
 from shipgui.gui.state.document import Store
 from shipgui.gui.widgets.basics import Choice, column, label, say, tip
 from shipgui.gui.widgets.table_view import ROOT, Index, TableView, alignment, natural_key
@@ -76,6 +76,8 @@ class _Records(QAbstractTableModel):
             return None
         if field.kind == "record":
             return value.TITLE
+        if role == Role.DisplayRole and field.kind == "choice":
+            return shown_value(field, value_at(self.store.root, path[:-1]))
         return field.format(round(value, 3) if role == Role.DisplayRole and field.kind == "number" else value)
 
     def _when_empty(self, field: Field, path: Path, role: int) -> Any:

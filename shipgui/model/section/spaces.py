@@ -25,8 +25,10 @@ class Space(Record, frozen=True, kw_only=True):
     kind: Annotated[
         SpaceKind, About("Holds", help="Sets the corrosion additions, and proposes the wear.", words=SPACE_WORDS)
     ]
-    y_m: Annotated[float, About("y", "m", "Of any point inside the space.", low=-200, high=200, advanced=True)]
-    z_m: Annotated[float, About("z", "m", "Of that point.", low=-200, high=200, advanced=True)]
+    y_m: Annotated[
+        float, About("Point inside, y", "m", "Any point inside the space will do.", low=-200, high=200, advanced=True)
+    ]
+    z_m: Annotated[float, About("Point inside, z", "m", "Of that point.", low=-200, high=200, advanced=True)]
 
     @property
     def point(self) -> Point:
