@@ -95,6 +95,7 @@ def test_what_is_typed_and_every_wear_model_come_back(suffix, spare_zones, tmp_p
     [
         BLOCKS + "draught [m],5\n" + MEMBERS,
         "draught,5\n" + MEMBERS + BLOCKS,
+        "draught,5\n" + BLOCKS + "Members at frame 60\n" + MEMBERS,
         "draught,5\n" + BLOCKS.replace("\n\n", "\n") + MEMBERS,
     ],
 )

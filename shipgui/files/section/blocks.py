@@ -90,7 +90,7 @@ def _rows_of_blocks(sheet: Sheet, blocks: Sequence[Block]) -> Iterator[tuple[Blo
             block, header = headed, index
         elif block and filled and not any(sheet.rows[index - 1]) and _is_particular(filled):
             block = None
-        if block and (len(filled) > 1 or (filled and not text_of(filled[0]).startswith("#"))):
+        if block and len(filled) > 1:  # a lone cell is a title or a comment
             yield block, header, index
 
 
