@@ -94,18 +94,22 @@ def test_a_coaster_is_drawn_from_a_blank_section_and_made_deeper(user):
     type_on_drawing(user, "1")
     user.drag((-0.6, 8.4), (8.2, -0.5), SHIFT)
     user.click("Longitudinal")
-    user.wait()
+    type_on_drawing(user, "0.65")
     user.click_at(7.5, 3.8)
     user.click("Transverse")
-    user.type("framing spacing", "0.6")
+    type_on_drawing(user, "0.55")
+    user.click("Spaces", window.drawing)
+    user.click("Accept all guesses", window.drawing)
+    user.click("Select", window.drawing)
     user.wait()
+    assert sorted(space.kind for space in user.project.section.spaces) == ["ballast"] * 3 + ["hold"]
 
     panels = panels_of(user)
     assert list(panels) == [
         *("Bottom", "Side", "Deck", "Coaming", "Inner bottom", "Centre girder", "Girder 1", "Girder 2", "Bilge")
     ]
     assert panels["Bilge"].line().length == pytest.approx(math.pi / 2)
-    assert (panels["Side"].runs, panels["Side"].strakes[0].span_m, panels["Bilge"].runs) == ((), 0.6, ())
+    assert (panels["Side"].runs, panels["Side"].strakes[0].span_m, panels["Bilge"].runs) == ((), 0.55, ())
     assert [(run.count, run.spacing_m) for run in panels["Bottom"].runs] == [(3, 0.625), (3, 0.625), (2, 0.5)]
     assessment = window.workspace.assessment
     webs = {m.name: tuple(round(part) for part in m.web) for m in assessment.layout.members if m.profile}

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
+from shipgui.engine.assessment import Assessment
 from shipgui.engine.design.proportioning import proportioned
 from shipgui.gui.dialogs.preview import PreviewDialog
 from shipgui.gui.editors.form import Form
@@ -63,6 +64,11 @@ class NewShipDialog(PreviewDialog):
         else:
             self.compute(partial(proportioned, self.store.root))
             self.ok.setEnabled(True)  # a click that ends an entry must not be lost; accept() waits for the result
+
+    def show_assessment(self, assessment: Assessment) -> None:
+        super().show_assessment(assessment)
+        if not assessment.project.section.panels:
+            self.tell("Help > Drawing a Section leads you through a whole ship.")
 
     def accept(self) -> None:
         self.store.settling.emit()

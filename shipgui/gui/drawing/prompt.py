@@ -51,7 +51,7 @@ class Prompt(QFrame):
         """With no title, it is hidden."""
         self.title.setText(title)
         self.entry.clear()
-        self.entry.setPlaceholderText(example)
+        self.entry.setPlaceholderText(example and f"like {example}")
         describe(self.entry, title, help_text)
         self.setVisible(bool(title))
         self.adjustSize()

@@ -42,6 +42,7 @@ class FramingEditor(QWidget):
         self._direction: Direction | None = None
         self._shown: tuple[Section, set[StrakePlace]] | None = None
         self._is_editing = False
+        self._is_typed = False  # the spacing in the entry, which else is the one that the plates have
         self.buttons = {name: toggle_button(name.capitalize(), help_text=words) for name, words in _HELP.items()}
         for direction, button in self.buttons.items():
             button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -82,6 +83,7 @@ class FramingEditor(QWidget):
             button.setChecked(direction == self._direction)
         differ = bool(spacings) and spacings[-1] - spacings[0] > 0.001
         if not keep_typed:
+            self._is_typed = False
             is_mixed = differ and self._direction == "transverse"
             self.spacing.show_text(f"{round(spacings[-1], 3):g}" if spacings and not is_mixed else "")
             self.spacing.setPlaceholderText(MIXED if is_mixed else "")
@@ -98,12 +100,16 @@ class FramingEditor(QWidget):
         say(self.note, text)
 
     def _choose(self, direction: Direction, _: bool = True) -> None:
+        is_wanted = self._is_typed or self.spacing.isModified() or direction == self._direction
         self.spacing.setModified(False)
-        if not self.spacing.text().strip():
+        if not (is_wanted and self.spacing.text().strip()):
             self.spacing.show_text(f"{_USUAL_SPACING_M[direction]:g}")
         self._frame(direction, burst=None)
+        self.spacing.setFocus()
+        self.spacing.selectAll()
 
     def _respace(self) -> None:
+        self._is_typed = True
         if self._direction:
             self._frame(self._direction, self.spacing.burst)
         else:
