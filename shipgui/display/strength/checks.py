@@ -76,6 +76,11 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
         return Listing(title, note=why_none(assessment))
     members, life = assessment.layout.members, assessment.project.ship.service_life_years
     worn = worn_checks(study, at)
+    never = age_cell(None, life)  # most rows share it, and the table has a thousand
+
+    def when(age: float) -> Entry:
+        return age if age <= life else never
+
     found: list[tuple[float, int, list[Entry]]] = []
     for mode in modes:
         built, aged = study.built.utilisation[mode][:, 0], worn.utilisation[mode][:, 0]
@@ -89,8 +94,8 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
                 MODE_WORDS[mode],
                 _used_cell(new),
                 _used_cell(old),
-                age_cell(age, life),
-                None if mode == "bending" else age_cell(early_age, life),  # its own wear does not change its stress
+                when(age),
+                None if mode == "bending" else when(early_age),  # its own wear does not change its stress
                 member.profile.flange if member.profile and mode == "flange" else member.thickness_mm,
                 least_mm if math.isfinite(least_mm) else Shown(None, "none"),
             ]
@@ -102,8 +107,8 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
         Heading("Check"),
         Heading("Used", "as built", used_words),
         Heading("Used", f"at {assessment.ages[at]:g} yr", used_words),
-        number("Fails at", "yr"),
-        number(f"{chance} by", "yr"),
+        number("Fails at", "yr", 1),
+        number(f"{chance} by", "yr", 1),
         number("t", "mm", 1),
         number("Least t", "mm", 1),
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shipgui.display.core.formats import age_or_later, figures, fixed
+from shipgui.display.core.formats import figures, fixed
 from shipgui.display.strength.checks import MODE_WORDS, NO_SHEAR, NOT_ITS_OWN, used_words, worn_checks
 from shipgui.display.working import Working
 from shipgui.engine.assessment import Assessment
@@ -72,7 +72,7 @@ def _outlook(study: MemberStudy, member: int, mode: Mode, life_years: float) -> 
         return f"{thickness}."
     if age > life_years:
         return f"{thickness}. At mean wear it holds for {life_years:g} years."
-    return f"{thickness}. At mean wear it fails from year {age_or_later(age, life_years)}."
+    return f"{thickness}. At mean wear it fails from year {age:.1f}."
 
 
 def _at(row: int) -> Callable[[Array], float]:

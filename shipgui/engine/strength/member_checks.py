@@ -18,7 +18,7 @@ from shipgui.engine.strength import buckling
 from shipgui.engine.strength.buckling import Buckle, Longitudinal, Plate
 from shipgui.engine.strength.deductions import less_deduction
 from shipgui.engine.strength.strips import gathered
-from shipgui.engine.strength.structure import Girder, Steel, Structure, girder_after, structure_of
+from shipgui.engine.strength.structure import Girder, Steel, Structure, girders_after, structure_of
 from shipgui.model.project import Project
 
 Mode = Literal["bending", "shear", "plate_compression", "plate_shear", "column", "torsion", "web", "flange"]
@@ -151,10 +151,17 @@ def check_section(project: Project, stages: Stages | None = None) -> MemberCheck
 
 
 def checks_as_built(structure: Structure, rules: RuleSet) -> MemberChecks:
+    return checks_by_rule(structure, rules, *girders_after(structure, *rule_losses(structure, rules)))
+
+
+def rule_losses(structure: Structure, rules: RuleSet) -> tuple[Array, Array]:
+    """The losses (web and flange, group, 1) in mm of the gross section, and of the one whose stresses are checked."""
+    additions = np.array([[[member.addition_mm] for member in structure.groups.first]] * 2)
+    return np.zeros_like(additions), rules.net_share * additions
+
+
+def checks_by_rule(structure: Structure, rules: RuleSet, gross: Girder, checked: Girder) -> MemberChecks:
     """Stresses on the section that the rules check. Buckling is S11's: gross stresses, and its standard deductions."""
-    additions = np.array([[member.addition_mm] for member in structure.groups.first])
-    gross = girder_after(structure, np.zeros((2, *additions.shape)))
-    checked = girder_after(structure, rules.net_share * np.array([additions] * 2)) if rules.net_share else gross
     return MemberChecks(
         structure=structure,
         girder=checked,

@@ -13,8 +13,15 @@ from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.loads.rule_set import RuleSet
 from shipgui.engine.strength.least_thickness import least_thicknesses
-from shipgui.engine.strength.member_checks import MemberChecks, Mode, checks_as_built, checks_worn, largest_flow
-from shipgui.engine.strength.structure import Girder, Steel, Structure, girder_after, steel_after, structure_of
+from shipgui.engine.strength.member_checks import (
+    MemberChecks,
+    Mode,
+    checks_by_rule,
+    checks_worn,
+    largest_flow,
+    rule_losses,
+)
+from shipgui.engine.strength.structure import Girder, Steel, Structure, girders_after, steel_after, structure_of
 from shipgui.engine.wear.group_losses import GroupLosses
 from shipgui.model.project import Project
 
@@ -47,7 +54,7 @@ class MemberStudy:
 
     def worn(self, at: int) -> MemberChecks:
         """With all members at their mean wear, at that place in the ages."""
-        girder = girder_after(self.built.structure, self.wear.mean[:, :, [at]])
+        (girder,) = girders_after(self.built.structure, self.wear.mean[:, :, [at]])
         return checks_worn(self.built.structure, self.rules, girder, girder.steel)
 
 
@@ -69,8 +76,8 @@ def _study(
     structure: Structure, rules: RuleSet, wear: GroupLosses, ages: Array, nodes: Array, chance: float
 ) -> MemberStudy:
     """The life is computed at the `nodes`, which are places in the ages."""
-    built = checks_as_built(structure, rules)
-    girder = girder_after(structure, wear.mean[:, :, nodes])
+    gross, checked, girder = girders_after(structure, *rule_losses(structure, rules), wear.mean[:, :, nodes])
+    built = checks_by_rule(structure, rules, gross, checked)
 
     def at_rank(u: float) -> Steel:
         """With every loss at that standard normal value."""

@@ -7,7 +7,7 @@ the flows at the nodes is one sparse system: the graph's Laplacian.
 Flows are for a force of 1, in 1/m; times kN they are in N/mm. A *state* is one set of thicknesses.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,7 @@ from shipgui.engine.strength.strips import Strips, gathered
 _TINY = 1e-12
 
 
-@dataclass(frozen=True, eq=False)
-class Flow:
+class Flow(NamedTuple):
     """Arrays are (strip, state). A flow is positive from a strip's start to its end, for an upward force."""
 
     at_start: Array

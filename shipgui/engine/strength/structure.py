@@ -1,6 +1,7 @@
 """The section as the member checks take it, and how it carries its loads in any state of wear."""
 
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -90,21 +91,29 @@ def steel_after(structure: Structure, losses_mm: Array) -> Steel:
     return Steel(web_mm=structure.thickness_mm[:, None] - web_loss, flange_loss_mm=flange_loss)
 
 
-def girder_after(structure: Structure, losses_mm: Array) -> Girder:
-    """From losses (web and flange, group, state). A member that counts in part is as much thinner, in shear too."""
+def girders_after(structure: Structure, *cases: Array) -> list[Girder]:
+    """One for each case of losses (web and flange, group, state) in mm. Solving them together is quicker.
+
+    A member that counts in part is as much thinner, in shear too.
+    """
     groups, strips = structure.groups, structure.strips
-    steel = steel_after(structure, losses_mm)
+    losses_mm = np.concatenate(cases, axis=-1)
     integrals = groups.integrals(groups.worn(*_limited(groups, losses_mm)))
     totals = groups.totals(integrals)
     share = structure.share[:, None]
-    thickness_m = (share * steel.web_mm / 1e3)[strips.member]
+    thickness_m = (share * steel_after(structure, losses_mm).web_mm / 1e3)[strips.member]
     foot_area_m2 = (share * integrals[groups.of_member, :, 0] / 1e6)[strips.foot_member]
-    return Girder(
-        steel=steel,
-        axis_m=elastic.neutral_axis(totals),
-        inertia_m4=elastic.inertia(totals),
-        flow=unit_flow(strips, thickness_m, foot_area_m2),
-    )
+    flow = unit_flow(strips, thickness_m, foot_area_m2)
+    bounds = accumulate((case.shape[-1] for case in cases), initial=0)
+    return [
+        Girder(
+            steel=steel_after(structure, case),
+            axis_m=elastic.neutral_axis(totals[:, first:last]),
+            inertia_m4=elastic.inertia(totals[:, first:last]),
+            flow=Flow._make(values[:, first:last] for values in flow),
+        )
+        for case, (first, last) in zip(cases, pairwise(bounds), strict=True)
+    ]
 
 
 def _limited(groups: Groups, losses_mm: Array) -> Array:
