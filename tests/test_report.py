@@ -55,9 +55,12 @@ def test_every_example_has_a_report_with_the_numbers_of_run(qapp, name, tmp_path
     ):
         assert chapter in text
     for key, value in result.values.items():
+        if key.startswith("member."):  # those of single members are left to the workbook
+            continue
         assert value is None or f"{key} {formats.figures(value)}".replace("\u202f", "").replace(
             " ", ""
         ) in text.replace(" ", "")
+    assert ("Member checks" in text) == ("check.buckling.utilisation" in result.values)
     sheets = sheets_of(tmp_path / "report.xlsx")
     assert {name: value for name, value in sheets["Values"][1:] if value != ""} == pytest.approx(
         {name: value for name, value in result.values.items() if value is not None}, rel=1e-14

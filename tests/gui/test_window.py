@@ -81,6 +81,7 @@ def wheel(widget):
 
 def test_the_drawing_zooms_pans_and_tells_what_is_under_the_pointer(user):
     drawing = user.open(BOX).drawing
+    user.wait()  # the whole verdict takes room from the drawing
     user.hover(5, 10)
     assert drawing.hint.text().startswith("Deck · 16 mm · A")
     fitted = drawing.canvas.view

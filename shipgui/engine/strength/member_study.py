@@ -21,7 +21,15 @@ from shipgui.engine.strength.member_checks import (
     largest_flow,
     rule_losses,
 )
-from shipgui.engine.strength.structure import Girder, Steel, Structure, girders_after, steel_after, structure_of
+from shipgui.engine.strength.structure import (
+    Girder,
+    Steel,
+    Structure,
+    girder_after,
+    girders_after,
+    steel_after,
+    structure_of,
+)
 from shipgui.engine.wear.group_losses import GroupLosses
 from shipgui.model.project import Project
 
@@ -54,7 +62,7 @@ class MemberStudy:
 
     def worn(self, at: int) -> MemberChecks:
         """With all members at their mean wear, at that place in the ages."""
-        (girder,) = girders_after(self.built.structure, self.wear.mean[:, :, [at]])
+        girder = girder_after(self.built.structure, self.wear.mean[:, :, [at]])
         return checks_worn(self.built.structure, self.rules, girder, girder.steel)
 
 

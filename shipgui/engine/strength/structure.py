@@ -91,8 +91,13 @@ def steel_after(structure: Structure, losses_mm: Array) -> Steel:
     return Steel(web_mm=structure.thickness_mm[:, None] - web_loss, flange_loss_mm=flange_loss)
 
 
+def girder_after(structure: Structure, losses_mm: Array) -> Girder:
+    """From losses (web and flange, group, state)."""
+    return girders_after(structure, losses_mm)[0]
+
+
 def girders_after(structure: Structure, *cases: Array) -> list[Girder]:
-    """One for each case of losses (web and flange, group, state) in mm. Solving them together is quicker.
+    """One for each case of such losses. Solving them together is quicker.
 
     A member that counts in part is as much thinner, in shear too.
     """
