@@ -94,13 +94,17 @@ def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
     numbers.append(f"P = {chance(renewal.probability[at])}")
     formula = f"P(a Z is under {renewal.proofs[0][0].against})"
     if len(renewal.proofs) > 1:
-        formula = f"{formula.removesuffix(')')}, and a flange is under {renewal.proofs[1][0].against})"
+        formula = f"{formula.removesuffix(')')}, or a flange is under {renewal.proofs[1][0].against})"
     if assessment.section:
         formula += ", with their correlation"
-    source = f"{hull.rule_set.clauses.renewal}; each chance as in " + (
-        "Chowdhury 2007, appendix F" if assessment.section else "Guo 2010, eq. 2-50"
-    )
-    return Working("Chance that the hull girder needs renewal", formula, tuple(numbers), source)
+    if not assessment.section:
+        method = "as in Guo 2010, eq. 2-50"
+    elif assessment.project.corrosion.girder_scatter == "normal":
+        method = "from a normal distribution, as in Chowdhury 2007, appendix F"
+    else:
+        method = "from the convolution of the zones' skewed wear"
+    source = f"{hull.rule_set.clauses.renewal}; each chance {method}"
+    return Working("Chance that the hull girder is past a renewal limit", formula, tuple(numbers), source)
 
 
 def _required(hull: HullStudy) -> Working:
@@ -139,7 +143,7 @@ def _collapse(assessment: Assessment, study: CollapseStudy, hull: HullStudy, at:
 
 def _member(assessment: Assessment, section: SectionStudy, at: int) -> Working:
     number = section.renewal.first
-    loss, allowed = section.wear.web[section.groups.of_member[number]], section.renewal.allowance_mm[number]
+    loss, allowed = section.wear.worst_web[section.groups.of_member[number]], section.renewal.allowance_mm[number]
     numbers = f"P({loss.mean[at]:.2f} ± {loss.std[at]:.2f} mm > {allowed:.2f} mm) = {chance(loss.above(allowed)[at])}"
     formula = "P(loss > allowance), from the distribution with that mean and spread; a flange is judged likewise"
     return Working(

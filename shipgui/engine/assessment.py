@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from shipgui.engine.bayes_update.specimens import wearers_of
+from shipgui.engine.bayes_update.updated_forecast import updated_forecast
 from shipgui.engine.collapse.study import CollapseStudy, study_collapse
 from shipgui.engine.core.arrays import Array, first_age
 from shipgui.engine.core.stages import Stages
@@ -22,7 +24,7 @@ from shipgui.engine.section.layout import Layout
 from shipgui.engine.strength.member_study import NO_STILL_WATER_SHEAR, MemberStudy, study_members
 from shipgui.engine.survey.judging import Judgement, judge
 from shipgui.engine.survey.planning import Plan, plan
-from shipgui.engine.wear.member_forecast import Forecast, by_zone, observed, unobserved
+from shipgui.engine.wear.member_forecast import Forecast, by_zone, unobserved
 from shipgui.engine.wear.worn_profile import ProfileWear, lone_subject, profile_wear
 from shipgui.model.core.errors import AnalysisError, quoted
 from shipgui.model.hull.targets import Target
@@ -160,7 +162,7 @@ def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
     names = tuple(member.name for member in layout.members)
     slips = stages.run(slips_of, anatomy.shape, anatomy.parts, anatomy.spaces, names, project.ship)
     items = stages.run(gaugeables_of, layout, project.buckling.panels, project.corrosion)
-    forecast = _forecast(project, items, ages, stages)
+    forecast = _forecast(project, layout, items, ages, stages)
     warnings = [
         *slip_warnings(slips),
         *space_warnings(layout.members, anatomy.spaces, project.corrosion),
@@ -210,12 +212,16 @@ def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
     )
 
 
-def _forecast(project: Project, items: tuple[Gaugeable, ...], ages: Array, stages: Stages) -> Forecast:
+def _forecast(project: Project, layout: Layout, items: tuple[Gaugeable, ...], ages: Array, stages: Stages) -> Forecast:
     """Each item's loss against age: its zone's, but for what surveys and work have changed."""
     corrosion, inspection = project.corrosion, project.inspection
-    if items and (inspection.surveys or inspection.events):
-        return stages.run(observed, items, corrosion, inspection.surveys, inspection.events, ages)
-    return stages.run(unobserved, items, corrosion, stages.run(by_zone, corrosion, ages))
+    if not (items and (inspection.surveys or inspection.events)):
+        zones = tuple(item.zone for item in items)
+        return stages.run(unobserved, zones, corrosion, stages.run(by_zone, corrosion, ages))
+    wearers = wearers_of(items, layout)
+    return stages.run(
+        updated_forecast, wearers, corrosion, inspection.surveys, inspection.events, project.tolerances, ages
+    )
 
 
 def _lone_profile(project: Project, ages: Array, stages: Stages) -> ProfileWear | None:

@@ -1,10 +1,10 @@
 """Writes docs/validation.md: python -m tests.validation.page"""
 
 from tests.support import ROOT
-from tests.validation import collapse, coverage, deck_panels, hull_girder, maintained_plate, members, profiles
+from tests.validation import collapse, deck_panels, hull_girder, maintained_plate, members, profiles, simulated_girder
 from tests.validation.case import Case
 
-MODULES = (hull_girder, members, profiles, deck_panels, maintained_plate, coverage, collapse)
+MODULES = (hull_girder, members, profiles, deck_panels, maintained_plate, simulated_girder, collapse)
 CASES = [each for module in MODULES for each in vars(module).values() if isinstance(each, Case)]
 PAGE = ROOT / "docs" / "validation.md"
 INTRODUCTION = """# Validation

@@ -23,6 +23,7 @@ from shipgui.engine.probability.convolution import COARSE, FINE
 from shipgui.engine.probability.distributions import Derived, Distribution, scattered
 from shipgui.engine.probability.limit_state import Load
 from shipgui.engine.probability.simulation import Reliability
+from shipgui.engine.wear.worn_section import building_cov
 from shipgui.model.loads import Loads, Scatter
 from shipgui.model.project import Project
 
@@ -116,7 +117,7 @@ def study_collapse(
         first_yield,
         wanted=turning_nodes(project, ages, _SOLVED_EVERY_YEARS),
         between_zones=project.corrosion.zone_correlation,
-        building_cov=float(section.capacity.moment.cov[0]),
+        building_cov=building_cov(section.worn_section, section.built.deck),
     )
     probabilities = {
         sense: stages.run(

@@ -14,8 +14,9 @@ from shipgui.engine.probability.convolution import COARSE, FINE
 from shipgui.engine.probability.distributions import Distribution, PositiveNormal, scattered
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode
 from shipgui.engine.probability.simulation import Reliability
+from shipgui.engine.probability.skewed import Skewed
 from shipgui.engine.section.elastic import Fibre
-from shipgui.engine.wear.worn_section import WornSection, modulus_at
+from shipgui.engine.wear.worn_section import Linearised, WornSection, modulus_at
 from shipgui.model.loads import Loads
 
 
@@ -23,7 +24,7 @@ from shipgui.model.loads import Loads
 class Capacity:
     """The moment at first yield, at the specified yield stresses, in kN m."""
 
-    moment: PositiveNormal
+    moment: Distribution
     governing: tuple[Fibre, ...]  # one an age
 
 
@@ -36,36 +37,41 @@ class Demand:
     coarse: Distribution
 
 
-class _YieldMoment(NamedTuple):
-    """The moment at which one fibre yields, in kN m, as a linear function of the section's totals."""
+class YieldMoments(NamedTuple):
+    """Z x yield stress (eq. 2-3) in kN m, of the weakest fibre above the axis and of the weakest below it."""
 
-    mean: Array  # (age)
-    gradient: Array  # (total, age)
+    above: Linearised
+    below: Linearised
+    governing: tuple[Fibre, ...]  # one an age
 
 
-def first_yield(worn_section: WornSection, fibres: tuple[Fibre, ...]) -> Capacity:
-    """Z x yield stress (eq. 2-3) when the first member yields: the weakest fibre above the axis, or that below it."""
+def yield_moments(worn_section: WornSection, fibres: tuple[Fibre, ...]) -> YieldMoments:
     moduli, modulus_gradients = zip(*(worn_section.linearised(modulus_at(fibre)) for fibre in fibres), strict=True)
     yield_kpa = np.array([1000 * fibre.yield_mpa for fibre in fibres])
     means = np.array(moduli) * yield_kpa[:, None]  # (fibre, age)
     gradients = np.array(modulus_gradients) * yield_kpa[:, None, None]  # (fibre, total, age)
     each_age = np.arange(means.shape[1])
 
-    def weakest(among: Array) -> _YieldMoment:
+    def weakest(among: Array) -> Linearised:
         fibre_at_age = np.where(among[:, None], means, np.inf).argmin(axis=0)
-        return _YieldMoment(mean=means[fibre_at_age, each_age], gradient=gradients[fibre_at_age, :, each_age].T)
+        return Linearised(mean=means[fibre_at_age, each_age], gradient=gradients[fibre_at_age, :, each_age].T)
 
     is_above = np.array([fibre.lever_factor > 0 for fibre in fibres])
-    above, below = weakest(is_above), weakest(~is_above)
-    gap_gradient = above.gradient - below.gradient
-    moment = _smaller_of(
-        mean_a=above.mean,
-        mean_b=below.mean,
-        variance_a=worn_section.covariance_of(above.gradient, above.gradient),
-        variance_b=worn_section.covariance_of(below.gradient, below.gradient),
-        variance_gap=worn_section.covariance_of(gap_gradient, gap_gradient),
-    )
-    return Capacity(moment=moment, governing=tuple(fibres[index] for index in means.argmin(axis=0)))
+    return YieldMoments(weakest(is_above), weakest(~is_above), tuple(fibres[index] for index in means.argmin(axis=0)))
+
+
+def first_yield(worn_section: WornSection, moments: YieldMoments, above: Distribution, below: Distribution) -> Capacity:
+    """The hull yields when its first member does: the smaller of the two moments, whose distributions are given."""
+    gap_std = worn_section.std_of(moments.above.gradient - moments.below.gradient)
+    smaller = _smaller_of(above.mean, below.mean, above.std**2, below.std**2, variance_gap=gap_std**2)
+    if not (isinstance(above, Skewed) and isinstance(below, Skewed)):
+        return Capacity(smaller, moments.governing)
+    # It has the shape of whichever governs, and no quantile over either one's.
+    above_governs = ndtr(np.clip((below.mean - above.mean) / np.maximum(gap_std, 1e-15), -30, 30))
+    shape = above_governs * above.shape + (1 - above_governs) * below.shape
+    for each in (above, below):
+        shape = np.minimum(shape, (each.mean + each.std * each.shape - smaller.mean) / np.maximum(smaller.std, 1e-9))
+    return Capacity(Skewed(smaller.mean, smaller.std, shape), moments.governing)
 
 
 def _smaller_of(

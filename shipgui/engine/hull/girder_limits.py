@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.rule_set import Requirement, RuleSet
 from shipgui.engine.loads.stated_figures import CSR_RENEWAL, IMO_RENEWAL
@@ -24,7 +26,12 @@ class Quantity:
     unit: str
     as_built: float
     net: float  # less the rules' share of the corrosion addition; as built if that is none, or is not known
-    aged: Distribution
+    aged: Distribution  # as wear leaves it, without the building tolerances that no survey has shown
+    is_worn: Array  # (age): the chance that wear has begun
+
+    def worn_under(self, limit: float) -> Array:
+        """The chance (age) that wear has taken it under a limit. What falls short when new is a fault of design."""
+        return np.asarray(self.is_worn * self.aged.below(limit))
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +65,7 @@ class GirderLimit:
     @cached_property
     def probability(self) -> Array:
         """Of being under the limit, at each age."""
-        return self.quantity.aged.below(self.limit)
+        return self.quantity.worn_under(self.limit)
 
 
 @dataclass(frozen=True, eq=False)

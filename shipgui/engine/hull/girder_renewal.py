@@ -7,7 +7,6 @@ Under UR S11 and S11A, Z at deck and at keel decide; a thin flange only prompts 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -45,11 +44,11 @@ class GirderRenewal:
 
     @cached_property
     def probability(self) -> Array:
-        """That the girder is condemned, at each age."""
+        """That the girder is past any limit that decides, at each age. A survey must then prove it by the others."""
         deciding = [each for proof in self.proofs for each in proof]
         chances = np.array([each.probability for each in deciding]).T
         correlation = self.correlation([each.quantity for each in deciding])
-        return chance_that_all_fail(chances, correlation, sizes=[len(proof) for proof in self.proofs])
+        return chance_of_any(chances, correlation)
 
 
 def girder_renewal(
@@ -63,21 +62,17 @@ def girder_renewal(
     return GirderRenewal(limits=tuple(limits), proofs=proofs, correlation=correlation)
 
 
-def chance_that_all_fail(chances: Array, correlation: Array, sizes: Sequence[int]) -> Array:
-    """That each proof has a broken limit. `chances` (age, limit) are the limits' own, proof after proof.
+def chance_of_any(chances: Array, correlation: Array) -> Array:
+    """That any limit is broken. `chances` (age, limit) are the limits' own.
 
     They may come from any distributions: only their joining is normal. The cases that are summed exclude each other,
-    as each names the first limit that is broken in every proof.
+    as each names the first limit that is broken.
     """
     normals = np.clip(ndtri(chances), -FAR, FAR)
-    ends = np.cumsum(sizes)
-    proofs = [range(end - size, end) for size, end in zip(sizes, ends, strict=True)]
     total = np.zeros(len(chances))
-    for broken in product(*proofs):
-        kept = [each for proof, first in zip(proofs, broken, strict=True) for each in proof if each < first]
-        named = [*broken, *kept]
-        signs = np.array([1.0] * len(broken) + [-1.0] * len(kept))
+    for first in range(chances.shape[1]):
+        named = [first, *range(first)]
+        signs = np.array([1.0] + [-1.0] * first)
         total += all_below(signs * normals[:, named], np.outer(signs, signs) * correlation[:, named][:, :, named])
     # The integration's small error must not take the sum past what the limits' own chances allow.
-    least = 1 - sum(1 - chances[:, proof].max(axis=1) for proof in proofs) if len(proofs) > 1 else chances.max(axis=1)
-    return np.asarray(np.clip(total, np.maximum(least, 0.0), 1.0))
+    return np.asarray(np.clip(total, chances.max(axis=1), np.minimum(chances.sum(axis=1), 1.0)))

@@ -21,7 +21,7 @@ from shipgui.engine.probability.simulation import Reliability
 from shipgui.engine.section import elastic
 from shipgui.engine.section.totals import BOTTOM_FLANGE, DECK_FLANGE
 from shipgui.engine.wear.worn_modulus import girder_modulus
-from shipgui.engine.wear.worn_section import modulus_at
+from shipgui.engine.wear.worn_section import DEPTH_SCALE, modulus_at
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.hull.modulus_only import Girder
 from shipgui.model.project import Project
@@ -68,21 +68,22 @@ def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> 
     formulas: dict[str, Callable[[Array], Array]] = {
         "deck": modulus_at(section.built.deck),
         "keel": modulus_at(section.built.keel),
-        "inertia": elastic.inertia,
         "deck_flange": itemgetter(DECK_FLANGE),
         "bottom_flange": itemgetter(BOTTOM_FLANGE),
     }
 
-    def quantity(key: str, field: str, title: str, unit: str, aged: Distribution | None = None) -> Quantity:
-        aged = aged or worn.of(formulas[key])
-        return Quantity(key, field, title, unit, as_built=getattr(new, field), net=getattr(net, field), aged=aged)
+    def quantity(key: str, field: str, title: str, unit: str, aged: Distribution) -> Quantity:
+        return Quantity(key, field, title, unit, getattr(new, field), getattr(net, field), aged, section.aged.is_worn)
 
     def correlation(quantities: Sequence[Quantity]) -> Array:
         gradients = np.array([worn.linearised(formulas[each.key])[1] for each in quantities]).transpose(2, 0, 1)
-        return _correlation_of(gradients @ worn.covariance @ gradients.transpose(0, 2, 1))
+        if project.corrosion.girder_scatter == "normal":
+            return _correlation_of(gradients @ worn.covariance @ gradients.transpose(0, 2, 1))
+        of_totals = gradients[..., :DEPTH_SCALE]
+        return _correlation_of(of_totals @ worn.wear_covariance @ of_totals.transpose(0, 2, 1))
 
-    deck = quantity("deck", "modulus_deck_m3", "Z at deck", "m³", section.deck)
-    keel = quantity("keel", "modulus_keel_m3", "Z at keel", "m³", section.keel)
+    deck = quantity("deck", "modulus_deck_m3", "Z at deck", "m³", section.aged.deck.by_wear)
+    keel = quantity("keel", "modulus_keel_m3", "Z at keel", "m³", section.aged.keel.by_wear)
     return _study_hull(
         project,
         stages,
@@ -91,11 +92,14 @@ def hull_of_section(project: Project, section: SectionStudy, stages: Stages) -> 
             RuledModulus(deck, rule_set.requirement(section.steel_mpa.deck), rule_set),
             RuledModulus(keel, rule_set.requirement(section.steel_mpa.bottom), rule_set),
         ],
+        actual_deck=section.deck,
         capacity=section.capacity.moment,
-        inertia=quantity("inertia", "inertia_m4", "Inertia", "m⁴"),
+        inertia=quantity("inertia", "inertia_m4", "Inertia", "m⁴", worn.of(elastic.inertia)),
         flanges=[
-            quantity("deck_flange", "deck_flange_m2", "Deck flange area", "m²"),
-            quantity("bottom_flange", "bottom_flange_m2", "Bottom flange area", "m²"),
+            quantity("deck_flange", "deck_flange_m2", "Deck flange area", "m²", section.aged.deck_flange.by_wear),
+            quantity(
+                "bottom_flange", "bottom_flange_m2", "Bottom flange area", "m²", section.aged.bottom_flange.by_wear
+            ),
         ],
         correlation=correlation,
     )
@@ -116,14 +120,14 @@ def hull_of_girder(project: Project, girder: Girder, ages: Array, stages: Stages
     yield_mpa = YIELD_MPA[girder.grade]
     rule_set = rule_set_of(project, drawn_breadth=ship.breadth_m, depth=ship.depth_m)
     aged = stages.run(girder_modulus, girder, project.corrosion, ages)
-    deck = Quantity(
-        "deck", "modulus_deck_m3", "Z at deck", "m³", as_built=girder.modulus_m3, net=girder.modulus_m3, aged=aged
-    )
+    new, is_worn = girder.modulus_m3, np.asarray(aged.loss.mean > 0, dtype=float)
+    deck = Quantity("deck", "modulus_deck_m3", "Z at deck", "m³", as_built=new, net=new, aged=aged, is_worn=is_worn)
     return _study_hull(
         project,
         stages,
         rule_set=rule_set,
         moduli=[RuledModulus(deck, rule_set.requirement(yield_mpa), rule_set)],
+        actual_deck=aged,
         capacity=aged.times(1000 * yield_mpa),
         inertia=None,
         flanges=[],
@@ -137,6 +141,7 @@ def _study_hull(
     *,
     rule_set: RuleSet,
     moduli: list[RuledModulus],
+    actual_deck: Distribution,
     capacity: Distribution,
     inertia: Quantity | None,
     flanges: list[Quantity],
@@ -162,9 +167,9 @@ def _study_hull(
     ]
     return HullStudy(
         modulus_m3=deck.as_built,
-        deck=deck.aged,
-        band=deck.aged.from_normal(BAND),
-        below={percent: deck.aged.below(deck.as_built * percent / 100) for percent in percents},
+        deck=actual_deck,
+        band=actual_deck.from_normal(BAND),
+        below={percent: deck.worn_under(deck.as_built * percent / 100) for percent in percents},
         rule_set=rule_set,
         required=moduli[0].required,
         gross_required_m3=moduli[0].gross_required_m3,

@@ -78,7 +78,10 @@ def member_renewal(
     group_numbers, web_mm, flange_mm = rows.T
     group = group_numbers.astype(int)
     # Web and flange wear in step, so whichever is likelier to be past its allowance decides.
-    probability = np.maximum(wear.web[group].above(web_mm[:, None]), wear.flange[group].above(flange_mm[:, None]))
+    probability = np.maximum(
+        wear.worst_web[group].above(web_mm[:, None]), wear.worst_flange[group].above(flange_mm[:, None])
+    )
+    probability *= wear.is_worn[group]
     reached = tuple(first_age(ages, row - chance_percent / 100) for row in probability)
     tonnes_of_row = np.bincount(row_of_member, weights=member_sheet(groups, groups.new)[:, TONNES])
     return MemberRenewal(

@@ -6,12 +6,12 @@ import numpy as np
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
-from shipgui.engine.hull import first_yield
+from shipgui.engine.hull.aged_girder import AgedGirder, aged_girder
 from shipgui.engine.hull.first_yield import Capacity
 from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
 from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.loads.design_moments import FlangeSteel, flange_steel
-from shipgui.engine.probability.distributions import PositiveNormal
+from shipgui.engine.probability.distributions import Distribution
 from shipgui.engine.section import elastic
 from shipgui.engine.section.elastic import Envelope
 from shipgui.engine.section.gaugeable import Gaugeable
@@ -33,12 +33,23 @@ class SectionStudy:
     net_integrals: Array  # (group, integral), less half the corrosion addition
     wear: GroupLosses
     worn_section: WornSection
-    deck: PositiveNormal  # Z at deck, in m³
-    keel: PositiveNormal  # Z at keel, in m³
+    aged: AgedGirder
     steel_mpa: FlangeSteel
-    capacity: Capacity
     renewal: MemberRenewal
     warnings: tuple[str, ...]
+
+    @property
+    def deck(self) -> Distribution:
+        """Z at deck, in m³."""
+        return self.aged.deck.actual
+
+    @property
+    def keel(self) -> Distribution:
+        return self.aged.keel.actual
+
+    @property
+    def capacity(self) -> Capacity:
+        return self.aged.capacity
 
     @property
     def net(self) -> elastic.Properties:
@@ -83,10 +94,10 @@ def study_section(
         net_integrals=groups.integrals(net_sizes(groups)),
         wear=wear,
         worn_section=worn_section,
-        deck=worn_section.modulus(built.deck),
-        keel=worn_section.modulus(built.keel),
+        aged=run(
+            aged_girder, worn_section, groups, wear, built, corrosion.girder_scatter, corrosion.zone_correlation, ages
+        ),
         steel_mpa=run(flange_steel, layout, built),
-        capacity=run(first_yield.first_yield, worn_section, built.yielding),
         renewal=run(member_renewal, items, groups, wear, project.allowances(), project.criteria.chance_percent, ages),
         warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
     )

@@ -48,8 +48,8 @@ class SectionPanels:
         plate_group = self.section.groups.of_member[plate_number]
         own_group = self.section.groups.of_member[number]
         wear = self.section.wear
-        plate_loss = wear.web[plate_group]
-        web_loss = wear.web[own_group]
+        plate_loss = wear.worst_web[plate_group]
+        web_loss = wear.worst_web[own_group]
 
         axis_m = self.section.built.properties.neutral_axis_m
         height_m = member.foot[1]
@@ -73,7 +73,7 @@ class SectionPanels:
             stiffener_mpa=member.yield_mpa,
             plate_loss=plate_loss,
             web_loss=web_loss,
-            flange_loss=wear.flange[own_group],
+            flange_loss=wear.worst_flange[own_group],
             modulus=modulus.independent,
             coating_life_years=min(zone.coating_life_years for zone in zones),
             sense="sagging" if is_above else "hogging",

@@ -19,10 +19,14 @@ class GroupLosses:
 
     web: Loss
     flange: Loss
+    worst_web: Loss  # at the worst place of the group's members, where `web` is as the hull girder has it
+    worst_flange: Loss
     mean: Array
     std: Array
     own_share: Array  # of the variance
     zone: Array  # the number of each group's zone
+    has_rolling: Array  # (group): whether the loss has the rolled thickness in it
+    is_worn: Array  # the chance that wear has begun, for only wear condemns steel
     warnings: tuple[str, ...]
 
 
@@ -39,10 +43,14 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array) -> GroupLosses
     return GroupLosses(
         web=web,
         flange=flange,
+        worst_web=forecast.worst_web[track],
+        worst_flange=forecast.worst_flange[track],
         mean=np.array([limited_web.mean, limited_flange.mean]),
         std=np.array([limited_web.std, limited_flange.std]),
         own_share=forecast.own_share[track],
         zone=forecast.zone[track],
+        has_rolling=forecast.has_rolling[track],
+        is_worn=forecast.is_worn[track],
         warnings=_eaten_warnings(groups, eaten, ages),
     )
 

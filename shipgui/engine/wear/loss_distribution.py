@@ -31,15 +31,23 @@ class Loss(Distribution):
     """In mm, before it is limited to a thickness. The last axis is age.
 
     It is zero while the coating holds. Given that wear has `started`, it has the shape with the right mean and spread.
+    A loss that was learnt from readings is against the drawing, so its `floor` is under zero for steel rolled thick.
     """
 
-    def __init__(self, mean: Any, std: Any, shape: Any = 0, started: Any = 1.0) -> None:
+    def __init__(self, mean: Any, std: Any, shape: Any = 0, started: Any = 1.0, floor: Any = 0.0) -> None:
         """`shape` is a place in SHAPES, and `started` the probability that the coating has failed."""
-        mean, std, self.shape, self.started = np.broadcast_arrays(mean, std, shape, started)
+        mean, std, self.shape, self.started, self.floor = np.broadcast_arrays(mean, std, shape, started, floor)
         super().__init__(mean, std)
 
     def __getitem__(self, index: Any) -> "Loss":
-        return Loss(self.mean[index], self.std[index], self.shape[index], self.started[index])
+        return Loss(self.mean[index], self.std[index], self.shape[index], self.started[index], self.floor[index])
+
+    @classmethod
+    def skewed(cls, mean: Array, std: Array, third: Array) -> "Loss":
+        """The shifted lognormal loss with these three moments. It leans towards more loss, if only a little."""
+        skewness = np.clip(third / np.maximum(std, 1e-9) ** 3, 0.1, 2.5)
+        cov = 2 * np.sinh(np.arcsinh(skewness / 2) / 3)  # solves cov³ + 3 cov = skewness
+        return cls(mean, std, SHAPES.index("lognormal"), floor=mean - std / cov)
 
     @classmethod
     def stacked(cls, losses: Sequence["Loss"]) -> "Loss":
@@ -49,13 +57,14 @@ class Loss(Distribution):
             std=np.array([loss.std for loss in losses]),
             shape=np.array([loss.shape for loss in losses]),
             started=np.array([loss.started for loss in losses]),
+            floor=np.array([loss.floor for loss in losses]),
         )
 
     @cached_property
     def _given_wear(self) -> dict[int, Weibull | Lognormal | Normal]:
         """The loss given that wear has started, under each shape that is in use."""
         started = np.maximum(self.started, 1e-12)
-        mean = self.mean / started
+        mean = (self.mean - self.floor) / started
         variance = self.std**2 / started - mean**2 * (1 - started)
         std = np.sqrt(np.maximum(variance, 0))
         return {number: kind(mean, std) for number, kind in enumerate(_KINDS) if (self.shape == number).any()}
@@ -69,15 +78,17 @@ class Loss(Distribution):
 
     def from_normal(self, u: Any) -> Array:
         if not (self.started < 1).any():
-            return np.asarray(np.maximum(self._by_shape(lambda each: each.from_normal(u)), 0.0))
+            return np.asarray(self.floor + np.maximum(self._by_shape(lambda each: each.from_normal(u)), 0.0))
         log_above_given_wear = np.minimum(log_ndtr(-u) - np.log(np.maximum(self.started, TINY)), 0.0)
         u_given_wear = np.maximum(-ndtri_exp(log_above_given_wear), -FAR)
         loss = np.maximum(self._by_shape(lambda each: each.from_normal(u_given_wear)), 0.0)
-        return np.where(u_given_wear > -FAR, loss, 0.0)  # in the lowest ranks the coating still holds
+        return np.asarray(
+            self.floor + np.where(u_given_wear > -FAR, loss, 0.0)
+        )  # in the lowest ranks the coating still holds
 
     def above(self, x: Any) -> Array:
-        chance = self.started * self._by_shape(lambda each: each.above(x))
-        return np.where(self.mean > 0, chance, 0.0)
+        chance = self.started * self._by_shape(lambda each: each.above(x - self.floor))
+        return np.asarray(np.where(self.mean > self.floor, chance, (self.floor > x) & (self.floor > 0)))
 
     def to_normal(self, x: Any) -> Array:
         return np.asarray(np.clip(-ndtri(self.above(x)), -FAR, FAR))
@@ -87,10 +98,11 @@ class Loss(Distribution):
 
         For a loss x and a limit t, what is lost is x - e, with the excess e = max(x - t, 0).
         """
-        limit = np.broadcast_to(thickness * (1 - LEFT), self.mean.shape)
-        mean = self.mean.copy()
+        chance = self.above(thickness * (1 - LEFT))
+        # From here on, all is measured from the floor.
+        limit = np.maximum(thickness * (1 - LEFT) - self.floor, 0.0)
+        mean = self.mean - self.floor
         variance = self.std**2
-        chance = self.above(limit)
         near = chance > 1e-12  # elsewhere the limit changes nothing
         if near.any():
             loss = self[near]
@@ -102,7 +114,8 @@ class Loss(Distribution):
             variance[near] -= excess_squared + excess**2 + 2 * (t - mean[near]) * excess
             mean[near] -= excess
         most_variance = np.abs(mean * (limit - mean))  # of anything between zero and the limit
-        return MeanAndStd(mean=np.clip(mean, 0, limit), std=np.sqrt(np.clip(variance, 0, most_variance)))
+        mean = np.minimum(self.floor + np.clip(mean, 0, limit), thickness * (1 - LEFT))
+        return MeanAndStd(mean=mean, std=np.sqrt(np.clip(variance, 0, most_variance)))
 
     def _moment_above(self, order: int, limit: Array) -> Array:
         """The expectation of x or of x², counting only losses above the limit."""

@@ -19,19 +19,29 @@ DEPTH_SCALE = 6  # follows the totals, as the levers grow with the hull's depth
 _ROLLED_SIZES = 4  # height, breadth, web and flange: the first of SIZES, which have a tolerance
 
 
+class Linearised(NamedTuple):
+    """A function of the totals at their means (age; eq. 4-4), and its gradient (total, age) there."""
+
+    mean: Array
+    gradient: Array
+
+
 @dataclass(frozen=True, eq=False)
 class WornSection:
     """The section's totals as random variables, with the scale of the hull's depth as one more of them."""
 
     mean: Array  # (total, age)
     covariance: Array  # (age, total, total)
+    wear_covariance: Array  # the part of it that the losses give, without the depth's scale
     integrals: Array  # (group, age, integral), at the mean loss
     by_wear: Array  # the same, their change for one standard deviation of wear
     with_zone: dict[int, Array]  # (age, total): the covariance with each zone's standardised wear
 
-    def linearised(self, formula: Callable[[Array], Array]) -> tuple[Array, Array]:
-        """A function of the totals at their means (age; eq. 4-4), and its gradient (total, age) there."""
-        return value_and_gradient(formula, self.mean)
+    def linearised(self, formula: Callable[[Array], Array]) -> Linearised:
+        return Linearised(*value_and_gradient(formula, self.mean))
+
+    def std_of(self, gradient: Array) -> Array:
+        return np.asarray(np.sqrt(np.maximum(self.covariance_of(gradient, gradient), 0.0)))
 
     def covariance_of(self, gradient: Array, other: Array) -> Array:
         """The covariance (age) of two such functions, from their gradients: eq. 4-5, with correlation."""
@@ -40,7 +50,7 @@ class WornSection:
     def of(self, formula: Callable[[Array], Array]) -> PositiveNormal:
         """Any function of the totals, as the truncated normal of eq. 4-6."""
         mean, gradient = self.linearised(formula)
-        return PositiveNormal(mean, np.sqrt(np.maximum(self.covariance_of(gradient, gradient), 0.0)))
+        return PositiveNormal(mean, self.std_of(gradient))
 
     def modulus(self, fibre: elastic.Fibre) -> PositiveNormal:
         """Z (age) at a fibre, in m³."""
@@ -50,6 +60,14 @@ class WornSection:
 def modulus_at(fibre: elastic.Fibre) -> Callable[[Array], Array]:
     """Z at a fibre in m³, as a function of the totals and the depth's scale."""
     return lambda totals: elastic.modulus(totals, fibre, totals[DEPTH_SCALE])
+
+
+def building_cov(worn: WornSection, fibre: elastic.Fibre) -> float:
+    """The COV of Z when new, from the building tolerances that are not part of the losses."""
+    mean, gradient = (each[..., 0] for each in worn.linearised(modulus_at(fibre)))
+    of_totals = gradient[:DEPTH_SCALE]
+    variance = gradient @ worn.covariance[0] @ gradient - of_totals @ worn.wear_covariance[0] @ of_totals
+    return float(np.sqrt(max(variance, 0.0)) / mean)
 
 
 class _Integrals(NamedTuple):
@@ -78,7 +96,7 @@ def wear_section(
     by_breadth_and_depth = tolerances.hull_cov * np.einsum(
         "sgik,gtk->sti", groups.stretch, integrals.mean, optimize=True
     )
-    causes = np.concatenate([zones_apart, zones_together, *by_rolling, by_breadth_and_depth])
+    causes = np.concatenate([*by_rolling, by_breadth_and_depth])
     causes = np.pad(causes, ((0, 0), (0, 0), (0, 1)))  # a place for the depth's scale, which only the last cause moves
     causes[-1, :, DEPTH_SCALE] = tolerances.hull_cov
     covariance = causes.transpose(1, 2, 0) @ causes.transpose(1, 0, 2)
@@ -86,12 +104,16 @@ def wear_section(
     # Each member's own wear is a cause too, summed here by group.
     own_wear = integrals.by_wear * np.sqrt(wear.own_share)[..., None]
     own_products = own_wear[..., None] * own_wear[..., None, :]  # (group, age, integral, integral)
-    covariance[:, :DEPTH_SCALE, :DEPTH_SCALE] += np.tensordot(own_products, groups.squares, ((0, 2, 3), (0, 2, 4)))
+    wear_covariance = np.tensordot(own_products, groups.squares, ((0, 2, 3), (0, 2, 4)))
+    of_zones = np.concatenate([zones_apart, zones_together])
+    wear_covariance += of_zones.transpose(1, 2, 0) @ of_zones.transpose(1, 0, 2)
+    covariance[:, :DEPTH_SCALE, :DEPTH_SCALE] += wear_covariance
 
     with_zone = (1 - zone_correlation) * by_zone_wear + zone_correlation * by_zone_wear.sum(axis=0)
     return WornSection(
         mean=np.vstack([groups.totals(integrals.mean), np.ones(age_count)]),
         covariance=covariance,
+        wear_covariance=wear_covariance,
         integrals=integrals.mean,
         by_wear=integrals.by_wear,
         with_zone=dict(zip(np.unique(wear.zone).tolist(), with_zone, strict=True)),
@@ -119,6 +141,10 @@ def _worn_integrals(groups: Groups, wear: GroupLosses, tolerances: Tolerances, s
         mean[rows] = of_shape.mean
         by_wear[rows] = of_shape.by_wear
         by_tolerance[: len(of_shape.by_tolerance), rows] = of_shape.by_tolerance  # plating has only one
+    is_plate = np.array([member.profile is None for member in groups.first])
+    # Where surveys have shown the rolled thicknesses, those are part of the loss.
+    by_tolerance[0, wear.has_rolling & is_plate] = 0.0
+    by_tolerance[THICKNESS:, wear.has_rolling] = 0.0
     return _Integrals(mean=mean, by_wear=by_wear, by_tolerance=by_tolerance)
 
 

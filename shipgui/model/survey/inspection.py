@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import About, Preset, Record
 from shipgui.model.panels.buckling import Scantling
+from shipgui.model.survey.coating import ASSUMED_MEANING, CONDITION_WORDS, Condition, ZoneCoating
 from shipgui.model.wear import Wear
 from shipgui.model.wear.fleet import Guo
 
@@ -74,7 +75,14 @@ class Survey(Record, frozen=True, kw_only=True):
             "Measuring error", "mm", "The standard deviation of one reading about the member's mean.", low=0.01, high=5
         ),
     ] = 0.3
+    coating: Annotated[
+        Condition | None, About("Coating", help=ASSUMED_MEANING, words=CONDITION_WORDS, empty="Not graded")
+    ] = None
+    zone_coatings: Annotated[tuple[ZoneCoating, ...], About("Coating by zone", role="hidden")] = ()
     gaugings: Annotated[tuple[Gauging, ...], About("Readings", role="hidden")] = ()
+
+    def coating_in(self, zone: str) -> Condition | None:
+        return next((each.condition for each in self.zone_coatings if each.zone == zone), self.coating)
 
 
 class Event(Record, frozen=True, kw_only=True):

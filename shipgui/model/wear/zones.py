@@ -75,6 +75,9 @@ _CHOWDHURYS = (
 )
 
 
+GirderScatter = Literal["skewed", "normal"]
+
+
 class Corrosion(Record, frozen=True, kw_only=True):
     member_scatter: Annotated[
         float,
@@ -89,6 +92,24 @@ class Corrosion(Record, frozen=True, kw_only=True):
         float,
         About("Zone correlation", help="0: zones wear independently. 1: a bad ship is bad everywhere.", low=0, high=1),
     ] = 0.0
+    girder_scatter: Annotated[
+        GirderScatter,
+        About(
+            "Scatter of Z",
+            help="Wear is skewed, and so is Z. The paper takes Z as normal, which hides the chance of heavy wear.",
+            advanced=True,
+            words={"skewed": "Skewed, as wear is", "normal": "Normal (Chowdhury 2007)"},
+        ),
+    ] = "skewed"
+    updating: Annotated[
+        Literal["history", "rank"],
+        About(
+            "Surveys teach",
+            help="The rolled thickness, the start of wear and its changing rate; or only a plate's rank in its zone.",
+            advanced=True,
+            words={"history": "The history of wear", "rank": "The rank alone (Guo 2010)"},
+        ),
+    ] = "history"
     zones: Annotated[tuple[Zone, ...], About("Zones", role="hidden")] = (Zone(name="hull"),)
     alternatives: Annotated[tuple[Alternative, ...], About("Models to compare", role="hidden")] = _CHOWDHURYS
 

@@ -8,7 +8,7 @@ from scipy import stats
 
 import shipgui
 from shipgui.engine.assessment import full_assessment
-from shipgui.engine.hull.girder_renewal import chance_that_all_fail
+from shipgui.engine.hull.girder_renewal import chance_of_any
 from shipgui.engine.verdict import verdict
 from tests.support import assessed, boxes, plate, project_of
 
@@ -47,26 +47,22 @@ def test_the_joint_chance_agrees_with_counting(seed):
     mix /= np.linalg.norm(mix, axis=1, keepdims=True)
     chances = random.uniform(0.02, 0.6, 4)
     broken = random.normal(size=(400_000, 4)) @ mix.T < stats.norm.ppf(chances)
-    first, second = broken[:, :2].any(axis=1), broken[:, 2:].any(axis=1)
-    correlation = (mix @ mix.T)[None]
-    assert chance_that_all_fail(chances[None], correlation, [2, 2]) == pytest.approx((first & second).mean(), abs=0.005)
-    either = chance_that_all_fail(chances[None, :2], correlation[:, :2, :2], [2])
-    assert either == pytest.approx(first.mean(), abs=0.005)
+    assert chance_of_any(chances[None], (mix @ mix.T)[None]) == pytest.approx(broken.any(axis=1).mean(), abs=0.005)
 
 
 def test_small_chances_keep_their_digits():
-    chances = np.array([[1e-6, 2e-6, 1e-3, 1e-3]])
-    assert chance_that_all_fail(chances, np.eye(4)[None], [2, 2]) == pytest.approx(3e-6 * 2e-3, rel=1e-3)
-    assert chance_that_all_fail(chances, np.ones((1, 4, 4)), [2, 2]) == pytest.approx(2e-6, rel=0.02)
+    chances = np.array([[1e-6, 2e-6, 1e-7, 1e-9]])
+    assert chance_of_any(chances, np.eye(4)[None]) == pytest.approx(3.101e-6, rel=1e-3)
+    assert chance_of_any(chances, np.ones((1, 4, 4))) == pytest.approx(2e-6, rel=0.02)
 
 
 @settings(max_examples=12)
 @given(boxes(), st.sampled_from(["s11", "s11a", "csr"]))
-def test_the_girders_chance_lies_between_what_its_limits_allow(project, rules):
+def test_the_girders_chance_is_at_least_each_deciding_limits_own(project, rules):
     renewal = assessed(under(rules, project)).hull.renewal
-    own = [np.array([each.probability for each in proof]) for proof in renewal.proofs]
-    assert all((renewal.probability <= chances.sum(axis=0) + 0.005).all() for chances in own)
-    assert (renewal.probability >= 1 - sum(1 - chances.max(axis=0) for chances in own) - 1e-12).all()
+    own = np.array([each.probability for each in renewal.limits if each.role == "decides"])
+    assert (own.max(axis=0) <= renewal.probability).all()
+    assert (renewal.probability <= own.sum(axis=0)).all()
 
 
 def test_the_limits_of_other_rules_stay_in_the_results_but_out_of_the_verdict_and_the_plan():

@@ -1,0 +1,93 @@
+"""Bayes' rule for each place, given what is believed of its zone."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import softmax
+
+from shipgui.engine.bayes_update.deviations import (
+    ROGUE_SHARE,
+    Pattern,
+    by_pattern,
+    covariance_of,
+    losses_of,
+    rogue_terms,
+    terms_at,
+)
+from shipgui.engine.bayes_update.specimens import FLANGE, WEB, Specimen
+from shipgui.engine.bayes_update.zone_update import Belief
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.interrupt import checkpoint
+from shipgui.model.section.steel import Tolerances
+
+_AT_ONCE = 64  # specimens, which bounds the memory
+
+
+class Moments(NamedTuple):
+    """Of a loss against the original thickness, in mm. Arrays are (web or flange, age)."""
+
+    mean: Array
+    common_variance: Array  # the part that the zone's other members share
+    own_variance: Array
+    third: Array  # the third central moment
+
+
+class _Kind(NamedTuple):
+    """A specimen as an ordinary place or as a rogue. The first axis is the zone's draw."""
+
+    log_prior: Array  # with the normal density's constant
+    inverse: Array  # of the readings' covariance
+    gain: Array  # (draw, reading, point): what a reading's miss adds to the forecast
+    variance: Array  # (draw, point), after the readings
+
+
+def forecasts(
+    belief: Belief, specimens: Sequence[Specimen], ages: Array, tolerances: Tolerances
+) -> Iterator[tuple[Specimen, Moments]]:
+    histories = belief.histories
+    for pattern, alike in by_pattern(specimens).items():
+        parts = (WEB, FLANGE) if pattern.is_profile else (WEB,)
+        ahead = pattern._replace(ages=tuple(ages) * len(parts), on=tuple(np.repeat(parts, len(ages)).tolist()))
+        seen = terms_at(histories, pattern, tolerances)
+        later = terms_at(histories, ahead, tolerances, is_gauged=bool(pattern.ages))
+        expected = seen.wear + (seen.of_zone @ belief.variables[..., None])[..., 0]
+        of_zone = later.wear + (later.of_zone @ belief.variables[..., None])[..., 0]
+        kinds = [_kind(seen.own, later.own, pattern, 1 - ROGUE_SHARE)]
+        if pattern.ages:
+            coating = histories.zone.coating_life_years
+            rogue = rogue_terms(seen.own, pattern, coating), rogue_terms(later.own, ahead, coating)
+            kinds.append(_kind(*rogue, pattern, ROGUE_SHARE))
+        # A member's own rate is skewed as wear is, by about one and a half times its COV.
+        own_third = 1.5 * histories.own_cov[:, None] * np.minimum(kinds[0].variance, later.own[..., 3] ** 2) ** 1.5
+        for start in range(0, len(alike), _AT_ONCE):
+            checkpoint()
+            some = alike[start : start + _AT_ONCE]
+            found = _mixed(kinds, losses_of(some) - expected[:, None], of_zone, own_third.mean(axis=0))
+            by_part = found.reshape(len(Moments._fields), len(some), len(parts), len(ages))[:, :, [0, -1]]
+            yield from ((specimen, Moments(*by_part[:, number])) for number, specimen in enumerate(some))
+
+
+def _kind(seen: Array, later: Array, pattern: Pattern, share: float) -> _Kind:
+    covariance = covariance_of(seen, pattern.errors_mm)
+    inverse = np.linalg.inv(covariance)
+    together = seen @ later.transpose(0, 2, 1)
+    gain = inverse @ together
+    variance = np.maximum((later**2).sum(axis=2) - (gain * together).sum(axis=1), 0.0)
+    return _Kind(np.log(share) - np.linalg.slogdet(covariance)[1] / 2, inverse, gain, variance)
+
+
+def _mixed(kinds: Sequence[_Kind], miss: Array, of_zone: Array, own_third: Array) -> Array:
+    """The fields of Moments (field, specimen, point) over all draws and kinds. `miss` is (draw, specimen, reading)."""
+    log_weights = [kind.log_prior[:, None] - ((miss @ kind.inverse) * miss).sum(axis=2) / 2 for kind in kinds]
+    weights = softmax(np.array(log_weights), axis=0)[..., None]  # (kind, draw, specimen, 1)
+    means = np.array([of_zone[:, None] + miss @ kind.gain for kind in kinds])
+    variances = np.array([kind.variance[:, None] for kind in kinds])
+    given_zone = (weights * means).sum(axis=0)
+    mean = given_zone.mean(axis=0)
+    common = given_zone.var(axis=0)
+    apart = means - mean
+    squares = apart * apart
+    variance = (weights * (squares + variances)).sum(axis=0).mean(axis=0)
+    third = (weights * apart * (squares + 3 * variances)).sum(axis=0).mean(axis=0) + own_third
+    return np.array([mean, common, np.maximum(variance - common, 0.0), third])

@@ -1,0 +1,158 @@
+"""The record of surveys and work, sorted into specimens: the steel at one place, from its fitting to its renewal."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.section.gaugeable import Gaugeable
+from shipgui.engine.section.layout import Layout
+from shipgui.model.core.errors import some_of
+from shipgui.model.section.steel import Tolerances
+from shipgui.model.survey.inspection import Event, Survey
+
+WEB, FLANGE = 0, 1  # what a reading is on; a plate counts as a web
+_LEAST_ERROR_MM = 0.05  # what no number of readings averages away
+_ERROR_STEPS = 4  # to a doubling; specimens whose errors round alike are updated together
+
+
+class Wearer(NamedTuple):
+    """What the forecast needs to know of a member. It holds no thickness, so the forecast outlives a change of one."""
+
+    name: str
+    zone: str
+    is_profile: bool
+    has_flange: bool
+    is_paired: bool  # with a mirror image
+
+
+def wearers_of(items: Sequence[Gaugeable], layout: Layout) -> tuple[Wearer, ...]:
+    """The items go on past the members to the parts of listed panels, each of which stands alone."""
+    paired = {member.name for member in layout.members if member.copies == 2}
+    return tuple(
+        Wearer(item.name, item.zone, item.part is None, item.flange_mm is not None, item.name in paired)
+        for item in items
+    )
+
+
+class Life(NamedTuple):
+    """The coatings of one piece of steel. Ages are the ship's, in years."""
+
+    fitted: float | None = None  # None for the steel that the ship was built with
+    recoated: tuple[float, ...] = ()
+
+    def exposure(self, ages: Any, first_coating: Any, new_coating: float) -> Array:
+        """The years for which it has been bare. The ship's first coating lasts `first_coating`."""
+        bare_from = first_coating if self.fitted is None else self.fitted + new_coating
+        years = 0.0
+        for age in self.recoated:
+            years = years + np.maximum(np.minimum(ages, age) - bare_from, 0.0)
+            bare_from = age + new_coating
+        return np.asarray(years + np.maximum(ages - bare_from, 0.0))
+
+
+class Reading(NamedTuple):
+    """The mean of one survey's readings at a place."""
+
+    age: float
+    on: int  # WEB or FLANGE
+    error_mm: float
+    loss_mm: float  # against the original thickness, so it includes what the mill left off
+
+
+class Specimen(NamedTuple):
+    zone: str
+    is_profile: bool
+    life: Life
+    readings: tuple[Reading, ...]
+
+
+class Place(NamedTuple):
+    side: str | None
+    frame: str
+    specimens: tuple[Specimen, ...]  # in the order of their fitting
+
+    @property
+    def last_gauged(self) -> float:
+        return max((reading.age for each in self.specimens for reading in each.readings), default=-1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class ServiceRecord:
+    wearers: Sequence[Wearer]
+    gauged: list[list[Place]]  # of each member
+    work: Mapping[str, list[Event]]  # on each member, by age
+    warnings: tuple[str, ...]
+
+    def ungauged(self, member: int, side: str, frame: str) -> Place:
+        wearer = self.wearers[member]
+        return _place(wearer, side, frame, self.work.get(wearer.name, ()), ())
+
+
+def service_record(
+    wearers: Sequence[Wearer], surveys: Sequence[Survey], events: Sequence[Event], tolerances: Tolerances
+) -> ServiceRecord:
+    """Pits, edges and grooves are no general wear, and teach nothing of it."""
+    by_name = {wearer.name: wearer for wearer in wearers}
+    work: dict[str, list[Event]] = defaultdict(list)
+    for event in sorted(events, key=lambda event: (event.age_years, event.kind)):
+        for name in event.members:
+            work[name].append(event)
+    readings: dict[str, dict[tuple[str | None, str], list[Reading]]] = defaultdict(lambda: defaultdict(list))
+    strays, thick = set(), set()
+    for survey in surveys:
+        for gauging in survey.gaugings:
+            if gauging.left_out or gauging.kind != "general":
+                continue
+            wearer = by_name.get(gauging.member)
+            if wearer is None or gauging.original_mm is None or (gauging.on_flange and not wearer.has_flange):
+                strays.add(gauging.member)
+                continue
+            count = len(gauging.readings_mm)
+            loss = round(gauging.original_mm - math.fsum(gauging.readings_mm) / count, 9)
+            if loss < -3.5 * math.hypot(survey.error_mm, tolerances.plate_mm):
+                thick.add(gauging.member)
+                continue
+            reading = Reading(survey.age_years, int(gauging.on_flange), _error_mm(survey.error_mm, count), loss)
+            readings[gauging.member][gauging.side, gauging.frame].append(reading)
+    gauged = [
+        [
+            _place(wearer, side, frame, work.get(wearer.name, ()), found)
+            for (side, frame), found in sorted(readings[wearer.name].items(), key=lambda item: str(item[0]))
+        ]
+        for wearer in wearers
+    ]
+    notes = {
+        "These readings are of no member in the project, and are not used": strays,
+        "These members are far over their original thickness, perhaps renewed, so the forecast does not learn from "
+        "them": thick,
+        "Work is recorded on members that are not in the project": work.keys() - by_name.keys(),
+    }
+    warnings = tuple(f"{words}: {some_of(sorted(names))}." for words, names in notes.items() if names)
+    return ServiceRecord(wearers, gauged, work, warnings)
+
+
+def _error_mm(of_one_mm: float, count: int) -> float:
+    return float(max(of_one_mm * 2 ** (-round(_ERROR_STEPS * math.log2(count) / 2) / _ERROR_STEPS), _LEAST_ERROR_MM))
+
+
+def _place(wearer: Wearer, side: Any, frame: str, work: Sequence[Event], readings: Sequence[Reading]) -> Place:
+    """A survey comes before the work that is done at the same age."""
+    lives = [Life()]
+    for event in work:
+        if not event.covers(side, frame):
+            continue
+        if event.kind == "renewal":
+            lives.append(Life(fitted=event.age_years))
+        else:
+            lives[-1] = Life(lives[-1].fitted, (*lives[-1].recoated, event.age_years))
+    limits = [-math.inf, *(life.fitted or 0.0 for life in lives[1:]), math.inf]
+    specimens = []
+    for number, life in enumerate(lives):
+        during = sorted(reading for reading in readings if limits[number] < reading.age <= limits[number + 1])
+        specimens.append(Specimen(wearer.zone, wearer.is_profile, life, tuple(during)))
+    return Place(side, frame, tuple(specimens))

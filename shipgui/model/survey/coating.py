@@ -1,0 +1,17 @@
+"""The condition of a coating, as a surveyor grades it (UR Z10.4, 1.2.12)."""
+
+from typing import Annotated, Literal
+
+from shipgui.model.core.record import About, Record
+
+Condition = Literal["good", "fair", "poor"]
+CONDITION_WORDS = {"good": "Good", "fair": "Fair", "poor": "Poor"}
+ASSUMED_MEANING = (
+    "Assumed: under a good coating wear has not begun; under a fair one it began within five years; under a poor one, "
+    "earlier."
+)
+
+
+class ZoneCoating(Record, frozen=True, kw_only=True):
+    zone: Annotated[str, About("Zone", help="Whose coating differs from the survey's grade.", role="zone")]
+    condition: Annotated[Condition, About("Coating", help=ASSUMED_MEANING, words=CONDITION_WORDS)] = "fair"

@@ -1,0 +1,72 @@
+"""How often the 90 % bands at 25 years hold synthetic tankers' truth: python -m tests.forecast_coverage [SHIPS]"""
+
+import sys
+from typing import NamedTuple
+
+import numpy as np
+
+import shipgui
+from shipgui.engine.assessment import quick_assessment
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.hull.girder_study import BAND
+from tests.simulated_ships import draw_rates, draw_rolling, girder, readings_of, ship_of, surveyed
+
+AGE = 25
+
+
+class Case(NamedTuple):
+    surveys: tuple
+    coating: float = 7.5
+    doubles_at: float = np.inf
+    least: float = 85
+    most: float = 97
+
+
+CASES = {
+    **{f"As stated, gauged at {age}": Case((age,)) for age in (5, 8, 10, 15, 20)},
+    "As stated, gauged at 10 and 15": Case((10, 15)),
+    "Coating gone at 3, gauged at 10 and 15": Case((10, 15), coating=3, least=80, most=100),
+    "Coating gone at 12, gauged at 10 and 15": Case((10, 15), coating=12, least=80, most=100),
+    "Coating gone at 12, gauged at 15 and 20": Case((15, 20), coating=12, least=80, most=100),
+    "Rate doubled at 15, gauged at 15 and 20": Case((15, 20), doubles_at=15, least=80, most=100),
+    "Rate doubled at 15, gauged at 10 and 20": Case((10, 20), doubles_at=15, least=80, most=100),
+}
+
+
+def coverage(case, count, seed=1):
+    """In per cent: of Z at deck, and of the gauged plates. The hull's own size is exact."""
+    ship, rng, stages = ship_of("double-hull-tanker"), np.random.default_rng(seed), Stages()
+    project = shipgui.change(ship.project, "tolerances", "hull_cov", to=0)
+    plates = np.flatnonzero(ship.batches == 0)
+    new = girder(ship, ship.thickness[None])[0][0]
+    held_z, held_plates = [], []
+    for rates, rolled in zip(draw_rates(ship, count, rng)[0], draw_rolling(ship, count, rng), strict=True):
+
+        def thickness_at(age, rates=rates, rolled=rolled):
+            years = max(age - case.coating, 0) + max(age - case.doubles_at, 0)
+            return np.maximum(ship.thickness + rolled - rates * years, 0)
+
+        readings = {age: readings_of(thickness_at(age), rng) for age in case.surveys}
+        found, read = (
+            quick_assessment(surveyed(ship, project, readings), stages),
+            np.average(list(readings.values()), 0, case.surveys),
+        )
+        at, truth = found.place_of(AGE), thickness_at(AGE)
+        low, high = found.hull.band[:, at] / found.hull.modulus_m3
+        held_z.append(low <= girder(ship, truth[None])[0][0] / new <= high)
+        for number, item in enumerate(found.items):
+            if sides := [n for n in plates if ship.names[n] == item.name]:
+                # A member's band is that of its worse side, which is the one that the readings showed thinner.
+                worse = min(sides, key=lambda n: read[n])
+                low, high = found.forecast.of(number)[0][at].from_normal(BAND[:, 0])
+                held_plates.append(low <= (ship.thickness - truth)[0, worse] <= high)
+    return 100 * np.mean(held_z), 100 * np.mean(held_plates)
+
+
+if __name__ == "__main__":
+    ships, missed = int(sys.argv[1]) if sys.argv[1:] else 200, False
+    for seed, (title, case) in enumerate(CASES.items()):
+        of_z, of_plates = coverage(case, ships, seed)
+        missed |= not all(case.least <= each <= case.most for each in (of_z, of_plates))
+        print(f"| {title} | {of_z:.1f} | {of_plates:.1f} |", flush=True)
+    sys.exit(missed)
