@@ -173,9 +173,10 @@ class Workspace(QObject):
         def work(task: Task) -> Assessment:
             steps = assess_in_steps(project, self._stages)
             quick = next(steps)
-            if project.section.panels and not is_first:
+            if project.section.panels:
                 self._painted.clear()
-                task.publish(quick)
+                if not is_first:
+                    task.publish(quick)
                 self._painted.wait(_SLOW_AFTER_S)
             checked = next(steps)
             if checked.members:
