@@ -23,15 +23,20 @@ from shipgui.model.wear.profile_study import ProfileStudy
 from shipgui.model.wear.zones import Corrosion
 
 Rules = Literal["s11", "s11a", "csr"]
-RULES_WORDS = {"s11": "UR S11", "s11a": "UR S11A, container ships", "csr": "CSR, tankers and bulkers"}
+RULES_WORDS = {"s11": "UR S11", "s11a": "UR S11A", "csr": "CSR"}
 ASSUMED_LENGTH_OVER_BREADTH = 5.5
 ASSUMED_DRAUGHT_OVER_DEPTH = 0.7
 
 
 class Ship(Record, frozen=True, kw_only=True):
-    rules: Annotated[Rules, About("Rules", help="They set every figure that is not typed over.", words=RULES_WORDS)] = (
-        "s11"
-    )
+    rules: Annotated[
+        Rules,
+        About(
+            "Rules",
+            help="UR S11A is for container ships, and the CSR for double-hull tankers and bulk carriers.",
+            words=RULES_WORDS,
+        ),
+    ] = "s11"
     length_m: Annotated[
         float | None, About("Rule length L", "m", "Sets the rule moments.", low=10, high=600, empty="assumed")
     ] = None

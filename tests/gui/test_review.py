@@ -39,19 +39,20 @@ def test_pin_thin_size_present_and_report(user, tmp_path):
     user.do("Pin This Design")
     user.type("thickness_mm", "11")
     page = user.study("Compare")
-    assert rows(page.inputs) == {"Deck 1 › Thickness": ["18 mm", "11 mm"]}
-    assert rows(page.results)["Steel, t/m"][2] == pytest.approx(-2 * 3.502 * 0.007 * 7.85, rel=1e-3)
+    assert rows(page.inputs) == {"Deck 1 › Thickness": ["19 mm", "11 mm"]}
+    assert rows(page.results)["Steel, t/m"][2] == pytest.approx(-2 * 3.502 * 0.008 * 7.85, rel=1e-3)
     assert all(ghosts(view.chart) for view in window.plots.views)
     painter = window.drawing.canvas.section_painter
     assert [painter.shapes.members[number].name for number in painter.changed] == ["Deck 1"]
 
     thinned = user.project
     user.do("Size to a Goal")
+    user.choose("kind", "Meet the rules")
     user.wait()
     user.click("Apply")
     user.wait()
     assert "met already" in user.study("Size").answer.text()
-    assert 4.0 <= shipgui.assess(user.project, [30]).series["hull.yield.sagging.beta"][0] < 4.02
+    assert 0.95 < max(used for name, used in shipgui.assess(user.project, [0]).values.items() if "check." in name) <= 1
     user.do("Undo")
     assert user.project == thinned
 

@@ -26,7 +26,7 @@ def test_empty_inputs_say_what_was_found_and_can_be_emptied_again(user):
     column = [field.name for field in model.fields].index("zone")
     assert model.data(model.index(model.paths.index(path), column)) == zone
     page.form.toggle_more()
-    assert user.find(QLineEdit, "addition_mm").placeholderText().startswith("by rule 2")
+    assert user.find(QLineEdit, "addition_mm").placeholderText().startswith("by rule 4")
     user.type("yield_mpa", "420")
     user.wait()
     column = [field.name for field in model.fields].index("grade")

@@ -20,6 +20,7 @@ GROUPS: dict[str, Callable[[Member], bool]] = {
     "Bottom plating": lambda member: not member.profile and member.part == "bottom",
     "Deck and bottom plating": lambda member: not member.profile and member.part in ("deck", "bottom"),
     "All plating": lambda member: not member.profile,
+    "All members": lambda _: True,
 }
 
 
@@ -33,6 +34,8 @@ def _size(project: Project, path: Path) -> str:
 
 
 def _weakest(trial: Trial, goal: Goal) -> tuple[str, str]:
+    if goal.kind == "rules":
+        return trial.names[trial.margins.argmin()], f"{goal.level - trial.margins.min():.3f} used"
     index = float(trial.margins.min()) + wanted_index(goal)
     return trial.names[trial.margins.argmin()], formats.index(index) if goal.is_index else formats.chance(
         float(ndtr(-index))
@@ -41,6 +44,11 @@ def _weakest(trial: Trial, goal: Goal) -> tuple[str, str]:
 
 def in_words(sizing: Sizing) -> str:
     (_, before), (what, after) = _weakest(sizing.before, sizing.goal), _weakest(sizing.after, sizing.goal)
+    if not sizing.is_met and sizing.goal.kind == "members" and sizing.project.allowances().basis == "addition":
+        return (
+            "A member is renewed when it has lost its corrosion addition, however thick it is. For an owner's extra, "
+            "thicken it and type an Allowance that includes the extra."
+        )
     if not sizing.is_met:
         return (
             f"No thickness of these members, up to {MOST_STEPS * STEP_MM:g} mm more, meets the goal. At best, "
@@ -81,7 +89,7 @@ def ranking_listing(project: Project, layout: Layout, ranked: Sequence[Worth]) -
         Heading("Member"),
         Heading("Now"),
         number("0.5 mm", "t/m", 3),
-        number("Index a t/m", "", 3),
+        number("Gain a t/m", "", 3),
         number("Years a t/m", "", 1),
     )
     note = "What steel on each member gains for the weakest part of the goal, at the goal's age."

@@ -43,7 +43,7 @@ def rule_figures(project: Project, rule_set: RuleSet) -> Iterator[Figure]:
         yield Figure(("collapse", "factors", name), f"{factor:g}", clauses.collapse, "Collapse factor")
     for name, percent in stated.renewal._asdict().items():
         is_own = name == "flange" or (name == "as_built") == (rule_set.rules == "csr")
-        clause = clauses.renewal if is_own else "other rules; it condemns nothing"
+        clause = clauses.renewal if is_own else "not of these rules"
         yield Figure(("criteria", _RENEWAL_INPUTS.get(name, "flange_percent")), f"{percent:g}", clause, "Renewal")
     yield from _allowances(project, clauses.allowances)
 

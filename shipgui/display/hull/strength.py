@@ -124,7 +124,7 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
         cells = _chance_cells(assessment, probability, at, assessment.age_of_chance(probability))
         return cells if counts else [float(probability[at]), *cells[1:]]
 
-    whole = Shown("Hull girder, by its rules", tone="strong")
+    whole = Shown("Past any limit of its rules", tone="strong")
     rows: list[list[Entry]] = [[whole, "", "", *chance(hull.renewal.probability, True), hull.rule_set.clauses.renewal]]
     for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
         words = f"{each.quantity.title} under {each.against}"

@@ -12,6 +12,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR
+from shipgui.engine.design.rule_use import RuleUse
 from shipgui.engine.probability.convolution import index_of
 from shipgui.model.core.edit import Path
 from shipgui.model.core.errors import AnalysisError, InputError
@@ -27,7 +28,7 @@ class Trial(NamedTuple):
     """One set of thicknesses against the goal. Arrays have one entry a name."""
 
     names: list[str]  # of all that the goal asks
-    margins: Array  # how far each is over the goal at its worst, as an index
+    margins: Array  # how far each is over the goal at its worst: as an index, or in utilisation
     rates: Array  # how fast each then falls, in a year
     t_per_m: float  # the whole section's steel
 
@@ -71,6 +72,20 @@ def _indices(assessment: Assessment, goal: Goal, paths: Sequence[Path], stages: 
     return {f"{goal.kind} in {sense}": result.beta for sense, result in by_sense.items()}
 
 
+def _against_rules(use: RuleUse, level: float, at_goal: int, year_before: int) -> Trial:
+    """Wear is at its worst at the goal's place in the ages, or just before a renewal or a survey sets it back."""
+    losses_mm = use.section.wear.mean[:, :, : at_goal + 1]
+    set_backs = np.flatnonzero((np.diff(losses_mm) < -1e-6).any(axis=(0, 1))).tolist()
+    by_name = use.by_name([*set_backs, year_before, at_goal] if at_goal else [])
+    used = np.array(list(by_name.values()))  # (name, state)
+    return Trial(
+        names=list(by_name),
+        margins=level - used.max(axis=1),
+        rates=used[:, -1] - used[:, -2] if at_goal else np.zeros(len(used)),
+        t_per_m=use.section.built.properties.steel_t_per_m,
+    )
+
+
 class Trials:
     """The trials of one search, each made once. Each is a real assessment, so the answer needs no further proof."""
 
@@ -102,10 +117,12 @@ class Trials:
     def _assess(self, project: Project) -> Trial:
         """Holds a thickened project against the goal, from delivery to the goal's age."""
         assessment = quick_assessment(project, self._stages)
-        by_name = _indices(assessment, self._goal, self._paths, self._stages)
-        assert assessment.section
         at_goal = self._goal.age_years * STEPS_A_YEAR
         year_before = max(at_goal - STEPS_A_YEAR, 0)
+        if self._goal.kind == "rules":
+            return _against_rules(RuleUse(assessment, self._stages), self._goal.level, at_goal, year_before)
+        by_name = _indices(assessment, self._goal, self._paths, self._stages)
+        assert assessment.section
         indices = np.array(list(by_name.values())).reshape(len(by_name), -1)  # (name, age)
         return Trial(
             names=list(by_name),

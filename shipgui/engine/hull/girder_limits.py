@@ -45,6 +45,7 @@ class GirderLimit:
     origin: str
     role: Role = "decides"
     is_net: bool = False  # whether a new ship is checked net. A worn one is checked on the steel that it has left
+    is_for_new_ships: bool = False  # a lower limit takes its place in service
 
     @property
     def offered(self) -> float:
@@ -89,6 +90,7 @@ class RuledModulus:
             limit=self.required.minimum_m3,
             origin=rule_set.clauses.least_modulus,
             is_net=is_net and is_csr,
+            is_for_new_ships=not is_csr,
         )
         for_moments = GirderLimit(
             key=f"{modulus.key}_moments",

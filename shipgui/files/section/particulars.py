@@ -17,7 +17,8 @@ from shipgui.model.core.record import Field, Record, fields_of
 from shipgui.model.project import RULES_WORDS, Project
 
 Keys = tuple[str, ...]
-_RULES = {key_of(name): rules for rules, words in RULES_WORDS.items() for name in (rules, words, words.split(",")[0])}
+_RULES = {key_of(name): rules for rules, words in RULES_WORDS.items() for name in (rules, words)}
+_RULES[key_of("Common Structural Rules")] = "csr"
 
 
 @dataclass(frozen=True)

@@ -12,28 +12,35 @@ from shipgui.model.section.structure import Run
 
 STEP_MM = 0.5
 GOALS = {
+    "rules": "Meet the rules",
     "yield": "Yield index, at least",
     "collapse": "Collapse index, at least",
     "hull": "Hull renewal, % at most",
     "members": "Their renewal, % at most",
 }
-_USUAL = {"yield": 4.0, "collapse": 3.0, "hull": 5.0, "members": 5.0}
+_USUAL = {"rules": 1.0, "yield": 4.0, "collapse": 3.0, "hull": 5.0, "members": 5.0}
+_USUAL_AGE_YEARS = 25
 
 
 class Goal(Record, frozen=True, kw_only=True):
     kind: Annotated[
-        Literal["yield", "collapse", "hull", "members"],
+        Literal["rules", "yield", "collapse", "hull", "members"],
         About(
             "Goal",
             help=(
-                "An annual index in both senses; or the chance that the hull girder, or any one of the members, "
-                "must be renewed."
+                "Every rule check, of the hull girder and of each member; an annual index in both senses; or the "
+                "chance that the hull girder, or any one of the members, must be renewed."
             ),
             words=GOALS,
         ),
     ] = "yield"
-    level: Annotated[float, About("Level", help="The index, or the chance in per cent.", low=0.001, high=99)] = 4.0
-    age_years: Annotated[int, About("Until", "yr", "The goal must hold at every age up to this.", low=0, high=100)] = 25
+    level: Annotated[
+        float,
+        About("Level", help="The most that a check may use, the index, or the chance in per cent.", low=0.001, high=99),
+    ] = 4.0
+    age_years: Annotated[
+        int, About("Until", "yr", "The goal must hold at every age up to this; 0 is as built.", low=0, high=100)
+    ] = _USUAL_AGE_YEARS
 
     @property
     def is_index(self) -> bool:
@@ -44,7 +51,11 @@ class Goal(Record, frozen=True, kw_only=True):
             raise InputError("An index is computed up to 7.5")
 
     def edited(self, changes: Mapping[str, Any]) -> Self:
-        usual = {"level": _USUAL[changes["kind"]]} if "kind" in changes else {}
+        usual: dict[str, Any] = {}
+        if changes.get("kind", self.kind) != self.kind:
+            usual["level"] = _USUAL[changes["kind"]]
+            if "rules" in (self.kind, changes["kind"]):  # the rules are first of all for a new ship
+                usual["age_years"] = 0 if changes["kind"] == "rules" else _USUAL_AGE_YEARS
         return self.but(**{**usual, **changes})
 
 

@@ -15,12 +15,8 @@ from shipgui.model.section.profile import parse_profile
 from shipgui.model.section.spaces import Space, SpaceKind
 from shipgui.model.section.steel import YIELD_MPA, Grade
 from shipgui.model.section.structure import Node, Panel, Part, Role, Run, Section, Strake, line_through
+from shipgui.model.templates.profile_ladder import LADDER
 
-_LADDER = (
-    *(f"HP {size}" for size in ("160x11.5", "200x12", "220x12", "240x12", "260x12", "280x12", "300x12", "320x12.5")),
-    *(f"T {size}" for size in ("300x12.5+150x16", "380x12+150x17", "450x12+150x20", "500x12.5+150x24")),
-    *(f"T {size}" for size in ("550x13+180x25", "650x14+200x28", "800x16+250x30")),
-)
 _STRAKE_WIDTH_M = 3.4
 _WAVE_KPA = 25.0
 
@@ -41,6 +37,7 @@ class _Plan:
     side: Literal["left", "right"] | None
     tight: bool
     role: Role
+    extra_mm: float
 
 
 @dataclass
@@ -64,11 +61,12 @@ class Hull:
         radius: float | None = None,
         tight: bool = True,
         role: Role = "plate",
+        extra_mm: float = 0.0,
     ) -> None:
         """`side` is where the longitudinals stand, if there are any. What is not `tight` takes no pressure."""
         nodes = [Node(y_m=round(float(y), 3), z_m=round(float(z), 3)) for y, z in points]
         nodes[-1] = nodes[-1].but(radius_m=radius)
-        self._plans.append(_Plan(name, tuple(nodes), part, side, tight, role))
+        self._plans.append(_Plan(name, tuple(nodes), part, side, tight, role, extra_mm))
 
     def fill(self, name: str, kind: SpaceKind, y: float, z: float) -> None:
         """Says what the space round this point holds."""
@@ -105,7 +103,7 @@ class Hull:
         grade = self._grade(low, high)
         pressure = 15.8 * self.spacing * math.sqrt(self._pressure(low) / (0.65 * YIELD_MPA[grade])) + 2.5
         least = 6.5 + 0.025 * min(self.length, 300) + (2.5 if plan.part != "internal" else 0)
-        thickness = max(pressure if plan.tight else 0, least)
+        thickness = max(pressure if plan.tight else 0, least) + plan.extra_mm
         if high > 0.85 * self.depth or low < 0.05 * self.depth:  # against buckling in the flanges
             thickness = max(thickness, 1000 * self.spacing / (49 if part == "bottom" else 56))
         if part == "bottom":
@@ -131,7 +129,7 @@ class Hull:
         near_flange = min(low, self.depth - high) < 0.15 * self.depth
         modulus_cm3 = 1000 * moment / ((0.45 if near_flange else 0.6) * YIELD_MPA[grade])
         least_height = 1000 * self.span / (14 if high > 0.9 * self.depth else 18)
-        profile = next((size for size in _LADDER if _serves(size, modulus_cm3, least_height)), _LADDER[-1])
+        profile = next((size for size in LADDER if _serves(size, modulus_cm3, least_height)), LADDER[-1])
         if plan.part == "deck" and self.span <= 4.5:  # an angle trips less easily than a tee
             profile = "L 300x90x13x17 r19/9.5"
         if not plan.tight:

@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar, Literal
 
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import About
-from shipgui.model.project import Project, Ship
+from shipgui.model.project import Project, Rules, Ship
 from shipgui.model.templates.hull import Hull, Reinforcement
 from shipgui.model.templates.template import BLOCK, BREADTH, DEPTH, DOUBLE_BOTTOM, LENGTH, Template
 from shipgui.model.wear.standard_zones import ORIGIN, STANDARD_ZONES
@@ -16,9 +16,12 @@ _SPACING = About("Spacing", "m", "Of the longitudinals; each bay takes the neare
 _SPAN = About("Web frames", "m", "The spacing of the transverse supports.", low=1.5, high=6.5)
 _DOUBLE_SIDE = About("Double side", "m", "Width between the shell and the inner hull.", low=0.8, high=4.5)
 _CAMBER = 0.035  # of the half breadth
+_AGAINST_GRABS_MM = 5.0
 
 
 class ShipTemplate(Template, frozen=True, kw_only=True):
+    RULES: ClassVar[Rules] = "s11"
+    DRAUGHT_OVER_DEPTH: ClassVar[float] = 0.71
     OPEN_DECK: ClassVar[bool] = False
 
     length_m: Annotated[float, LENGTH] = 234.0
@@ -44,6 +47,14 @@ class ShipTemplate(Template, frozen=True, kw_only=True):
     def deck_height(self, y: float) -> float:
         return self.depth_m + _CAMBER * (self.half - y)
 
+    def particulars(self) -> Ship:
+        return Ship(
+            rules=self.RULES,
+            length_m=self.length_m,
+            draught_m=round(self.DRAUGHT_OVER_DEPTH * self.depth_m, 1),
+            block_coefficient=self.block_coefficient,
+        )
+
     def draw(self, hull: Hull) -> None:
         raise TypeError("a ship template must draw its hull")
 
@@ -54,8 +65,8 @@ class ShipTemplate(Template, frozen=True, kw_only=True):
         hull.add("Bilge", [(self.half - radius, 0), (self.half, radius)], "bottom", None, radius)
         return radius
 
-    def double_bottom(self, hull: Hull, height: float, width: float, girders: int) -> None:
-        hull.add("Inner bottom", [(0, height), (width, height)], "inner_bottom", "right")
+    def double_bottom(self, hull: Hull, height: float, width: float, girders: int, extra_mm: float = 0.0) -> None:
+        hull.add("Inner bottom", [(0, height), (width, height)], "inner_bottom", "right", extra_mm=extra_mm)
         for number in range(girders + 1):
             y = width * number / girders
             name = f"Girder {chr(ord('A') + number - 1)}" if number else "Centre girder"
@@ -78,9 +89,10 @@ class ShipTemplate(Template, frozen=True, kw_only=True):
         section = hull.section()
         return Project(
             name=self.TITLE,
-            description="A synthetic design, made from a template. Its scantlings are first guesses, with deck and "
-            "bottom thickened until the hull girder passes the rule checks. " + ORIGIN,
-            ship=Ship(length_m=self.length_m, block_coefficient=self.block_coefficient),
+            description="A synthetic design, made from a template. Its scantlings are first guesses, raised until "
+            "the hull girder and every member pass the rule checks. Its draught and its typed still-water loads are "
+            "synthetic too: take yours from the loading manual. " + ORIGIN,
+            ship=self.particulars(),
             corrosion=Corrosion(zones=(STANDARD_ZONES["deck"],)),  # the spaces propose the others
             section=section,
         )
@@ -89,6 +101,7 @@ class ShipTemplate(Template, frozen=True, kw_only=True):
 class DoubleHullTanker(ShipTemplate, frozen=True, kw_only=True):
     TITLE = "Double-hull tanker"
     SOURCE = "Ballast in the double hull, with hoppers and a centreline bulkhead. The defaults are an Aframax's."
+    RULES = "csr"
 
     double_bottom_m: Annotated[float, DOUBLE_BOTTOM] = 2.3
     double_side_m: Annotated[float, _DOUBLE_SIDE] = 2.4
@@ -133,6 +146,7 @@ class SingleHullTanker(ShipTemplate, frozen=True, kw_only=True):
 class BulkCarrier(ShipTemplate, frozen=True, kw_only=True):
     TITLE = "Bulk carrier"
     SOURCE = "Hopper and topside tanks, with a transversely framed side between them. The defaults are a Panamax's."
+    RULES = "csr"
 
     length_m: Annotated[float, LENGTH] = 218.0
     breadth_m: Annotated[float, BREADTH] = 32.2
@@ -153,8 +167,10 @@ class BulkCarrier(ShipTemplate, frozen=True, kw_only=True):
         hull.add("Hold side", [(half, floor + hopper), (half, wing)], "side", None)
         hull.add("Upper side", [(half, wing), (half, depth)], "side", "left")
         hull.add("Deck", [(hatch, coaming), (half, depth)], "deck", "right")
-        self.double_bottom(hull, floor, half - hopper, 3)
-        hull.add("Hopper", [(half - hopper, floor), (half, floor + hopper)], "internal", "right")
+        self.double_bottom(hull, floor, half - hopper, 3, extra_mm=_AGAINST_GRABS_MM)
+        hull.add(
+            "Hopper", [(half - hopper, floor), (half, floor + hopper)], "internal", "right", extra_mm=_AGAINST_GRABS_MM
+        )
         hull.add("Topside", [(hatch, coaming - 0.8), (half, wing)], "internal", "left")
         hull.add("Hatch side", [(hatch, coaming - 0.8), (hatch, coaming)], "internal", None)
         hull.fill("Topside tank", "ballast", 0.8 * half + 0.2 * hatch, (depth + (2 * wing + coaming) / 3) / 2)
@@ -164,6 +180,8 @@ class BulkCarrier(ShipTemplate, frozen=True, kw_only=True):
 class ContainerShip(ShipTemplate, frozen=True, kw_only=True):
     TITLE = "Container ship"
     SOURCE = "An open deck, with torsion boxes and a continuous coaming. The defaults are for some 6000 TEU."
+    RULES = "s11a"
+    DRAUGHT_OVER_DEPTH = 0.58
     OPEN_DECK = True
 
     length_m: Annotated[float, LENGTH] = 280.0
@@ -174,6 +192,10 @@ class ContainerShip(ShipTemplate, frozen=True, kw_only=True):
     steel: Annotated[Steel, _STEEL] = "AH36"
     double_bottom_m: Annotated[float, DOUBLE_BOTTOM] = 2.0
     double_side_m: Annotated[float, _DOUBLE_SIDE] = 2.2
+
+    def particulars(self) -> Ship:
+        waterplane = round(min(self.block_coefficient + 0.15, 0.97), 2)
+        return super().particulars().but(waterplane_coefficient=waterplane, bow_flare=1.0)
 
     def draw(self, hull: Hull) -> None:
         half, depth, floor, inner = self.half, self.depth_m, self.double_bottom_m, self.half - self.double_side_m

@@ -6,6 +6,7 @@ import shipgui
 from shipgui.display.design.sizing import GROUPS, in_words, paths_of
 from shipgui.engine.design.sizing import ranking, size
 from shipgui.engine.joints.anatomy import anatomy_of
+from shipgui.engine.strength.member_checks import check_section
 from shipgui.model.core.edit import value_at
 from shipgui.model.design.goal import Goal, with_steps
 from shipgui.model.section.profile import thickened
@@ -24,7 +25,7 @@ def meets(project, goal):
     if goal.is_index:
         what = "yield" if goal.kind == "yield" else "ultimate"
         return min(min(series[f"hull.{what}.{sense}.beta"]) for sense in ("sagging", "hogging")) >= goal.level
-    start, end = ("renewal.", ".probability") if goal.kind == "hull" else ("member.Deck ", ".past_allowance")
+    start, end = ("renewal.girder", ".probability") if goal.kind == "hull" else ("member.Deck ", ".past_allowance")
     names = (name for name in series if name.startswith(start) and name.endswith(end) and "Deck L" not in name)
     return max(max(series[name]) for name in names) <= goal.level / 100
 
@@ -32,19 +33,46 @@ def meets(project, goal):
 @pytest.mark.parametrize(
     ("goal", "members", "evenly"),
     [
-        (Goal(level=4.5, age_years=25), "Deck, with stiffeners", False),
-        (Goal(kind="collapse", level=3.3, age_years=25), "Deck plating", True),
-        (Goal(kind="hull", level=5, age_years=18), "Deck and bottom plating", False),
+        (Goal(level=5.0, age_years=25), "Deck, with stiffeners", False),
+        (Goal(kind="collapse", level=4.1, age_years=25), "Deck plating", True),
+        (Goal(kind="hull", level=5, age_years=19), "Deck and bottom plating", False),
         (Goal(kind="members", level=0.5, age_years=30), "Deck plating", False),
     ],
 )
 def test_a_fresh_assessment_confirms_the_sizing_and_one_step_less_fails(goal, members, evenly):
-    found = size(TANKER, goal, group(members), evenly)
+    ship = shipgui.change(TANKER, "criteria", "allowances", "basis", to="percent")
+    found = size(ship, goal, group(members), evenly)
     assert found.steps
-    assert meets(with_steps(TANKER, found.steps), goal)
+    assert meets(with_steps(ship, found.steps), goal)
     fewer = [{path: count - 1 for path, count in found.steps.items()}]
     fewer += [] if evenly else [found.steps | {path: count - 1} for path, count in list(found.steps.items())[:3]]
-    assert not any(meets(with_steps(TANKER, steps), goal) for steps in fewer)
+    assert not any(meets(with_steps(ship, steps), goal) for steps in fewer)
+
+
+def test_meeting_the_rules_mends_the_member_that_fails_and_no_other():
+    bulker = shipgui.load("example:bulk-carrier")
+    thin = shipgui.change(bulker, "section", "panels", "Hold side", "strakes", 1, "thickness_mm", to=14)
+    goal = Goal().edited({"kind": "rules"})
+    assert (goal.level, goal.age_years) == (1, 0)
+    paths = paths_of(anatomy_of(thin).layout, lambda member: member.name.startswith(("Hold side", "Inner bottom 1")))
+    found = size(thin, goal, paths, False)
+    ((path, count),) = found.steps.items()
+    assert value_at(thin, path).name == "Hold side 2"
+    used = [check_section(with_steps(thin, {path: each})).worst("buckling").utilisation for each in (count, count - 1)]
+    assert used[0] <= 1 < used[1]
+    assert "Hold side 2 in buckling" in in_words(found)
+
+
+def test_meeting_the_rules_at_an_age_takes_more_steel_than_as_built():
+    tanker = shipgui.load("example:single-hull-tanker")
+    paths = group("All members", tanker)
+    new, old = (size(tanker, Goal(kind="rules", level=1, age_years=age), paths, True) for age in (0, 30))
+    assert new.is_met
+    assert not new.steps
+    assert old.is_met
+    assert old.steps
+    aged = assessed(with_steps(tanker, old.steps)).hull
+    assert aged.deck.mean[120] >= aged.required.for_moments_m3
 
 
 def test_the_search_finds_what_trying_everything_finds():
@@ -65,10 +93,12 @@ def test_the_search_finds_what_trying_everything_finds():
 
 def test_it_says_when_the_goal_is_met_and_when_no_thickness_can_meet_it():
     assert "met already" in in_words(size(TANKER, Goal(level=3), group("Deck plating"), False))
-    hopeless = size(TANKER, Goal(kind="hull", level=5, age_years=25), group("Deck plating"), False)
+    hopeless = size(TANKER, Goal(kind="hull", level=5, age_years=25), group("Deck plating"), True)
     assert not hopeless.steps
     assert "No thickness" in in_words(hopeless)
-    assert "Z keel" in in_words(hopeless)
+    assert "hull renewal" in in_words(hopeless)
+    by_addition = size(TANKER, Goal(kind="members", level=0.5, age_years=30), group("Deck plating"), True)
+    assert "owner's extra" in in_words(by_addition)
 
 
 def test_steel_buys_most_far_from_the_neutral_axis():

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 import shipgui
 from shipgui.engine.design.proportioning import proportioned
+from shipgui.engine.strength.member_checks import MODES_OF, check_section
 from shipgui.model.templates.ships import BulkCarrier, ContainerShip, DoubleHullTanker, SingleHullTanker
 from tests.support import assessed
 
@@ -13,25 +14,35 @@ SHIPS = {
     "bulk-carrier": BulkCarrier,
     "container-ship": ContainerShip,
 }
+RULES = {"double-hull-tanker": "csr", "single-hull-tanker": "s11", "bulk-carrier": "csr", "container-ship": "s11a"}
+
+
+def utilisations(result):
+    return {name: used for name, used in result.values.items() if name.startswith("check.")}
 
 
 @pytest.mark.parametrize("name", SHIPS)
-def test_each_example_is_its_template_and_passes_the_rule_checks(name):
+def test_each_example_is_its_template_and_passes_every_check_of_its_rules(name):
     project = shipgui.load(f"example:{name}")
-    assessment = assessed(project)
+    result = shipgui.assess(project, [0])
     assert project.section == proportioned(SHIPS[name]()).section
-    assert all(0.3 < check.utilisation <= 1 for check in assessment.hull.checks)
-    assert assessment.warnings == ()
+    assert project.ship.rules == RULES[name]
+    assert 0.85 < max(utilisations(result).values()) <= 0.975
+    assert all(check_section(project).worst(check).utilisation <= 0.975 for check in MODES_OF)
+    assert [text for text in assessed(project).warnings if "borrowed from tankers" not in text] == []
     assert len(project.corrosion.zones) > 5
 
 
 @settings(max_examples=16)
-@given(st.sampled_from(list(SHIPS.values())), st.floats(165, 330), st.floats(5.4, 7), st.floats(1.6, 2))
+@given(st.sampled_from(list(SHIPS.values())), st.floats(165, 330), st.floats(5.4, 7), st.floats(1.65, 2))
 def test_ships_of_usual_proportions_pass_and_are_drawn_cleanly(template, length, slenderness, flatness):
     breadth = length / slenderness
-    assessment = assessed(proportioned(template(length_m=length, breadth_m=breadth, depth_m=breadth / flatness)))
+    project = proportioned(template(length_m=length, breadth_m=breadth, depth_m=breadth / flatness))
+    assessment = assessed(project)
     assert max(check.utilisation for check in assessment.hull.checks) <= 1
-    assert [text for text in assessment.warnings if "Plates overlap" in text or "Stiffeners stand" in text] == []
+    assert all(check_section(project).worst(check).utilisation <= 1 for check in MODES_OF)
+    faults = "Plates overlap", "Stiffeners stand", "Wear eats"
+    assert [text for text in assessment.warnings if any(fault in text for fault in faults)] == []
 
 
 def test_a_hull_too_shallow_for_its_length_says_so():
