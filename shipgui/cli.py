@@ -6,7 +6,6 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from shipgui.model.core.errors import AnalysisError, InputError, at
@@ -163,8 +162,7 @@ def _convert(options: argparse.Namespace) -> None:
 
 
 def _gauge(options: argparse.Namespace) -> None:
-    from shipgui.display import survey as shown
-    from shipgui.engine.assessment import full_assessment, quick_assessment
+    from shipgui.engine.assessment import full_assessment, quick_assessment, with_repair
     from shipgui.files import printed, project_file, sources
     from shipgui.files.survey import gauging
     from shipgui.files.tables import grid
@@ -181,26 +179,15 @@ def _gauge(options: argparse.Namespace) -> None:
             raise InputError(f"no reading can be used{f'; {report.warnings()[-1]}' if report.remarks else ''}")
         survey = survey.but(gaugings=report.gaugings)
         project = project.but(inspection=project.inspection.but(surveys=(*project.inspection.surveys, survey)))
-    assessment = (full_assessment if options.format == "text" else quick_assessment)(project)
-    judgement = next(each for each in assessment.judgements if each.survey is survey)
+    assessment = full_assessment(project) if options.format == "text" else with_repair(quick_assessment(project))
+    judgement = next(each for each in assessment.judgements if each.survey == project.inspection.surveys[-1])
     warnings = [*report.warnings(), *assessment.warnings]
     if options.out:
         project_file.save(project, options.out)
     if options.format == "json":
-        print(printed.judgement_as_json(judgement, warnings))
+        print(printed.judgement_as_json(assessment, judgement, warnings))
     else:
-        listings = (
-            shown.readings_listing,
-            shown.as_gauged_listing,
-            shown.renewal_listing,
-            shown.substantial_listing,
-            shown.plan_listing,
-        )
-        print(
-            printed.listings_as_text(
-                (make(replace(assessment, judgements=(judgement,)), 0) for make in listings), warnings
-            )
-        )
+        print(printed.judgement_as_text(assessment, judgement, warnings))
 
 
 def _report(options: argparse.Namespace) -> int:

@@ -52,7 +52,9 @@ def modulus_chart(assessment: Assessment) -> Chart:
     curves = [Curve("Deck", ages, hull.deck.mean, 0, band=hull.band)]
     if section:
         curves.append(Curve("Keel", ages, section.keel.mean, 2))
-    seen = np.array([(j.survey.age_years, j.as_gauged.modulus_deck_m3) for j in assessment.judgements if j.as_gauged])
+    seen = np.array(
+        [(belt.age_years, belt.properties.modulus_deck_m3) for each in assessment.judgements for belt in each.belts]
+    )
     if len(seen):
         curves.append(Curve("Gauged", seen[:, 0], seen[:, 1], "ink", "points"))
     at_deck = hull.renewal.proofs[0][0]

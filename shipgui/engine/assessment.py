@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -19,16 +20,19 @@ from shipgui.engine.joints.slips import Slip, slip_warnings, slips_of
 from shipgui.engine.joints.wear_zones import space_warnings
 from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
 from shipgui.engine.panels.panel_study import PanelStudy, study_panels
-from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of
+from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of, reports_of, with_reports
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.strength.member_study import NO_STILL_WATER_SHEAR, MemberStudy, study_members
-from shipgui.engine.survey.judging import Judgement, judge
+from shipgui.engine.survey.belts import Girder
 from shipgui.engine.survey.planning import Plan, plan
+from shipgui.engine.survey.repair import Repair, least_repair
+from shipgui.engine.survey.survey_study import Condition, Forecaster, Judgement, SurveyStudy, study_surveys
 from shipgui.engine.wear.member_forecast import Forecast, by_zone, unobserved
 from shipgui.engine.wear.worn_profile import ProfileWear, lone_subject, profile_wear
 from shipgui.model.core.errors import AnalysisError, quoted
 from shipgui.model.hull.targets import Target
 from shipgui.model.project import Project
+from shipgui.model.survey.inspection import Event, Survey
 
 NO_SECTION = "This needs a drawn section. Start from a template with File > New, or draw a panel."
 NO_HULL = "This needs a hull girder. Draw a section, or give its modulus in the Ship editor."
@@ -50,7 +54,7 @@ class Assessment:
     profile: ProfileWear | None = None  # of a profile standing alone
     obstacle: str = ""  # why there is no hull study
     warnings: tuple[str, ...] = ()
-    judgements: tuple[Judgement, ...] = ()  # of the surveys, by age
+    surveys: SurveyStudy | None = None
     members: MemberStudy | None = None  # comes in a step of its own
     is_complete: bool = False  # whether the slow studies that follow are there
     collapse: CollapseStudy | None = None
@@ -58,6 +62,7 @@ class Assessment:
     plate: PlateLife | None = None
     in_time: InTime | None = None
     plan: Plan | None = None
+    repair: Repair | None = None  # the least that the surveys call for
     before: "Assessment | None" = None  # the same ship with no survey and no work
     baseline: "Assessment | None" = None  # another design, to compare with
     overlays: tuple[tuple[str, "Assessment"], ...] = ()  # the same ship under other wear models
@@ -104,6 +109,7 @@ class Assessment:
             collapse=last.collapse,
             in_time=last.in_time,
             plan=last.plan,
+            repair=last.repair,
             before=last.before,
             overlays=last.overlays,
         )
@@ -113,13 +119,18 @@ class Assessment:
         within = self.ages <= self.project.ship.service_life_years
         return first_age(self.ages[within], excess[within])
 
-    def judgement_at(self, at: int) -> Judgement | None:
-        """The last survey by the age at that place, or else the first."""
-        if not self.judgements:
+    @property
+    def judgements(self) -> tuple[Judgement, ...]:
+        """Of the surveys, by age."""
+        return self.surveys.judgements if self.surveys else ()
+
+    def condition_at(self, at: int) -> Condition | None:
+        """What the surveys and the work say of the ship at the age at that place."""
+        if self.surveys is None:
             return None
-        latest_age = self.ages[at] + 0.5 / STEPS_A_YEAR
-        done = [each for each in self.judgements if each.survey.age_years <= latest_age]
-        return done[-1] if done else self.judgements[0]
+        if at == len(self.ages) - 1:  # also a survey that is later than the service life
+            return self.surveys.latest
+        return self.surveys.condition_at(self.ages[at] + 0.5 / STEPS_A_YEAR)
 
     def target(self, target: Target) -> Array:
         """The target index (age): a straight line from new to the end of the service life."""
@@ -162,7 +173,9 @@ def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
     names = tuple(member.name for member in layout.members)
     slips = stages.run(slips_of, anatomy.shape, anatomy.parts, anatomy.spaces, names, project.ship)
     items = stages.run(gaugeables_of, layout, project.buckling.panels, project.corrosion)
-    forecast = _forecast(project, layout, items, ages, stages)
+    items = stages.run(with_reports, items, stages.run(reports_of, project.inspection.surveys))
+    forecaster = _forecaster(project, layout, items, stages)
+    forecast = forecaster(project.inspection.surveys, project.inspection.events, ages)
     warnings = [
         *slip_warnings(slips),
         *space_warnings(layout.members, anatomy.spaces, project.corrosion),
@@ -186,15 +199,17 @@ def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
     except AnalysisError as error:
         obstacle = f"{error}."
     profile = _lone_profile(project, ages, stages)
-    surveys = sorted(project.inspection.surveys, key=lambda survey: survey.age_years)
-    judgements = tuple(judge(survey, project, items, section, ages) for survey in surveys)
+    surveys = None
+    if project.inspection.surveys:
+        girder = Girder(section, hull.renewal, names) if section and hull else None
+        surveys = study_surveys(project, items, girder, forecaster, ages, stages)
 
     if hull:
         warnings += hull.warnings
     warnings += _zone_cautions(project, layout)
     warnings += [note.text for note in project.import_notes]
-    for judgement in judgements:
-        warnings += judgement.warnings
+    if surveys:
+        warnings += surveys.warnings
     return Assessment(
         entered=entered,
         project=project,
@@ -208,20 +223,22 @@ def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
         profile=profile,
         obstacle=obstacle,
         warnings=_without_repeats(warnings),
-        judgements=judgements,
+        surveys=surveys,
     )
 
 
-def _forecast(project: Project, layout: Layout, items: tuple[Gaugeable, ...], ages: Array, stages: Stages) -> Forecast:
-    """Each item's loss against age: its zone's, but for what surveys and work have changed."""
-    corrosion, inspection = project.corrosion, project.inspection
-    if not (items and (inspection.surveys or inspection.events)):
-        zones = tuple(item.zone for item in items)
-        return stages.run(unobserved, zones, corrosion, stages.run(by_zone, corrosion, ages))
-    wearers = wearers_of(items, layout)
-    return stages.run(
-        updated_forecast, wearers, corrosion, inspection.surveys, inspection.events, project.tolerances, ages
-    )
+def _forecaster(project: Project, layout: Layout, items: tuple[Gaugeable, ...], stages: Stages) -> Forecaster:
+    """What gives each item's loss against age: its zone's, but for what some surveys and work have changed."""
+    corrosion = project.corrosion
+    wearers = cache(lambda: wearers_of(items, layout))
+
+    def forecast(surveys: tuple[Survey, ...], events: tuple[Event, ...], ages: Array) -> Forecast:
+        if not (items and (surveys or events)):
+            zones = tuple(item.zone for item in items)
+            return stages.run(unobserved, zones, corrosion, stages.run(by_zone, corrosion, ages))
+        return stages.run(updated_forecast, wearers(), corrosion, surveys, events, project.tolerances, ages)
+
+    return forecast
 
 
 def _lone_profile(project: Project, ages: Array, stages: Stages) -> ProfileWear | None:
@@ -241,21 +258,24 @@ def _with_member_checks(quick: Assessment, stages: Stages) -> Assessment:
     return replace(quick, members=members)
 
 
+def with_repair(quick: Assessment) -> Assessment:
+    """With the least repair, if there is a survey. Its search is too slow to keep up with an edit."""
+    return replace(quick, repair=least_repair(quick.surveys, quick.items)) if quick.surveys else quick
+
+
 def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float] = ()) -> Assessment:
     """The last step: reliability since delivery, the panels, the plan, collapse and the maintained plate."""
     project = quick.project
     ages = quick.ages
     warnings = list(quick.warnings)
-    done = replace(quick, is_complete=True)
+    done = replace(with_repair(quick), is_complete=True)
     if hull := quick.hull:
         in_time = hull_in_time(
             hull, project.loads, ages, life_years=project.ship.service_life_years, renewed=project.renewal_ages()
         )
         nodes = turning_nodes(project, ages, step_years=1, also=asked)
         panels = study_panels(project, quick.anatomy, quick.section, hull, quick.forecast, ages, nodes, stages)
-        planned = plan(
-            project, panels.results if panels else (), hull.renewal.probability, quick.judgements, ages, stages
-        )
+        planned = plan(project, panels.results if panels else (), hull.renewal.probability, quick.surveys, ages, stages)
         if panels:
             warnings += panels.warnings
         warnings += planned.warnings

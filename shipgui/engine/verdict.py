@@ -17,8 +17,9 @@ from shipgui.engine.panels.panel_reliability import MODE_WORDS
 from shipgui.engine.panels.panel_study import PanelStudy
 from shipgui.engine.probability.simulation import Reliability
 from shipgui.engine.strength.member_checks import MODES_OF
-from shipgui.engine.survey.judging import Judgement
+from shipgui.engine.survey.survey_study import Condition, SurveyStudy
 from shipgui.engine.wear.worn_profile import ProfileWear
+from shipgui.model.core.errors import some_of
 from shipgui.model.hull.targets import Target
 
 
@@ -49,8 +50,8 @@ def verdict(assessment: Assessment) -> list[Finding]:
                 assessment, "collapse", study.annual if target.period == "annual" else study.cumulative, target
             )
         )
-    if assessment.judgements:
-        findings.append(_survey(assessment.judgements[-1]))
+    if surveys := assessment.surveys:  # what was measured comes before what is forecast
+        findings = [_survey(surveys), *_belts(surveys.latest), *_repair(assessment, surveys.latest), *findings]
     elif assessment.section:
         findings.append(_first_member(assessment, assessment.section))
     if assessment.panels and not assessment.section:
@@ -106,12 +107,59 @@ def _renewal(assessment: Assessment, hull: HullStudy) -> Finding:
     return Finding(f"The hull girder has a {chance} chance of needing renewal by year {age:.1f} ({check.short}).", True)
 
 
-def _survey(judgement: Judgement) -> Finding:
-    renew, substantial = len(judgement.with_status("renew")), len(judgement.with_status("substantial"))
-    return Finding(
-        f"Gauged at {judgement.survey.age_years:g} years: {renew} to renew, {substantial} substantial.",
-        renew + substantial > 0,
+def _survey(surveys: SurveyStudy) -> Finding:
+    """The members that stand condemned or substantial, after all surveys and all work."""
+    findings = surveys.latest.findings
+    renew, substantial = findings.members_with("renew"), findings.members_with("substantial")
+    when = f"Gauged at {findings.gauged_years:g} years"
+    if findings.is_after_work:
+        when += ", and renewed" + f" at {findings.age_years:g}" * (findings.age_years != findings.gauged_years)
+    names = f" ({some_of(renew, quote=False)})" if renew else ""
+    text = f"{when}: {len(renew)} to renew{names}, {len(substantial)} substantial."
+    # Work may be on record as planned, and then it must not hide what was found.
+    is_put_off = (
+        not renew and surveys.condition_at(findings.gauged_years + 1).needs_repair != surveys.latest.needs_repair
     )
+    if is_put_off:
+        text += " Condemned steel stays in the ship until that work."
+    return Finding(text, bool(renew or substantial or is_put_off))
+
+
+def _belts(condition: Condition) -> list[Finding]:
+    """The hull girder at its worst belt, if any is condemned."""
+    shares = [
+        (getattr(belt.properties, limit.quantity.field) / limit.limit, limit, belt)
+        for belt in condition.condemned_belts
+        for limit in belt.state.broken
+        if limit.role == "decides"
+    ]
+    if not shares:
+        return []
+    share, limit, belt = min(shares, key=lambda each: each[0])
+    quantity = limit.quantity
+    where = f" at frame {belt.frame}" if belt.frame else ""
+    if others := len(condition.condemned_belts) - 1:
+        where += f", the worst of {others + 1} belts"
+    return [
+        Finding(
+            f"{quantity.title} is under its limit as gauged{where}: {share * limit.limit:.2f} {quantity.unit} against "
+            f"{limit.limit:.2f} ({limit.against}).",
+            True,
+        )
+    ]
+
+
+def _repair(assessment: Assessment, condition: Condition) -> list[Finding]:
+    repair = assessment.repair
+    if repair is None or not condition.needs_repair:
+        return []
+    if not repair.is_enough:
+        return [Finding("No renewal brings the hull girder within its limits: it needs more steel.", True)]
+    if not repair.t_per_m:
+        return []
+    tonnes = repair.tonnes(assessment.project.inspection.renewal_length_m)
+    count = len(repair.members)
+    return [Finding(f"The least repair is {tonnes:.1f} t, in {count} member{'s' * (count > 1)}.", True)]
 
 
 def _panels(assessment: Assessment, study: PanelStudy) -> Finding:

@@ -6,8 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
 from shipgui.display.core.listing import Listing
+from shipgui.display.survey import findings
+from shipgui.display.survey.plan import plan_listing
+from shipgui.display.survey.repair import repair_listing
+from shipgui.engine.assessment import Assessment
 from shipgui.engine.results import Result
-from shipgui.engine.survey.judging import Judgement
+from shipgui.engine.survey.judging import Judged, by_member
+from shipgui.engine.survey.survey_study import Judgement
 from shipgui.files.tables.csv_out import Value, csv_text
 
 _WIDTH = 118
@@ -60,13 +65,44 @@ def _number(value: float | None) -> str:
     return f"{value:11.2e}" if 0 < abs(value) < 1e-3 else f"{value:11.5g}"
 
 
-def judgement_as_json(judgement: Judgement, warnings: Sequence[str]) -> str:
+def judgement_as_json(assessment: Assessment, judgement: Judgement, warnings: Sequence[str]) -> str:
+    """One survey's members, and what stands and is to be repaired after all the project's surveys and work."""
     names = "name", "original_mm", "gauged_mm", "loss_percent", "status"
-    members = [{name: getattr(member, name) for name in names} for member in judgement.members]
-    return json.dumps({"members": members, "warnings": list(warnings)}, allow_nan=False)
+    members = [
+        {name: getattr(member, name) for name in names} | {"places": [_place(each) for each in member.places]}
+        for member in by_member(judgement.places)
+    ]
+    surveys, repair = assessment.surveys, assessment.repair
+    whole = {
+        "members": members,
+        "outstanding": surveys.latest.findings.members_with("renew") if surveys else [],
+        "repair": {"members": repair.members if repair else [], "t_per_m": repair.t_per_m if repair else 0.0},
+        "warnings": list(warnings),
+    }
+    return json.dumps(whole, allow_nan=False)
 
 
-def listings_as_text(listings: Iterable[Listing], warnings: Sequence[str]) -> str:
+def _place(judged: Judged) -> dict[str, object]:
+    place = judged.place
+    fields = {"side": place.side, "frame": place.frame or None, "gauged_mm": judged.gauged_mm, "status": judged.status}
+    return {**fields} if place.kind == "general" else {**fields, "kind": place.kind}
+
+
+def judgement_as_text(assessment: Assessment, judgement: Judgement, warnings: Sequence[str]) -> str:
+    """The same for reading, with the hull girder and the plan."""
+    listings = [findings.readings_listing(assessment, judgement)]
+    if surveys := assessment.surveys:
+        listings.append(findings.girder_listing(assessment, len(assessment.ages) - 1))
+        if len(surveys.conditions) > 1:
+            listings.append(findings.outstanding_listing(assessment, surveys.latest))
+    if repair := assessment.repair:
+        listings.append(repair_listing(assessment, repair))
+        if repair.lines and repair.belts:
+            listings.append(findings.belts_listing(assessment, repair.belts, after_repair=True))
+    return _listings_as_text([*listings, plan_listing(assessment)], warnings)
+
+
+def _listings_as_text(listings: Iterable[Listing], warnings: Sequence[str]) -> str:
     lines = []
     for listing in (each for each in listings if each.rows or each.note):
         columns = range(len(listing.headings) if listing.rows else 0)

@@ -95,7 +95,7 @@ def test_another_file_as_the_baseline_is_a_ghost_on_the_studies(user, tmp_path):
         "Curves",
         "Profile",
         "Modes",
-        "Forecast",
+        "History",
         "Densities",
     ):
         page = user.study(name)

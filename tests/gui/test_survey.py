@@ -3,22 +3,136 @@ import threading
 import pytest
 from PySide6.QtGui import QGuiApplication
 
+from shipgui.display.core.listing import Listing
+from shipgui.display.report.contents import report_of
 from shipgui.engine.core.interrupt import checkpoint
+from shipgui.engine.verdict import verdict
 from shipgui.files.survey import gauging
 from shipgui.files.tables import grid
+from shipgui.model.project import Ship
 from tests.support import rectangle, shared
 
+BELTS = "member,frame,gauged P,gauged S\nDeck,60,9.5,7\nDeck,75,9.5,9.4\nSide,60,9.5,9.5\nBottom,60,9.5,7.6\n"
 
-def test_from_file_to_renewal_list_to_new_plan(user):
+
+def with_readings(user, text=BELTS):
+    window = user.open(rectangle().but(ship=Ship(length_m=90, block_coefficient=0.6, breadth_m=12)))
+    QGuiApplication.clipboard().setText(text)
+    user.in_dialogs = [lambda dialog: (user.type("age_years", "15", dialog), dialog.accept())]
+    user.do("Paste Readings")
+    user.wait()
+    return window
+
+
+def colours(user, member):
+    """On the drawing, port and then starboard."""
+    user.wait()
+    colouring = user.window.drawing.canvas.section_painter.colouring
+    return [colouring.labels[place] if (place := colouring.on_side(side)[member]) >= 0 else None for side in (-1, 1)]
+
+
+def column_of(listing, title):
+    place = [heading.title for heading in listing.headings].index(title)
+    return [listing.text(row, place) for row in range(len(listing.rows))]
+
+
+def told(user):
+    """What the verdict says, and what the report holds."""
+    user.wait()
+    assessment = user.window.workspace.complete
+    blocks = next(each for each in report_of(assessment, 20).chapters if each.title == "Surveys").blocks
+    return verdict(assessment)[0].text, {each.title: each for each in blocks if isinstance(each, Listing)}
+
+
+def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
+    window = with_readings(user)
+    assert colours(user, 2) == ["ok", "renew"] and colours(user, 0) == ["ok", "substantial"]
+    assert column_of(user.study("Findings").table.listing, "Status")[:3] == ["renew", "substantial", "ok"]
+    line, report = told(user)
+    assert line == "Gauged at 15 years: 1 to renew (Deck), 1 substantial."
+    page = user.study("Repair")
+    assert page.table.listing.values() == report["Repair"].values()
+    assert page.table.listing.values()[1][:6] == ["Deck", "Starboard", "60", "condemned", "10000 × 10", "A"]
+    assert colours(user, 2) == [None, "condemned"]
+    promised = page.girder.listing.values()[1:]
+
+    user.click("Record the repair")
+    assert [(e.members, e.side, e.frames) for e in user.project.inspection.events] == [
+        (("Deck",), "starboard", ("60",))
+    ]
+    assert colours(user, 2) == ["ok", "renewed"]
+    assert column_of(user.study("Findings").table.listing, "Status")[0] == "renewed at 15"
+    for found, expected in zip(user.study("Belts").table.listing.values()[1:], promised, strict=True):
+        assert found == expected
+    assert user.study("Repair").table.listing.note == "Nothing needs renewal."
+    assert "Gauged past the allowance" not in str(user.study("Plan").table.listing.values())
+    line, report = told(user)
+    assert line == "Gauged at 15 years, and renewed: 0 to renew, 1 substantial." and not report["Repair"].rows
+    assert column_of(report["Findings that stand"], "Member") == ["Bottom"]
+    window.workspace.select_members([2])
+    chart = user.study("History").chart.chart
+    assert {"Forecast", "Port", "Starboard"} <= {curve.label for curve in chart.curves}
+    assert [(each.label, each.value) for each in chart.levels[:2]] == [
+        ("Allowed 2.00 mm: 20 % of 10 mm", 8),
+        ("Renewed, starboard, 60", 15),
+    ]
+    user.paths = [tmp_path / "forms.xlsx"]
+    user.do("Export the TM Forms")
+    assert [sheet.name for sheet in grid.read(tmp_path / "forms.xlsx")] == ["TM2", "TM3", "Hull girder"]
+    window.document.undo()
+    assert told(user)[0].startswith("Gauged at 15 years: 1 to renew")
+
+
+def test_one_belt_is_shown_alone(user):
+    with_readings(user)
+    user.choose("Belt", "Frame 75")
+    assert colours(user, 2) == ["ok", "ok"] and colours(user, 0) == [None, None]
+    assert column_of(user.study("Findings").table.listing, "Frame") == ["75", "75"]
+
+
+def test_readings_are_corrected_and_left_out_with_undo(user):
+    window = with_readings(user, "member,gauged 1,gauged 2\nDeck,9.5,3.5\n")
+    page = user.study("Readings")
+    page.table.model.setData(page.table.model.index(0, 3), "9.5; 9.3")
+    assert colours(user, 2) == ["ok", "ok"]
+    window.document.undo()
+    assert colours(user, 2) == ["renew", "renew"]
+    page.table.view.selectRow(0)
+    user.click("Split")
+    page.table.view.selectRow(1)
+    user.click("Leave out")
+    assert colours(user, 2) == ["ok", "ok"] and page.leave_out.text() == "Use again"
+    assert [each.left_out for each in user.project.inspection.surveys[0].gaugings] == [False, True]
+    window.document.undo()
+    assert colours(user, 2) == ["renew", "renew"]
+
+
+def test_the_hull_girder_follows_the_users_own_list(user):
+    window = with_readings(user)
+    page = user.study("Repair")
+    least = page.girder.listing.value(0, 3)
+    window.workspace.select_members([0])
+    user.choose("Belt", "Frame 60")
+    user.choose("Side to add", "Starboard")
+    user.click("Add")
+    assert page.girder.listing.value(0, 3) > 1.05 * least and colours(user, 0) == [None, "added"]
+    page.table.view.selectRow(0)
+    user.click("Remove")
+    assert "It leaves condemned: “Deck”" in page.table.listing.note
+    user.click("Record the repair")
+    assert [(e.members, e.side) for e in user.project.inspection.events] == [(("Bottom",), "starboard")]
+    assert column_of(user.study("Repair").table.listing, "Renew") == ["Deck", "Total"]
+
+
+def test_the_bulk_carrier_goes_from_file_to_new_plan(user):
     window = user.open(shared("bulk-carrier-242m.csv"))
     user.paths = [shared("bulk-carrier-242m-gauging-synthetic.csv")]
     user.in_dialogs = [lambda dialog: (user.type("age_years", "15", dialog), dialog.accept())]
     user.do("Import Readings")
     before = user.study("Plan").table.listing.rows
-    assert [row[0] for row in user.study("Renew").renew.listing.rows] == ["Topside 1", "Total to renew"]
-    assert window.drawing.canvas.section_painter.colouring.labels == ("ok", "substantial", "renew")
+    assert [row[0] for row in user.study("Repair").table.listing.rows] == ["Topside 1", "Total"]
     assert all("Before" in view.legend.readings() for view in window.plots.views)
-    user.click("Record as renewed")
+    user.click("Record the repair")
     after = user.study("Plan").table.listing
     assert [after.text(row, 1) for row in range(2)] == ["Gauged", "Work"] and after.rows[2:] != before[1:]
     assert user.plotted()[0][60] > user.plotted()[0][59]
@@ -40,11 +154,11 @@ def test_columns_and_members_are_mapped_by_hand(user):
 
     user.in_dialogs = [map_them]
     user.do("Paste Readings")
-    assert [(row[0], row[1].value) for row in user.study("Readings").table.listing.rows] == [
+    assert [(row[0], row[2].value) for row in user.study("Findings").table.listing.rows] == [
         ("Deck", "renew"),
         ("Side", "ok"),
     ]
-    chart = user.study("Forecast").chart.chart
+    chart = user.study("History").chart.chart
     assert chart.curves[0].at(20) == pytest.approx(7.5, abs=0.3)
 
 

@@ -6,6 +6,7 @@ from shipgui.display.core.formats import in_words
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
 from shipgui.display.hull.rules import origin_of, role_of
 from shipgui.display.members import steel_words
+from shipgui.display.survey.words import origin_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import Member
@@ -144,6 +145,7 @@ def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
     if section is None:
         return Listing(title, note=assessment.no_section)
     renewal, members = section.renewal, assessment.layout.members
+    rule = assessment.project.allowances()
     order = sorted(range(len(members)), key=lambda index: (renewal.age_of(index) or 1e9, -renewal.of(index)[-1]))
     rows: list[list[Entry]] = [
         [
@@ -151,12 +153,13 @@ def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
             float(renewal.allowance_mm[index]),
             float(section.wear.mean[0, section.groups.of_member[index], at]),
             *_chance_cells(assessment, renewal.of(index), at, renewal.age_of(index)),
+            origin_words(assessment.items[index].allowance(rule)),
         ]
         for index in order
     ]
     headings = [Heading("Member"), number("Allowed", "mm", 2), number("Mean loss", "mm", 2)]
     note = "Exact, from each member's own distribution of loss. The losses shown are of the plate or the web."
-    return Listing(title, [*headings, *_chance_headings(assessment, at)], rows, note, order)
+    return Listing(title, [*headings, *_chance_headings(assessment, at), Heading("Allowance from")], rows, note, order)
 
 
 def criteria_chart(assessment: Assessment) -> Chart:

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from shipgui.display import collapse, survey
+from shipgui.display import collapse
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart
 from shipgui.display.core.ghosts import with_baseline, with_history
@@ -20,6 +20,9 @@ from shipgui.display.report.assumptions import assumptions, input_listings
 from shipgui.display.section import colouring
 from shipgui.display.strength import checks, clauses
 from shipgui.display.summary import properties_listing
+from shipgui.display.survey import findings, plan
+from shipgui.display.survey.history import history_chart
+from shipgui.display.survey.repair import repair_listing
 from shipgui.display.wear import profile, wear_models
 from shipgui.display.working import Working, workings
 from shipgui.engine.assessment import Assessment
@@ -105,18 +108,32 @@ def _member_checks(assessment: Assessment, at: int, in_full: bool) -> Iterator[B
     yield from clauses.governing_workings(assessment, at)
 
 
-def _surveys(assessment: Assessment) -> Iterator[Block]:
-    for judgement in assessment.judgements:
-        alone = replace(assessment, judgements=(judgement,), baseline=None)
+def _surveys(assessment: Assessment, in_full: bool) -> Iterator[Block]:
+    """Each survey as it found the ship; then what stands after the work, and the repair that is left to do."""
+    if (surveys := assessment.surveys) is None:
+        return
+    for judgement in surveys.judgements:
+        at = assessment.place_of(judgement.survey.age_years)
         if assessment.section:
-            yield Drawing(alone, assessment.place_of(judgement.survey.age_years), colouring.by_survey(alone, 0))
-        for make in (
-            survey.renewal_listing,
-            survey.substantial_listing,
-            survey.as_gauged_listing,
-            survey.readings_listing,
-        ):
-            yield make(alone, 0)
+            yield Drawing(assessment, at, colouring.by_condition(assessment, judgement.as_found))
+            yield replace(findings.belts_listing(assessment, judgement.belts), note=findings.belts_note(assessment))
+        yield _first(findings.readings_listing(assessment, judgement), in_full, 120)
+    latest = surveys.latest
+    at = assessment.place_of(latest.findings.age_years)
+    if len(surveys.conditions) > 1:
+        if assessment.section:
+            if latest.findings.is_after_work:
+                yield Drawing(assessment, at, colouring.by_condition(assessment, latest))
+            yield replace(findings.belts_listing(assessment, latest.belts), title="Hull girder as it stands")
+        yield _first(findings.outstanding_listing(assessment, latest), in_full, 120)
+    if repair := assessment.repair:
+        yield repair_listing(assessment, repair)
+        if repair.lines and repair.belts:
+            yield findings.belts_listing(assessment, repair.belts, after_repair=True)
+            yield Drawing(assessment, at, colouring.by_repair(assessment, at))
+    found = sorted((each.judged for each in latest.findings.entries), key=lambda each: each.gravity, reverse=True)
+    worst = list(dict.fromkeys((each.place.member, each.place.on_flange) for each in found if each.status != "ok"))
+    yield tuple(history_chart(assessment, name, on_flange) for name, on_flange in worst[:4])
 
 
 def _results(result: Result) -> Iterator[Block]:
@@ -206,17 +223,12 @@ def _chapters(found: Assessment, at: int, result: Result, in_full: bool) -> Iter
                 *members,
             ],
         )
-    yield "Surveys", _surveys(found)
+    yield "Surveys", _surveys(found, in_full)
     if found.plan:
-        ranked = [_first(survey.priority_listing(found, at), in_full)] if found.section else []
+        ranked = [_first(plan.priority_listing(found, at), in_full)] if found.section else []
         yield (
             "Inspection plan",
-            [
-                found.plan,
-                survey.plan_listing(found),
-                *[survey.levels_listing(found)] * bool(found.plan.levels),
-                *ranked,
-            ],
+            [found.plan, plan.plan_listing(found), *[plan.levels_listing(found)] * bool(found.plan.levels), *ranked],
         )
     if found.baseline:
         yield (

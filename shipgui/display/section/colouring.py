@@ -12,13 +12,14 @@ from shipgui.display.collapse import sense_and_step, strength_at
 from shipgui.display.members import ABOVE_DECK, COAMING, part_words, steel_words
 from shipgui.display.strength.checks import worn_checks
 from shipgui.display.strength.flow_diagram import FlowDiagram, flow_diagram
+from shipgui.display.survey import sides
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import KINDS, Division
 from shipgui.engine.collapse.ultimate_moment import STATES
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.strength.member_checks import MODES_OF, Check, MemberChecks, shear_force_kn
 from shipgui.engine.strength.member_study import MemberStudy
-from shipgui.engine.survey.judging import STATUSES
+from shipgui.engine.survey.survey_study import Condition
 from shipgui.model.section.structure import PART_WORDS
 
 Scale = Literal["kinds", "amount", "alarm", "status", "failure"]
@@ -35,6 +36,11 @@ class Colouring:
     flow: FlowDiagram | None = None
     axis_m: float | None = None  # the neutral axis, if not the elastic one
     names_deck_at_side: bool = False
+    of_port: Array | None = None  # of the mirror images, if they differ: the side that is drawn is starboard
+
+    def on_side(self, side: int) -> Array:
+        """The members' places on the side that is drawn (1), or on its mirror image (-1)."""
+        return self.of_member if side > 0 or self.of_port is None else self.of_port
 
 
 def kinds(title: str, names: Sequence[str], order: Sequence[str]) -> Colouring:
@@ -111,12 +117,29 @@ def by_panel(assessment: Assessment, at: int) -> Colouring:
     return Colouring(found.title, "alarm", found.labels[::-1], worst_last, marks_stiffeners=True)
 
 
-def by_survey(assessment: Assessment, at: int) -> Colouring:
-    judgement, places = assessment.judgement_at(at), np.full(len(assessment.items), -1)
-    for each in judgement.worst_of_each() if judgement else ():
-        places[each.item] = STATUSES.index(each.status)
-    title = f"Gauged at {judgement.survey.age_years:g} yr" if judgement else "No survey yet"
-    return Colouring(title, "status", STATUSES, places[: len(assessment.layout.members)], marks_stiffeners=True)
+def by_survey(assessment: Assessment, at: int, frame: str | None = None) -> Colouring:
+    return by_condition(assessment, assessment.condition_at(at), frame)
+
+
+def by_condition(assessment: Assessment, condition: Condition | None, frame: str | None = None) -> Colouring:
+    """The findings that stand on each side, at one frame or the worst of all."""
+    if condition is None:
+        return _by_side(assessment, "No survey yet", sides.STATES, None)
+    findings = condition.findings
+    title = f"{'After work' if findings.is_after_work else 'Gauged'} at {findings.age_years:g} yr"
+    return _by_side(assessment, title, sides.STATES, sides.states_by_side(assessment, findings, frame))
+
+
+def by_repair(assessment: Assessment, _: int, frame: str | None = None) -> Colouring:
+    """The steel that the assessment's repair renews."""
+    if assessment.repair is None:
+        return _by_side(assessment, "No survey yet", sides.REASONS, None)
+    return _by_side(assessment, "To renew", sides.REASONS, sides.reasons_by_side(assessment, assessment.repair, frame))
+
+
+def _by_side(assessment: Assessment, title: str, labels: Sequence[str], places: Array | None) -> Colouring:
+    port, starboard = np.full((2, len(assessment.layout.members)), -1) if places is None else places
+    return Colouring(title, "status", labels, starboard, marks_stiffeners=True, of_port=port)
 
 
 def _checks_shown(study: MemberStudy, ages: Array, at: int) -> tuple[MemberChecks, str]:
@@ -186,8 +209,9 @@ COLOURINGS: dict[str, Callable[[Assessment, int], Colouring]] = {
     "Renewal probability": by_renewal,
     "Panel reliability": by_panel,
     "Survey": by_survey,
+    "Repair": by_repair,
     **MEMBER_COLOURINGS,
     "Elements": by_element,
     "Collapse": by_collapse,
 }
-SLOW_COLOURINGS = {"Panel reliability", "Elements", "Collapse"}
+SLOW_COLOURINGS = {"Panel reliability", "Repair", "Elements", "Collapse"}

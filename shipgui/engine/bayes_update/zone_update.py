@@ -85,7 +85,7 @@ def _typical(specimens: Sequence[Specimen]) -> list[Specimen]:
             median = np.median(losses)
             spread = max(1.48 * np.median(np.abs(losses - median)), errors.max(), 0.4 * median, 0.15)
             rogues.update(numbers[np.abs(losses - median) > _ROGUE_FROM * spread].astype(int).tolist())
-    return sorted(each for number, each in enumerate(specimens) if each.readings and number not in rogues)
+    return sorted((each for number, each in enumerate(specimens) if each.readings and number not in rogues), key=str)
 
 
 def with_other_zones(evidence: Sequence[Evidence], correlation: float) -> list[Evidence]:

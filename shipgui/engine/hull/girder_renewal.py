@@ -18,6 +18,7 @@ from shipgui.engine.probability.distributions import FAR
 from shipgui.engine.probability.joint_normal import all_below
 from shipgui.engine.section.elastic import Properties
 
+ROUNDING = 1e-9  # of a limit. Readings in tenths of a mm can meet one exactly, and that passes
 Proof = tuple[GirderLimit, ...]  # the girder passes if it keeps to all of these
 Correlation = Callable[[Sequence[Quantity]], Array]  # gives (age, quantity, quantity)
 
@@ -39,7 +40,7 @@ class GirderRenewal:
 
     def judge(self, worn: Properties) -> GirderState:
         """Which limits a section with these properties breaks, and whether that condemns it."""
-        broken = tuple(each for each in self.limits if getattr(worn, each.quantity.field) < each.limit)
+        broken = tuple(each for each in self.limits if getattr(worn, each.quantity.field) < each.limit * (1 - ROUNDING))
         return GirderState(broken, is_condemned=all(any(each in broken for each in proof) for proof in self.proofs))
 
     @cached_property

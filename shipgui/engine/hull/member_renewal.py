@@ -42,13 +42,9 @@ class _Allowed(NamedTuple):
 
 
 def _allowed(item: Gaugeable, group: int, rule: AllowancesInUse) -> _Allowed:
-    """An item's allowances, neither of which is more than the thickness."""
-    web_mm = min(item.allowance_mm(item.thickness_mm, rule), item.thickness_mm)
-    flange_mm = np.inf
-    if item.flange_mm:
-        allowance_mm = item.allowance_mm(item.flange_mm, rule)
-        if allowance_mm:
-            flange_mm = min(allowance_mm, item.flange_mm)
+    """An item's allowances. A flange that may lose nothing sets no limit."""
+    web_mm = item.allowance(rule).mm
+    flange_mm = (item.flange_mm and item.allowance(rule, on_flange=True).mm) or np.inf
     return _Allowed(group=group, web_mm=web_mm, flange_mm=flange_mm)
 
 
@@ -57,7 +53,8 @@ def _allowed_by_member(items: tuple[Gaugeable, ...], groups: Groups, rule: Allow
     known: dict[object, _Allowed] = {}
     by_member = []
     for item, group in zip(items, groups.of_member.tolist(), strict=False):  # the items go on to the listed panels
-        kind = (group, item.part, item.own_allowance_mm)  # a group has one size, zone and addition
+        # A group has one size, zone and addition.
+        kind = (group, item.part, item.own_allowance_mm, item.web_reported, item.flange_reported)
         if kind not in known:
             known[kind] = _allowed(item, group, rule)
         by_member.append(known[kind])

@@ -1,17 +1,36 @@
 """Whatever can be gauged, renewed or recoated: a drawn section's members, and the parts of listed panels."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.hull.criteria import AllowancesInUse
 from shipgui.model.panels.buckling import DeckPanel
 from shipgui.model.section.profile import Profile, parse_profile
 from shipgui.model.section.structure import Part
+from shipgui.model.survey.inspection import Survey
 from shipgui.model.wear.zones import Corrosion, Zone
 
-USUAL_ADDITION_MM = (
-    2.5  # of a part whose spaces are not known: UR S11A's for weather on one face and ballast on the other
-)
+# Of a part whose spaces are not known: UR S11A's for weather on one face and ballast on the other.
+USUAL_ADDITION_MM = 2.5
+Thickness = tuple[str, bool]  # a member's name, and whether it is that of its flange
+
+
+class Reported(NamedTuple):
+    """What the readings of a plate, web or flange say of it: each different figure, in rising order."""
+
+    originals_mm: tuple[float, ...]
+    allowances_mm: tuple[float, ...]
+
+
+class Allowance(NamedTuple):
+    """The loss at which a plate, web or flange is renewed, and where that comes from."""
+
+    mm: float
+    origin: Literal["report", "member", "addition", "percent"]
+    of_mm: float  # the original thickness
+    percent: float = 0.0
+    extra_mm: float = 0.0  # on top of the addition or the percentage
 
 
 class Gaugeable(NamedTuple):
@@ -24,6 +43,12 @@ class Gaugeable(NamedTuple):
     part: Part | None  # None for a longitudinal
     own_allowance_mm: float | None
     addition_mm: float = USUAL_ADDITION_MM
+    profile: Profile | None = None
+    web_reported: Reported | None = None  # None if it has no readings
+    flange_reported: Reported | None = None
+
+    def reported(self, on_flange: bool) -> Reported | None:
+        return self.flange_reported if on_flange else self.web_reported
 
     def allowed_percent(self, rule: AllowancesInUse) -> float | None:
         """The share of a thickness that its part may lose; None if it may lose its corrosion addition."""
@@ -39,15 +64,59 @@ class Gaugeable(NamedTuple):
             case None:
                 return rule.longitudinal_percent
 
-    def allowance_mm(self, thickness_mm: float, rule: AllowancesInUse) -> float:
-        """The loss allowed of one of its thicknesses: its own figure, its addition, or a share by part."""
+    def allowance(self, rule: AllowancesInUse, on_flange: bool = False) -> Allowance:
+        """The one allowance of its plate or web, or of its flange: the least in a report, its own, or the rule's.
+
+        Once it is gauged, a share is of the original thickness of its readings, so no later edit undoes a finding.
+        """
+        reported = self.reported(on_flange)
+        of_mm = self.flange_mm if on_flange and self.flange_mm else self.thickness_mm
+        if reported:
+            of_mm = reported.originals_mm[0]
+            if reported.allowances_mm:
+                return Allowance(min(reported.allowances_mm[0], of_mm), "report", of_mm)
         if self.own_allowance_mm is not None:
-            return self.own_allowance_mm
+            return Allowance(min(self.own_allowance_mm, of_mm), "member", of_mm)
+        extra_mm = 0.0 if self.part in ("top_strake", "internal", None) else rule.shell_extra_mm
         percent = self.allowed_percent(rule)
-        allowed_mm = self.addition_mm if percent is None else thickness_mm * percent / 100
-        if self.part in ("top_strake", "internal", None):
-            return allowed_mm
-        return allowed_mm + rule.shell_extra_mm
+        if percent is None:
+            return Allowance(min(self.addition_mm + extra_mm, of_mm), "addition", of_mm, extra_mm=extra_mm)
+        return Allowance(min(of_mm * percent / 100 + extra_mm, of_mm), "percent", of_mm, percent, extra_mm)
+
+
+@dataclass(frozen=True, eq=False)
+class Reports:
+    """What all the surveys say of each thickness that they gauged."""
+
+    by_thickness: dict[Thickness, Reported]
+
+
+def reports_of(surveys: tuple[Survey, ...]) -> Reports:
+    """Readings that are left out say nothing."""
+    originals: dict[Thickness, set[float]] = {}
+    allowances: dict[Thickness, set[float]] = {}
+    for gauging in (each for survey in surveys for each in survey.gaugings):
+        if gauging.original_mm and not gauging.left_out:
+            thickness = gauging.member, gauging.on_flange
+            originals.setdefault(thickness, set()).add(gauging.original_mm)
+            if gauging.allowance_mm is not None:
+                allowances.setdefault(thickness, set()).add(gauging.allowance_mm)
+    return Reports(
+        {key: Reported(tuple(sorted(own)), tuple(sorted(allowances.get(key, ())))) for key, own in originals.items()}
+    )
+
+
+def with_reports(items: tuple[Gaugeable, ...], reports: Reports) -> tuple[Gaugeable, ...]:
+    """The items, each with what was reported of it."""
+    if not reports.by_thickness:
+        return items
+    find = reports.by_thickness.get
+    return tuple(
+        item._replace(
+            web_reported=find((item.name, False)), flange_reported=find((item.name, True)) if item.flange_mm else None
+        )
+        for item in items
+    )
 
 
 def _flange(profile: Profile | None) -> float | None:
@@ -72,6 +141,7 @@ def _of_member(member: Member) -> Gaugeable:
         part=None if member.profile else member.part,
         own_allowance_mm=member.record.allowance_mm,
         addition_mm=member.addition_mm,
+        profile=member.profile,
     )
 
 
@@ -98,5 +168,6 @@ def _of_listed_panel(panel: DeckPanel, corrosion: Corrosion) -> list[Gaugeable]:
         part=None,
         own_allowance_mm=None,
         addition_mm=_addition_in(corrosion.zone(panel.stiffener_zone)),
+        profile=profile,
     )
     return [plate, longitudinal]

@@ -74,11 +74,11 @@ class Groups:
         return result
 
     def of_each_member(self, web_loss: Array, flange_loss: Array) -> Array:
-        """The integrals (member, integral), when each member has losses (member) of its own, in mm."""
-        result = np.zeros((len(self.of_member), 6))
+        """The integrals (member, case, integral), when each member has losses (member, case) of its own, in mm."""
+        result = np.zeros((*web_loss.shape, 6))
         for shape, rows in self.shapes.items():
             has_shape = np.isin(self.of_member, rows)
-            new_sizes = self.sizes[self.of_member[has_shape]]
+            new_sizes = self.sizes[self.of_member[has_shape], None]
             sizes = profile_outline.worn(_wears_as(shape), new_sizes, web_loss[has_shape], flange_loss[has_shape])
             result[has_shape] = integrals_of(shape, sizes)
         return result

@@ -1,38 +1,61 @@
-"""A survey's members as ok, substantial or renew, and the hull girder as gauged."""
+"""Each gauged place, by itself, as ok, substantial or renew."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
 
-import numpy as np
-
-from shipgui.engine.core.arrays import Array
-from shipgui.engine.hull.section_study import SectionStudy
-from shipgui.engine.section import elastic
-from shipgui.engine.section.gaugeable import Gaugeable
-from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
-from shipgui.model.core.errors import some_of
-from shipgui.model.project import Project
-from shipgui.model.survey.inspection import Survey
+from shipgui.engine.section.gaugeable import Allowance, Gaugeable, Thickness
+from shipgui.model.hull.criteria import AllowancesInUse
+from shipgui.model.section.profile import Profile
+from shipgui.model.survey.inspection import Gauging, Kind, Side, Survey
 
 Status = Literal["ok", "substantial", "renew"]
 STATUSES: tuple[Status, ...] = ("ok", "substantial", "renew")
 _SUBSTANTIAL_SHARE, _CSR_BAND_MM = 0.75, 0.5
+_ROUNDING_MM = 1e-6
 
 
-@dataclass(frozen=True)
-class Judged:
-    item: int
-    name: str
+class Place(NamedTuple):
+    """Where readings were taken, and of what. Readings of different places are never averaged."""
+
+    member: str
     on_flange: bool
+    side: Side | None
+    frame: str
+    kind: Kind
+
+    @property
+    def name(self) -> str:
+        """Of the member's web or flange, as on a gauging sheet."""
+        return f"{self.member} flange" if self.on_flange else self.member
+
+
+class Standard(NamedTuple):
+    """All that judging needs of a gauged plate, web or flange. An edit of its thickness changes none of it."""
+
+    thickness: Thickness
+    item: int
+    allowance: Allowance
+    has_csr_band: bool  # whether the last 0.5 mm of the allowance is substantial, and not its last quarter
+    widest_edge_mm: float
+    widest_groove_mm: float
+
+
+class Judged(NamedTuple):
+    """What one survey found at one place."""
+
+    place: Place
+    item: int
+    age_years: float
     original_mm: float
-    gauged_mm: float  # the mean of the readings
-    least_mm: float
-    readings: int
-    allowance_mm: float
+    is_original_drawn: bool  # taken from the project, as the report gave none
+    readings_mm: tuple[float, ...]
+    gauged_mm: float  # the mean of general readings, and the least of a pit's, an edge's or a groove's
+    allowance: Allowance  # the member's
+    limit_mm: float  # the least thickness that passes
     status: Status
-    is_over_original: bool  # in any reading
-    t_per_m: float | None  # of the whole member, both sides, as built
+    pitted_percent: float | None
+    breadth_mm: float | None
 
     @property
     def loss_mm(self) -> float:
@@ -42,75 +65,152 @@ class Judged:
     def loss_percent(self) -> float:
         return 100 * self.loss_mm / self.original_mm
 
-
-@dataclass(frozen=True, eq=False)
-class Judgement:
-    survey: Survey
-    members: tuple[Judged, ...]
-    as_gauged: elastic.Properties | None  # members with no reading are at their updated forecast
-    warnings: tuple[str, ...]
-
-    def worst_of_each(self) -> list[Judged]:
-        """One entry a member: its web's or its flange's, whichever is worse."""
-        ranked = sorted(self.members, key=lambda each: (STATUSES.index(each.status), each.loss_percent))
-        return list({each.item: each for each in ranked}.values())
-
-    def with_status(self, status: Status) -> list[Judged]:
-        return sorted((each for each in self.worst_of_each() if each.status == status), key=lambda each: each.item)
+    @property
+    def gravity(self) -> tuple[int, float]:
+        """Larger is worse: the status, and then how far under its limit it is."""
+        return STATUSES.index(self.status), round(self.limit_mm - self.gauged_mm, 9)
 
 
-def status_of(loss_mm: float, allowance_mm: float, by_addition: bool) -> Status:
-    substantial = allowance_mm - _CSR_BAND_MM if by_addition else _SUBSTANTIAL_SHARE * allowance_mm
-    return "renew" if loss_mm > allowance_mm + 1e-6 else "substantial" if loss_mm > substantial + 1e-6 else "ok"
+class JudgedMember(NamedTuple):
+    """A plate, web or flange in one survey. Its status is that of its worst place."""
+
+    name: str
+    original_mm: float
+    gauged_mm: float  # the mean of all its general readings; of its local ones, if it has no others
+    status: Status
+    places: tuple[Judged, ...]
+
+    @property
+    def loss_percent(self) -> float:
+        return 100 * round(self.original_mm - self.gauged_mm, 9) / self.original_mm
 
 
-def judge(
-    survey: Survey, project: Project, items: tuple[Gaugeable, ...], section: SectionStudy | None, ages: Array
-) -> Judgement:
-    numbers, rule = {item.name: number for number, item in enumerate(items)}, project.allowances()
-    tonnes = member_sheet(section.groups, section.groups.new)[:, TONNES].tolist() if section else []
-    members, differing = [], []
-    for gauging in survey.gaugings:
-        if (number := numbers.get(gauging.member)) is None:
-            continue
-        item, readings = items[number], gauging.readings_mm
-        if (nominal := item.flange_mm if gauging.on_flange else item.thickness_mm) is None:
-            continue
-        name, original = item.name + " flange" * gauging.on_flange, gauging.original_mm or nominal
-        allowance = item.allowance_mm(original, rule) if gauging.allowance_mm is None else gauging.allowance_mm
-        mean = round(math.fsum(readings) / len(readings), 9)
-        status = status_of(original - mean, allowance, item.allowed_percent(rule) is None)
-        facts = original, mean, min(readings), len(readings), allowance, status, max(readings) > original
-        members.append(
-            Judged(number, name, gauging.on_flange, *facts, tonnes[number] if number < len(tonnes) else None)
+def substantial_from_mm(allowance_mm: float, has_csr_band: bool) -> float:
+    """The loss over which corrosion is substantial."""
+    return allowance_mm - _CSR_BAND_MM if has_csr_band else _SUBSTANTIAL_SHARE * allowance_mm
+
+
+def status_of(loss_mm: float, allowance_mm: float, has_csr_band: bool) -> Status:
+    """The status of general wear."""
+    if loss_mm > allowance_mm + _ROUNDING_MM:
+        return "renew"
+    return "substantial" if loss_mm > substantial_from_mm(allowance_mm, has_csr_band) + _ROUNDING_MM else "ok"
+
+
+def standards_of(items: Sequence[Gaugeable], rule: AllowancesInUse) -> tuple[Standard, ...]:
+    """Of each thickness that has readings."""
+    return tuple(
+        Standard(
+            thickness=(item.name, on_flange),
+            item=number,
+            allowance=item.allowance(rule, on_flange),
+            has_csr_band=item.allowed_percent(rule) is None,
+            widest_edge_mm=_widest_edge_mm(item.profile),
+            widest_groove_mm=min(30.0, 0.15 * item.profile.height) if item.profile else 30.0,
         )
-        differing += [name] * (abs(original - nominal) > 0.05)
-    notes = (
-        (
-            [each.name for each in members if each.is_over_original],
-            "readings over the original thickness, possibly on renewed steel",
-        ),
-        (differing, "an original thickness other than the project's; the report's is used to judge the loss"),
-    )
-    warnings = tuple(f"{survey.name} has {words}: {some_of(names)}." for names, words in notes if names)
-    return Judgement(
-        survey, tuple(members), _as_gauged(survey, members, project, section, ages) if section else None, warnings
+        for number, item in enumerate(items)
+        for on_flange in (False, True)
+        if item.reported(on_flange)
     )
 
 
-def _as_gauged(
-    survey: Survey, members: list[Judged], project: Project, section: SectionStudy, ages: Array
-) -> elastic.Properties:
-    groups, is_worked_on = (
-        section.groups,
-        any(event.age_years == survey.age_years for event in project.inspection.events),
+def _widest_edge_mm(profile: Profile | None) -> float:
+    """A quarter of a flange's breadth or of a bar's height (UR Z10.4, 8.3.1); 100 mm of a plate's edge (8.3.3)."""
+    if profile is None:
+        return 100.0
+    return (profile.breadth if profile.shape in ("angle", "tee") else profile.height) / 4
+
+
+def judge_survey(survey: Survey, standards: Mapping[Thickness, Standard]) -> tuple[Judged, ...]:
+    """Each place that the survey gauged on a member of the project, in the order of its first reading."""
+    by_place: dict[Place, list[Gauging]] = {}
+    for each in survey.gaugings:
+        if not each.left_out and (each.member, each.on_flange) in standards:
+            by_place.setdefault(Place(each.member, each.on_flange, each.side, each.frame, each.kind), []).append(each)
+    return tuple(
+        _judge_place(place, gaugings, standards[place.member, place.on_flange], survey.age_years)
+        for place, gaugings in by_place.items()
     )
-    at = max(min(int(np.searchsorted(ages, survey.age_years)) - is_worked_on, len(ages) - 1), 0)
-    losses = section.wear.mean[:, groups.of_member, at].copy()
-    for each in members:
-        if each.item < len(groups.of_member):
-            losses[int(each.on_flange), each.item] = (
-                groups.wearable[groups.of_member[each.item], int(each.on_flange)] - each.gauged_mm
+
+
+def _judge_place(place: Place, gaugings: Sequence[Gauging], standard: Standard, age_years: float) -> Judged:
+    readings_mm = tuple(sorted(reading for each in gaugings for reading in each.readings_mm))
+    original_mm = max(each.original_mm or standard.allowance.of_mm for each in gaugings)
+    pitted_percent = _largest(each.pitted_percent for each in gaugings)
+    breadth_mm = _largest(each.breadth_mm for each in gaugings)
+    limit_mm = original_mm - standard.allowance.mm
+    if place.kind == "general":
+        gauged_mm = _mean(readings_mm)
+        status = status_of(original_mm - gauged_mm, standard.allowance.mm, standard.has_csr_band)
+    else:
+        gauged_mm = readings_mm[0]
+        extent = pitted_percent if place.kind == "pit" else breadth_mm
+        is_in_doubt = extent is None and gauged_mm < limit_mm - _ROUNDING_MM  # it passes only if it is small
+        limit_mm = _local_limit_mm(place.kind, extent, standard, original_mm=original_mm, renewal_mm=limit_mm)
+        status = "renew" if gauged_mm < limit_mm - _ROUNDING_MM else "substantial" if is_in_doubt else "ok"
+    return Judged(
+        place=place,
+        item=standard.item,
+        age_years=age_years,
+        original_mm=original_mm,
+        is_original_drawn=all(each.original_from == "project" for each in gaugings),
+        readings_mm=readings_mm,
+        gauged_mm=gauged_mm,
+        allowance=standard.allowance,
+        limit_mm=limit_mm,
+        status=status,
+        pitted_percent=pitted_percent,
+        breadth_mm=breadth_mm,
+    )
+
+
+def _local_limit_mm(
+    kind: Kind, extent: float | None, standard: Standard, original_mm: float, renewal_mm: float
+) -> float:
+    """The least thickness in a pit, edge or groove (UR Z10.4, 8.2 to 8.4). A large one keeps the general limit."""
+    if kind == "groove":
+        local_mm = max(6.0, min(0.75 * original_mm, renewal_mm - 0.5))
+        is_small = extent is None or extent <= standard.widest_groove_mm
+    else:
+        local_mm = min(0.7 * original_mm, renewal_mm - 1.0)
+        is_small = extent is None or extent < (20.0 if kind == "pit" else standard.widest_edge_mm)
+    return local_mm if is_small else max(local_mm, renewal_mm)
+
+
+def by_member(places: Iterable[Judged]) -> list[JudgedMember]:
+    """The places gathered by plate, web or flange, in the order of their first readings."""
+    gathered: dict[str, list[Judged]] = {}
+    for each in places:
+        gathered.setdefault(each.place.name, []).append(each)
+    members = []
+    for name, own in gathered.items():
+        counted = [each for each in own if each.place.kind == "general"] or own
+        members.append(
+            JudgedMember(
+                name=name,
+                original_mm=max(each.original_mm for each in counted),
+                gauged_mm=_mean([reading for each in counted for reading in each.readings_mm]),
+                status=max(own, key=lambda each: each.gravity).status,
+                places=tuple(sorted(own, key=in_ships_order)),
             )
-    totals = np.einsum("mik,mk,m->i", groups.member_weights, groups.of_each_member(*losses), groups.copies)
-    return elastic.properties(totals, section.built.deck, section.built.keel)
+        )
+    return members
+
+
+def frame_order(frame: str) -> tuple[int, str]:
+    """Puts frame 9 before frame 10, and the one that is not recorded first."""
+    return len(frame), frame
+
+
+def in_ships_order(judged: Judged) -> tuple[object, ...]:
+    """A key for sorting that owes nothing to the order of a report."""
+    place = judged.place
+    return judged.item, place.on_flange, frame_order(place.frame), place.side or "", place.kind
+
+
+def _mean(readings_mm: Sequence[float]) -> float:
+    return round(math.fsum(readings_mm) / len(readings_mm), 9)
+
+
+def _largest(values: Iterable[float | None]) -> float | None:
+    return max((value for value in values if value is not None), default=None)

@@ -16,13 +16,13 @@ from shipgui.engine.panels.panel_limit_state import PanelMethod, panel_method
 from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
 from shipgui.engine.panels.panel_study import listed_subject
 from shipgui.engine.probability.convolution import index_of
-from shipgui.engine.survey.judging import Judgement
+from shipgui.engine.survey.survey_study import Condition, SurveyStudy
 from shipgui.engine.wear.loss_distribution import loss_of, zone_losses
 from shipgui.engine.wear.worn_modulus import fleet_modulus
 from shipgui.model.core.errors import some_of
 from shipgui.model.project import Project
 from shipgui.model.simulation import Simulation
-from shipgui.model.survey.inspection import Benchmark, Event
+from shipgui.model.survey.inspection import Benchmark
 from shipgui.model.wear.zones import Zone
 
 MODES = ("plate", "stiffened")
@@ -113,7 +113,7 @@ def plan(
     project: Project,
     panels: Sequence[PanelResult],
     girder_renewal: Array,
-    judgements: Sequence[Judgement],
+    surveys: SurveyStudy | None,
     ages: Array,
     stages: Stages,
 ) -> Plan:
@@ -143,7 +143,7 @@ def plan(
     inspection = project.inspection
     record = [Step(survey.age_years, "gauged", survey.name) for survey in inspection.surveys]
     record += [Step(event.age_years, "work", event.name) for event in inspection.events]
-    record += _outstanding(judgements[-1], inspection.events) if judgements else ()
+    record += _outstanding(surveys.latest) if surveys else ()
     last = max((survey.age_years for survey in inspection.surveys), default=None)
     steps = sorted(
         [*record, *_ahead([*watched.values(), girder], last, project.ship.service_life_years)],
@@ -152,17 +152,13 @@ def plan(
     return Plan(levels, first, tuple(steps), warnings)
 
 
-def _outstanding(judgement: Judgement, events: Sequence[Event]) -> Iterator[Step]:
-    """What the last survey condemned, and is not on record as renewed."""
-    age = judgement.survey.age_years
-    renewed = {name for event in events if event.kind == "renewal" and event.age_years >= age for name in event.members}
-    names = [
-        each.name
-        for each in judgement.with_status("renew")
-        if each.name.removesuffix(" flange" * each.on_flange) not in renewed
-    ]
-    if names:
+def _outstanding(condition: Condition) -> Iterator[Step]:
+    """What any survey condemned, and is neither renewed nor gauged again."""
+    age = condition.findings.gauged_years
+    if names := condition.findings.members_with("renew"):
         yield Step(age, "renew", f"Gauged past the allowance: {some_of(names)}.")
+    if condition.condemned_belts:
+        yield Step(age, "renew", "The hull girder is under its limit as gauged.")
 
 
 def _ahead(watched: Sequence[_Watched], gauged_at: float | None, life: float) -> Iterator[Step]:

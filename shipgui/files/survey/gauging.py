@@ -1,25 +1,39 @@
 """Reading a gauging report: every reading is used, or listed with the reason."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.survey.gauging_header import Form, HeaderColumn, Role, find_form
 from shipgui.files.survey.gauging_names import Matcher, RowName, Target, targets_by_name
+from shipgui.files.survey.gauging_places import frame_of_cell, kind_in, side_in
 from shipgui.files.tables.columns import quantity
 from shipgui.files.tables.csv_out import Value
 from shipgui.files.tables.grid import Cell, Sheet, text_of
-from shipgui.model.core.errors import InputError, quoted
+from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.record import fields_of
 from shipgui.model.project import Project
-from shipgui.model.survey.inspection import MOST_READINGS, Gauging
+from shipgui.model.survey.inspection import MOST_READINGS, Gauging, Kind, Side
 
 # A reading with words after it, such as “12.4 pitted”.
 _REMARKED = re.compile(r"(?P<number>\d+(?:[.,]\d+)?)\s*(?:mm\b)?\s*([^\d\s.,/–-]\D*|[-–,]\s*[^\d\s]\D*)")
 _IMPLAUSIBLE = 1.5  # times the original thickness
 _AGREE_WITHIN_MM = 0.051  # reports round to a tenth
-_ABOUT_ROLES: tuple[Role, ...] = ("member", "number", "original", "allowance", "renewal")
+_ABOUT_ROLES: tuple[Role, ...] = (
+    "member",
+    "number",
+    "original",
+    "allowance",
+    "renewal",
+    "side",
+    "frame",
+    "kind",
+    "pitted",
+    "breadth",
+)
 
 
 @dataclass(frozen=True)
@@ -72,16 +86,36 @@ class _Block:
     readings: list[HeaderColumn]
 
 
+class _Spot(NamedTuple):
+    """Readings that agree in all of this are those of one place."""
+
+    target: Target
+    side: Side | None
+    frame: str
+    kind: Kind
+    pitted_percent: float | None = None
+    breadth_mm: float | None = None
+
+
+class _Named(NamedTuple):
+    """All that a row's name says."""
+
+    target: Target
+    side: Side | None
+    position: str
+
+
 class _Reader:
     """Gathers the readings of one form after another."""
 
     def __init__(self, items: Sequence[Gaugeable], chosen: Mapping[str, str]) -> None:
         self.items = items
         self.report = Report()
-        self.readings: dict[Target, list[float]] = {}
-        self.given: dict[Target, dict[Role, float]] = {}  # the original thickness and the allowance, in mm
+        self.readings: dict[_Spot, list[float]] = {}
+        # The original thickness and the allowance in mm, of each target at each side and frame.
+        self.given: dict[tuple[Target, Side | None, str], dict[Role, float]] = {}
         self._matcher = Matcher(items, chosen)
-        self._matched: dict[RowName, Target | str] = {}
+        self._matched: dict[RowName, _Named | str] = {}
 
     def read(self, form: Form, done: int, total: int) -> None:
         """Read the form's rows. `done` and `total` count the rows of all forms, for the progress bar."""
@@ -107,28 +141,60 @@ class _Reader:
                     label = own_label
                 self._read_block(sheet, place, row, block, RowName(label=label, number=number, strake=form.strake))
 
+    def gaugings(self) -> Iterator[Gauging]:
+        """One for each place. Where a place has no original thickness, the largest given for its member serves."""
+        originals: dict[Target, float] = {}
+        for (target, _, _), given in self.given.items():
+            if "original" in given:
+                originals[target] = max(given["original"], originals.get(target, 0.0))
+        for spot, readings in self.readings.items():
+            given = self.given[spot.target, spot.side, spot.frame]
+            yield Gauging(
+                member=self.items[spot.target.item].name,
+                on_flange=spot.target.on_flange,
+                side=spot.side,
+                frame=spot.frame,
+                kind=spot.kind,
+                original_mm=given.get("original", originals.get(spot.target)),
+                allowance_mm=given.get("allowance"),
+                readings_mm=tuple(readings),
+                pitted_percent=spot.pitted_percent,
+                breadth_mm=spot.breadth_mm,
+            )
+
     def _read_block(self, sheet: Sheet, place: str, row: list[Cell], block: _Block, name: RowName) -> None:
         """Keep each of the row's readings in this block, or list it with the reason."""
         filled = [column for column in block.readings if _cell(row, column) != ""]
         if not filled:
             return
-        target = self._target_of(name)
-        if isinstance(target, str):
+        named = self._named(name)
+        if isinstance(named, str):
             for column in filled:
-                self._remark(place, row[column.index], target)
+                self._remark(place, row[column.index], named)
             return
-        original_mm = self._note_given(sheet, place, row, block, target)
+        side = side_in(_text(row, block, "side")) or named.side
+        frame = frame_of_cell(_text(row, block, "frame"))
         for column in filled:
-            reading_mm = self._reading(sheet, place, row[column.index], column.unit, original_mm)
+            along = named.position if name.strake or column.end else ""  # TM1 follows a strake, plate by plate
+            where = ", ".join(filter(None, (column.frame or frame or along, column.end)))
+            cell = row[column.index]
+            remark = cell.lstrip("0123456789., ") if isinstance(cell, str) else ""
+            kind = kind_in(f"{_text(row, block, 'kind')} {remark}")
+            spot = _Spot(named.target, column.side or side, where, kind)
+            original_mm = self._note_given(sheet, place, row, block, spot)
+            reading_mm = self._reading(sheet, place, cell, column.unit, original_mm)
             if reading_mm is not None:
-                self.readings.setdefault(target, []).append(reading_mm)
+                self.readings.setdefault(_with_size(spot, sheet, place, row, block), []).append(reading_mm)
 
-    def _target_of(self, name: RowName) -> Target | str:
+    def _named(self, name: RowName) -> _Named | str:
         """What the row gauges, or why that is not known. The report lists each name once."""
         if name not in self._matched:
             target = self._matcher.match(name)
-            self._matched[name] = target
-            self.report.matches[name.whole] = "" if isinstance(target, str) else target.name_among(self.items)
+            if isinstance(target, str):
+                self._matched[name], self.report.matches[name.whole] = target, ""
+            else:
+                member = self.report.matches[name.whole] = target.name_among(self.items)
+                self._matched[name] = _Named(target, name.side_beside(member), name.position_beside(member))
         return self._matched[name]
 
     def _reading(self, sheet: Sheet, place: str, cell: Cell, unit: str, original_mm: float) -> float | None:
@@ -144,7 +210,9 @@ class _Reader:
             self._remark(place, cell, str(error).replace(quoted(cell), "it"))
             return None
         if remarked:
-            self._remark(place, cell, f"read as {value:g} mm, without its remark", is_used=True)
+            kind = kind_in(text_of(cell))
+            how = "without its remark" if kind == "general" else f"of the kind “{kind}”"
+            self._remark(place, cell, f"read as {value:g} mm, {how}", is_used=True)
         if value > original_mm:
             self._remark(
                 place, cell, f"it is over the original {original_mm:g} mm, possibly renewed steel", is_used=True
@@ -154,9 +222,10 @@ class _Reader:
     def _remark(self, place: str, cell: Cell, words: str, is_used: bool = False) -> None:
         self.report.remarks.append(Remark(place=place, cell=text_of(cell), words=words, is_used=is_used))
 
-    def _note_given(self, sheet: Sheet, place: str, row: list[Cell], block: _Block, target: Target) -> float:
+    def _note_given(self, sheet: Sheet, place: str, row: list[Cell], block: _Block, spot: _Spot) -> float:
         """Keeps the row's original thickness and allowance, and gives the original thickness in mm."""
-        given = self.given.setdefault(target, {})
+        target = spot.target
+        given = self.given.setdefault((target, spot.side, spot.frame), {})
         as_drawn_mm = target.thickness_among(self.items)
         for role in ("original", "allowance", "renewal"):
             column = block.about.get(role)
@@ -174,6 +243,25 @@ class _Reader:
                     f"{quoted(self.items[target.item].name)}"
                 )
         return given.get("original", as_drawn_mm)
+
+
+def _with_size(spot: _Spot, sheet: Sheet, place: str, row: list[Cell], block: _Block) -> _Spot:
+    """With the pitted area, or the breadth of the edge or groove, if the row gives it."""
+    column = block.about.get("pitted" if spot.kind == "pit" else "breadth")
+    if spot.kind == "general" or column is None or (cell := _cell(row, column)) in ("", "-"):
+        return spot
+    with at(f"{place}: {column.title}"):
+        if spot.kind == "pit":
+            spot = spot._replace(pitted_percent=quantity(sheet, cell, column.unit, "%"))
+        else:
+            spot = spot._replace(breadth_mm=quantity(sheet, cell, column.unit, "mm"))
+        for name in ("pitted_percent", "breadth_mm"):
+            fields_of(Gauging)[name].check(getattr(spot, name))
+    return spot
+
+
+def _text(row: list[Cell], block: _Block, role: Role) -> str:
+    return text_of(_cell(row, block.about.get(role)))
 
 
 def _given_mm(sheet: Sheet, cell: Cell, column: HeaderColumn, original_mm: float) -> float:
@@ -211,7 +299,22 @@ def _blocks(form: Form) -> list[_Block]:
             f"row {form.top + 1}: the header needs a column of members and one of readings, such as “member” "
             "and “gauged”"
         )
-    return blocks
+    return _told_apart(blocks)
+
+
+def _told_apart(blocks: list[_Block]) -> list[_Block]:
+    """Like blocks beside one column of members are sections, even if they name no frame."""
+    shapes = {
+        (block.about.get("member"), *(each.title.rpartition(" / ")[2] for each in block.readings)) for block in blocks
+    }
+    is_placed = any(each.frame or each.end or "frame" in block.about for block in blocks for each in block.readings)
+    sides = [[each.side for each in block.readings] for block in blocks]
+    if len(blocks) < 2 or len(shapes) > 1 or is_placed or "member" not in blocks[0].about or sides[0] != sides[1]:
+        return blocks
+    return [
+        replace(block, readings=[replace(each, frame=f"section {number}") for each in block.readings])
+        for number, block in enumerate(blocks, 1)
+    ]
 
 
 def _describing(form: Form, reading: HeaderColumn, role: Role) -> HeaderColumn | None:
@@ -236,27 +339,17 @@ def read_report(forms: Sequence[Form], items: Sequence[Gaugeable], chosen: Mappi
         done += len(form.sheet.rows)
     if sum(map(len, reader.readings.values())) > MOST_READINGS:
         raise InputError(f"it has more than the limit of {MOST_READINGS} readings")
-    reader.report.gaugings = tuple(
-        Gauging(
-            member=items[target.item].name,
-            on_flange=target.on_flange,
-            original_mm=reader.given[target].get("original"),
-            allowance_mm=reader.given[target].get("allowance"),
-            readings_mm=tuple(readings),
-        )
-        for target, readings in reader.readings.items()
-    )
+    reader.report.gaugings = tuple(reader.gaugings())
     return reader.report
 
 
 def blank_rows(project: Project, items: Sequence[Gaugeable]) -> list[list[Value]]:
     """A sheet for the gauging firm to fill in."""
     rows: list[list[Value]] = [
-        ["member", "original thickness [mm]", "allowable loss [mm]", "gauged P [mm]", "gauged S [mm]"]
+        ["member", "original thickness [mm]", "allowable loss [mm]", "gauged P [mm]", "gauged S [mm]", "frame"]
     ]
     for name, target in targets_by_name(items):
         item = items[target.item]
-        thickness = target.thickness_among(items)
-        allowance = item.allowance_mm(thickness, project.allowances())
-        rows.append([name, thickness, round(min(allowance, thickness), 3), None, None])
+        allowance = item.allowance(project.allowances(), target.on_flange)
+        rows.append([name, allowance.of_mm, round(allowance.mm, 6), None, None, None])
     return rows

@@ -1,13 +1,28 @@
 """The header of a gauging table or of an IMO form (TM1, TM2, TM3), which may run over several merged rows."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from shipgui.files.survey.gauging_places import end_in, frame_in_titles, side_in
 from shipgui.files.tables.columns import HEADER_WITHIN_ROWS, is_unit, unit_of
 from shipgui.files.tables.grid import Cell, Sheet, text_of
+from shipgui.model.survey.inspection import Side
 
-Role = Literal["ignore", "member", "number", "original", "allowance", "renewal", "reading"]
+Role = Literal[
+    "ignore",
+    "member",
+    "number",
+    "original",
+    "allowance",
+    "renewal",
+    "reading",
+    "side",
+    "frame",
+    "kind",
+    "pitted",
+    "breadth",
+]
 ROLE_WORDS = {
     "ignore": "Not used",
     "member": "Member or position",
@@ -16,6 +31,11 @@ ROLE_WORDS = {
     "allowance": "Allowable loss",
     "renewal": "Renewal thickness",
     "reading": "Reading",
+    "side": "Side",
+    "frame": "Frame",
+    "kind": "Kind of wear",
+    "pitted": "Pitted area",
+    "breadth": "Breadth of a groove or edge",
 }
 _MOST_HEADER_ROWS = 6
 _MOST_COLUMNS = 300
@@ -23,9 +43,17 @@ _STARTS_WITH_NUMBER = re.compile(r"[-+]?\d[\d.,]*(?![\d.,]*(st|nd|rd|th)\b)")  #
 _SIDE_OR_UNIT = re.compile(r"[\[(]?(p|s|port|stbd|starboard|mm|%|in|inch|-)[\])]?\.?")
 # The first that matches a column's title decides.
 _ROLES: tuple[tuple[Role, str], ...] = (
+    ("side", r"^(side|p s|ps|port (or )?(stbd|starboard))$"),
+    ("frame", r"^(frame|fr|belt|location)( (no|nr|number))?$"),
+    ("kind", r"^(kind|(kind|type) of (wear|corrosion)|corrosion type)$"),
+    ("pitted", r"^(pitted area|pitting intensity)$"),
+    ("breadth", r"^((groove|edge) )?breadth$"),
     ("allowance", r"\b(allow|alwb|permissible)|\bmax(imum)? (dim|loss|wast)"),
     ("renewal", r"\brenewal (th|t\b)"),
-    ("ignore", r"\b(dim|diminution|loss|wastage|margin|remaining|voluntary|addition|mean|average|remarks?|date|by)\b"),
+    (
+        "ignore",
+        r"\b(dim|diminution|loss|wastage|margin|remaining|voluntary|addition|mean|average|remarks?|status|date|by)\b",
+    ),
     ("original", r"\b(orig|original|org|as built|asbuilt)\b"),
     ("number", r"\b(no|nr|number) or letter|\bletter\b|^(item |plate )?(no|nr|number)$"),
     ("reading", r"\b(gauged|gauging|measured|measurement|readings?)\b"),
@@ -41,6 +69,9 @@ class HeaderColumn:
     title: str
     unit: str
     role: Role
+    side: Side | None = None  # these three are of a column of readings
+    frame: str = ""
+    end: str = ""  # of the plate, on TM1
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,16 +149,29 @@ def find_form(sheet: Sheet) -> Form | None:
     if header is None:
         return None
     columns = tuple(
-        HeaderColumn(index=index, title=" / ".join(parts), unit=_unit(parts), role=_role(parts))
-        for index, parts in enumerate(_titles(rows[header.start : header.stop]))
-        if parts
+        _column(index, parts) for index, parts in enumerate(_titles(rows[header.start : header.stop])) if parts
     )
+    if any(each.role == "member" and _words(each.title) in ("member", "name") for each in columns):
+        columns = tuple(replace(each, role="frame") if _words(each.title) == "position" else each for each in columns)
     return Form(
         sheet=sheet,
         top=header.start,
         first_row=header.stop,
         columns=columns,
         strake=_strake_named_in(rows[: header.start]),
+    )
+
+
+def _column(index: int, parts: list[str]) -> HeaderColumn:
+    frame = frame_in_titles(parts)
+    return HeaderColumn(
+        index=index,
+        title=" / ".join(parts),
+        unit=_unit(parts),
+        role=_role(parts),
+        side=next((side for part in reversed(parts) if (side := side_in(part.replace(frame, "")))), None),
+        frame=frame,
+        end="" if frame else end_in(" ".join(parts)),
     )
 
 

@@ -7,11 +7,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from shipgui.engine.section.gaugeable import Gaugeable
+from shipgui.files.survey.gauging_places import SIDE_OF_WORD, side_in
 from shipgui.model.core.errors import quoted
+from shipgui.model.survey.inspection import Side
 
-_SIDES = {"p", "s", "ps", "sb", "port", "stbd", "starboard"}
 _FLANGE_WORDS = {"flange", "face"}
-_ENDINGS = {*_SIDES, *_FLANGE_WORDS, "web"}  # may follow a member's name
+_ENDINGS = {*SIDE_OF_WORD, *_FLANGE_WORDS, "web"}  # may follow a member's name
 
 
 class Target(NamedTuple):
@@ -43,6 +44,16 @@ class RowName(NamedTuple):
     @property
     def whole(self) -> str:
         return f"{self.label} {self.number}".strip()
+
+    def side_beside(self, member: str) -> Side | None:
+        """The side that it names after its member's own name, as "Deck 1 P" does."""
+        endings = (Counter(_tokens(self.whole)) - Counter(_tokens(member))).keys() & _tokens(self.whole)[-2:]
+        return side_in(" ".join(endings)) if not endings & {self.number.casefold()} else None
+
+    def position_beside(self, member: str) -> str:
+        """What it says besides its member's name, such as a plate's place along its strake."""
+        own = {*_tokens(member), *_ENDINGS}
+        return " ".join(part for part in (self.label, self.number) if not own.issuperset(_tokens(part)))
 
 
 def targets_by_name(items: Sequence[Gaugeable]) -> Iterator[tuple[str, Target]]:

@@ -7,8 +7,8 @@ from typing import Literal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from shipgui.engine.joints.anatomy import anatomy_of
-from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of
+from shipgui.engine.assessment import Assessment, quick_assessment, with_repair
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.tables import grid
 from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path, ask_save_path
 from shipgui.gui.drawing.panel import DrawingPanel
@@ -33,10 +33,14 @@ class SurveyCommands:
     def _tell(self, title: str, detail: str) -> None:
         message(self._window, title, detail).exec()
 
+    def _assessment(self) -> Assessment:
+        """Of the project as it is now, even if the window has not caught up with the last edit."""
+        workspace = self._workspace
+        workspace.document.settling.emit()
+        return workspace.assessment if workspace.is_current else quick_assessment(workspace.project)
+
     def _items(self) -> Sequence[Gaugeable]:
-        self._workspace.document.settling.emit()
-        project = self._workspace.project
-        items = gaugeables_of(anatomy_of(project).layout, project.buckling.panels, project.corrosion)
+        items = self._assessment().items
         if not items:
             self._tell("There is nothing to gauge.", "Draw a section, or add a deck panel in the Panels editor.")
         return items
@@ -62,10 +66,11 @@ class SurveyCommands:
         except InputError as error:
             self._tell("The survey was not imported.", f"{error}.")
             return
+        self._workspace.survey.reset()
         self._workspace.set_age(survey.age_years)
-        self._drawing.colour_by.setCurrentText("Survey")
         self._editors.show_page("Surveys")
-        self._studies.show_page("Readings")
+        self._studies.show_page("Findings")
+        self._drawing.colour_by.setCurrentText("Survey")
 
     def export_blank(self) -> None:
         from shipgui.files import targets
@@ -80,8 +85,28 @@ class SurveyCommands:
             except InputError as error:
                 self._tell("The sheet was not written.", f"{error}.")
 
+    def export_forms(self) -> None:
+        """Of the last survey by the slider's age."""
+        from shipgui.files import disk
+        from shipgui.files.survey.thickness_forms import forms_bytes
+
+        assessment = self._assessment()
+        condition = assessment.condition_at(assessment.place_of(self._workspace.age))
+        age = condition.findings.gauged_years if condition else None
+        for judgement in [each for each in assessment.judgements if each.survey.age_years == age and each.places]:
+            name = judgement.survey.name
+            if path := ask_save_path(self._window, f"Export the forms of {name}", f"{name} TM", {".xlsx": "Workbook"}):
+                try:
+                    disk.write_bytes(path, forms_bytes(assessment, judgement))
+                except InputError as error:
+                    self._tell("The forms were not written.", f"{error}.")
+        if not (condition and condition.findings.entries):
+            self._tell("There are no readings to write.", "Import a gauging report first.")
+
     def record(self, kind: Literal["renewal", "recoating"]) -> None:
-        """Of the selected members, or with no section of the panel that the studies show, at the slider's age."""
+        """Of the selected members, or with no section of the panel that the studies show: at the slider's age,
+        and at the belt on view.
+        """
         workspace = self._workspace
         names = [workspace.assessment.layout.members[number].name for number in workspace.selected_members()]
         if not workspace.project.section.panels and (
@@ -90,7 +115,7 @@ class SurveyCommands:
             name = workspace.panel if workspace.panel in listed else listed[0]
             names = [name, f"{name} longitudinal"]
         if names:
-            self._add(kind, names, workspace.age)
+            self._add_now(kind, names, workspace.survey.frame)
         else:
             self._tell(
                 "No members are selected.", "Select them in the drawing or in a table, and set the age with the slider."
@@ -98,23 +123,30 @@ class SurveyCommands:
 
     def recoat_all(self) -> None:
         if items := self._items():
-            self._add("recoating", [item.name for item in items], self._workspace.age)
+            self._add_now("recoating", [item.name for item in items])
 
-    def renew_listed(self) -> None:
-        assessment = self._workspace.assessment
-        judgement = assessment.judgement_at(self._workspace.at)
-        if judgement and (due := judgement.with_status("renew")):
-            self._add("renewal", [assessment.items[each.item].name for each in due], judgement.survey.age_years)
-            self._studies.show_page("Plan")
-        else:
-            self._tell("The renewal list is empty.", "It holds the members that a survey found past their allowance.")
+    def record_repair(self) -> None:
+        """The list that the Repair page shows, as one step to undo."""
+        workspace = self._workspace
+        assessment = self._assessment()
+        if assessment.repair is None:
+            assessment = with_repair(assessment)
+        repair = workspace.survey.repair(assessment)
+        if repair is None or not repair.lines:
+            self._tell("There is no repair to record.", "It follows from a survey that condemns a place or a belt.")
+            return
+        self._add(repair.events(), "repair")
+        workspace.survey.reset()
+        workspace.set_age(assessment.surveys.latest.findings.age_years if assessment.surveys else workspace.age)
+        self._studies.show_page("Findings")
+        self._drawing.colour_by.setCurrentText("Survey")
 
-    def _add(self, kind: Literal["renewal", "recoating"], names: list[str], age: float) -> None:
-        title = names[0] + f" and {len(names) - 1} more" * (len(names) > 1)
-        event, events = (
-            Event(name=title, kind=kind, age_years=age, members=tuple(names)),
-            self._workspace.project.inspection.events,
-        )
-        if event not in events:
-            self._workspace.document.edit({("inspection", "events"): (*events, event)}, kind)
+    def _add_now(self, kind: Literal["renewal", "recoating"], names: list[str], frame: str | None = None) -> None:
+        event = Event.on(names, kind=kind, age_years=self._workspace.age, frames=(frame,) if frame else ())
+        self._add([event], kind)
+
+    def _add(self, work: Sequence[Event], what: str) -> None:
+        events = self._workspace.project.inspection.events
+        new = [event for event in work if event not in events]
+        self._workspace.document.edit({("inspection", "events"): (*events, *new)}, what)
         self._editors.show_page("Surveys")

@@ -7,6 +7,7 @@ from typing import Annotated
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.survey.words import side_words
 from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.survey import gauging
 from shipgui.files.survey.gauging_header import ROLE_WORDS, Form, Role
@@ -143,6 +144,9 @@ class GaugingDialog(WorkingDialog):
         rows: list[list[Entry]] = [
             [
                 g.member + " flange" * g.on_flange,
+                side_words(g.side),
+                g.frame or None,
+                g.kind,
                 len(g.readings_mm),
                 sum(g.readings_mm) / len(g.readings_mm),
                 g.original_mm,
@@ -151,7 +155,7 @@ class GaugingDialog(WorkingDialog):
             for g in report.gaugings
         ]
         headings = (
-            Heading("Member"),
+            *map(Heading, ("Member", "Side", "Frame", "Kind")),
             number("Readings", "", 0),
             number("Mean", "mm", 2),
             number("Original", "mm", 1),
@@ -184,7 +188,7 @@ class GaugingDialog(WorkingDialog):
         self.tabs.setTabText(3, f"Remarks ({len(rows)})")
         self.ok.setEnabled(bool(report.gaugings))
         self.tell(
-            f"{report.used} readings on {len(report.gaugings)} members are used; {unused} are not. "
+            f"{report.used} readings on {len({g.member for g in report.gaugings})} members are used; {unused} are not. "
             f"{' '.join(report.notes)}",
             not report.gaugings,
         )

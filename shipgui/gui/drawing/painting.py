@@ -73,6 +73,8 @@ class SectionPainter:
             self._paint_elements(painter, view, *self.colouring.elements, element)
         if self.colouring.marks_stiffeners:
             self._paint_marks(painter, view)
+        if self.colouring.of_port is not None and self.shapes.layout.mirrored:
+            self._name_sides(painter, view)
         self._paint_labels(painter, view)
         self._paint_findings(painter, view)
         self._key.paint(painter, self.theme)
@@ -110,22 +112,24 @@ class SectionPainter:
         shapes, theme, visible = self.shapes, self.theme, self._visible(view)
         uncoloured = between(QColor(theme.line), QColor(theme.muted), 0.3)
         colours = [*theme.scale(self.colouring.scale, len(self.colouring.labels)), uncoloured]
-        classes = np.r_[self.colouring.of_member, np.full(len(shapes.layout.openings), -2)].astype(int)
-        of_line = classes[shapes.owner]
+        openings = np.full(len(shapes.layout.openings), -2)
+        classes = {side: np.r_[self.colouring.on_side(side), openings].astype(int) for side in (1, -1)}
+        of_line = np.where(shapes.is_mirrored, classes[-1][shapes.owner], classes[1][shapes.owner])
         idle = np.array([not member.share for member in shapes.members], dtype=bool)[shapes.owner]
         self._stroke(
             painter, view, visible & (of_line == -2), QPen(QColor(theme.muted), self.line / 16, Qt.PenStyle.DotLine)
         )
         if view.scale >= _TRUE_FROM * self.line / 16:
             for number in np.unique(shapes.owner[visible & (of_line != -2)]).tolist():
-                member, colour = shapes.members[number], colours[classes[number]]
-                painter.setPen(QPen(colour, 0.6))
-                painter.setBrush(colour if member.share else Qt.BrushStyle.NoBrush)
+                member = shapes.members[number]
                 for points in steel_outlines(member):
                     for side in (1, -1)[: member.copies]:
+                        colour = colours[classes[side][number]]
+                        painter.setPen(QPen(colour, 0.6))
+                        painter.setBrush(colour if member.share else Qt.BrushStyle.NoBrush)
                         painter.drawPolygon(QPolygonF([QPointF(*p) for p in view.screens(points * (side, 1)).tolist()]))
             return
-        kinds, has_idle = np.unique(classes[classes != -2]).tolist(), idle.any()
+        kinds, has_idle = np.unique(of_line[of_line != -2]).tolist(), idle.any()
         for plates, width in ((False, self.line / 13), (True, self.line / 6.5)):
             for number in kinds:
                 which = visible & (shapes.is_plate == plates) & (of_line == number)
@@ -165,12 +169,21 @@ class SectionPainter:
     def _paint_marks(self, painter: QPainter, view: Viewpoint) -> None:
         colours, radius = self.theme.scale(self.colouring.scale, len(self.colouring.labels)), self.line / 5
         painter.setPen(Qt.PenStyle.NoPen)
-        for number in np.argsort(self.colouring.of_member, kind="stable").tolist():
-            member, kind = self.shapes.members[number], self.colouring.of_member[number]
-            if member.profile and kind >= 0:
-                painter.setBrush(colours[kind])
-                for side in (1, -1)[: member.copies]:
+        for side in (1, -1):
+            kinds = self.colouring.on_side(side)
+            for number in np.argsort(kinds, kind="stable").tolist():
+                member = self.shapes.members[number]
+                if member.profile and kinds[number] >= 0 and (side > 0 or member.copies == 2):
+                    painter.setBrush(colours[kinds[number]])
                     painter.drawEllipse(view.screen(side * member.foot[0], member.foot[1]), radius, radius)
+
+    def _name_sides(self, painter: QPainter, view: Viewpoint) -> None:
+        """Under the bottom, as seen looking forward."""
+        painter.setPen(QColor(self.theme.ink))
+        for words, side in (("Port", -1), ("Starboard", 1)):
+            corner = view.screen(side * self.shapes.high[0], self.shapes.low[1])
+            inward = -side * self.metrics.horizontalAdvance(words) / 2
+            self._write(painter, corner + QPointF(inward, self.line * 1.25), words)
 
     def _paint_findings(self, painter: QPainter, view: Viewpoint) -> None:
         """A pointer at the deck at side, and a ring round each slip."""

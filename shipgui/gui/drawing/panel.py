@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from shipgui.display.section.colouring import COLOURINGS
+from shipgui.gui.drawing.belt_choice import BeltChoice
 from shipgui.gui.drawing.canvas import Canvas
 from shipgui.gui.drawing.edit_tools import OpeningTool, RunTool, SplitTool
 from shipgui.gui.drawing.shape_tools import GirderTool, PanelTool, RoundTool
@@ -26,7 +27,13 @@ _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
     ("Spaces", "Say What Spaces &Hold", "spaces", SpaceTool),
 )
-_OF_STUDY = {"Checks": "Worst check", "Clauses": "Worst check", "Shear": "Shear flow", "Bending": "Collapse"}
+_OF_STUDY = {
+    "Checks": "Worst check",
+    "Clauses": "Worst check",
+    "Shear": "Shear flow",
+    "Bending": "Collapse",
+    "Repair": "Repair",
+}
 
 
 class DrawingPanel(QFrame):
@@ -65,9 +72,13 @@ class DrawingPanel(QFrame):
         )
         self.controls = frame(controls, "paper")
         self.space_bar = SpaceBar(canvas)
-        layout = column(self.controls, self.space_bar, canvas, self.hint, spacing=0)
+        self.belt = BeltChoice(workspace)
+        foot = row(self.hint, self.belt, margins=(0, 0, 6, 0))
+        foot.setStretchFactor(self.hint, 1)
+        layout = column(self.controls, self.space_bar, canvas, foot, spacing=0)
         layout.setStretchFactor(canvas, 1)
         self.setLayout(layout)
+        self.belt.follow()
         self.setMinimumWidth(em(self, 26))
 
     def suit_study(self, page: str) -> None:

@@ -1,12 +1,20 @@
 """The drawing on the screen: its colours, its viewpoint, and the member at a point."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from shipgui.display.section.colouring import COLOURINGS, MEMBER_COLOURINGS, SLOW_COLOURINGS, by_collapse
+from shipgui.display.section.colouring import (
+    COLOURINGS,
+    MEMBER_COLOURINGS,
+    SLOW_COLOURINGS,
+    by_collapse,
+    by_repair,
+    by_survey,
+)
 from shipgui.gui.drawing.painting import SectionPainter
 from shipgui.gui.drawing.shapes import Shapes
 from shipgui.gui.drawing.viewpoint import Viewpoint
@@ -39,7 +47,7 @@ class SectionView(QWidget):
         workspace.checked.connect(self._recolour_checks)
         workspace.completed.connect(self._recolour)
         workspace.bent.connect(self._recolour)
-        for signal in (workspace.age_changed, workspace.selection_changed, themes.changed):
+        for signal in (workspace.age_changed, workspace.selection_changed, workspace.survey.changed, themes.changed):
             signal.connect(self.redraw)
         workspace.document.opened.connect(self.fit)
 
@@ -59,11 +67,14 @@ class SectionView(QWidget):
             and len(complete.layout.members) == len(assessment.layout.members)
         ):
             source = complete
-        colour = (
-            partial(by_collapse, step=self.workspace.bending_step)
-            if self.colour_by == "Collapse"
-            else COLOURINGS[self.colour_by]
-        )
+        colour, choices = COLOURINGS[self.colour_by], self.workspace.survey
+        if self.colour_by == "Collapse":
+            colour = partial(by_collapse, step=self.workspace.bending_step)
+        elif self.colour_by == "Survey":
+            colour = partial(by_survey, frame=choices.frame)
+        elif self.colour_by == "Repair":
+            source = replace(source, repair=choices.repair(source))
+            colour = partial(by_repair, frame=choices.frame)
         colouring = colour(source, source.place_of(self.workspace.age))
         return SectionPainter(assessment, at, self.shapes, colouring, themes.current, self.font(), QRectF(self.rect()))
 

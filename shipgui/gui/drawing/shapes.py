@@ -29,6 +29,7 @@ class Shapes:
             1,
             1,
         )
+        self.is_mirrored = np.arange(len(table) + len(mirrored)) >= len(table)
         table = np.concatenate([table, mirrored])
         self.lines, self.owner = table[:, :4], table[:, 4].astype(int)
         self.is_plate = np.array([member.profile is None for member in self.members], dtype=bool)[self.owner]

@@ -6,9 +6,10 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import collapse, survey
+from shipgui.display import collapse
 from shipgui.display.hull import reliability, rules, strength
 from shipgui.display.panels import buckling
+from shipgui.display.survey.findings import girder_listing
 from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
 from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
@@ -18,9 +19,11 @@ from shipgui.gui.pages.page import ChartPage, ListingPage, Page
 from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
 from shipgui.gui.pages.plate import PlatePage
 from shipgui.gui.pages.profile import ProfilePage
+from shipgui.gui.pages.readings import ReadingsPage
+from shipgui.gui.pages.repair import RepairPage
 from shipgui.gui.pages.simulation import SimulationPage
 from shipgui.gui.pages.summary import SummaryPage
-from shipgui.gui.pages.survey import ForecastPage, PlanPage, RenewPage
+from shipgui.gui.pages.survey import FindingsPage, HistoryPage, PlanPage
 from shipgui.gui.pages.wear import CurvesPage, FitPage
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Lazy, column, em, row, toggle_button
@@ -59,10 +62,11 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Plate": PlatePage,
     },
     "Survey": {
-        "Readings": partial(ListingPage, title="Readings", make=survey.readings_listing),
-        "As gauged": partial(ListingPage, title="As gauged", make=survey.as_gauged_listing),
-        "Renew": RenewPage,
-        "Forecast": ForecastPage,
+        "Findings": FindingsPage,
+        "Readings": ReadingsPage,
+        "Belts": partial(ListingPage, title="Belts", make=girder_listing),
+        "Repair": RepairPage,
+        "History": HistoryPage,
         "Plan": PlanPage,
     },
     "Design": {"Compare": ComparePage, "Size": SizePage, "Ranking": RankingPage},

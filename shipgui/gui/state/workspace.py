@@ -14,6 +14,7 @@ from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.section.layout import Member
 from shipgui.gui.state.document import Document, Store
+from shipgui.gui.state.survey_choices import SurveyChoices
 from shipgui.gui.state.worker import Task, Worker
 from shipgui.model.core.edit import Path, exists
 from shipgui.model.design.goal import Goal
@@ -48,6 +49,7 @@ class Workspace(QObject):
         self._painted = threading.Event()  # the window has shown the last step
         self.baseline: Assessment | None = None
         self.goal = Store(Goal(), self)
+        self.survey = SurveyChoices(self)
         self.panel = ""  # the name of the stiffened panel that the studies show
         self.age = float(min(20, document.root.ship.service_life_years))
         self.selection: tuple[Path, ...] = ()
@@ -159,6 +161,7 @@ class Workspace(QObject):
     def _start_afresh(self) -> None:
         """A project opens with a deck plate in the editor, ready to be changed, and a goal from its own target."""
         self.bending_step, self._clicked = None, None
+        self.survey.reset()
         members = anatomy_of(self.project).layout.members if not self.is_current else self.assessment.layout.members
         self.select([member.path for member in members if member.part == "deck" and not member.profile][:1])
         life, target = self.project.ship.service_life_years, self.project.criteria.yield_target

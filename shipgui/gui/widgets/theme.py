@@ -42,7 +42,7 @@ class Theme:
 
     def scale(self, scale: Scale, count: int) -> list[QColor]:
         if scale == "status":
-            return [QColor(colour) for colour in (self.curves[0], self.curves[1], self.danger)]
+            return [QColor(colour) for colour in (self.curves[0], self.curves[2], self.curves[1], self.danger)[-count:]]
         if scale == "failure":
             return [
                 between(QColor(self.muted), QColor(self.paper), 0.35),

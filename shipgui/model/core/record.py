@@ -79,6 +79,8 @@ class Field:
             return format_number(value)
         if self.kind == "numbers":
             return "; ".join(map(format_number, value))
+        if self.kind == "texts":
+            return "; ".join(value)
         if self.kind == "flag":
             return "yes" if value else "no"
         return self.about.words.get(value, str(value))
@@ -91,6 +93,12 @@ class Field:
         if self.kind == "numbers":
             parts = text.replace(", ", " ").replace(";", " ").split()
             return tuple(parse_number(part, decimal_marks) for part in parts)
+        if self.kind == "texts":
+            return tuple(part.strip() for part in text.split(";") if part.strip())
+        if self.kind == "flag":
+            if text.casefold() not in ("yes", "no"):
+                raise InputError(f"{self.about.label} must be yes or no, not {quoted(text)}")
+            return text.casefold() == "yes"
         if self.kind in ("number", "integer"):
             number = parse_number(text.removesuffix(self.about.unit), decimal_marks)
             if self.kind == "integer" and not number.is_integer():

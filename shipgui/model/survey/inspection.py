@@ -1,6 +1,6 @@
 """Thickness surveys, the work done on the ship, and the levels that trigger gauging (Guo 2010, 2.3 and 2.4)."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
@@ -56,7 +56,10 @@ class Gauging(Record, frozen=True, kw_only=True):
     left_out: Annotated[bool, About("Left out", help="Kept in the record, but used for nothing.")] = False
 
     def edited(self, changes: Mapping[str, Any]) -> Self:
-        """An original thickness that the user types stands as the report's."""
+        """An original thickness that the user types stands as the report's; one that was drawn follows its member."""
+        moved = any(changes.get(name, getattr(self, name)) != getattr(self, name) for name in ("member", "on_flange"))
+        if moved and self.original_from == "project":
+            changes = {"original_mm": None, **changes}
         if "original_mm" in changes:
             changes = {"original_from": "report", **changes}
         return self.but(**changes)
@@ -96,7 +99,13 @@ class Event(Record, frozen=True, kw_only=True):
     age_years: Annotated[float, _AGE]
     members: Annotated[tuple[str, ...], About("Members", role="hidden")]
     side: Annotated[Side | None, About("Side", words=SIDE_WORDS, empty="both")] = None
-    frames: Annotated[tuple[str, ...], About("Frames", help="Empty is the whole length.", role="hidden")] = ()
+    frames: Annotated[tuple[str, ...], About("Frames", help="Such as 60; 75. Empty is the whole length.")] = ()
+
+    @classmethod
+    def on(cls, members: Sequence[str], **work: Any) -> Self:
+        """Work that is named after its members."""
+        name = members[0] + f" and {len(members) - 1} more" * (len(members) > 1)
+        return cls(name=name, members=tuple(members), **work)
 
     def covers(self, side: Side | None, frame: str) -> bool:
         """Whether the work surely reaches a place on one of its members.

@@ -2,9 +2,8 @@ import numpy as np
 import pytest
 
 import shipgui
-from shipgui.display.survey import priority_listing
+from shipgui.display.survey.plan import priority_listing
 from shipgui.engine.assessment import full_assessment, quick_assessment
-from shipgui.engine.survey.judging import status_of
 from shipgui.model.core.edit import changed
 from shipgui.model.survey.inspection import Event, Gauging, Inspection, Survey, TypedLevels
 from shipgui.model.wear.fleet import Paik
@@ -30,24 +29,11 @@ def work(kind, age, *members):
     return Event(name="Work", kind=kind, age_years=age, members=members)
 
 
-def test_the_bands_of_each_rule():
-    assert [status_of(loss, 4, False) for loss in (3, 3.1, 4, 4.1)] == ["ok", "substantial", "substantial", "renew"]
-    assert [status_of(loss, 4, True) for loss in (3.5, 3.6, 4, 4.1)] == ["ok", "substantial", "substantial", "renew"]
-
-
-def test_the_section_as_gauged_and_the_tonnes_to_renew():
-    judgement = quick_assessment(inspected(rectangle(), survey(15, Deck=7.5, Side=9, Bottom=7.5))).judgements[0]
-    assert judgement.as_gauged.modulus_deck_m3 == pytest.approx(200 * 0.0075 + 0.009 * 100 / 3, rel=1e-6)
-    assert judgement.as_gauged.deck_flange_m2 == pytest.approx(0.15)
-    assert [(each.name, each.t_per_m) for each in judgement.with_status("renew")] == [("Deck", pytest.approx(1.57))]
-    assert [each.name for each in judgement.with_status("substantial")] == ["Bottom"]
-
-
 def test_readings_follow_a_renamed_member():
     renamed = changed(
         inspected(rectangle(), survey(15, Deck=8.0)), {("section", "panels", 2, "strakes", 0, "name"): "Top"}
     )
-    assert [each.name for each in quick_assessment(renamed).judgements[0].members] == ["Top"]
+    assert [each.place.name for each in quick_assessment(renamed).judgements[0].places] == ["Top"]
 
 
 @pytest.mark.parametrize(

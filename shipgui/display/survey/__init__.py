@@ -1,0 +1,1 @@
+"""What surveys found, the repair that follows, and the plan."""

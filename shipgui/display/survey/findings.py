@@ -1,0 +1,169 @@
+"""Tables of what was gauged: place by place, and the hull girder belt by belt."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.survey.words import NO_SURVEY, belt_words, origin_words, side_words, status_cell, survey_words
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.hull.girder_limits import GirderLimit
+from shipgui.engine.survey.belts import Belt
+from shipgui.engine.survey.findings import Standing
+from shipgui.engine.survey.judging import STATUSES, Judged, in_ships_order
+from shipgui.engine.survey.survey_study import Condition, Judgement
+
+_GENERAL = "Gauged is the mean at a place, which must not be under its limit."
+_LOCAL = (
+    " Of a pit, an edge or a groove it is the least, held against UR Z10.4 section 8, which is written for CSR ships. "
+    "One of unrecorded size that is under the general limit counts as substantial."
+)
+
+
+def findings_listing(assessment: Assessment, condition: Condition | None, frame: str | None = None) -> Listing:
+    """The last finding at each place, worst first. With a frame, only those of that belt."""
+    if condition is None:
+        return Listing("Findings", note=NO_SURVEY)
+    findings = condition.findings
+    entries = [each for each in findings.entries if frame in (None, each.judged.place.frame)]
+    entries.sort(key=lambda each: (-STATUSES.index(each.judged.status), not each.sides))
+    note = f"At {findings.age_years:g} years. A finding stands until its place is renewed or gauged again."
+    statuses = [_standing_cell(each) for each in entries]
+    return _places_listing(assessment, "Findings", [each.judged for each in entries], statuses, note)
+
+
+def outstanding_listing(assessment: Assessment, condition: Condition) -> Listing:
+    """The places that are condemned or substantial, and not mended."""
+    standing = [each for each in condition.findings.entries if each.sides and each.judged.status != "ok"]
+    standing.sort(key=lambda each: each.judged.status != "renew")
+    note = "From all surveys, after all work on record. Substantial corrosion calls for more readings."
+    if not standing:
+        return Listing("Findings that stand", note="No place stands condemned or substantial.")
+    statuses = [_standing_cell(each) for each in standing]
+    return _places_listing(assessment, "Findings that stand", [each.judged for each in standing], statuses, note)
+
+
+def readings_listing(assessment: Assessment, judgement: Judgement) -> Listing:
+    """One survey as it found the ship, worst first."""
+    places = sorted(judgement.places, key=lambda each: (-STATUSES.index(each.status), in_ships_order(each)))
+    note = f"{survey_words(judgement.survey)}, as found."
+    if left_out := sum(len(each.readings_mm) for each in judgement.survey.gaugings if each.left_out):
+        note += f" Readings left out: {left_out}."
+    return _places_listing(assessment, "Readings", places, [status_cell(each.status) for each in places], note)
+
+
+def _standing_cell(entry: Standing) -> Shown:
+    status = entry.judged.status
+    if not entry.sides:
+        return Shown(f"renewed at {entry.renewed_years:g}")
+    if entry.judged.place.side is None and len(entry.sides) == 1:  # the other is mended, or gauged again
+        return Shown(status, f"{status}, {entry.sides[0]}", status_cell(status).tone)
+    return status_cell(status)
+
+
+def _places_listing(
+    assessment: Assessment, title: str, places: Sequence[Judged], statuses: Sequence[Shown], note: str
+) -> Listing:
+    """A column that would say the same of every place is left out."""
+    has_local = any(each.place.kind != "general" for each in places)
+    columns: dict[Heading, Sequence[Entry]] = {Heading("Member"): [each.place.name for each in places]}
+    columns[Heading("Side")] = [side_words(each.place.side) for each in places]
+    if any(each.place.frame for each in places):
+        columns[Heading("Frame")] = [each.place.frame or None for each in places]
+    if has_local:
+        columns[Heading("Kind")] = [each.place.kind for each in places]
+    columns[Heading("Status")] = statuses
+    if len({each.age_years for each in places}) > 1:
+        columns[number("Age", "yr", 1)] = [each.age_years for each in places]
+    columns |= {
+        number("Original", "mm", 1): [each.original_mm for each in places],
+        number("Gauged", "mm", 2): [each.gauged_mm for each in places],
+        number("Limit", "mm", 2): [each.limit_mm for each in places],
+        number("Loss", "%", 1): [each.loss_percent for each in places],
+        number("Allowed", "mm", 2): [each.allowance.mm for each in places],
+        Heading("From"): [origin_words(each.allowance) for each in places],
+    }
+    drawn = len(assessment.layout.members)
+    return Listing(
+        title,
+        list(columns),
+        list(zip(*columns.values(), strict=True)),
+        f"{note} {_GENERAL}{_LOCAL * has_local}",
+        [each.item if each.item < drawn else None for each in places],
+    )
+
+
+def limit_status(limit: GirderLimit, belt: Belt) -> Shown:
+    """A limit that is broken condemns only where the ship's rules leave no other proof."""
+    if limit not in belt.state.broken:
+        return status_cell("ok")
+    if limit.role == "decides" and belt.state.is_condemned:
+        return status_cell("renew")
+    return Shown("under, but passes", tone="caution")
+
+
+def own_limits(assessment: Assessment) -> list[GirderLimit]:
+    """Those of the ship's own rules."""
+    return [each for each in assessment.hull.renewal.limits if each.role != "other"] if assessment.hull else []
+
+
+def belts_listing(assessment: Assessment, belts: Sequence[Belt], after_repair: bool = False) -> Listing:
+    """A row for each belt: its quantities over their limits, and how much of it is known."""
+    title = "Hull girder after the repair" if after_repair else "Hull girder as gauged"
+    limits = own_limits(assessment)
+    if not belts:
+        why = "No general wear was gauged." if assessment.section else assessment.no_section
+        return Listing(title, note=why if assessment.surveys else NO_SURVEY)
+    rows: list[list[Entry]] = [
+        [
+            belt_words(belt.frame),
+            status_cell("renew" if belt.state.is_condemned else "ok"),
+            *(_value_cell(limit, belt) for limit in limits),
+            100 * belt.measured_share,
+            100 * belt.renewed_share,
+            100 * belt.forecast_share,
+        ]
+        for belt in belts
+    ]
+    rows.append(["Limit", "", *(limit.limit for limit in limits), "", "", ""])
+    headings = [
+        Heading("After repair" if after_repair else "Belt"),
+        Heading("Status"),
+        *(number(each.short.partition(" <")[0], each.quantity.unit, 3) for each in limits),
+        number("Gauged", "%", 0),
+        number("New", "%", 0),
+        number("Forecast", "%", 0),
+    ]
+    return Listing(title, headings, rows, totals=1)
+
+
+def _value_cell(limit: GirderLimit, belt: Belt) -> Shown:
+    tone = limit_status(limit, belt).tone
+    return Shown(getattr(belt.properties, limit.quantity.field), tone="" if tone == "good" else tone)
+
+
+def belts_note(assessment: Assessment) -> str:
+    """What the limits are, and how they are joined."""
+    limits = own_limits(assessment)
+    if not limits:
+        return ""
+    moduli, flange = limits[0], limits[-1]
+    if flange.role == "prompts":
+        rule = (
+            f"Z must reach {moduli.against} ({moduli.origin}); a flange under {flange.against} alone condemns nothing."
+        )
+    elif flange.quantity.unit != moduli.quantity.unit:
+        rule = f"Both Z must reach {moduli.against}, or both flanges {flange.against} ({moduli.origin})."
+    else:
+        rule = f"Z must reach {moduli.against} ({moduli.origin})."
+    return (
+        f"{rule} The shares are of the section's area: gauged at this belt's last survey, renewed since, or forecast."
+    )
+
+
+def girder_listing(assessment: Assessment, at: int) -> Listing:
+    """The belts as they stand at the age at that place."""
+    condition = assessment.condition_at(at)
+    listing = belts_listing(assessment, condition.belts if condition else ())
+    if condition is None or not listing.rows:
+        return listing
+    return replace(listing, note=f"At {condition.findings.age_years:g} years. {belts_note(assessment)}")

@@ -1,0 +1,74 @@
+"""The list of steel to renew."""
+
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.members import steel_words
+from shipgui.display.survey.words import NO_SURVEY, belt_words, frames_words
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.section.layout import Member
+from shipgui.engine.survey.repair import Line, Reason, Repair
+from shipgui.model.core.errors import some_of
+from shipgui.model.section.structure import Run
+from shipgui.model.survey.inspection import SIDE_WORDS
+
+_REASONS: dict[Reason, Shown] = {
+    "condemned": Shown("condemned", tone="bad"),
+    "girder": Shown("girder", tone="caution"),
+    "forecast": Shown("girder, not gauged", tone="caution"),
+    "added": Shown("added"),
+}
+
+
+def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: bool = False) -> Listing:
+    """A row for each of the repair's lines, and the total."""
+    title = "Repair"
+    if repair is None:
+        return Listing(title, note=NO_SURVEY)
+    if not repair.lines:
+        return Listing(title, note=_shortfall(repair, is_edited) or "Nothing needs renewal.")
+    length_m = assessment.project.inspection.renewal_length_m
+    members = assessment.layout.members
+    drawn = [line.item if line.item < len(members) else None for line in repair.lines]
+    rows: list[list[Entry]] = [
+        [
+            line.pieces[0].member,
+            _sides(line),
+            frames_words(line.frames),
+            _REASONS[line.reason],
+            None if item is None else _size(members[item]),
+            None if item is None else steel_words(members[item].record),
+            None if line.t_per_m is None else line.t_per_m * length_m,
+        ]
+        for line, item in zip(repair.lines, drawn, strict=True)
+    ]
+    rows.append(["Total", "", "", "", "", "", repair.tonnes(length_m) or None])
+    headings = [*map(Heading, ("Renew", "Side", "Frames", "For", "Size, mm", "Grade")), number("Tonnes", "", 2)]
+    whose = "Your list" if is_edited else "The least steel"
+    note = f"{whose}, at {repair.age_years:g} years: each piece {length_m:g} m long, as built. "
+    return Listing(title, headings, rows, note + (_shortfall(repair, is_edited) or "It is enough."), [*drawn, None], 1)
+
+
+def _sides(line: Line) -> str:
+    if line.side:
+        return SIDE_WORDS[line.side]
+    return "Both" if line.pieces[0].side else "Whole"
+
+
+def _size(member: Member) -> str:
+    """A profile, or a plate's breadth and thickness."""
+    if isinstance(member.record, Run):
+        return member.record.profile
+    return f"{1000 * sum(piece.length for piece in member.pieces):.0f} × {member.thickness_mm:g}"
+
+
+def _shortfall(repair: Repair, is_edited: bool) -> str:
+    """What the list leaves undone; empty if nothing."""
+    sentences = []
+    if left := list(dict.fromkeys(each.judged.place.name for each in repair.left_condemned)):
+        sentences.append(f"It leaves condemned: {some_of(left)}.")
+    if short := [belt_words(belt.frame) for belt in repair.belts if belt.state.is_condemned]:
+        where = f" ({some_of(short, quote=False)})" if len(repair.belts) > 1 else ""
+        if is_edited:
+            sentences.append(f"The hull girder stays under its limit{where}.")
+        else:
+            sentences.append(f"No renewal brings the hull girder within its limits{where}: it needs more steel.")
+    return " ".join(sentences)

@@ -1,0 +1,58 @@
+"""The side, the frame and the kind of a reading, from the words of a title or a cell."""
+
+import re
+from functools import lru_cache
+
+from shipgui.model.survey.inspection import Kind, Side
+
+SIDE_OF_WORD: dict[str, Side] = {
+    **dict.fromkeys(("p", "ps", "port", "portside"), "port"),
+    **dict.fromkeys(("s", "sb", "stb", "stbd", "starboard"), "starboard"),
+}
+_NOT_RECORDED = "not recorded"
+_FRAME = re.compile(r"\b(?:frame|fr)(?![^\W\d])\.?\s*(?:number\b|no\b\.?|nr\b\.?)?[\s:#.…_]*(.*)", re.IGNORECASE)
+_SECTION = re.compile(r"\b(first|second|third|1st|2nd|3rd)\s+(?:transverse\s+)?section|\b(?:belt|section)\s+\d+", re.I)
+_END = re.compile(r"\b(?:(forward|fwd)|aft)\b", re.IGNORECASE)
+_KINDS: dict[Kind, str] = {"pit": r"\bpit(s|ted|ting)?\b", "edge": r"\bedges?\b", "groove": r"\bgroov"}
+
+
+@lru_cache(maxsize=1024)
+def side_in(text: str) -> Side | None:
+    """The side that the text names, if it names just one."""
+    words = re.findall(r"[^\W\d_]+", text.casefold().replace("'s", ""))
+    sides = {SIDE_OF_WORD[word] for word in words if word in SIDE_OF_WORD}
+    return sides.pop() if len(sides) == 1 else None
+
+
+@lru_cache(maxsize=1024)
+def frame_of_cell(text: str) -> str:
+    """So that "Fr. 60" and "60" are one frame."""
+    named = _FRAME.match(text)
+    frame = " ".join((named[1] if named else text).split())
+    return "" if frame.casefold() in (_NOT_RECORDED, "-") else frame
+
+
+def frame_in_titles(titles: list[str]) -> str:
+    """The frame that a column's titles name, from the top down. A section with no frame's number keeps its own."""
+    for title in titles:
+        if (named := _FRAME.search(title)) and named[1]:
+            if title is titles[-1]:  # it goes on to name the side or the unit, as in "Gauged frame 60 P [mm]"
+                return re.split(r"[\s,\[(]", named[1])[0]
+            return frame_of_cell(named[1])
+        if section := _SECTION.search(title):
+            return section[0].casefold()
+    return ""
+
+
+def end_in(text: str) -> str:
+    """The end of a plate that a column of TM1 is for; empty if none."""
+    found = _END.search(text)
+    if found is None:
+        return ""
+    return "forward" if found[1] else "aft"
+
+
+@lru_cache(maxsize=1024)
+def kind_in(text: str) -> Kind:
+    """General wear, unless the text speaks of a pit, an edge or a groove."""
+    return next((kind for kind, pattern in _KINDS.items() if re.search(pattern, text.casefold())), "general")
