@@ -1,6 +1,6 @@
 """Everything that the user has entered."""
 
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Annotated, Any, Literal, Self
 
 import msgspec
@@ -20,6 +20,7 @@ from shipgui.model.simulation import Simulation
 from shipgui.model.survey.inspection import Inspection, lacking_originals
 from shipgui.model.survey.thicknesses import gaugeable_thicknesses
 from shipgui.model.wear.profile_study import ProfileStudy
+from shipgui.model.wear.standard_zones import STANDARD_ZONES
 from shipgui.model.wear.zones import Corrosion
 
 Rules = Literal["s11", "s11a", "csr"]
@@ -145,6 +146,7 @@ class Project(Record, frozen=True, kw_only=True):
         old, new = self.corrosion.zones, changes.get("corrosion", self.corrosion).zones
         renamed = {a.name: b.name for a, b in zip(old, new, strict=False) if a.name != b.name}
         if renamed and len(old) == len(new) and changes.keys() == {"corrosion"}:
+            self._check_not_proposed(renamed)
             moves = {path: renamed[zone] for path, _, zone in self.zone_users() if zone in renamed}
             changes = {**changes, **changed_children(self, moves)}
         if changes.keys() == {"section"} and (self.inspection.surveys or self.inspection.events):
@@ -154,6 +156,16 @@ class Project(Record, frozen=True, kw_only=True):
             if names and len(before) == len(after):
                 changes = {**changes, "inspection": self.inspection.renamed(names)}
         return self.but(**changes)
+
+    def _check_not_proposed(self, zones: Iterable[str]) -> None:
+        """Spaces propose zones by name, so their members would fall back to the standard rates unnoticed."""
+        lists = (members for panel in self.section.panels for members in (panel.strakes, panel.runs))
+        if any(member.zone is None for members in lists for member in members):
+            for name in zones:
+                if name in STANDARD_ZONES:
+                    raise InputError(
+                        f"Spaces propose zone {quoted(name)} by that name. Add a zone, and put members in it"
+                    )
 
     def without_zones(self, indices: Set[int]) -> Self:
         doomed = {self.corrosion.zones[index].name for index in indices}

@@ -96,7 +96,7 @@ def _strips(framing: Framing, layout: Layout, depth_m: float) -> Iterator[_Strip
             for edge, segment in framed.bay.between(share.near_m, share.far_m):
                 if edge.is_image:
                     continue
-                is_bilge = share.kind == PLATE and abs(segment.curvature) > 2 / depth_m
+                is_bilge = share.kind == PLATE and framed.bay.curvatures[edge] > 2 / depth_m
                 kind = CORNER if is_bilge else share.kind
                 span = layout.members[edge.member].span_m or framing.usual_span_m
                 for piece in [segment] if kind == STIFFENER else _slices(segment, depth_m):

@@ -63,7 +63,7 @@ def anatomy_of(project: Project, stages: Stages | None = None) -> Anatomy:
     placed = stages.run(lay_out, section, stages)
     shape = stages.run(_shape_of, sketch_of(placed))
     typed = tuple(None if m.profile else Typed(m.strake.part, m.strake.role) for m in placed.members)
-    parts = stages.run(hull_parts, shape.graph, shape.strength_cells, typed)
+    parts = stages.run(hull_parts, shape.graph, shape.bays, shape.strength_cells, typed)
     spaces = stages.run(spaces_of, shape.graph, shape.cells, section.spaces, section.mirrored)
     envelope = stages.run(_envelope, shape.graph, parts, ship.depth_m)
     breadth, depth = (envelope.breadth, envelope.deck_at_side) if envelope else (1.0, 1.0)
@@ -94,11 +94,13 @@ def _envelope(graph: Graph, parts: HullParts, depth_m: float | None) -> Envelope
     points = [point for edge in graph.edges if edge.counts for point in edge.segment.extremes()]
     if parts.deck_at_side is None:
         return None
+    (left, _), (right, _) = min(points), max(points)
+    tops = [(each.member, point) for each in parts.upstands if each.sets_lever for point in each.tops]
     return Envelope(
-        breadth=round(max(y for y, _ in points) - min(y for y, _ in points), 9),
+        breadth=round(right - left, 9),
         keel=round(min(z for _, z in points), 9),
         deck_at_side=depth_m or round(parts.deck_at_side[1], 9),
-        tops=tuple(Top(each.member, *point) for each in parts.upstands if each.sets_lever for point in each.tops),
+        tops=tuple(Top(member, y - (left + right) / 2, z) for member, (y, z) in tops),
     )
 
 

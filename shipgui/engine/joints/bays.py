@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from shipgui.engine.joints.contacts import KNUCKLE
@@ -13,6 +14,7 @@ from shipgui.engine.section.layout import Layout
 from shipgui.model.section.lines import Segment, turn
 
 _SLIVER_M = 0.05  # a narrower bay is no spacing
+_LEAST_TURN = math.radians(0.4)
 
 
 class Support(NamedTuple):
@@ -39,9 +41,27 @@ class Bay:
         """Whether it has an edge that nothing holds."""
         return any(end.kind == "edge" for end in self.ends)
 
+    @cached_property
+    def curvatures(self) -> dict[Edge, float]:
+        """Of each edge, in 1/m, without a sign. Short lines that turn one way time after time stand for an arc."""
+        found = {way.edge: abs(way.edge.segment.curvature) for way in self.ways}
+        facets, turns = [[self.ways[0].edge]], []
+        for before, way in pairwise(self.ways):
+            angle = turn(before.back.segment.heading + math.pi, way.segment.heading)
+            if abs(angle) > _LEAST_TURN:
+                facets.append([])
+                turns.append(angle)
+            facets[-1].append(way.edge)
+        for number, facet in enumerate(facets if len(turns) > 1 else ()):
+            beside = turns[max(number - 1, 0) : number + 1]
+            if min(beside) > 0 or max(beside) < 0:
+                curvature = min(map(abs, beside)) / sum(edge.segment.length for edge in facet)
+                found |= {edge: found[edge] or curvature for edge in facet}
+        return found
+
     @property
     def is_bilge(self) -> bool:
-        return sum(abs(way.edge.segment.curvature) * way.edge.segment.length for way in self.ways) > KNUCKLE
+        return sum(curvature * edge.segment.length for edge, curvature in self.curvatures.items()) > KNUCKLE
 
     @property
     def plates(self) -> list[int]:

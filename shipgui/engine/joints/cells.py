@@ -156,6 +156,8 @@ def _lids(graph: Graph, edges: Sequence[Edge]) -> Iterator[Edge]:
     floor = _skyline(chords, between)
     in_view = z >= _skyline(chords, y) - 0.002
     joints, y, z = np.array(joints)[in_view].tolist(), y[in_view], z[in_view]
+    if len(y) < 2:
+        return
     to_left, to_right = np.maximum.accumulate(z), np.maximum.accumulate(z[::-1])[::-1]
     after = np.searchsorted(y, between).clip(1, len(y) - 1)
     level = np.minimum(to_left[after - 1], to_right[after])
@@ -165,7 +167,8 @@ def _lids(graph: Graph, edges: Sequence[Edge]) -> Iterator[Edge]:
         lowest_rim = level[place] - least_depth
         rims.add((_rim(y, z, after[place] - 1, -1, lowest_rim), _rim(y, z, after[place], 1, lowest_rim)))
     for left, right in sorted(rims):
-        yield _bridge(graph, joints[left], joints[right])
+        if y[right] - y[left] > 0.01:
+            yield _bridge(graph, joints[left], joints[right])
 
 
 def _chords(graph: Graph, edge: Edge) -> Iterator[tuple[Point, Point]]:

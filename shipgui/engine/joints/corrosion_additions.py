@@ -27,20 +27,21 @@ def s11a_face_mm(face: Face) -> float:
     return 1.0 if face.kind in (None, "ballast", "container_hold") else 0.5
 
 
-def csr_face_mm(face: Face, ship: Afloat) -> float:
+def csr_face_mm(face: Face, z_m: float, ship: Afloat) -> float:
+    is_at_top = z_m > face.top_from_m
     match face.kind:
-        case None if face.is_floor and face.low_m > ship.draught_m:
+        case None if face.is_floor and z_m > ship.draught_m:
             return 1.7
         case None:
-            return 1.5 if face.high_m > ship.ballast_draught_m and face.low_m < ship.draught_m else 1.0
+            return 1.5 if ship.ballast_draught_m < z_m < ship.draught_m else 1.0
         case "ballast":
-            return 1.7 if face.is_at_top else 1.2
+            return 1.7 if is_at_top else 1.2
         case "cargo_oil":
-            return 2.1 if face.is_floor else 1.7 if face.is_at_top else 1.0
+            return 2.1 if face.is_floor else 1.7 if is_at_top else 1.0
         case "hold" if ship.length_m >= _BC_A_FROM_M:
-            return 3.7 if face.is_floor else 1.8 if face.is_at_top else 2.0
+            return 3.7 if face.is_floor else 1.8 if is_at_top else 2.0
         case "hold" | "container_hold":
-            return 2.4 if face.is_floor else 1.0 if face.is_at_top else 1.2
+            return 2.4 if face.is_floor else 1.0 if is_at_top else 1.2
         case "dry":
             return 0.5
         case _:
@@ -48,7 +49,11 @@ def csr_face_mm(face: Face, ship: Afloat) -> float:
 
 
 def addition_mm(faces: Sequence[Face], rules: Rules, ship: Afloat) -> float:
-    """UR S11 has no additions of its own, and takes those of S11A where a net section is wanted."""
+    """The largest at any height. UR S11 has no additions of its own, and takes those of S11A."""
     if rules == "csr":
-        return math.ceil(2 * sum(csr_face_mm(face, ship) for face in faces) - 1e-9) / 2 + _RESERVE_MM
+        low, high = faces[0].low_m, faces[0].high_m
+        steps = [low, ship.ballast_draught_m, ship.draught_m, *(face.top_from_m for face in faces)]
+        heights = {min(step + 1e-4, high) for step in steps if low <= step <= high}  # one between each two steps
+        most = max(sum(csr_face_mm(face, z, ship) for face in faces) for z in heights)
+        return math.ceil(2 * most - 1e-9) / 2 + _RESERVE_MM
     return sum(map(s11a_face_mm, faces)) + _RESERVE_MM

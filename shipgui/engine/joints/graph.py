@@ -14,6 +14,7 @@ from shipgui.engine.section.layout import Layout
 from shipgui.model.section.lines import Point, Segment
 
 NO_STEEL = -1  # the member of an opening
+_LAP_M = 3 * MEETS_WITHIN_M
 
 
 class Piece(NamedTuple):
@@ -166,13 +167,15 @@ def graph_of(sketch: Sketch) -> Graph:
     pieces, stands = _both_sides(sketch)
     touching = contacts([piece.segment for piece in pieces])
     marks = _Marks(pieces, [*(spot for pair in touching for spot in pair), *(stand.spot for stand in stands)])
-    joint_of = connected(len(marks.points), ((marks.number(a), marks.number(b)) for a, b in touching))
+    links = [(marks.number(a), marks.number(b)) for a, b in touching]
+    links += _laps(marks, connected(len(marks.points), links))
+    joint_of = connected(len(marks.points), links)
     edges = []
     way_at: dict[int, Way] = {}  # along its piece, for each mark
     for piece, stations, first in zip(pieces, marks.stations, marks.first, strict=True):
         for mark, (start, end) in enumerate(pairwise(stations), first):
             # What sticks out past the plate that it meets is no edge.
-            if joint_of[mark] != joint_of[mark + 1] or end - start > 3 * MEETS_WITHIN_M:
+            if joint_of[mark] != joint_of[mark + 1] or end - start > _LAP_M:
                 part = piece.segment.part(start, end)
                 edges.append(Edge(joint_of[mark], joint_of[mark + 1], part, piece.member, piece.counts, piece.is_image))
                 way_at[mark] = way_at[mark + 1] = Way(edges[-1], True)
@@ -229,6 +232,16 @@ class _Marks:
         after = min(bisect_right(stations, spot.along_m), len(stations) - 1)
         is_before_nearer = spot.along_m - stations[after - 1] < stations[after] - spot.along_m
         return self.first[spot.piece] + (after - 1 if is_before_nearer else after)
+
+
+def _laps(marks: _Marks, joint_of: Sequence[int]) -> list[tuple[int, int]]:
+    """Where two plates overlap a little, both ends of the lap are one joint, and not two junctions."""
+    short = defaultdict(list)
+    for stations, first in zip(marks.stations, marks.first, strict=True):
+        for mark, (start, end) in enumerate(pairwise(stations), first):
+            if end - start <= _LAP_M:
+                short[frozenset((joint_of[mark], joint_of[mark + 1]))].append((mark, mark + 1))
+    return [alike[0] for alike in short.values() if len(alike) > 1]
 
 
 def _middles(points: Sequence[Point], joint_of: Sequence[int]) -> tuple[Point, ...]:

@@ -8,14 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shipgui.engine.joints.bays import Bay
 from shipgui.engine.joints.cells import OUTSIDE, Cell, Cells
-from shipgui.engine.joints.graph import NO_STEEL, Edge, Graph, Way
+from shipgui.engine.joints.graph import NO_STEEL, Edge, Graph, Way, connected
 from shipgui.model.section.lines import Point
 from shipgui.model.section.structure import Part, Role
 
 _LEVEL = math.cos(math.radians(25))  # plating whose normal has this much rise, or more, lies flat
 _BILGE_ENDS = 0.5  # the fall of the shell's normal under which the bottom has become the side
 _LOWEST_DECK = 0.62  # of the hull's height; a lower shelf in the shell is a sponson, not the deck beside a trunk
+_IN_LINE_M = 0.05
+_MOST_CAMBER = 0.05
 _UPSTAND_M = 0.3  # a sheer strake may stand this far over the deck
 
 
@@ -42,26 +45,31 @@ class HullParts:
     upstands: tuple[Upstand, ...]
 
 
-def hull_parts(graph: Graph, cells: Cells, typed: Sequence[Typed | None]) -> HullParts:
+def hull_parts(graph: Graph, bays: Sequence[Bay], cells: Cells, typed: Sequence[Typed | None]) -> HullParts:
     """`cells` are those of the plating that counts. `typed` has one entry a member, None for a stiffener."""
     counting = [edge for edge in graph.edges if edge.counts]
     found: dict[Edge, Part] = {}
     gunwale = None
+    across = [y for edge in counting for y, _ in edge.segment.extremes()] or [0.0]
+    centre = (min(across) + max(across)) / 2  # a full section need not be drawn about y = 0
     if counting:
         keel, top = min(_lowest(edge) for edge in counting), max(_highest(edge) for edge in counting)
         if cells.hull and _skin_top(cells, cells.hull) - keel > 0.55 * (top - keel):
-            gunwale = _follow_skin(cells, cells.hull, found)
+            curvatures = {edge: curvature for bay in bays for edge, curvature in bay.curvatures.items()}
+            gunwale = _follow_skin(cells, cells.hull, curvatures, found)
+            found |= dict(_at_deck_level(counting, found, gunwale.point, centre))
             found |= dict(_inside(counting, cells, found, keel, gunwale.point[1]))
         else:
-            found = dict(_by_position(counting, keel, top))
+            found = dict(_by_position(counting, keel, top, centre))
     part = _by_member(graph, found, typed)
     deck = [edge for edge in counting if part[edge.member] == "deck"]
     is_overruled = gunwale and gunwale.deck_member in part and part[gunwale.deck_member] != "deck"
     if gunwale and not (deck and is_overruled):
         at_side: Point | None = gunwale.point
     else:
-        at_side = _outer_top(deck or [edge for edge in counting if (typed[edge.member] or _PLAIN).role != "coaming"])
-    upstands = tuple(_upstands(counting, deck, at_side, typed)) if at_side else ()
+        hull = [edge for edge in counting if (typed[edge.member] or _PLAIN).role != "coaming"]
+        at_side = _outer_top(deck or hull or counting, centre)
+    upstands = tuple(_upstands(graph, cells, deck, at_side, centre, typed)) if at_side else ()
     for upstand in upstands:
         if not (typed[upstand.member] or _PLAIN).part and part[upstand.member] == "internal":
             part[upstand.member] = "top_strake"
@@ -97,14 +105,14 @@ class _Gunwale(NamedTuple):
     deck_member: int  # the plate that ends there
 
 
-def _follow_skin(cells: Cells, hull: Cell, found: dict[Edge, Part]) -> _Gunwale:
+def _follow_skin(cells: Cells, hull: Cell, curvatures: Mapping[Edge, float], found: dict[Edge, Part]) -> _Gunwale:
     """From the keel up each side to the deck, and on across it. It fills in `found`, and gives the higher gunwale."""
     skin = _skin(cells, hull)
     keel, top = min(_lowest(way.edge) for way in skin), _skin_top(cells, hull)
     sharp = 4 / (hull.high[0] - hull.low[0])  # the curvature of a bilge or a gunwale, unlike a camber's
 
     def is_rounded(way: Way) -> bool:
-        return abs(way.edge.segment.curvature) > sharp
+        return curvatures.get(way.edge, 0.0) > sharp
 
     def is_deck(way: Way) -> bool:
         return way.rise >= _LEVEL and not is_rounded(way) and _highest(way.edge) - keel >= _LOWEST_DECK * (top - keel)
@@ -140,6 +148,22 @@ def _follow_skin(cells: Cells, hull: Cell, found: dict[Edge, Part]) -> _Gunwale:
     return max(gunwales, key=lambda gunwale: (round(gunwale.point[1], 6), gunwale.point[0]))
 
 
+def _at_deck_level(
+    counting: Sequence[Edge], skin: Mapping[Edge, Part], at_side: Point, centre: float
+) -> Iterator[tuple[Edge, Part]]:
+    """The deck where it runs on under a superstructure or between hatches, and the sheer strake's upstand."""
+    half_breadth = abs(at_side[0] - centre)
+    for edge in counting:
+        inboard = half_breadth - min(abs(y - centre) for y, _ in edge.segment.extremes())
+        low, high = _lowest(edge) - at_side[1], _highest(edge) - at_side[1]
+        if edge in skin or low < -_IN_LINE_M:
+            continue
+        if _is_level(edge) and high <= _MOST_CAMBER * inboard + _IN_LINE_M:
+            yield edge, "deck"
+        elif inboard < _IN_LINE_M and high <= _UPSTAND_M:
+            yield edge, "sheer_strake"
+
+
 def _inside(
     counting: Sequence[Edge], cells: Cells, skin: Mapping[Edge, Part], keel: float, deck: float
 ) -> Iterator[tuple[Edge, Part]]:
@@ -169,14 +193,14 @@ def _inside(
             yield edge, "inner_bottom"
 
 
-def _by_position(counting: Sequence[Edge], keel: float, top: float) -> Iterator[tuple[Edge, Part]]:
+def _by_position(counting: Sequence[Edge], keel: float, top: float, centre: float) -> Iterator[tuple[Edge, Part]]:
     """For a section that encloses nothing, such as one that is still being drawn."""
-    widest = max(abs(y) for edge in counting for y, _ in edge.segment.extremes())
+    widest = max(abs(y - centre) for edge in counting for y, _ in edge.segment.extremes())
     depth = max(top - keel, 1e-9)
     flats = [edge for edge in counting if _is_level(edge) and _lowest(edge) > keel + _LOWEST_DECK * depth]
-    gunwale = _outer_top(flats)
+    gunwale = _outer_top(flats, centre)
     for edge in counting:
-        outboard = [abs(y) > 0.9 * widest for y, _ in edge.segment.extremes()]
+        outboard = [abs(y - centre) > 0.9 * widest for y, _ in edge.segment.extremes()]
         if _is_level(edge) and gunwale and abs(_lowest(edge) - gunwale[1]) < 0.06 * depth:
             yield edge, "deck"
         elif _lowest(edge) < keel + 0.002 * depth and (_is_level(edge) or edge.segment.curvature):
@@ -205,29 +229,44 @@ def _by_member(graph: Graph, found: Mapping[Edge, Part], typed: Sequence[Typed |
     return parts
 
 
-def _outer_top(edges: Sequence[Edge]) -> Point | None:
+def _outer_top(edges: Sequence[Edge], centre: float) -> Point | None:
     """The point that lies farthest out and up."""
     points = (point for edge in edges for point in edge.segment.extremes())
-    return max(points, key=lambda point: (round(abs(point[0]) + point[1], 6), point[1], point[0]), default=None)
+    return max(
+        points, key=lambda point: (round(abs(point[0] - centre) + point[1], 6), point[1], point[0]), default=None
+    )
 
 
 def _upstands(
-    counting: Sequence[Edge], deck: Sequence[Edge], at_side: Point, typed: Sequence[Typed | None]
+    graph: Graph, cells: Cells, deck: Sequence[Edge], at_side: Point, centre: float, typed: Sequence[Typed | None]
 ) -> Iterator[Upstand]:
-    """A coaming or a trunk stands inboard of the gunwale; a bulwark stands on it."""
-    deck_line = sorted({(abs(y), z) for edge in deck for y, z in edge.segment.extremes()} | {at_side})
-    deck_y, deck_z = np.array(deck_line).T
+    """A coaming or a trunk stands inboard, and bounds a hatch or a space. A bulwark or a deck girder does not."""
+    deck_line = {(abs(y - centre), z) for edge in deck for y, z in edge.segment.extremes()}
+    side = abs(at_side[0] - centre)
+    deck_y, deck_z = np.array(sorted({*deck_line, (side, at_side[1])})).T
     decks = {edge.member for edge in deck}
+    counting = [edge for edge in graph.edges if edge.counts]
     margin = min(_UPSTAND_M, 0.05 * (at_side[1] - min(_lowest(edge) for edge in counting)))
     tops: dict[int, list[Point]] = defaultdict(list)
+    above = []
     for edge in counting:
         is_typed = (typed[edge.member] or _PLAIN).role == "coaming"
-        if is_typed or (edge.member not in decks and _highest(edge) > at_side[1] + margin):
-            for y, z in edge.segment.extremes():
-                if is_typed or z > np.interp(abs(y), deck_y, deck_z) + margin:
-                    tops[edge.member].append((y, z))
+        if is_typed or (edge.member not in decks and _highest(edge) > at_side[1]):
+            rises = {(y, z): z - np.interp(abs(y - centre), deck_y, deck_z) for y, z in edge.segment.extremes()}
+            tops[edge.member] += [point for point, rise in rises.items() if is_typed or rise > margin]
+            if max(rises.values()) > _IN_LINE_M:
+                above.append(edge)
+    group_of = connected(len(graph.joints), ((edge.start, edge.end) for edge in above))
+    enclosing = {group_of[edge.start] for edge in above if _bounds_a_cell(cells, edge)}
+    enclosing |= {group_of[j] for edge in graph.edges if edge.member == NO_STEEL for j in (edge.start, edge.end)}
+    of_hatch = {edge.member for edge in above if group_of[edge.start] in enclosing}
     for member, points in tops.items():
-        role = (typed[member] or _PLAIN).role
-        is_inboard = max(abs(y) for y, _ in points) < abs(at_side[0]) - margin
-        is_coaming = role == "coaming" or (role == "plate" and is_inboard)
-        yield Upstand(member, tuple(points), is_coaming, sets_lever=role != "no_coaming")
+        if points:
+            role = (typed[member] or _PLAIN).role
+            is_inboard = max(abs(y - centre) for y, _ in points) < side - margin
+            is_coaming = role == "coaming" or (role == "plate" and is_inboard and member in of_hatch)
+            yield Upstand(member, tuple(points), is_coaming, sets_lever=role != "no_coaming")
+
+
+def _bounds_a_cell(cells: Cells, edge: Edge) -> bool:
+    return cells.left_of[Way(edge, True)] >= 0 or cells.left_of[Way(edge, False)] >= 0

@@ -1,5 +1,6 @@
 """What each cell holds, as the user said or by a guess, and so what each face of a member is exposed to."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,7 +33,7 @@ class Face(NamedTuple):
     high_m: float
     is_guessed: bool = False
     is_floor: bool = False  # a tank's or a hold's bottom or hopper; outside, the weather deck
-    is_at_top: bool = False  # of a tank under the weather deck; in a hold, above the topside tank's foot
+    top_from_m: float = math.inf  # where the top of a tank under the weather deck starts; in a hold, the topside tank
 
 
 class Exposure(NamedTuple):
@@ -90,18 +91,21 @@ def _roof(cells: Cells, cell: Cell) -> list[Way]:
 
 
 def _guesses(cells: Cells) -> list[SpaceKind]:
-    """Narrow cells on the shell are ballast. Wide ones are holds if there is a hatch, or else tanks or dry."""
+    """Narrow cells on the shell are ballast. Wide ones are holds under a hatch, or else tanks or dry."""
     if not cells.hull:
         return []
     breadth, depth = (cells.hull.high[axis] - cells.hull.low[axis] for axis in (0, 1))
     hatches = [way for cell in cells.cells for way in _roof(cells, cell) if way.edge.member == NO_STEEL]
     hatch_m = sum(way.edge.segment.length for way in hatches)
+    under_hatches = [way.segment.point_at(way.segment.length * share)[0] for way in hatches for share in (0.25, 0.75)]
     guesses: list[SpaceKind] = []
     for cell in cells.cells:
         perimeter = sum(way.edge.segment.length for way in cell.boundary)
         if 2 * cell.area_m2 / perimeter < _NARROW * min(breadth, depth):
             is_on_shell = any(cells.left_of[way.back] == OUTSIDE and way.rise > -0.7 for way in cell.boundary)
             guesses.append("ballast" if is_on_shell else "void")
+        elif hatch_m > 0.2 * breadth and not any(cell.low[0] < y < cell.high[0] for y in under_hatches):
+            guesses.append("ballast")
         elif hatch_m > 0.2 * breadth:
             guesses.append("container_hold" if hatch_m > 0.75 * breadth else "hold")
         elif len(cells.cells) > 1 and cell.high[1] - cell.low[1] > 0.7 * depth:
@@ -119,7 +123,7 @@ def _top_zone_from(cells: Cells, space: FoundSpace, y: float) -> float:
         upper_third = cell.low[1] + 2 / 3 * (cell.high[1] - cell.low[1])
         return min((z for way in slopes for _, z in way.segment.extremes()), default=upper_third) + 1e-3
     roof = [point for way in _roof(cells, cell) for point in way.segment.extremes()]
-    return min(roof, key=lambda point: abs(point[0] - y))[1] - _TOP_ZONE_M if roof else float("inf")
+    return min(roof, key=lambda point: abs(point[0] - y))[1] - _TOP_ZONE_M if roof else math.inf
 
 
 def _exposures(graph: Graph, cells: Cells, spaces: Sequence[FoundSpace]) -> dict[int, list[Exposure]]:
@@ -141,7 +145,7 @@ def _exposures(graph: Graph, cells: Cells, spaces: Sequence[FoundSpace]) -> dict
             is_floor = way.rise > 0.3 and low < floor + (ceiling - floor) / 3
         else:
             is_floor = way.rise > 0.9 and low < floor + 0.5
-        return Face(space.kind, low, high, space.entry is None, is_floor and is_plating, high > top_zones[key])
+        return Face(space.kind, low, high, space.entry is None, is_floor and is_plating, top_zones[key])
 
     found: dict[int, list[Exposure]] = defaultdict(list)
     for edge in graph.edges:

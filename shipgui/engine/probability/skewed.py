@@ -60,19 +60,21 @@ def shape_of_sum(shapes: Array, variances: Array, normal_variance: Array) -> Arr
     total = np.maximum(variances.sum(axis=1) + normal_variance, TINY)
     shares = variances / total[:, None]
     is_major = shares > _MINOR
-    below_edges = ndtr(_along_rows(_EDGES, shapes[is_major] * np.sqrt(shares[is_major])[:, None], LEVELS))
-    below_edges[:, 0], below_edges[:, -1] = 0.0, 1.0
     spectra = np.ones((*shares.shape, _BINS // 2 + 1), dtype=complex)
-    spectra[is_major] = np.fft.rfft(np.roll(np.diff(below_edges), -_BINS_BELOW, axis=1))
-    frequency = 2 * np.pi * np.fft.rfftfreq(_BINS, _BIN)
-    normal_share = 1 - (shares * is_major).sum(axis=1, keepdims=True)
-    # A term that is narrower than a bin cannot be drawn in one, and would ring; the sum is standardised below.
-    normal_share = np.where(normal_share > _BIN**2, normal_share, 0.0)
-    spectrum = spectra.prod(axis=1) * np.exp(-normal_share * frequency**2 / 2)
+    spectra[is_major] = _spectrum(_along_rows(_EDGES, shapes[is_major] * np.sqrt(shares[is_major])[:, None], LEVELS))
+    normal_share = np.maximum(1 - (shares * is_major).sum(axis=1, keepdims=True), 1e-12)
+    spectrum = spectra.prod(axis=1) * _spectrum(_EDGES / np.sqrt(normal_share))
     masses = np.maximum(np.roll(np.fft.irfft(spectrum), _BINS_BELOW, axis=1), 0.0)
     masses /= masses.sum(axis=1, keepdims=True)
     normals = ndtri(np.clip(np.cumsum(masses, axis=1), 1e-11, 1 - 1e-11))
     return standardised(_along_rows(LEVELS, normals, _EDGES[1:]))
+
+
+def _spectrum(normals: Array) -> Array:
+    """Of each row's histogram, from its standard normal values at the bins' edges. The end bins take what is beyond."""
+    below = np.where(normals <= LEVELS[0], 0.0, np.where(normals >= LEVELS[-1], 1.0, ndtr(normals)))
+    below[:, 0], below[:, -1] = 0.0, 1.0
+    return np.fft.rfft(np.roll(np.diff(below), -_BINS_BELOW, axis=1))
 
 
 def _along_rows(wanted: Array, known: Array, values: Array) -> Array:

@@ -16,7 +16,7 @@ class Top(NamedTuple):
     """A point of a coaming or a trunk."""
 
     member: int
-    y_m: float
+    y_m: float  # from the middle of the breadth
     z_m: float
 
 

@@ -1,12 +1,15 @@
 """What is found of hulls of many shapes. Expected moduli are summed here, plate by plate."""
 
 import math
+import random
 from itertools import pairwise
 
 import pytest
 
 import shipgui
 from shipgui.engine.joints.anatomy import anatomy_of
+from shipgui.model.core.edit import changed
+from shipgui.model.section.section_edits import both_sides
 from shipgui.model.section.spaces import Space
 from shipgui.model.section.structure import Node, Panel, Strake
 from shipgui.model.wear.standard_zones import STANDARD_ZONES
@@ -225,3 +228,67 @@ def test_any_yield_stress_has_its_material_factor(steel, factor):
     project = project_of(*line("Shell", (0, 0), (10, 0), (10, 10), (0, 10), **steel))
     mild, found = (shipgui.assess(each, [0]).values["rule.minimum_modulus_m3"] for each in (box(), project))
     assert found / mild == pytest.approx(factor)
+
+
+def sagging(*plates):
+    return shipgui.assess(project_of(*plates), [0]).values["ultimate.sagging_knm"]
+
+
+@pytest.mark.parametrize("lap", [-0.002, 0.002, 0.03])
+def test_a_lap_or_a_gap_at_a_seam_is_no_hard_corner(lap):
+    shell = line("Shell", (0, 0), (10, 0), (10, 10))
+    deck = [plate(f"Deck {y}", (y, 10), (min(y + 2 + lap, 10) if y < 8 else 10, 10)) for y in range(0, 10, 2)]
+    assert sagging(*shell, *deck) == pytest.approx(sagging(*shell, plate("Deck", (0, 10), (10, 10))), rel=0.01)
+
+
+def test_a_gunwale_of_short_lines_is_the_arc_that_they_stand_for():
+    arc = [(9 + math.cos(n * math.pi / 40), 9 + math.sin(n * math.pi / 40)) for n in range(21)]
+    rest = *line("Shell", (0, 0), (10, 0), (10, 9)), plate("Deck", (9, 10), (0, 10))
+    rounded = plate("Gunwale", (10, 9), (9, 10), radius=1)
+    assert sagging(*rest, *line("Gunwale", *arc)) == pytest.approx(sagging(*rest, rounded), rel=0.01)
+    assert anatomy_of(project_of(*rest, *line("Gunwale", *arc))).parts.deck_at_side == pytest.approx((10, 10), abs=0.01)
+
+
+def test_the_deck_runs_on_under_a_superstructure():
+    project = box(*line("House", (8, 10), (8, 14), (0, 14)), plate("Upstand", (10, 10), (10, 10.2)))
+    assert [parts(project)[name] for name in ("Shell 3", "Upstand")] == ["deck", "sheer_strake"]
+
+
+def test_a_girder_on_a_closed_deck_is_no_coaming():
+    assert slips(box(plate("Girder", (5, 10), (5, 11)))) == [("above_deck", "Girder")]
+
+
+def test_a_full_section_has_its_lever_wherever_it_is_drawn():
+    full = both_sides(coaster().section)
+    moved = [p.but(nodes=tuple(node.but(y_m=node.y_m + 3) for node in p.nodes)) for p in full.panels]
+    assert lever(project_of(*moved, mirrored=False)) == pytest.approx(lever(coaster()))
+
+
+def test_the_csr_adds_up_only_faces_that_lie_at_one_height():
+    project = tanks("cargo_oil", "ballast")
+    project = project.but(ship=project.ship.but(rules="csr", draught_m=6))
+    # Between the draughts 1.5 + 1.2, and at the tank's top 1.0 + 1.7.
+    assert {member.name: member.addition_mm for member in anatomy_of(project).layout.members}["Shell 2"] == 3.5
+
+
+def test_a_proposed_zone_cannot_be_renamed_from_under_its_members():
+    with pytest.raises(shipgui.InputError, match="by that name"):
+        changed(shipgui.load("example:bulk-carrier"), {("corrosion", "zones", 0, "name"): "other"})
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_scribble_has_an_anatomy(seed):
+    rng = random.Random(seed)
+    for _ in range(60):
+        size = rng.choice([0.03, 0.3, 3])
+        ends = [
+            [(size * rng.randrange(6), size * rng.randrange(6)) for _ in range(2)] for _ in range(rng.randrange(1, 9))
+        ]
+        plates = [
+            plate(f"P{n}", a, b, radius=rng.choice([None, None, math.dist(a, b)]), runs=[run("FB 100x10", size / 2)])
+            for n, (a, b) in enumerate(ends)
+            if a != b
+        ]
+        anatomy = anatomy_of(project_of(*plates, mirrored=rng.random() < 0.5))
+        assert len(anatomy.layout.members) == 2 * len(plates)
+        assert sum(len(bay.ways) for bay in anatomy.shape.bays) == len(anatomy.shape.graph.edges)

@@ -89,7 +89,7 @@ def test_net_is_less_half_the_addition():
 
 def test_rule_checks_and_renewal_criteria_follow_the_closed_form():
     project = rectangle(tolerances=EXACT, wear=Ivanov(rate_mm_a_year=0.1, std_mm_a_year=0.02))
-    project = project.but(corrosion=project.corrosion.but(member_scatter=0))
+    project = project.but(corrosion=project.corrosion.but(member_scatter=0, girder_scatter="normal"))
     result = shipgui.assess(project, [8])
     minimum = (10.75 - 1.8**1.5) * 120**2 * 20 * 1.4 / 1e6
     assert result.values["check.deck_minimum.utilisation"] == pytest.approx(minimum / (7 / 3), rel=1e-5)
