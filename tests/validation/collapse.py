@@ -8,6 +8,7 @@ from shipgui.engine.collapse.elements import Elements
 from shipgui.engine.probability.distributions import scattered
 from shipgui.engine.section import profile_outline
 from shipgui.engine.section.totals import THICKNESS, group
+from shipgui.model.section.section_edits import both_sides
 from tests.support import with_zones
 from tests.validation.case import Check, case
 
@@ -56,14 +57,14 @@ def simulated_index(assessment, age, sense, rng):
 
 @case("Collapse index: the quick method against direct simulation")
 def against_simulation():
-    """Each row draws 1000 ships, every member with its own wear, with rolling tolerances and a yield stress, and
-    each is bent to collapse by the full method. The hull's own size is held exact in both. The ages lie between those
-    at which the quick method is solved. The bulk carrier has all its zones wearing together, with no coating, which
-    makes the wear's long tail count most."""
+    """Each row draws 1000 ships, every member on each side with its own wear, with rolling tolerances and a yield
+    stress, and each is bent to collapse by the full method. The hull's own size is held exact in both. 10 and 26 years
+    lie between the ages at which the quick method is solved. The bulk carrier has all its zones wearing together, with
+    no coating, which makes the wear's long tail count most."""
     rng = np.random.default_rng(7)
     for name in ("double-hull-tanker", "bulk-carrier"):
         project = shipgui.load(f"example:{name}")
-        project = project.but(tolerances=project.tolerances.but(hull_cov=0))
+        project = project.but(section=both_sides(project.section), tolerances=project.tolerances.but(hull_cov=0))
         if name == "bulk-carrier":
             project = with_zones(project.but(corrosion=project.corrosion.but(zone_correlation=1)), coating_life_years=0)
         assessment = full_assessment(project)

@@ -20,9 +20,9 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import SENSES, Sense
 from shipgui.engine.probability.distributions import normal_nodes
 from shipgui.engine.wear.group_losses import GroupLosses
-from shipgui.engine.wear.loss_distribution import LEFT, Loss
+from shipgui.engine.wear.loss_distribution import LEFT
 
-_HARMS = np.array([-2.0, 0.0, 1.3, 2.6, 4.0])  # the values of the harmful variable at which the method is solved
+_HARMS = np.array([-2.0, 0.0, 1.1, 2.0, 2.9, 4.0])  # the values of the harmful variable at which it is solved
 _REST, _REST_WEIGHTS = normal_nodes(9, 4.0)  # for the mean over the part of a loss that the harm does not fix
 _AT_ONCE = 5000  # groups times cases, which bounds the memory
 _STILL_ELASTIC = 0.95  # a relative strain
@@ -52,6 +52,8 @@ class _Losses(NamedTuple):
 
     web: Array
     flange: Array
+    web_std: Array  # about the expected losses
+    flange_std: Array
 
 
 def collapse_in_life(
@@ -92,7 +94,12 @@ def collapse_in_life(
         standardised = (losses.web - web_mean) / np.maximum(web_std, 1e-9)
         first_order_change = -(weights * standardised).sum(axis=1)  # (harm, node)
         explained = LEVEL_WEIGHTS @ _at_levels(first_order_change) ** 2
-        rest_variance = np.maximum(harm.variance - explained, 0) + building_cov**2 + 1e-12
+        # Members that have worn more scatter more, so that rest grows with the harm.
+        scatter = (weights**2 * losses.web_std**2 / np.maximum(web_std, 1e-9) ** 2).sum(axis=1)  # (harm, node)
+        scatter *= np.exp(2 * (np.log(peak.moment_knm) - log_moments)).clip(0, 4)  # as a share of what is left
+        at_levels = np.array([np.interp(-LEVELS, _HARMS, each) for each in scatter.T]).T
+        growth = at_levels / np.maximum(LEVEL_WEIGHTS @ at_levels, 1e-30)
+        rest_variance = np.maximum(harm.variance - explained, 0) * growth + building_cov**2 + 1e-12
         logs = _widened(at_all_ages(_at_levels(log_moments)), at_all_ages(rest_variance))
         return Life(
             at_mean_wear=at_all_ages(peak.moment_knm)[0], moment=Quantiles(logs), steel_power=steel_powers[sense]
@@ -139,23 +146,34 @@ def _losses_given_harm(elements: Elements, wear: GroupLosses, nodes: Array, corr
     u = _HARMS[:, None, None] * correlation + _REST[:, None, None, None] * np.sqrt(1 - correlation**2)
     most_of_web, most_of_flange = elements.groups.wearable.T[..., None] * (1 - LEFT)
 
-    def expected(loss: Loss, most: Array) -> Array:
-        return np.tensordot(_REST_WEIGHTS, np.minimum(loss[:, nodes].from_normal(u), most), axes=1)
-
-    return _Losses(web=expected(wear.web, most_of_web), flange=expected(wear.flange, most_of_flange))
+    web = np.minimum(wear.web[:, nodes].from_normal(u), most_of_web)
+    flange = np.minimum(wear.flange[:, nodes].from_normal(u), most_of_flange)
+    web_mean, flange_mean = (np.tensordot(_REST_WEIGHTS, each, axes=1) for each in (web, flange))
+    web_std, flange_std = (
+        np.sqrt(np.tensordot(_REST_WEIGHTS, apart**2, axes=1)) for apart in (web - web_mean, flange - flange_mean)
+    )
+    return _Losses(web_mean, flange_mean, web_std, flange_std)
 
 
 def _collapse_moments(elements: Elements, losses: _Losses, first_yield: float, sense: Sense) -> Array:
-    """The full method's moments (harm, node), in kN m."""
-    harms, groups, nodes = losses.web.shape
-    cases = harms * nodes
-    web = losses.web.transpose(1, 0, 2).reshape(groups, cases)
-    flange = losses.flange.transpose(1, 0, 2).reshape(groups, cases)
-    sizes = elements.groups.worn(web, flange)
-    batch_count = min(math.ceil(groups * cases / _AT_ONCE), cases)
+    """The expected moments (harm, node) by the full method, in kN m.
+
+    A member that is nearly eaten through loses strength faster than steel. Where any is, the moment is the mean of
+    those with all members one standard deviation more worn and less worn.
+    """
+    groups = elements.groups
+    mean = np.array([losses.web, losses.flange]).transpose(0, 2, 1, 3).reshape(2, len(groups.first), -1)
+    std = np.array([losses.web_std, losses.flange_std]).transpose(0, 2, 1, 3).reshape(mean.shape)
+    left = groups.wearable.T[..., None] * (1 - LEFT) - mean
+    is_ragged = (std[0] > left[0] / 2).any(axis=0)
+    step = np.where(is_ragged, np.minimum(std, left), 0.0)
+    sizes = groups.worn(*np.concatenate([mean + step, (mean - step)[..., is_ragged]], axis=2))
+    batch_count = min(math.ceil(sizes[..., 0].size / _AT_ONCE), sizes.shape[1])
     batches = np.array_split(sizes, batch_count, axis=1)
-    moments = [peaks(elements.steel(batch), first_yield, sense).moment_knm for batch in batches]
-    return np.concatenate(moments).reshape(harms, nodes)
+    solved = np.concatenate([peaks(elements.steel(batch), first_yield, sense).moment_knm for batch in batches])
+    moments, less_worn = np.split(solved, [len(is_ragged)])
+    moments[is_ragged] = (moments[is_ragged] + less_worn) / 2
+    return moments.reshape(len(_HARMS), -1)
 
 
 def _at_levels(values: Array) -> Array:

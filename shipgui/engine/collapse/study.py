@@ -27,7 +27,7 @@ from shipgui.engine.wear.worn_section import building_cov
 from shipgui.model.loads import Loads, Scatter
 from shipgui.model.project import Project
 
-_SOLVED_EVERY_YEARS = 4
+_SOLVED_EVERY_YEARS = 3
 
 
 @dataclass(frozen=True, eq=False)

@@ -47,7 +47,7 @@ PARTICULARS: dict[Column, tuple[str, ...]] = {
 }
 ABOVE_HEADER = [SHIP_NAME, HALF, *PARTICULARS]
 # Any other input of these groups may stand above the header too, under its keys in the project file.
-INPUT_GROUPS = ("ship", "loads", "criteria", "collapse", "tolerances", "buckling", "simulation")
+INPUT_GROUPS = ("ship", "loads", "criteria", "collapse", "tolerances", "buckling", "simulation", "corrosion")
 NONE = "none"  # for an input that is left empty
 
 
