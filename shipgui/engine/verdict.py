@@ -51,7 +51,7 @@ def verdict(assessment: Assessment) -> list[Finding]:
             )
         )
     if surveys := assessment.surveys:  # what was measured comes before what is forecast
-        findings = [_survey(surveys), *_belts(surveys.latest), *_repair(assessment, surveys.latest), *findings]
+        findings = [_survey(surveys), *_belts(surveys), *_repair(assessment, surveys.latest), *findings]
     elif assessment.section:
         findings.append(_first_member(assessment, assessment.section))
     if assessment.panels and not assessment.section:
@@ -125,13 +125,14 @@ def _survey(surveys: SurveyStudy) -> Finding:
     return Finding(text, bool(renew or substantial or is_put_off))
 
 
-def _belts(condition: Condition) -> list[Finding]:
-    """The hull girder at its worst belt, if any is condemned."""
+def _belts(surveys: SurveyStudy) -> list[Finding]:
+    """The modulus that falls shortest, if any belt is condemned."""
+    condition = surveys.latest
     shares = [
         (getattr(belt.properties, limit.quantity.field) / limit.limit, limit, belt)
         for belt in condition.condemned_belts
         for limit in belt.state.broken
-        if limit.role == "decides"
+        if surveys.girder and limit in surveys.girder.renewal.proofs[0]
     ]
     if not shares:
         return []

@@ -10,7 +10,7 @@ from shipgui.engine.verdict import verdict
 from shipgui.files.survey import gauging
 from shipgui.files.tables import grid
 from shipgui.model.project import Ship
-from tests.support import rectangle, shared
+from tests.support import ROOT, rectangle, shared
 
 BELTS = "member,frame,gauged P,gauged S\nDeck,60,9.5,7\nDeck,75,9.5,9.4\nSide,60,9.5,9.5\nBottom,60,9.5,7.6\n"
 
@@ -63,9 +63,9 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert colours(user, 2) == ["ok", "renewed"]
     assert column_of(user.study("Findings").table.listing, "Status")[0] == "renewed at 15"
     for found, expected in zip(user.study("Belts").table.listing.values()[1:], promised, strict=True):
-        assert found == expected
+        assert found[:6] == expected[:6]
     assert user.study("Repair").table.listing.note == "Nothing needs renewal."
-    assert "Gauged past the allowance" not in str(user.study("Plan").table.listing.values())
+    assert [15, "Renew"] not in [row[:2] for row in user.study("Plan").table.listing.values()]
     line, report = told(user)
     assert line == "Gauged at 15 years, and renewed: 0 to renew, 1 substantial." and not report["Repair"].rows
     assert column_of(report["Findings that stand"], "Member") == ["Bottom"]
@@ -118,7 +118,7 @@ def test_the_hull_girder_follows_the_users_own_list(user):
     assert page.girder.listing.value(0, 3) > 1.05 * least and colours(user, 0) == [None, "added"]
     page.table.view.selectRow(0)
     user.click("Remove")
-    assert "It leaves condemned: “Deck”" in page.table.listing.note
+    assert "It leaves condemned: “Deck”" in page.table.listing.note and "not enough" in page.outcome.text()
     user.click("Record the repair")
     assert [(e.members, e.side) for e in user.project.inspection.events] == [(("Bottom",), "starboard")]
     assert column_of(user.study("Repair").table.listing, "Renew") == ["Deck", "Total"]
@@ -194,3 +194,14 @@ def test_a_blank_sheet_is_exported_and_work_is_recorded_for_the_selection(user, 
     ]
     user.do("Recoat the Selection at This Age")
     assert [(e.kind, e.age_years, e.members) for e in user.project.inspection.events] == [("recoating", 20, ("Deck",))]
+
+
+def test_the_manuals_worked_survey_goes_as_it_says(user):
+    user.open("example:double-hull-tanker")
+    QGuiApplication.clipboard().setText((ROOT / "docs" / "surveys.md").read_text("utf-8").split("```")[1].strip())
+    user.in_dialogs = [lambda dialog: dialog.accept()]
+    user.do("Paste Readings")
+    assert told(user)[0].startswith("Gauged at 20 years: 2 to renew (Bottom 2; Deck 3)")
+    assert column_of(user.study("Belts").table.listing, "Status")[:2] == ["renew", "renew"]
+    user.do("Record the Repair")
+    assert told(user)[0].startswith("Gauged at 20 years, and renewed: 0 to renew")

@@ -12,11 +12,8 @@ from shipgui.engine.survey.findings import Standing
 from shipgui.engine.survey.judging import STATUSES, Judged, in_ships_order
 from shipgui.engine.survey.survey_study import Condition, Judgement
 
-_GENERAL = "Gauged is the mean at a place, which must not be under its limit."
-_LOCAL = (
-    " Of a pit, an edge or a groove it is the least, held against UR Z10.4 section 8, which is written for CSR ships. "
-    "One of unrecorded size that is under the general limit counts as substantial."
-)
+_SHARES = {"Gauged": "measured_share", "New": "renewed_share", "Forecast": "forecast_share"}
+_LOCAL = " Pits, edges and grooves: the least reading, against UR Z10.4 section 8 (for CSR ships)."
 
 
 def findings_listing(assessment: Assessment, condition: Condition | None, frame: str | None = None) -> Listing:
@@ -87,7 +84,7 @@ def _places_listing(
         title,
         list(columns),
         list(zip(*columns.values(), strict=True)),
-        f"{note} {_GENERAL}{_LOCAL * has_local}",
+        f"{note}{_LOCAL * has_local}",
         [each.item if each.item < drawn else None for each in places],
     )
 
@@ -113,25 +110,22 @@ def belts_listing(assessment: Assessment, belts: Sequence[Belt], after_repair: b
     if not belts:
         why = "No general wear was gauged." if assessment.section else assessment.no_section
         return Listing(title, note=why if assessment.surveys else NO_SURVEY)
+    shares = {} if after_repair else _SHARES
     rows: list[list[Entry]] = [
         [
             belt_words(belt.frame),
             status_cell("renew" if belt.state.is_condemned else "ok"),
             *(_value_cell(limit, belt) for limit in limits),
-            100 * belt.measured_share,
-            100 * belt.renewed_share,
-            100 * belt.forecast_share,
+            *(100 * getattr(belt, name) for name in shares.values()),
         ]
         for belt in belts
     ]
-    rows.append(["Limit", "", *(limit.limit for limit in limits), "", "", ""])
+    rows.append(["Limit", "", *(limit.limit for limit in limits), *[""] * len(shares)])
     headings = [
         Heading("After repair" if after_repair else "Belt"),
         Heading("Status"),
         *(number(each.short.partition(" <")[0], each.quantity.unit, 3) for each in limits),
-        number("Gauged", "%", 0),
-        number("New", "%", 0),
-        number("Forecast", "%", 0),
+        *(number(share, "%", 0) for share in shares),
     ]
     return Listing(title, headings, rows, totals=1)
 

@@ -45,7 +45,7 @@ def history_chart(assessment: Assessment, name: str, on_flange: bool = False, fr
     ]
     limit = Level(f"Allowed {allowance.mm:.2f} mm: {origin_words(allowance)}", new - allowance.mm, "danger")
     title = f"{name}{' flange' * on_flange}: thickness, mm"
-    return Chart(title, (forecast, *points), (limit, *work), "mean, 5–95 % band", shown=formats.fixed(2))
+    return Chart(title, (forecast, *points), (limit, *work), "worst place: mean, 5–95 % band", shown=formats.fixed(2))
 
 
 def _label(judged: Judged) -> str:

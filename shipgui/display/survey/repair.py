@@ -47,6 +47,16 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
     return Listing(title, headings, rows, note + (_shortfall(repair, is_edited) or "It is enough."), [*drawn, None], 1)
 
 
+def outcome_words(assessment: Assessment, repair: Repair) -> str:
+    """In one line: the weight, and the least of each modulus that the list would leave."""
+    words = f"{repair.tonnes(assessment.project.inspection.renewal_length_m):.1f} t, "
+    words += "enough." if repair.is_enough else "not enough."
+    for limit in assessment.hull.renewal.proofs[0] if assessment.hull and repair.belts else ():
+        least = min(getattr(belt.properties, limit.quantity.field) for belt in repair.belts)
+        words += f"  {limit.quantity.title} {least:.2f} m³ (limit {limit.limit:.2f})."
+    return words
+
+
 def _sides(line: Line) -> str:
     if line.side:
         return SIDE_WORDS[line.side]

@@ -145,8 +145,9 @@ def plan(
     record += [Step(event.age_years, "work", event.name) for event in inspection.events]
     record += _outstanding(surveys.latest) if surveys else ()
     last = max((survey.age_years for survey in inspection.surveys), default=None)
+    is_judged = bool(surveys and surveys.girder)
     steps = sorted(
-        [*record, *_ahead([*watched.values(), girder], last, project.ship.service_life_years)],
+        [*record, *_ahead([*watched.values(), girder], last, project.ship.service_life_years, is_judged)],
         key=lambda step: step.age,
     )
     return Plan(levels, first, tuple(steps), warnings)
@@ -161,11 +162,13 @@ def _outstanding(condition: Condition) -> Iterator[Step]:
         yield Step(age, "renew", "The hull girder is under its limit as gauged.")
 
 
-def _ahead(watched: Sequence[_Watched], gauged_at: float | None, life: float) -> Iterator[Step]:
+def _ahead(watched: Sequence[_Watched], gauged_at: float | None, life: float, is_judged: bool) -> Iterator[Step]:
     """The gaugings after the next assume that each finds what is forecast."""
     age = gauged_at
     while watched:
-        step = _by_forecast(watched, 0.0) if age is None else _after_gauging(watched, age)
+        # At a drawn ship's last survey its findings say what to renew, and the levels only when to gauge.
+        highest = 2 if is_judged and age == gauged_at else 3
+        step = _by_forecast(watched, 0.0) if age is None else _after_gauging(watched, age, highest)
         if step is None or step.age > life:
             return
         yield step
@@ -188,17 +191,17 @@ def _by_forecast(watched: Sequence[_Watched], since: float) -> Step | None:
     return Step(max(age, since + 1 if since else age), "gauge", f"{each.what} is forecast to reach {each.named(1)}.")
 
 
-def _after_gauging(watched: Sequence[_Watched], age: float) -> Step | None:
+def _after_gauging(watched: Sequence[_Watched], age: float, highest: int) -> Step | None:
     def level(each: _Watched) -> int:
         """Renewal cannot bring a panel under a level that it is over when new."""
-        return min(each.level_at(age), 2 if each.level_at(0.0) == 3 else 3)
+        return min(each.level_at(age), 2 if each.level_at(0.0) == 3 else highest)
 
     worst = max(watched, key=level)
     if level(worst) == 0:
         return _by_forecast(watched, age)
     if level(worst) == 3:
         return Step(age, "renew", f"{worst.what} is over {worst.named(3)} at {age:.1f} years.")
-    if worst.level_at(age) == 3:
+    if worst.level_at(age) == worst.level_at(0.0) == 3:
         return Step(
             age + _INTERVALS[2],
             "gauge",

@@ -16,6 +16,7 @@ PAGES = {
     "Drawing a section": "drawing.md",
     "Spaces and wear": "spaces.md",
     "Every member": "members.md",
+    "Surveys and repair": "surveys.md",
     "Methods and limits": "methods.md",
     "The rules": "rules.md",
     "Validation": "validation.md",

@@ -73,7 +73,7 @@ class DrawingPanel(QFrame):
         self.controls = frame(controls, "paper")
         self.space_bar = SpaceBar(canvas)
         self.belt = BeltChoice(workspace)
-        foot = row(self.hint, self.belt, margins=(0, 0, 6, 0))
+        foot = row(self.hint, self.belt, margins=(0, 0, 6, 2))
         foot.setStretchFactor(self.hint, 1)
         layout = column(self.controls, self.space_bar, canvas, foot, spacing=0)
         layout.setStretchFactor(canvas, 1)

@@ -1,14 +1,14 @@
-"""The steel to renew, which the user can add to and take from, over the hull girder that it would leave."""
+"""The steel to renew, which the user can add to and take from, with the hull girder that it would leave."""
 
 from functools import partial
 
 from shipgui.display.survey.findings import belts_listing
-from shipgui.display.survey.repair import repair_listing
+from shipgui.display.survey.repair import outcome_words, repair_listing
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.survey.repair import Repair, pieces_of
 from shipgui.gui.pages.page import Page
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import Choice, button, column, row, scrolling
+from shipgui.gui.widgets.basics import Choice, button, column, label, restyle, row, say, scrolling
 from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.model.survey.inspection import SIDES, Side
 
@@ -31,7 +31,11 @@ class RepairPage(Page):
         self.record = button("Record the repair", "Record the list as renewed at the last survey's age.", record, True)
         self._buttons = self.add, self.side, self.remove, self.least, self.record
         top = row(self.add, self.side, self.remove, self.least, None, self.record, margins=(8, 4, 8, 0), spacing=4)
-        self.setLayout(column(top, scrolling(self.girder, self.table, role="paper"), spacing=0))
+        self.outcome = label(wrap=True)
+        self.outcome.setContentsMargins(12, 4, 8, 0)
+        layout = column(top, self.outcome, scrolling(self.table, self.girder, role="paper"), spacing=0)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
         workspace.survey.changed.connect(self.refresh_if_seen)
         workspace.selection_changed.connect(self._suit_buttons)
         self.table.view.chosen.connect(self._suit_buttons)
@@ -41,7 +45,9 @@ class RepairPage(Page):
         self._repair = repair = choices.repair(assessment)
         self.table.show_listing(repair_listing(assessment, repair, choices.is_edited))
         self.girder.setVisible(bool(repair and repair.belts))
+        say(self.outcome, outcome_words(assessment, repair) if repair and repair.t_per_m else "")
         if repair:
+            restyle(self.outcome, "role", "" if repair.is_enough else "bad")
             self.girder.show_listing(belts_listing(assessment, repair.belts, after_repair=bool(repair.lines)))
         for widget in self._buttons:
             widget.setVisible(repair is not None)
