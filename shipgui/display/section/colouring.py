@@ -133,7 +133,7 @@ def by_condition(assessment: Assessment, condition: Condition | None, frame: str
 def by_repair(assessment: Assessment, _: int, frame: str | None = None) -> Colouring:
     """The steel that the assessment's repair renews."""
     if assessment.repair is None:
-        return _by_side(assessment, "No survey yet", sides.REASONS, None)
+        return _by_side(assessment, "To renew" if assessment.surveys else "No survey yet", sides.REASONS, None)
     return _by_side(assessment, "To renew", sides.REASONS, sides.reasons_by_side(assessment, assessment.repair, frame))
 
 

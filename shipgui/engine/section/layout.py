@@ -13,6 +13,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.section import profile_outline
 from shipgui.model.core.edit import Path
+from shipgui.model.core.names import distinct
 from shipgui.model.section.lines import TOLERANCE_M, Line, Point, Segment
 from shipgui.model.section.profile import Profile, parse_profile
 from shipgui.model.section.steel import YIELD_MPA
@@ -106,7 +107,7 @@ def lay_out(section: Section, stages: Stages | None = None) -> Layout:
     parts = [run(_laid_out, number, panel, section.mirrored) for number, panel in enumerate(section.panels)]
     uses: dict[str, int] = {}
     placed = [
-        member if (name := _distinct(member.name, uses)) == member.name else replace(member, name=name)
+        member if (name := distinct(member.name, uses)) == member.name else replace(member, name=name)
         for _, members in parts
         for member in members
     ]
@@ -121,11 +122,6 @@ def lay_out(section: Section, stages: Stages | None = None) -> Layout:
 def _laid_out(number: int, panel: Panel, mirrored: bool) -> tuple[Line, list[Member]]:
     line = panel.line()
     return line, [*_plates(panel, number, line, mirrored), *_stiffeners(panel, number, line, mirrored)]
-
-
-def _distinct(name: str, uses: dict[str, int]) -> str:
-    uses[name] = uses.get(name, 0) + 1
-    return name if uses[name] == 1 else _distinct(f"{name} ({uses[name]})", uses)
 
 
 def _plates(panel: Panel, number: int, line: Line, mirrored: bool) -> Iterator[Member]:

@@ -89,7 +89,7 @@ class DrawingPanel(QFrame):
         self.colour_by.setCurrentText(wanted or self._own_colouring)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        roomy = self.width() > em(self, 24 + 4.4 * len(self._tool_buttons))
+        roomy = self.width() > em(self, 31 + 4.4 * len(self._tool_buttons))
         for button in self._tool_buttons:
             button.setToolButtonStyle(
                 Qt.ToolButtonStyle.ToolButtonTextBesideIcon if roomy else Qt.ToolButtonStyle.ToolButtonIconOnly

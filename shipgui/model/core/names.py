@@ -26,3 +26,9 @@ def unused(name: str, taken: Container[str], count: int = 1) -> str:
     while any(counted(name, step) in taken for step in range(count)):
         name = counted(name, 1)
     return name
+
+
+def distinct(name: str, uses: dict[str, int]) -> str:
+    """The name, with (2), (3) and so on if it was used before. It counts this use in `uses`."""
+    uses[name] = uses.get(name, 0) + 1
+    return name if uses[name] == 1 else distinct(f"{name} ({uses[name]})", uses)

@@ -12,8 +12,9 @@ from shipgui.engine.verdict import verdict
 from shipgui.files import project_file
 from shipgui.files.survey.gauging import blank_rows
 from shipgui.model.core.edit import changed
+from shipgui.model.section.structure import Node
 from tests.engine.survey.records import everywhere, gauged, judged, reading, renewal, with_records
-from tests.support import plate, project_of, rectangle, run
+from tests.support import plate, project_of, rectangle, run, with_panels
 
 STIFFENED = project_of(
     plate("Bottom", (0, 0), (10, 0), 16, part="bottom", runs=[run("T 300x12+200x16", 2)]),
@@ -192,3 +193,13 @@ def test_a_thinner_reading_never_improves_a_status(kind):
         found = judged(STIFFENED, gauged(15, reading("Deck", 18, float(mm), kind=kind))).judgements[0]
         ranks.append((STATUSES.index(found.places[0].status), sum(belt.state.is_condemned for belt in found.belts)))
     assert (np.diff(ranks, axis=0) >= 0).all() and (ranks[0][0], ranks[-1][0]) == (0, 2)
+
+
+def test_every_member_gives_its_readings_an_original_thickness_whatever_its_name():
+    bent = plate("Deck", (0, 4), (3, 7), 12, runs=[run("T 300x12+200x16", 1, name="Side")])
+    bent = bent.but(nodes=(bent.nodes[0], Node(y_m=0, z_m=7), bent.nodes[1]))
+    project = with_panels(STIFFENED, [*STIFFENED.section.panels, bent])
+    readings = everywhere(project, np.random.default_rng(0))
+    found = judged(project, gauged(15, *readings))
+    assert {"Deck (2)", "Deck (3)", "Side (2)"} <= {each.member for each in readings}
+    assert len(found.judgements[0].places) == len(readings) and not any("other than" in text for text in found.warnings)
