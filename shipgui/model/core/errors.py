@@ -1,11 +1,25 @@
-"""The two errors that shipgui raises."""
+"""The errors that shipgui raises: bad input, and an analysis that fails."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 
 class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
+
+
+class AmbiguityError(InputError):
+    """A file has two meanings or more. The window asks `question`; the command line prints the whole message.
+
+    `choices` has each answer as the reader takes it, with its words. `subject` tells the reader's caller what the
+    answer is for. `remedy` names the flag that settles it, or else says what to change in the file.
+    """
+
+    def __init__(self, question: str, *, subject: str, choices: Mapping[str, str], remedy: str) -> None:
+        super().__init__(f"{question} {remedy}")
+        self.question = question
+        self.subject = subject
+        self.choices = dict(choices)
 
 
 class AnalysisError(RuntimeError):
@@ -17,6 +31,9 @@ def at(place: str) -> Iterator[None]:
     """Put a place, such as a file or a row, in front of any input error."""
     try:
         yield
+    except AmbiguityError as error:
+        error.args = (f"{place}: {error}",)
+        raise
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 
