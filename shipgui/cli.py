@@ -141,7 +141,7 @@ def _convert(options: argparse.Namespace) -> None:
     from shipgui.display.section.spaces import guess_words
     from shipgui.engine.joints.anatomy import anatomy_of
     from shipgui.files import sources, targets
-    from shipgui.files.section import dxf_in
+    from shipgui.files.dxf import dxf_in
 
     with at("--thickness"):
         thickness = options.thickness and parse_number(options.thickness)

@@ -26,7 +26,7 @@ def load(source: str) -> Project:
 
         return section_table.load(path)
     if path.suffix.lower() == ".dxf":
-        from shipgui.files.section import dxf_in
+        from shipgui.files.dxf import dxf_in
 
         return dxf_in.load(path)
     hint = f"; did you mean {examples.PREFIX}{source}?" if source in examples.names() else ""

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from shipgui.files import disk, project_file
-from shipgui.files.section.dxf_out import dxf_bytes
+from shipgui.files.dxf.dxf_out import dxf_bytes
 from shipgui.files.section.section_export import table_rows, table_sheets
 from shipgui.files.tables.csv_out import csv_bytes
 from shipgui.files.tables.workbook import Rows, workbook_bytes

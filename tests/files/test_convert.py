@@ -9,7 +9,8 @@ import shipgui
 from shipgui.cli import main
 from shipgui.engine.section.layout import lay_out
 from shipgui.files import targets
-from shipgui.files.section import dxf_in, section_table
+from shipgui.files.dxf import dxf_in
+from shipgui.files.section import section_table
 from shipgui.files.section.section_export import table_rows
 from shipgui.files.tables import grid
 from shipgui.files.tables.csv_out import csv_text

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QTabWidget, QTextBro
 
 from shipgui.display.hull.strength import members_listing
 from shipgui.engine.assessment import Assessment
-from shipgui.files.section import dxf_in
+from shipgui.files.dxf import dxf_in
 from shipgui.gui.dialogs.preview import PreviewDialog
 from shipgui.gui.editors.form import Form
 from shipgui.gui.state.document import Store

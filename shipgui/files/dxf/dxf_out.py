@@ -12,7 +12,7 @@ from shipgui.display.members import steel_words
 from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.section.elastic import Envelope
 from shipgui.engine.section.layout import Layout, Member, steel_outlines
-from shipgui.files.section.dxf_in import APPLICATION
+from shipgui.files.dxf.dxf_in import APPLICATION
 from shipgui.model.project import Project
 from shipgui.model.section.structure import Run
 

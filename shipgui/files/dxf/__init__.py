@@ -1,0 +1,1 @@
+"""Sections as DXF drawings: reading what CAD shows, and writing our own."""
