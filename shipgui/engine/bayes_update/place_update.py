@@ -80,14 +80,15 @@ def _kind(seen: Array, later: Array, pattern: Pattern, share: float) -> _Kind:
 def _mixed(kinds: Sequence[_Kind], miss: Array, of_zone: Array, own_third: Array) -> Array:
     """The fields of Moments (field, specimen, point) over all draws and kinds. `miss` is (draw, specimen, reading)."""
     log_weights = [kind.log_prior[:, None] - ((miss @ kind.inverse) * miss).sum(axis=2) / 2 for kind in kinds]
-    weights = softmax(np.array(log_weights), axis=0)[..., None]  # (kind, draw, specimen, 1)
-    means = np.array([of_zone[:, None] + miss @ kind.gain for kind in kinds])
-    variances = np.array([kind.variance[:, None] for kind in kinds])
-    given_zone = (weights * means).sum(axis=0)
-    mean = given_zone.mean(axis=0)
-    common = given_zone.var(axis=0)
-    apart = means - mean
-    squares = apart * apart
-    variance = (weights * (squares + variances)).sum(axis=0).mean(axis=0)
-    third = (weights * apart * (squares + 3 * variances)).sum(axis=0).mean(axis=0) + own_third
-    return np.array([mean, common, np.maximum(variance - common, 0.0), third])
+    weights = softmax(np.array(log_weights), axis=0)[..., None].astype(np.float32)  # (kind, draw, specimen, 1)
+    # Single precision serves about the first kind's mean, and halves the time.
+    origin = of_zone.mean(axis=0) + miss.mean(axis=0) @ kinds[0].gain.mean(axis=0)
+    means = np.array([of_zone[:, None] - origin + miss @ kind.gain for kind in kinds], dtype=np.float32)
+    variances = np.array([kind.variance[:, None] for kind in kinds], dtype=np.float32)
+    weighted, squares = weights * means, means * means
+    given_zone = weighted.sum(axis=0)
+    first, common = given_zone.mean(axis=0, dtype=float), given_zone.var(axis=0, dtype=float)
+    second = np.einsum("kds,kdsp->sp", weights[..., 0], squares + variances) / len(miss)
+    third = np.einsum("kdsp,kdsp->sp", weighted, squares + 3 * variances) / len(miss)
+    central_third = third - 3 * first * second + 2 * first**3 + own_third
+    return np.array([origin + first, common, np.maximum(second - first**2 - common, 0.0), central_third])

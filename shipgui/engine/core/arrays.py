@@ -45,3 +45,13 @@ def first_age(ages: Array, excess: Array) -> float | None:
         return float(ages[0])
     crossing = slice(index - 1, index + 1)
     return float(np.interp(0.0, excess[crossing], ages[crossing]))
+
+
+def first_ages(ages: Array, excess: Array) -> tuple[float | None, ...]:
+    """`first_age` of each row of `excess` (row, age)."""
+    rows, reached = np.arange(len(excess)), excess >= 0
+    after = reached.argmax(axis=1)
+    before = np.maximum(after - 1, 0)
+    share = -excess[rows, before] / np.maximum(excess[rows, after] - excess[rows, before], 1e-300)
+    found = ages[before] + np.where(after > 0, share, 0.0) * (ages[after] - ages[before])
+    return tuple(age if does else None for age, does in zip(found.tolist(), reached.any(axis=1), strict=True))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shipgui.engine.core.arrays import Array, first_age
+from shipgui.engine.core.arrays import Array, first_ages
 from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
@@ -79,7 +79,7 @@ def member_renewal(
         wear.worst_web[group].above(web_mm[:, None]), wear.worst_flange[group].above(flange_mm[:, None])
     )
     probability *= wear.is_worn[group]
-    reached = tuple(first_age(ages, row - chance_percent / 100) for row in probability)
+    reached = first_ages(ages, probability - chance_percent / 100)
     tonnes_of_row = np.bincount(row_of_member, weights=member_sheet(groups, groups.new)[:, TONNES])
     return MemberRenewal(
         row_of_member=row_of_member,

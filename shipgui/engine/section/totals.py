@@ -37,6 +37,13 @@ class GaussPoints(NamedTuple):
     length: Array  # m of the line that the point stands for
 
 
+class OwnWeights(NamedTuple):
+    """One row for each cause of a member's own scatter."""
+
+    group: Array
+    weights: Array  # (row, total, integral)
+
+
 @dataclass(frozen=True, eq=False)
 class Groups:
     """Members of one size that wear alike."""
@@ -50,7 +57,7 @@ class Groups:
     copies: Array  # (member): 2 if it has a mirror image, else 1
     weights: Array  # (group, total, integral)
     stretch: Array  # (2, group, total, integral): change in the weights with the hull's breadth and its depth
-    squares: Array  # (group, total, integral, total, integral): summed over members, for their own scatter
+    own: OwnWeights
 
     @cached_property
     def new(self) -> Array:
@@ -132,7 +139,7 @@ def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
         copies=copies,
         weights=summed_by_group(member_weights),
         stretch=np.array([summed_by_group(wider.imag), summed_by_group(deeper.imag)]) / STEP,
-        squares=_summed_squares(member_weights, copies, of_member),
+        own=_own_weights(member_weights, copies, of_member),
     )
 
 
@@ -148,13 +155,15 @@ def _group_numbers(members: Sequence[Member], tracks: Sequence[int]) -> Array:
     return np.array(of_member)
 
 
-def _summed_squares(member_weights: Array, copies: Array, of_member: Array) -> Array:
-    """(group, total, integral, total, integral): each member's weights times themselves, summed over its group."""
+def _own_weights(member_weights: Array, copies: Array, of_member: Array) -> OwnWeights:
+    """A group of many members gives way to the triangle of their QR factorisation, which has the same squares."""
     rows = member_weights.reshape(len(copies), -1) * np.sqrt(copies)[:, None]
-    in_group_order = rows[np.argsort(of_member, kind="stable")]
-    group_ends = np.cumsum(np.bincount(of_member))
-    blocks = np.split(in_group_order, group_ends[:-1])
-    return np.array([block.T @ block for block in blocks]).reshape(-1, 6, 6, 6, 6)
+    is_few = np.bincount(of_member)[of_member] <= rows.shape[1]
+    blocks, groups = [rows[is_few]], [of_member[is_few]]
+    for many in np.unique(of_member[~is_few]):
+        blocks.append(np.linalg.qr(rows[of_member == many], mode="r"))
+        groups.append(np.full(len(blocks[-1]), many))
+    return OwnWeights(group=np.concatenate(groups), weights=np.concatenate(blocks).reshape(-1, 6, 6))
 
 
 def _wearable(member: Member) -> profile_outline.Wearable:

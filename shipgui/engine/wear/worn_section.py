@@ -75,7 +75,7 @@ class _Integrals(NamedTuple):
 
     mean: Array
     by_wear: Array
-    by_tolerance: Array  # with a first axis for the rolled sizes
+    by_tolerance: Array  # (rolled size, group, term, integral): when new, and for 1 mm of web and of flange loss
 
 
 def wear_section(
@@ -86,13 +86,15 @@ def wear_section(
     age_count = integrals.mean.shape[1]
 
     # What one standard deviation of each cause does to the totals: (cause, age, total).
+    to_totals = groups.weights.transpose(0, 2, 1)
     shared_wear = integrals.by_wear * np.sqrt(1 - wear.own_share)[..., None]
-    by_zone_wear = _changing_together(groups, shared_wear, keys=wear.zone)
+    by_zone_wear = _summed_by(wear.zone, shared_wear @ to_totals)
     zones_apart = by_zone_wear * np.sqrt(1 - zone_correlation)
     zones_together = by_zone_wear.sum(axis=0, keepdims=True) * np.sqrt(zone_correlation)
     # A zone's plates and its profiles come from different mills.
     batches = 2 * wear.zone + np.array([member.profile is not None for member in groups.first])
-    by_rolling = [_changing_together(groups, changes, keys=batches) for changes in integrals.by_tolerance]
+    terms = np.stack([np.ones_like(wear.mean[0]), *wear.mean], axis=2)  # (group, age, term)
+    by_rolling = [_summed_by(batches, terms @ (each @ to_totals)) for each in integrals.by_tolerance]
     by_breadth_and_depth = tolerances.hull_cov * np.einsum(
         "sgik,gtk->sti", groups.stretch, integrals.mean, optimize=True
     )
@@ -101,12 +103,11 @@ def wear_section(
     causes[-1, :, DEPTH_SCALE] = tolerances.hull_cov
     covariance = causes.transpose(1, 2, 0) @ causes.transpose(1, 0, 2)
 
-    # Each member's own wear is a cause too, summed here by group.
+    # Each member's own wear is a cause too.
     own_wear = integrals.by_wear * np.sqrt(wear.own_share)[..., None]
-    own_products = own_wear[..., None] * own_wear[..., None, :]  # (group, age, integral, integral)
-    wear_covariance = np.tensordot(own_products, groups.squares, ((0, 2, 3), (0, 2, 4)))
-    of_zones = np.concatenate([zones_apart, zones_together])
-    wear_covariance += of_zones.transpose(1, 2, 0) @ of_zones.transpose(1, 0, 2)
+    of_members = own_wear[groups.own.group] @ groups.own.weights.transpose(0, 2, 1)
+    of_wear = np.concatenate([zones_apart, zones_together, of_members])
+    wear_covariance = of_wear.transpose(1, 2, 0) @ of_wear.transpose(1, 0, 2)
     covariance[:, :DEPTH_SCALE, :DEPTH_SCALE] += wear_covariance
 
     with_zone = (1 - zone_correlation) * by_zone_wear + zone_correlation * by_zone_wear.sum(axis=0)
@@ -120,27 +121,20 @@ def wear_section(
     )
 
 
-def _changing_together(groups: Groups, changes: Array, keys: Array) -> Array:
-    """The change in the totals (key, age, total) when the integrals of all groups with one key change together."""
-    per_group = changes @ groups.weights.transpose(0, 2, 1)  # (group, age, total)
-    has_key = np.unique(keys)[:, None] == keys  # (key, group)
-    return np.asarray(np.tensordot(has_key, per_group, axes=1))
+def _summed_by(keys: Array, changes: Array) -> Array:
+    """The change in the totals (key, age, total) when all groups with one key change together."""
+    return np.asarray(np.tensordot(np.unique(keys)[:, None] == keys, changes, axes=1))
 
 
 def _worn_integrals(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stages: Stages) -> _Integrals:
     """Each shape is a stage of its own, so that an edit recomputes only the shape that it touches."""
-    web_mean, flange_mean = wear.mean
-    web_std, flange_std = wear.std
-    sizes = groups.worn(web_mean, flange_mean)
-    thinning = groups.worn(web_std, flange_std, sizes=np.zeros_like(groups.sizes))
-    shape_of_integrals = (*web_mean.shape, 6)
-    mean, by_wear = np.zeros(shape_of_integrals), np.zeros(shape_of_integrals)
-    by_tolerance = np.zeros((_ROLLED_SIZES, *shape_of_integrals))
+    mean, by_wear = np.empty((2, *wear.mean[0].shape, 6))
+    by_tolerance = np.zeros((_ROLLED_SIZES, len(mean), 3, 6))
     for shape, rows in groups.shapes.items():
-        of_shape = stages.run(_integrals_and_changes, shape, sizes[rows], thinning[rows], tolerances)
-        mean[rows] = of_shape.mean
-        by_wear[rows] = of_shape.by_wear
-        by_tolerance[: len(of_shape.by_tolerance), rows] = of_shape.by_tolerance  # plating has only one
+        sizes = groups.sizes[rows]
+        mean[rows], by_wear[rows] = stages.run(_at_losses, shape, sizes, wear.mean[:, rows], wear.std[:, rows])
+        of_shape = stages.run(_by_tolerance, shape, sizes, tolerances)
+        by_tolerance[: len(of_shape), rows] = of_shape  # plating has only one
     is_plate = np.array([member.profile is None for member in groups.first])
     # Where surveys have shown the rolled thicknesses, those are part of the loss.
     by_tolerance[0, wear.has_rolling & is_plate] = 0.0
@@ -148,15 +142,22 @@ def _worn_integrals(groups: Groups, wear: GroupLosses, tolerances: Tolerances, s
     return _Integrals(mean=mean, by_wear=by_wear, by_tolerance=by_tolerance)
 
 
-def _integrals_and_changes(shape: Shape | None, sizes: Array, thinning: Array, tolerances: Tolerances) -> _Integrals:
-    """Of the groups of one shape, by complex steps. `thinning` is one standard deviation of wear (group, age, size)."""
+def _at_losses(shape: Shape | None, sizes: Array, mean: Array, std: Array) -> tuple[Array, Array]:
+    """The integrals at the mean losses (web or flange, group, age), and their change for one std, by a complex step."""
+    web, flange = mean + 1j * STEP * std
+    stepped = integrals_of(shape, profile_outline.worn(shape or "flat", sizes[:, None], web, flange))
+    return stepped.real.copy(), stepped.imag / STEP
+
+
+def _by_tolerance(shape: Shape | None, sizes: Array, tolerances: Tolerances) -> Array:
+    """As `_Integrals.by_tolerance`. What a tolerance does is all but linear in the losses, so three states fix it."""
     if shape is None:
         rolling = np.zeros((1, len(profile_outline.SIZES)))
         rolling[0, THICKNESS] = tolerances.plate_mm
     else:
         rolling = np.diag(profile_outline.rolling_spread(shape, tolerances))[:_ROLLED_SIZES]
-    rolling_moves = np.broadcast_to(rolling[:, None, None], (len(rolling), *sizes.shape))
-    moves = np.concatenate([thinning[None], rolling_moves])  # (move, group, age, size)
-    stepped = integrals_of(shape, sizes + 1j * STEP * moves)
-    changes = stepped.imag / STEP
-    return _Integrals(mean=stepped[0].real.copy(), by_wear=changes[0], by_tolerance=changes[1:])
+    loss = sizes[:, [THICKNESS]] / 8
+    states = profile_outline.worn(shape or "flat", sizes[:, None], loss * [0, 1, 0], loss * [0, 0, 1])
+    changes = integrals_of(shape, states + 1j * STEP * rolling[:, None, None]).imag / STEP
+    changes[:, :, 1:] = (changes[:, :, 1:] - changes[:, :, :1]) / loss[..., None]
+    return np.asarray(changes)
