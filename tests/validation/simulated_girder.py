@@ -58,3 +58,15 @@ def against_simulated_ships():
                     yield Check(f"{where}: Z under {percent} %", np.log10(chance), np.log10(found), np.log10(1.5))
             index = yield_index(moments[at], weights, ours.values)
             yield Check(f"{where}: yield index", index, ours.series["hull.yield.sagging.beta"][at], 0.1)
+
+
+@case("Loss of Z at deck against the gaugings of real single-hull tankers, % (Wang 2008, in Guo 2010, eq. 2-51)")
+def against_real_tankers():
+    """The only measurement of real hull girders that we hold, beside `single-hull-tanker` with its wing tanks in
+    ballast and no building tolerances. Nothing was tuned to it, and no agreement is claimed: the example is one
+    synthetic ship at mean rates."""
+    result = shipgui.assess(shipgui.load("example:single-hull-tanker").but(tolerances=EXACT), (10, 20, 25))
+    new = result.values["section.modulus_deck_m3"]
+    for at, (age, mean, std) in enumerate(((10, 1.4, 0.6), (20, 3.5, 2.1), (25, 4.3, 2.8))):
+        yield Check(f"Mean at {age} years", mean, 100 * (1 - result.series["modulus.deck.mean_m3"][at] / new), None)
+        yield Check(f"Std at {age} years", std, 100 * result.series["modulus.deck.std_m3"][at] / new, None)

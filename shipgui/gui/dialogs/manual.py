@@ -17,6 +17,7 @@ PAGES = {
     "Spaces and wear": "spaces.md",
     "Every member": "members.md",
     "Surveys and repair": "surveys.md",
+    "The forecast": "forecast.md",
     "Methods and limits": "methods.md",
     "The rules": "rules.md",
     "Validation": "validation.md",
