@@ -88,13 +88,10 @@ def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
     numbers = [
         f"{each.quantity.title}: P({figures(each.quantity.aged.mean[at])} ± {figures(each.quantity.aged.std[at], 3)} "
         f"< {figures(each.limit)} {each.quantity.unit}) = {chance(each.probability[at])}"
-        for proof in renewal.proofs
-        for each in proof
+        for each in renewal.proofs[0]
     ]
     numbers.append(f"P = {chance(renewal.probability[at])}")
     formula = f"P(a Z is under {renewal.proofs[0][0].against})"
-    if len(renewal.proofs) > 1:
-        formula = f"{formula.removesuffix(')')}, or a flange is under {renewal.proofs[1][0].against})"
     if assessment.section:
         formula += ", with their correlation"
     if not assessment.section:

@@ -45,8 +45,8 @@ class GirderRenewal:
 
     @cached_property
     def probability(self) -> Array:
-        """That the girder is past any limit that decides, at each age. A survey must then prove it by the others."""
-        deciding = [each for proof in self.proofs for each in proof]
+        """That Z at deck or at keel is past its limit, at each age. A thin flange alone condemns no ship."""
+        deciding = self.proofs[0]
         chances = np.array([each.probability for each in deciding]).T
         correlation = self.correlation([each.quantity for each in deciding])
         return chance_of_any(chances, correlation)

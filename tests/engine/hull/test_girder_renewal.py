@@ -58,9 +58,11 @@ def test_small_chances_keep_their_digits():
 
 @settings(max_examples=12)
 @given(boxes(), st.sampled_from(["s11", "s11a", "csr"]))
-def test_the_girders_chance_is_at_least_each_deciding_limits_own(project, rules):
+def test_the_girders_chance_is_at_least_each_limit_on_zs_own(project, rules):
     renewal = assessed(under(rules, project)).hull.renewal
-    own = np.array([each.probability for each in renewal.limits if each.role == "decides"])
+    own = np.array(
+        [each.probability for each in renewal.limits if each.role == "decides" and each.quantity.unit == "m³"]
+    )
     assert (own.max(axis=0) <= renewal.probability).all()
     assert (renewal.probability <= own.sum(axis=0)).all()
 
