@@ -54,4 +54,4 @@ def first_ages(ages: Array, excess: Array) -> tuple[float | None, ...]:
     before = np.maximum(after - 1, 0)
     share = -excess[rows, before] / np.maximum(excess[rows, after] - excess[rows, before], 1e-300)
     found = ages[before] + np.where(after > 0, share, 0.0) * (ages[after] - ages[before])
-    return tuple(age if does else None for age, does in zip(found.tolist(), reached.any(axis=1), strict=True))
+    return tuple(age if does else None for age, does in zip(found.tolist(), reached[rows, after], strict=True))
