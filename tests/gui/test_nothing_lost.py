@@ -95,7 +95,11 @@ def test_a_save_that_fails_says_why_and_keeps_the_work(user, saved, cause, monke
 
 @pytest.mark.qt_no_exception_capture
 @pytest.mark.parametrize(
-    "broken", ["shipgui.engine.assessment._zone_cautions", "shipgui.gui.drawing.painting.SectionPainter._paint_guides"]
+    "broken",
+    [
+        "shipgui.engine.assessment._zone_cautions",
+        "shipgui.gui.drawing.painting.section_painter.SectionPainter._paint_guides",
+    ],
 )
 def test_an_unexpected_error_is_shown_and_logged_and_the_project_stays(user, saved, monkeypatch, broken):
     mishaps = Mishaps(user.window)

@@ -10,8 +10,8 @@ from shipgui.display.core import formats
 from shipgui.display.section.colouring import by_thickness
 from shipgui.display.section.spaces import guess_words
 from shipgui.engine.assessment import Assessment, quick_assessment
-from shipgui.gui.drawing.painting import SectionPainter
-from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.painting.section_painter import SectionPainter
+from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.state.worker import Worker
 from shipgui.gui.widgets.basics import Item, column, em, frame, label, restyle, row
 from shipgui.gui.widgets.theme import themes

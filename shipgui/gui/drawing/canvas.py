@@ -4,13 +4,13 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QToolTip
 
-from shipgui.gui.drawing.grid import paint_grid
 from shipgui.gui.drawing.hover import words_at
+from shipgui.gui.drawing.painting.grid import paint_grid
+from shipgui.gui.drawing.painting.space_painting import outline_spaces
 from shipgui.gui.drawing.prompt import Prompt
 from shipgui.gui.drawing.section_view import SectionView
-from shipgui.gui.drawing.shape_tools import BreadthTool, DepthTool
-from shipgui.gui.drawing.space_painting import outline_spaces
-from shipgui.gui.drawing.tools import SelectTool, Tool
+from shipgui.gui.drawing.tools.shape_tools import BreadthTool, DepthTool
+from shipgui.gui.drawing.tools.tool import SelectTool, Tool
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import em, tip
 from shipgui.gui.widgets.theme import themes

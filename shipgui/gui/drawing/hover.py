@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF
 from shipgui.display.members import member_words
 from shipgui.display.section.spaces import space_words
 from shipgui.engine.joints.spaces import FoundSpace
-from shipgui.gui.drawing.painting import DECK_AT_SIDE, SLIP_RADIUS
+from shipgui.gui.drawing.painting.section_painter import DECK_AT_SIDE, SLIP_RADIUS
 from shipgui.gui.drawing.section_view import SectionView
 from shipgui.gui.widgets.basics import em
 

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 from shipgui.display.section.colouring import COLOURINGS
 from shipgui.gui.drawing.belt_choice import BeltChoice
 from shipgui.gui.drawing.canvas import Canvas
-from shipgui.gui.drawing.edit_tools import OpeningTool, RunTool, SplitTool
-from shipgui.gui.drawing.shape_tools import GirderTool, PanelTool, RoundTool
-from shipgui.gui.drawing.space_tool import SpaceBar, SpaceTool
-from shipgui.gui.drawing.tools import SelectTool, Tool
+from shipgui.gui.drawing.tools.edit_tools import OpeningTool, RunTool, SplitTool
+from shipgui.gui.drawing.tools.shape_tools import GirderTool, PanelTool, RoundTool
+from shipgui.gui.drawing.tools.space_tool import SpaceBar, SpaceTool
+from shipgui.gui.drawing.tools.tool import SelectTool, Tool
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, action_button, column, em, frame, label, restyle, row, tip, tool_button
 from shipgui.gui.widgets.icons import icon
@@ -97,7 +97,7 @@ class DrawingPanel(QFrame):
 
     def _use(self, tool: type[Tool], _: bool = True) -> None:
         self.canvas.use(tool)
-        self.space_bar.follow_tool()
+        self.space_bar.follow_tool(self.canvas.tool)
         self.canvas.setFocus()
 
     def _start(self) -> None:
@@ -109,7 +109,7 @@ class DrawingPanel(QFrame):
     def _back_to_select(self) -> None:
         self.tools.actions()[0].setChecked(True)
         self.canvas.use(SelectTool)
-        self.space_bar.follow_tool()
+        self.space_bar.follow_tool(self.canvas.tool)
 
     def _tell(self, text: str) -> None:
         restyle(self.hint, "role", "muted")

@@ -15,9 +15,9 @@ from shipgui.display.section.colouring import (
     by_repair,
     by_survey,
 )
-from shipgui.gui.drawing.painting import SectionPainter
-from shipgui.gui.drawing.shapes import Shapes
-from shipgui.gui.drawing.viewpoint import Viewpoint
+from shipgui.gui.drawing.painting.section_painter import SectionPainter
+from shipgui.gui.drawing.painting.shapes import Shapes
+from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import themes

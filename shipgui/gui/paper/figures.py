@@ -23,8 +23,8 @@ from shipgui.display.core.chart import Chart
 from shipgui.display.section.colouring import Colouring
 from shipgui.engine.assessment import Assessment
 from shipgui.files import disk
-from shipgui.gui.drawing.painting import SectionPainter
-from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.painting.section_painter import SectionPainter
+from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.plots.axes import extent, on_axis, padded, ticks_of
 from shipgui.gui.plots.legend import LegendLayout, curve_pen
 from shipgui.gui.plots.marks import Marks

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import lay_out
-from shipgui.gui.drawing.handles import Handle, handles
 from shipgui.gui.drawing.hover import words_at
+from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.drawing.section_view import SectionView
-from shipgui.gui.drawing.shapes import Shapes
+from shipgui.gui.drawing.tools.handles import Handle, handles
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from shipgui.engine.drafting.stretching import stretched
 from shipgui.gui.drawing.prompt import typed_length, typed_lengths, typed_point
 from shipgui.gui.drawing.section_view import SectionView
-from shipgui.gui.drawing.snapping import on_grid, snapped
-from shipgui.gui.drawing.tools import Keys, Tool
+from shipgui.gui.drawing.tools.snapping import on_grid, snapped
+from shipgui.gui.drawing.tools.tool import Keys, Tool
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.errors import InputError

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from shipgui.gui.drawing.viewpoint import Viewpoint
+from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.gui.widgets.theme import Theme
 
 _STEPS_M = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0)

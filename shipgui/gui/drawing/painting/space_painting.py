@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, 
 from shipgui.display.section.spaces import SPACE_COLOURS, space_labels
 from shipgui.engine.joints.cells import Cell
 from shipgui.engine.joints.spaces import FoundSpace, Spaces
-from shipgui.gui.drawing.viewpoint import Viewpoint
+from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.gui.widgets.theme import Theme, between, themes
 from shipgui.model.section.spaces import SpaceKind
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from shipgui.gui.drawing.section_view import SectionView
-from shipgui.gui.drawing.snapping import on_grid
-from shipgui.gui.drawing.tools import Keys, Tool
+from shipgui.gui.drawing.tools.snapping import on_grid
+from shipgui.gui.drawing.tools.tool import Keys, Tool
 from shipgui.model.core.edit import Path
 from shipgui.model.section import section_edits
 from shipgui.model.section.structure import Section

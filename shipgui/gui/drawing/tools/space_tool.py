@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QFrame
 
 from shipgui.display.section.spaces import guess_words, space_words
 from shipgui.engine.joints.spaces import FoundSpace
-from shipgui.gui.drawing.canvas import Canvas
 from shipgui.gui.drawing.hover import space_at
-from shipgui.gui.drawing.space_painting import outline_spaces, tint_of
-from shipgui.gui.drawing.tools import Keys, Tool
+from shipgui.gui.drawing.painting.space_painting import outline_spaces, tint_of
+from shipgui.gui.drawing.section_view import SectionView
+from shipgui.gui.drawing.tools.tool import Keys, Tool
 from shipgui.gui.state.space_commands import SpaceCommands
 from shipgui.gui.widgets.basics import Choice, button, em, label, row
 from shipgui.gui.widgets.theme import themes
@@ -23,7 +23,7 @@ KINDS: tuple[SpaceKind, ...] = get_args(SpaceKind)
 class SpaceBar(QFrame):
     """It shows while the tool is in use, and keeps the kind from one use to the next."""
 
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, canvas: SectionView) -> None:
         super().__init__()
         self.setProperty("role", "paper")
         self._canvas = canvas
@@ -39,8 +39,7 @@ class SpaceBar(QFrame):
         canvas.workspace.assessed.connect(self._refresh)
         themes.changed.connect(self._refresh)
 
-    def follow_tool(self) -> None:
-        tool = self._canvas.tool
+    def follow_tool(self, tool: Tool) -> None:
         if isinstance(tool, SpaceTool):
             tool.bar = self
         self.setVisible(isinstance(tool, SpaceTool))

@@ -14,11 +14,11 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
-from shipgui.gui.drawing.colour_key import CHANGED, ColourKey
-from shipgui.gui.drawing.shapes import Shapes
-from shipgui.gui.drawing.shear_flow import paint_flow
-from shipgui.gui.drawing.space_painting import Tints, paint_spaces
-from shipgui.gui.drawing.viewpoint import Viewpoint
+from shipgui.gui.drawing.painting.colour_key import CHANGED, ColourKey
+from shipgui.gui.drawing.painting.shapes import Shapes
+from shipgui.gui.drawing.painting.shear_flow import paint_flow
+from shipgui.gui.drawing.painting.space_painting import Tints, paint_spaces
+from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.gui.widgets.theme import Theme, between
 
 CENTRE = Qt.AlignmentFlag.AlignCenter

@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 
 from shipgui.display.strength.flow_diagram import FlowDiagram
-from shipgui.gui.drawing.viewpoint import Viewpoint
+from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.gui.widgets.theme import Theme
 
 _WIDEST = 1.5  # lines of text

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from shipgui.engine.section.layout import Layout
-from shipgui.gui.drawing.snapping import on_grid, snapped
+from shipgui.gui.drawing.tools.snapping import on_grid, snapped
 from shipgui.model.core.edit import Path, changed
 from shipgui.model.section import section_edits
 from shipgui.model.section.joined import move_node

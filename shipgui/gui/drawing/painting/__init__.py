@@ -1,0 +1,1 @@
+"""What paints the section, on the screen or on paper."""
