@@ -1,11 +1,12 @@
-"""Guo's update (2010, eq. 2-62): a place keeps its rank in its zone's distribution, and is rolled as drawn."""
+"""Losses at a rank of the zone's own distribution, kept for life on steel that is rolled as drawn."""
 
 import numpy as np
 
 from shipgui.engine.bayes_update.place_update import Moments
 from shipgui.engine.bayes_update.specimens import Life, Specimen
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.wear.loss_distribution import ZoneLosses, zone_losses
+from shipgui.engine.probability.distributions import MeanAndStd, normal_nodes
+from shipgui.engine.wear.loss_distribution import Loss, ZoneLosses, zone_losses
 from shipgui.model.wear.zones import Zone
 
 _RANKS = np.linspace(-6, 6, 801)
@@ -22,7 +23,7 @@ def prior_losses(zone: Zone, life: Life, ages: Array) -> ZoneLosses:
 
 
 def ranked_forecast(zone: Zone, specimen: Specimen, ages: Array) -> Moments:
-    """The posterior of the rank is the standard normal density times that of each reading's error."""
+    """Guo 2010, eq. 2-62: the rank's posterior is the standard normal density times that of each reading's error."""
     log_density = -(_RANKS**2) / 2
     for reading in specimen.readings:
         loss = prior_losses(zone, specimen.life, np.array([reading.age]))[reading.on].from_normal(_RANKS)
@@ -36,3 +37,16 @@ def ranked_forecast(zone: Zone, specimen: Specimen, ages: Array) -> Moments:
     mean = weights @ losses
     apart = losses - mean[:, None]
     return Moments(mean, common_variance=0 * mean, own_variance=weights @ apart**2, third=weights @ apart**3)
+
+
+def at_zone_rank(loss: Loss, zone_rank: MeanAndStd, scatter: float) -> Loss:
+    """The loss of a member of a zone whose rank is no longer standard normal. It keeps its kind of distribution."""
+    nodes, weights = normal_nodes(41, 6.0)
+    spread = np.sqrt((1 - scatter) * zone_rank.std**2 + scatter)
+    before = loss.from_normal(nodes[:, None])
+    after = loss.from_normal(np.sqrt(1 - scatter) * zone_rank.mean + spread * nodes[:, None])
+    # As ratios, so that the quadrature's error cancels where little is learnt.
+    means = [weights @ each for each in (before, after)]
+    stds = [np.sqrt(weights @ (each - mean) ** 2) for each, mean in zip((before, after), means, strict=True)]
+    mean_ratio, std_ratio = (new / np.maximum(old, 1e-12) for old, new in (means, stds))
+    return Loss(loss.mean * mean_ratio, loss.std * std_ratio, loss.shape, loss.started)

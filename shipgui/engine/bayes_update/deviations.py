@@ -93,10 +93,9 @@ def terms_at(histories: Histories, pattern: Pattern, tolerances: Tolerances, is_
     )
 
 
-def rogue_terms(own: Array, pattern: Pattern, new_coating_years: float) -> Array:
-    """The own terms of a rogue place, which may wear from the day it was fitted and at a rate of its own."""
-    life = Life(recoated=pattern.life.recoated)
-    bare = life.exposure(np.r_[DRIFT_AGES, pattern.ages], pattern.life.fitted or 0.0, new_coating_years)
+def rogue_terms(own: Array, pattern: Pattern) -> Array:
+    """The own terms of a rogue place, which may wear at a rate of its own whatever its coatings."""
+    bare = np.maximum(np.r_[DRIFT_AGES, pattern.ages] - (pattern.life.fitted or 0.0), 0.0)
     at_drifts, at_points = np.split(bare, [len(DRIFT_AGES)])
     wearing = _ROGUE_MM_A_YEAR * np.maximum(at_points[:, None] - at_drifts, 0.0)
     rolled = _ROGUE_ROLLING_MM * (np.array(pattern.on)[:, None] == [WEB, FLANGE])

@@ -4,7 +4,7 @@ Most of its weight is on the zone as it is stated. The rest allows for a coating
 rate that changes. Those shares are assumptions; they matter only until readings outweigh them.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
@@ -47,6 +47,14 @@ _RANKS = np.linspace(-5.0, 6.0, 23)
 _EXPOSURES = np.linspace(0.0, 15.0, 76) ** 2  # in years, closest where the curves bend most
 # A fair coating is taken to have failed up to five years ago, and a poor one longer ago, each give or take some years.
 _POOR_AFTER_YEARS, _GRADING_SPREAD_YEARS, _MISGRADED = 5.0, 1.5, 0.01
+_PACES: dict[Condition, float] = {"good": 0.5, "fair": 1.0, "poor": 1.25}
+_GOOD_FOR_YEARS = 5.0
+_NEW_COATING_FAILS = 0.2  # the chance that a new coating fails at some time before its stated life
+
+
+class Grading(NamedTuple):
+    age: float
+    condition: Condition
 
 
 def lattice(count: int, dimensions: int) -> Array:
@@ -68,10 +76,12 @@ class Histories:
     log_weight: Array
     rank: Array  # of the zone among all such zones, as a standard normal value
     coating_years: Array
+    new_coating_years: Array  # of recoated and of renewed steel
     factor: Array  # on the rate
     change_age: Array
     change_factor: Array
     own_cov: Array  # of a member's loss about its zone's
+    paces: tuple[tuple[float, float], ...] = ()  # from each age on, the first coating lets wear run at this share
 
     def __getitem__(self, which: Array) -> "Histories":
         arrays: dict[str, Any] = {name: each for name, each in vars(self).items() if isinstance(each, np.ndarray)}
@@ -86,14 +96,42 @@ class Histories:
     def _steady(self, life: Life, on: int, ages: Any) -> Array:
         model = self.zone.flange_wear if on == FLANGE and self.zone.flange_wear else self.zone.wear
         table = _mean_losses(model, self.scatter)
-        exposure = life.exposure(ages, self.coating_years[:, None], self.zone.coating_life_years)
+        exposure = self._exposure(life, ages)
         row, row_share = _between(self.rank[:, None], _RANKS)
         column, column_share = _between(exposure, _EXPOSURES)
         early = table[row, column] * (1 - row_share) + table[row + 1, column] * row_share
         late = table[row, column + 1] * (1 - row_share) + table[row + 1, column + 1] * row_share
         return np.asarray(self.factor[:, None] * (early + column_share * (late - early)))
 
-    def log_chance_of(self, condition: Condition, age: float) -> Array:
+    def _exposure(self, life: Life, ages: Any) -> Array:
+        coatings = self.coating_years[:, None], self.new_coating_years[:, None]
+        exposure, last_pace = life.exposure(ages, *coatings), 1.0
+        if life.fitted is None:
+            under_first = np.minimum(ages, min(life.recoated, default=np.inf))
+            for since, pace in self.paces:
+                bare_since = np.maximum(under_first - np.maximum(since, coatings[0]), 0.0)
+                exposure, last_pace = exposure + (pace - last_pace) * bare_since, pace
+        return exposure
+
+    def graded(self, gradings: Sequence[Grading], is_gauged: bool) -> "Histories":
+        """With what the coating's grades mean for the years after them.
+
+        Where nothing is gauged, a grade also says when wear began. Readings say that better, and beside them an
+        earlier start would mean a slower rate, so that a worse coating would be better news.
+        """
+        log_weight, coating = self.log_weight, self.coating_years
+        paces: dict[float, float] = {}
+        for age, condition in sorted(gradings):
+            if not is_gauged:
+                log_weight = log_weight + self._log_chance_of(condition, age)
+            elif condition != "good":
+                coating = np.minimum(coating, age)
+            paces = {since: pace for since, pace in paces.items() if since < age} | {age: _PACES[condition]}
+            if condition == "good":
+                paces[age + _GOOD_FOR_YEARS] = 1.0
+        return replace(self, log_weight=log_weight, coating_years=coating, paces=tuple(paces.items()))
+
+    def _log_chance_of(self, condition: Condition, age: float) -> Array:
         """Of the first coating being so graded at this age."""
         bare_years = age - self.coating_years
         has_failed = expit(bare_years / _GRADING_SPREAD_YEARS)
@@ -131,8 +169,11 @@ def _own_covs(model: WearModel, scatter: float) -> Array:
 
 
 def histories_of(zone: Zone, scatter: float, gauged_at: Collection[float]) -> Histories:
-    """Rare histories are drawn more often than they occur, and weighted down, so that readings can still find them."""
-    for_rank, for_kind, for_coating, for_factor, for_change, for_age, for_scatter = lattice(COUNT, 7)
+    """Rare histories are drawn more often than they occur, and weighted down, so that readings can still find them.
+
+    `gauged_at` are the ages of the surveys between which a change of rate would show.
+    """
+    for_rank, for_kind, for_coating, for_factor, for_change, for_age, for_scatter, for_new = lattice(COUNT, 8)
     rank = 0.3 + 1.4 * ndtri(for_rank)
     log_weight = (ndtri(for_rank) ** 2 - rank**2) / 2
 
@@ -146,11 +187,13 @@ def histories_of(zone: Zone, scatter: float, gauged_at: Collection[float]) -> Hi
     }
     factors = [each.median_factor * np.exp(each.log_spread * ndtri(for_factor)) for each in _KINDS]
 
+    coating_years = np.choose(kind, [coatings[each.coating] for each in _KINDS])
+
     change_age, change_factor = np.zeros(COUNT), np.ones(COUNT)
     if len(gauged_at) > 1:
         change_age = np.interp(for_age, (0, 1), (min(gauged_at) - 1, max(gauged_at) - 2))
         changed = _CHANGE_MEDIAN * np.exp(_CHANGE_SPREAD * ndtri(np.minimum(for_change / _CHANGES, 1 - 1e-4)))
-        change_factor = np.where(for_change < _CHANGES, changed, 1.0)
+        change_factor = np.where((for_change < _CHANGES) & (change_age > coating_years), changed, 1.0)
 
     own_cov = np.maximum(np.interp(rank, _RANKS, _own_covs(zone.wear, scatter)), _LEAST_OWN_COV)
     return Histories(
@@ -158,7 +201,8 @@ def histories_of(zone: Zone, scatter: float, gauged_at: Collection[float]) -> Hi
         scatter=scatter,
         log_weight=log_weight,
         rank=rank,
-        coating_years=np.choose(kind, [coatings[each.coating] for each in _KINDS]),
+        coating_years=coating_years,
+        new_coating_years=zone.coating_life_years * np.minimum(for_new / _NEW_COATING_FAILS, 1.0),
         factor=np.choose(kind, factors),
         change_age=change_age,
         change_factor=change_factor,

@@ -55,8 +55,7 @@ def forecasts(
         of_zone = later.wear + (later.of_zone @ belief.variables[..., None])[..., 0]
         kinds = [_kind(seen.own, later.own, pattern, 1 - ROGUE_SHARE)]
         if pattern.ages:
-            coating = histories.zone.coating_life_years
-            rogue = rogue_terms(seen.own, pattern, coating), rogue_terms(later.own, ahead, coating)
+            rogue = rogue_terms(seen.own, pattern), rogue_terms(later.own, ahead)
             kinds.append(_kind(*rogue, pattern, ROGUE_SHARE))
         # A member's own rate is skewed as wear is, by about one and a half times its COV.
         own_third = 1.5 * histories.own_cov[:, None] * np.minimum(kinds[0].variance, later.own[..., 3] ** 2) ** 1.5

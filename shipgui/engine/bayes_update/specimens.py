@@ -45,7 +45,7 @@ class Life(NamedTuple):
     fitted: float | None = None  # None for the steel that the ship was built with
     recoated: tuple[float, ...] = ()
 
-    def exposure(self, ages: Any, first_coating: Any, new_coating: float) -> Array:
+    def exposure(self, ages: Any, first_coating: Any, new_coating: Any) -> Array:
         """The years for which it has been bare. The ship's first coating lasts `first_coating`."""
         bare_from = first_coating if self.fitted is None else self.fitted + new_coating
         years = 0.0
@@ -119,6 +119,7 @@ def service_record(
                 continue
             reading = Reading(survey.age_years, int(gauging.on_flange), _error_mm(survey.error_mm, count), loss)
             readings[gauging.member][gauging.side, gauging.frame].append(reading)
+    thickened = {name for name, places in readings.items() if any(map(_has_thickened, places.values()))} - work.keys()
     gauged = [
         [
             _place(wearer, side, frame, work.get(wearer.name, ()), found)
@@ -130,6 +131,8 @@ def service_record(
         "These readings are of no member in the project, and are not used": strays,
         "These members are far over their original thickness, perhaps renewed, so the forecast does not learn from "
         "them": thick,
+        "These members read well thicker than in an earlier survey. Steel does not grow back, so the forecast keeps to "
+        "the thinner reading; if they were renewed, record that work": thickened,
         "Work is recorded on members that are not in the project": work.keys() - by_name.keys(),
     }
     warnings = tuple(f"{words}: {some_of(sorted(names))}." for words, names in notes.items() if names)
@@ -138,6 +141,24 @@ def service_record(
 
 def _error_mm(of_one_mm: float, count: int) -> float:
     return float(max(of_one_mm * 2 ** (-round(_ERROR_STEPS * math.log2(count) / 2) / _ERROR_STEPS), _LEAST_ERROR_MM))
+
+
+def _has_thickened(readings: Sequence[Reading]) -> bool:
+    in_order = sorted(readings)
+    kept = _never_thickening(in_order)
+    return any(new.loss_mm - old.loss_mm > 2 * old.error_mm for old, new in zip(in_order, kept, strict=True))
+
+
+def _never_thickening(readings: Sequence[Reading]) -> tuple[Reading, ...]:
+    """In order of age. No loss counts as less than an earlier one, by more than their errors make likely."""
+    kept: list[Reading] = []
+    for reading in readings:
+        earlier = (each for each in kept if each.on == reading.on and each.age < reading.age)
+        least = max(
+            (each.loss_mm - 1.5 * math.hypot(each.error_mm, reading.error_mm) for each in earlier), default=-math.inf
+        )
+        kept.append(reading._replace(loss_mm=max(reading.loss_mm, least)))
+    return tuple(kept)
 
 
 def _place(wearer: Wearer, side: Any, frame: str, work: Sequence[Event], readings: Sequence[Reading]) -> Place:
@@ -154,5 +175,5 @@ def _place(wearer: Wearer, side: Any, frame: str, work: Sequence[Event], reading
     specimens = []
     for number, life in enumerate(lives):
         during = sorted(reading for reading in readings if limits[number] < reading.age <= limits[number + 1])
-        specimens.append(Specimen(wearer.zone, wearer.is_profile, life, tuple(during)))
+        specimens.append(Specimen(wearer.zone, wearer.is_profile, life, _never_thickening(during)))
     return Place(side, frame, tuple(specimens))

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import ndtri, softmax
 
 from shipgui.engine.bayes_update.deviations import BATCHES, DRIFT_AGES, by_pattern, covariance_of, losses_of, terms_at
 from shipgui.engine.bayes_update.histories import Histories, lattice
 from shipgui.engine.bayes_update.specimens import Life, Specimen
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
+from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.model.section.steel import Tolerances
-from shipgui.model.survey.coating import Condition
 
 _DRAWS = 192
 _VARIABLES = BATCHES + len(DRIFT_AGES)
@@ -41,16 +41,9 @@ class Belief(NamedTuple):
     variables: Array  # (draw, variable)
 
 
-def weigh(
-    histories: Histories,
-    specimens: Sequence[Specimen],
-    coatings: Sequence[tuple[float, Condition]],
-    tolerances: Tolerances,
-) -> Evidence:
+def weigh(histories: Histories, specimens: Sequence[Specimen], tolerances: Tolerances) -> Evidence:
     """The marginal likelihood of each history. Specimens of one pattern enter by their mean and their scatter."""
     log_weight = histories.log_weight.copy()
-    for age, condition in coatings:
-        log_weight += histories.log_chance_of(condition, age)
     information = np.zeros((len(log_weight), _VARIABLES, _VARIABLES))
     pull = np.zeros((len(log_weight), _VARIABLES))
     for pattern, alike in by_pattern(_typical(specimens)).items():
@@ -88,10 +81,13 @@ def _typical(specimens: Sequence[Specimen]) -> list[Specimen]:
     return sorted((each for number, each in enumerate(specimens) if each.readings and number not in rogues), key=str)
 
 
-def with_other_zones(evidence: Sequence[Evidence], correlation: float) -> list[Evidence]:
-    """Zones whose ranks are correlated learn from each other, through the rank of the ship."""
-    if not correlation:
-        return list(evidence)
+def with_other_zones(evidence: Sequence[Evidence], correlation: float) -> tuple[list[Evidence], MeanAndStd]:
+    """Zones whose ranks are correlated learn from each other, through the rank of the ship.
+
+    It also gives what is then known of the rank of a zone that has no evidence of its own.
+    """
+    if not (correlation and evidence):
+        return list(evidence), MeanAndStd(np.zeros(()), np.ones(()))
     shared = min(correlation, _MOST_CORRELATION)
     # The density of a zone's rank given the ship's, over its density alone: (ship's rank, history).
     ties = [
@@ -102,12 +98,14 @@ def with_other_zones(evidence: Sequence[Evidence], correlation: float) -> list[E
         for each in evidence
     ]
     messages = np.log([tie @ np.exp(each.log_weight) + 1e-300 for tie, each in zip(ties, evidence, strict=True)])
+    log_ship = messages.sum(axis=0) - _SHIP_RANKS**2 / 2
     found = []
     for each, tie, own in zip(evidence, ties, messages, strict=True):
-        log_ship = messages.sum(axis=0) - own - _SHIP_RANKS**2 / 2
-        log_weight = each.log_weight + np.log(np.exp(log_ship - log_ship.max()) @ tie + 1e-300)
+        log_weight = each.log_weight + np.log(softmax(log_ship - own) @ tie + 1e-300)
         found.append(replace(each, log_weight=log_weight - log_weight.max()))
-    return found
+    mean = softmax(log_ship) @ _SHIP_RANKS
+    variance = softmax(log_ship) @ (_SHIP_RANKS - mean) ** 2
+    return found, MeanAndStd(np.sqrt(shared) * mean, np.sqrt(shared * variance + 1 - shared))
 
 
 def belief_from(evidence: Evidence) -> Belief:

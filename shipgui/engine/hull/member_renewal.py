@@ -74,11 +74,7 @@ def member_renewal(
     rows, row_of_member = np.unique(allowed, axis=0, return_inverse=True)
     group_numbers, web_mm, flange_mm = rows.T
     group = group_numbers.astype(int)
-    # Web and flange wear in step, so whichever is likelier to be past its allowance decides.
-    probability = np.maximum(
-        wear.worst_web[group].above(web_mm[:, None]), wear.worst_flange[group].above(flange_mm[:, None])
-    )
-    probability *= wear.is_worn[group]
+    probability = wear.forecast.past(wear.track[group], web_mm, flange_mm)
     reached = first_ages(ages, probability - chance_percent / 100)
     tonnes_of_row = np.bincount(row_of_member, weights=member_sheet(groups, groups.new)[:, TONNES])
     return MemberRenewal(

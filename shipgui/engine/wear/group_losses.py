@@ -27,6 +27,8 @@ class GroupLosses:
     zone: Array  # the number of each group's zone
     has_rolling: Array  # (group): whether the loss has the rolled thickness in it
     is_worn: Array  # the chance that wear has begun, for only wear condemns steel
+    forecast: Forecast
+    track: Array  # (group), in the forecast
     warnings: tuple[str, ...]
 
 
@@ -51,6 +53,8 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array) -> GroupLosses
         zone=forecast.zone[track],
         has_rolling=forecast.has_rolling[track],
         is_worn=forecast.is_worn[track],
+        forecast=forecast,
+        track=track,
         warnings=_eaten_warnings(groups, eaten, ages),
     )
 

@@ -19,6 +19,8 @@ class Forecast:
     flange: Loss
     worst_web: Loss  # at the member's worst place, which its allowance and its buckling go by
     worst_flange: Loss
+    doubtful_web: Loss  # at the place with the longest tail, which may be one that was not gauged
+    doubtful_flange: Loss
     own_share: Array  # of the variance; the rest is common to the zone
     zone: Array  # (track)
     has_rolling: Array  # (track): whether the loss is against the drawing, with the rolled thickness learnt and in it
@@ -29,6 +31,17 @@ class Forecast:
         """The web's and the flange's loss at the item's worst place."""
         track = self.track_of_item[item]
         return self.worst_web[track], self.worst_flange[track]
+
+    def past(self, track: Array, web_mm: Array, flange_mm: Array) -> Array:
+        """The chance (row, age) that some place of each track has lost more than its allowance.
+
+        Web and flange wear in step, and so do a member's places, so whichever is likeliest to be past decides.
+        """
+        places = [(self.worst_web, web_mm), (self.worst_flange, flange_mm)]
+        if self.doubtful_web is not self.worst_web:
+            places += [(self.doubtful_web, web_mm), (self.doubtful_flange, flange_mm)]
+        chances = [loss[track].above(allowed[:, None]) for loss, allowed in places]
+        return np.asarray(np.max(chances, axis=0) * self.is_worn[track])
 
 
 def by_zone(corrosion: Corrosion, ages: Array) -> ZoneLosses:
@@ -46,6 +59,8 @@ def unobserved(zone_of_item: Sequence[str], corrosion: Corrosion, losses: ZoneLo
         flange=losses.flange,
         worst_web=losses.web,
         worst_flange=losses.flange,
+        doubtful_web=losses.web,
+        doubtful_flange=losses.flange,
         own_share=np.full(losses.web.mean.shape, corrosion.member_scatter),
         zone=np.arange(len(numbers)),
         has_rolling=np.zeros(len(numbers), dtype=bool),

@@ -7,8 +7,8 @@ from shipgui.model.core.record import About, Record
 Condition = Literal["good", "fair", "poor"]
 CONDITION_WORDS = {"good": "Good", "fair": "Fair", "poor": "Poor"}
 ASSUMED_MEANING = (
-    "Assumed: under a good coating wear has not begun; under a fair one it began within five years; under a poor one, "
-    "earlier."
+    "Assumed: under a good coating steel wears at half its rate for five years; under a fair one wear has begun; "
+    "under a poor one it runs a quarter faster."
 )
 
 

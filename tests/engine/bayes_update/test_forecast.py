@@ -198,7 +198,7 @@ def test_readings_before_a_renewal_tell_of_the_zone_and_not_of_the_new_plate():
     assert loss_of(renewed, "Deck", 14.75).mean == pytest.approx(
         loss_of(inspected(coated(5), survey(15, Deck=7.5)), "Deck", 14.75).mean
     )
-    assert loss_of(renewed, "Deck", 20).mean == pytest.approx(0, abs=1e-9)
+    assert loss_of(renewed, "Deck", 15).mean == pytest.approx(0, abs=1e-9)
     assert loss_of(renewed, "Deck", 30).mean > 1.5 * 0.0579 * 10
 
 
@@ -206,3 +206,46 @@ def test_the_bands_of_gauged_plates_hold_the_truth_as_often_as_they_say():
     """A few ships, for their many plates. `.ci/forecast-coverage` runs every case, on enough ships to judge Z too."""
     _, of_plates = coverage(CASES["As stated, gauged at 15"], count=12)
     assert 85 <= of_plates <= 97
+
+
+def test_wear_after_a_recoating_is_believed():
+    found = inspected(TANKER, lost(15, 1), work("recoating", 15, *DECK), lost(20, 5))
+    assert [loss_of(found, "Deck 1", age).mean for age in (15, 20)] == pytest.approx([1, 5], abs=0.5)
+
+
+@pytest.mark.parametrize("loss", [3, 6])
+def test_a_sound_reading_on_the_other_side_never_raises_a_members_chance(loss):
+    port, starboard = (
+        Gauging(member="Deck 1", side=side, readings_mm=(MEMBERS["Deck 1"] - each,))
+        for side, each in (("port", loss), ("starboard", loss / 2))
+    )
+    one, both = (inspected(TANKER, Survey(age_years=15, gaugings=each)) for each in ((port,), (port, starboard)))
+    number = list(MEMBERS).index("Deck 1")
+    # The second reading shifts what is believed of the rolled thickness, by a little.
+    assert (both.section.renewal.of(number) <= one.section.renewal.of(number) + 0.05)[60:].all()
+    assert (one.section.renewal.of(number)[60] > 0.99) == (loss == 6)
+
+
+def test_steel_does_not_grow_back_unless_it_is_renewed():
+    found = inspected(TANKER, lost(15, 3), lost(20, 0))
+    assert (np.diff(found.hull.deck.mean) <= 1e-9).all()
+    assert loss_of(found, "Deck 1", 30).mean > loss_of(found, "Deck 1", 20).mean > 2
+    assert any("record that work" in text for text in found.warnings)
+
+
+def test_a_trace_of_correlation_between_zones_changes_next_to_nothing():
+    apart, tied = (
+        inspected(shipgui.change(TANKER, "corrosion", "zone_correlation", to=each), lost(15, 0)) for each in (0, 1e-6)
+    )
+    assert tied.hull.renewal.probability == pytest.approx(apart.hull.renewal.probability, rel=0.02, abs=1e-6)
+
+
+def test_a_clean_survey_of_renewed_steel_is_no_bad_news():
+    repaired = lost(15, 3), work("renewal", 15, *DECK)
+    assert yield_index(inspected(TANKER, *repaired, lost(20, 0))) > yield_index(inspected(TANKER, *repaired)) - 0.02
+
+
+@pytest.mark.parametrize("loss", [0.2, 2])
+def test_beside_readings_too_a_worse_coating_is_worse_news(loss):
+    good, fair, poor = (yield_index(inspected(TANKER, lost(15, loss).but(coating=c))) for c in ("good", "fair", "poor"))
+    assert good > fair > poor

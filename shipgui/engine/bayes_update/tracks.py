@@ -1,0 +1,159 @@
+"""Each member's loss through life, from its places: as the hull girder has it, and as its allowance sees it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from shipgui.engine.bayes_update.by_rank import at_zone_rank, prior_losses
+from shipgui.engine.bayes_update.place_update import Moments
+from shipgui.engine.bayes_update.specimens import Place, ServiceRecord, Specimen
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.probability.distributions import MeanAndStd
+from shipgui.engine.wear.loss_distribution import Loss
+from shipgui.engine.wear.member_forecast import Forecast
+from shipgui.model.survey.inspection import SIDES
+from shipgui.model.wear.zones import Corrosion
+
+Steel = tuple[Specimen, ...]  # at one place, in the order of their fitting
+
+
+@dataclass(frozen=True, eq=False)
+class Learnt:
+    moments: dict[Specimen, Moments]  # at all ages; a specimen that is not here keeps its zone's distribution
+    has_failed: dict[str, Array] = field(default_factory=dict)  # by learnt zone: the chance (age) that its coating has
+    other_rank: MeanAndStd | None = None  # of the other zones, if they are correlated with those
+
+
+class _Places(NamedTuple):
+    in_girder: tuple[Steel, ...]  # one for each side that differs
+    every: tuple[Steel, ...]
+
+
+class _Track(NamedTuple):
+    loss: Loss  # (web or flange, age)
+    own_share: Array
+
+
+class Tracks:
+    """Chooses the places that stand for each member, and joins the specimens at each into one track through life."""
+
+    def __init__(
+        self, record: ServiceRecord, learnt: Learnt, corrosion: Corrosion, ages: Array, first_survey: float
+    ) -> None:
+        self._record, self._learnt, self._corrosion, self._ages = record, learnt, corrosion, ages
+        self._first_survey = first_survey
+        self._priors: dict[Specimen, Loss] = {}
+        scatter, rank = corrosion.member_scatter, learnt.other_rank
+        self._prior_own_share = scatter / (scatter + (1 - scatter) * float(rank.std) ** 2) if rank else scatter
+
+    def forecast(self) -> Forecast:
+        belt = self._governing_belt()
+        chosen = [self._places_of(member, belt) for member in range(len(self._record.wearers))]
+        numbers = {places: number for number, places in enumerate(dict.fromkeys(chosen))}
+        in_girder = [self._track(places.in_girder) for places in numbers]
+        girder = Loss.stacked([track.loss for track in in_girder])
+        worst = Loss.stacked([self._worst_of(places.every) for places in numbers])  # (track, ranking, part, age)
+        zones = [places.every[0][0].zone for places in numbers]
+        zone_numbers = {zone.name: number for number, zone in enumerate(self._corrosion.zones)}
+        return Forecast(
+            track_of_item=tuple(numbers[places] for places in chosen),
+            web=girder[:, 0],
+            flange=girder[:, 1],
+            worst_web=worst[:, 0, 0],
+            worst_flange=worst[:, 0, 1],
+            doubtful_web=worst[:, 1, 0],
+            doubtful_flange=worst[:, 1, 1],
+            own_share=np.array([track.own_share for track in in_girder]),
+            zone=np.array([zone_numbers[name] for name in zones]),
+            has_rolling=np.array([name in self._learnt.has_failed for name in zones]),
+            is_worn=np.array([self._is_worn(name, worst.mean[number, 0]) for number, name in enumerate(zones)]),
+            warnings=self._record.warnings,
+        )
+
+    def _is_worn(self, zone: str, mean: Array) -> Array:
+        """Before the first survey, steel that was rolled thin is not yet condemned for that alone."""
+        if zone not in self._learnt.has_failed:
+            return np.asarray((mean > 0).any(axis=0), dtype=float)
+        return np.where(self._ages >= self._first_survey, 1.0, self._learnt.has_failed[zone])
+
+    def _prior(self, specimen: Specimen) -> Loss:
+        """(web or flange, age)."""
+        if specimen not in self._priors:
+            losses = list(prior_losses(self._corrosion.zone(specimen.zone), specimen.life, self._ages))
+            if rank := self._learnt.other_rank:
+                losses = [at_zone_rank(loss, rank, self._corrosion.member_scatter) for loss in losses]
+            self._priors[specimen] = Loss.stacked(losses)
+        return self._priors[specimen]
+
+    def _moments(self, specimen: Specimen) -> Moments:
+        if specimen in self._learnt.moments:
+            return self._learnt.moments[specimen]
+        loss, own = self._prior(specimen), self._prior_own_share
+        third = 2 * loss.std**4 / np.maximum(loss.mean, 1e-9)  # as a gamma distribution's
+        return Moments(loss.mean, (1 - own) * loss.std**2, own * loss.std**2, third)
+
+    def _final_loss(self, place: Place) -> float:
+        """The mean at the end of life."""
+        return float(self._moments(place.specimens[-1]).mean[0, -1])
+
+    def _governing_belt(self) -> str:
+        """Of the frames at which much of the section was gauged, the one whose steel is forecast to lose most."""
+        at_frame: dict[str, dict[int, list[Place]]] = defaultdict(lambda: defaultdict(list))
+        for member, places in enumerate(self._record.gauged):
+            for place in places:
+                at_frame[place.frame][member].append(place)
+        widest = max(map(len, at_frame.values()), default=0)
+
+        def mean_loss(frame: str) -> float:
+            return float(np.mean([self._final_loss(place) for places in at_frame[frame].values() for place in places]))
+
+        return max(sorted(frame for frame in at_frame if 2 * len(at_frame[frame]) >= widest), key=mean_loss, default="")
+
+    def _places_of(self, member: int, belt: str) -> _Places:
+        """On each side, the place at the belt stands for the member; else its latest, or else one not gauged."""
+        gauged = self._record.gauged[member]
+        chosen = []
+        for side in SIDES:
+            found = [place for place in gauged if place.side in (side, None)]
+            if not found and not self._record.wearers[member].is_paired:
+                found = gauged
+            if found:
+                chosen.append(max(found, key=lambda p: (p.frame == belt, p.last_gauged, self._final_loss(p))))
+            else:
+                chosen.append(self._record.ungauged(member, side, belt))
+        in_girder = tuple(dict.fromkeys(place.specimens for place in chosen))
+        return _Places(in_girder, every=tuple(dict.fromkeys(place.specimens for place in (*gauged, *chosen))))
+
+    def _worst_of(self, places: Sequence[Steel]) -> Loss:
+        """(ranking, web or flange, age): at each age, the place with the most loss, and that with the most feared.
+
+        A gauged place may be surely past an allowance, while one that was not gauged is likelier to be far past it.
+        """
+        each = Loss.stacked([self._track([steel]).loss for steel in places])
+        worst = np.array([each.mean.argmax(axis=0), (each.mean + 2 * each.std).argmax(axis=0)])
+        return each[worst, np.arange(2)[:, None], np.arange(len(self._ages))]
+
+    def _track(self, sides: Sequence[Steel]) -> _Track:
+        """The loss of the one place, or the mean of the two sides' losses."""
+        if len(sides) == 1 and not any(specimen in self._learnt.moments for specimen in sides[0]):
+            priors = Loss.stacked([self._prior(specimen) for specimen in sides[0]])
+            loss = priors[self._in_service(sides[0]), np.arange(2)[:, None], np.arange(len(self._ages))]
+            return _Track(loss, np.full(len(self._ages), self._prior_own_share))
+        moments = np.array([self._through_life(steel) for steel in sides])
+        mean, _, own, third = moments.mean(axis=0)
+        variance = np.sqrt(moments[:, 1]).mean(axis=0) ** 2 + own
+        return _Track(Loss.skewed(mean, np.sqrt(variance), third), own_share=own[0] / np.maximum(variance[0], 1e-12))
+
+    def _in_service(self, steel: Steel) -> Array:
+        """The number of the specimen that is in the ship at each age."""
+        return np.searchsorted([each.life.fitted or 0.0 for each in steel[1:]], self._ages, "right")
+
+    def _through_life(self, steel: Steel) -> Array:
+        """The fields of Moments (field, web or flange, age)."""
+        each = np.array([self._moments(specimen) for specimen in steel])
+        if len(steel) == 1:
+            return np.asarray(each[0])
+        return np.asarray(np.take_along_axis(each, self._in_service(steel)[None, None, None], axis=0)[0])
