@@ -1,6 +1,6 @@
 """The whole assessment: what the window, the command line and scripts all read."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -20,11 +20,14 @@ from shipgui.engine.joints.slips import Slip, slip_warnings, slips_of
 from shipgui.engine.joints.wear_zones import space_warnings
 from shipgui.engine.panels.maintained_plate import PlateLife, plate_life
 from shipgui.engine.panels.panel_study import PanelStudy, study_panels
+from shipgui.engine.plan.docking import Decision, decide
+from shipgui.engine.plan.planning import plan_of
+from shipgui.engine.plan.ship import DrawnShip
+from shipgui.engine.plan.steps import Plan
 from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of, reports_of, with_reports
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.strength.member_study import NO_STILL_WATER_SHEAR, MemberStudy, study_members
 from shipgui.engine.survey.belts import Girder
-from shipgui.engine.survey.planning import Plan, plan
 from shipgui.engine.survey.repair import Repair, least_repair
 from shipgui.engine.survey.survey_study import Condition, Forecaster, Judgement, SurveyStudy, study_surveys
 from shipgui.engine.wear.member_forecast import Forecast, by_zone, unobserved
@@ -70,6 +73,12 @@ class Assessment:
     @property
     def layout(self) -> Layout:
         return self.anatomy.layout
+
+    @property
+    def drawn(self) -> DrawnShip | None:
+        if self.section is None or self.hull is None:
+            return None
+        return DrawnShip(self.project, self.anatomy, self.items, self.section, self.hull, self.surveys, self.ages)
 
     @property
     def no_section(self) -> str:
@@ -163,6 +172,20 @@ def full_assessment(project: Project, asked: Iterable[float] = (), stages: Stage
     """Every study, with the ages asked for among its ages."""
     *_, complete = assess_in_steps(project, Stages() if stages is None else stages, asked)
     return complete
+
+
+def docking_decision(project: Project) -> Decision:
+    """The options at the last survey. It takes a dozen quick assessments, so it is no part of the complete one."""
+    stages = Stages()
+
+    def with_work(work: Sequence[Event]) -> DrawnShip:
+        inspection = project.inspection.but(events=(*project.inspection.events, *work))
+        assessment = quick_assessment(project.but(inspection=inspection), stages)
+        if assessment.drawn is None:
+            raise AnalysisError(assessment.no_section.removesuffix("."))
+        return assessment.drawn
+
+    return decide(with_work(()), with_work)
 
 
 def _quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
@@ -275,7 +298,9 @@ def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float]
         )
         nodes = turning_nodes(project, ages, step_years=1, also=asked)
         panels = study_panels(project, quick.anatomy, quick.section, hull, quick.forecast, ages, nodes, stages)
-        planned = plan(project, panels.results if panels else (), hull.renewal.probability, quick.surveys, ages, stages)
+        planned = plan_of(
+            project, hull=hull, drawn=quick.drawn, panels=panels, repair=done.repair, ages=ages, stages=stages
+        )
         if panels:
             warnings += panels.warnings
         warnings += planned.warnings

@@ -15,8 +15,8 @@ from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.hull.since_delivery import InTime
 from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.plan.steps import Plan
 from shipgui.engine.strength.member_checks import MODES_OF, MemberChecks
-from shipgui.engine.survey.planning import Plan
 from shipgui.engine.wear.worn_profile import UNITS, ProfileWear
 
 Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value
@@ -171,7 +171,7 @@ def _plan(plan: Plan) -> Named:
     for (name, mode), age in plan.first_ages.items():
         yield f"panel.{name}.{mode}.first_inspection_age", age
     for kind in ("gauge", "renew"):
-        yield f"plan.{kind}_age", next((step.age for step in plan.steps if step.kind == kind), None)
+        yield f"plan.{kind}_age", plan.first_age(kind)
 
 
 def _plate(plate: PlateLife, life_years: float) -> Named:

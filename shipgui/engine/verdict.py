@@ -57,7 +57,9 @@ def verdict(assessment: Assessment) -> list[Finding]:
     if assessment.panels and not assessment.section:
         findings.append(_panels(assessment, assessment.panels))
     if assessment.plan and (step := assessment.plan.next):
-        findings.append(Finding(f"{'Renew' if step.kind == 'renew' else 'Gauge'} at year {step.age:.1f}.", True))
+        findings.append(
+            Finding(f"{'Renew' if step.kind == 'renew' else 'Gauge'} at year {step.age:.1f}.", step.kind != "survey")
+        )
     if assessment.plate:
         findings.append(_plate(assessment, assessment.plate))
     if assessment.profile:

@@ -149,6 +149,7 @@ class Project(Record, frozen=True, kw_only=True):
             self._check_not_proposed(renamed)
             moves = {path: renamed[zone] for path, _, zone in self.zone_users() if zone in renamed}
             changes = {**changes, **changed_children(self, moves)}
+            changes = {**changes, "inspection": self.inspection.with_zones_renamed(renamed)}
         if changes.keys() == {"section"} and (self.inspection.surveys or self.inspection.events):
             before, after = self.section.listed_names(), changes["section"].listed_names()
             kept = set(before) & set(after)
@@ -173,5 +174,6 @@ class Project(Record, frozen=True, kw_only=True):
             if zone in doomed:
                 raise InputError(f"Zone {quoted(zone)} still holds {quoted(name)}; move its members first")
         return self.but(
-            corrosion=self.corrosion.but(zones=tuple(z for z in self.corrosion.zones if z.name not in doomed))
+            corrosion=self.corrosion.but(zones=tuple(z for z in self.corrosion.zones if z.name not in doomed)),
+            inspection=self.inspection.with_zones_renamed(dict.fromkeys(doomed)),
         )

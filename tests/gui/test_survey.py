@@ -65,7 +65,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     for found, expected in zip(user.study("Belts").table.listing.values()[1:], promised, strict=True):
         assert found[:6] == expected[:6]
     assert user.study("Repair").table.listing.note == "Nothing needs renewal."
-    assert [15, "Renew"] not in [row[:2] for row in user.study("Plan").table.listing.values()]
+    assert "Gauged past the allowance." not in column_of(user.study("Plan").table.listing, "Reason")
     line, report = told(user)
     assert line == "Gauged at 15 years, and renewed: 0 to renew, 1 substantial." and not report["Repair"].rows
     assert column_of(report["Findings that stand"], "Member") == ["Bottom"]

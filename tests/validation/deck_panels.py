@@ -1,14 +1,18 @@
 import csv
 
+import numpy as np
 from scipy import stats
 
 import shipgui
-from shipgui.engine.assessment import quick_assessment
+from shipgui.engine.assessment import full_assessment, quick_assessment
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.plan.guo_scheme import panel_curves, steps_ahead
 from shipgui.model.survey.inspection import Gauging, Inspection, Survey
 from tests.support import shared
 from tests.validation.case import Check, case, example
 
 AGES = (0, 10, 15, 20, 25, 30)
+STAGES = Stages()
 TANKERS = ("70b", "80b", "90a", "90b", "90c", "00a")
 # In thousandths, at 10, 15, 20, 25 and 30 years; a row a tanker.
 THESIS = {
@@ -63,7 +67,8 @@ def thesis_tables():
     """These tables do not follow from the thesis's printed inputs. Those inputs give lower indices, in shipgui, in a
     separate implementation and, for tanker 90B, in OpenTURNS. No single change of a bias, a spread, a distribution or
     a load factor that was tried closes the gap, so nothing is tuned to it and no tolerance is set. The thesis's
-    decisions do carry over, because its targets are calibrated with the same method."""
+    targets are calibrated with its own method, so some of its decisions survive this: the plates' first inspections
+    do, roughly. The stiffened panels' first inspections and second intervals do not."""
     for (table, panel, mode), text in THESIS.items():
         for tanker, row in zip(TANKERS, text.split("/"), strict=True):
             ours = probabilities(tanker, panel, mode)[1:]
@@ -90,6 +95,40 @@ def first_inspection():
                 tolerance,
                 remark=f"thesis {published}",
             )
+
+
+@case("Second interval of cargo-tank decks, years (Guo 2010, table 6.16)")
+def second_interval():
+    """The rule of the thesis's section 2.4, on our curves and levels. At each mode's first inspection the panel is
+    gauged, and the mean loss is found. 0 stands for renewal, and 31 for no second gauging within 30 years. No
+    agreement is claimed. The thesis gives 2.5 years to the stiffened panels of five ships, 90B among them, though
+    its own rule gives 90B, which is then just at level 1, five years. And it gives five years where the rule asks for
+    a new forecast, even to 70B, which has no first inspection."""
+    for mode, row in (("plate", (5, 5, 5, 5, 5, 5)), ("stiffened", (5, 2.5, 2.5, 2.5, 2.5, 2.5))):
+        for tanker, published in zip(TANKERS, row, strict=True):
+            yield Check(f"tanker-{tanker}, {mode}", published, interval_after_first(tanker, mode), None)
+
+
+def interval_after_first(tanker, mode):
+    first = example(f"tanker-{tanker}", *AGES).values[f"panel.cargo.{mode}.first_inspection_age"]
+    if first is None:
+        return 31
+    project = shipgui.load(f"example:tanker-{tanker}")
+    project = project.but(buckling=project.buckling.but(panels=project.buckling.panels[:1]))
+    prior = quick_assessment(project)
+    gaugings = [
+        Gauging(member=item.name, on_flange=on_flange, readings_mm=(mm - np.interp(first, prior.ages, loss.mean),))
+        for number, item in enumerate(prior.items)
+        for on_flange, mm, loss in zip(
+            (False, True), (item.thickness_mm, item.flange_mm), prior.forecast.of(number), strict=True
+        )
+        if mm
+    ]
+    surveys = (Survey(age_years=first, gaugings=tuple(gaugings)),)
+    found = full_assessment(project.but(inspection=project.inspection.but(surveys=surveys)), stages=STAGES)
+    curves = panel_curves(found.project, found.panels.results, found.plan.levels, found.ages)
+    step = next(steps_ahead(found.project, [each for each in curves if each.mode == mode], found.ages), None)
+    return 31 if step is None else step.age - first
 
 
 @case("Bayes' rule: a cargo deck plate at 15 years, mm (Guo 2010, eq. 2-62)")

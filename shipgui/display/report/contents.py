@@ -20,16 +20,17 @@ from shipgui.display.report.assumptions import assumptions, input_listings
 from shipgui.display.section import colouring
 from shipgui.display.strength import checks, clauses
 from shipgui.display.summary import properties_listing
-from shipgui.display.survey import findings, plan
+from shipgui.display.survey import docking, findings, plan
 from shipgui.display.survey.history import history_chart
 from shipgui.display.survey.repair import repair_listing
 from shipgui.display.wear import profile, wear_models
 from shipgui.display.working import Working, workings
-from shipgui.engine.assessment import Assessment
+from shipgui.engine.assessment import Assessment, docking_decision
 from shipgui.engine.loads.design_moments import SENSES
+from shipgui.engine.plan.steps import Plan
 from shipgui.engine.results import Result, result_of
-from shipgui.engine.survey.planning import Plan
 from shipgui.engine.verdict import Finding, verdict
+from shipgui.model.core.errors import AnalysisError
 from shipgui.version import __version__
 
 SOURCES = {
@@ -136,6 +137,20 @@ def _surveys(assessment: Assessment, in_full: bool) -> Iterator[Block]:
     yield tuple(history_chart(assessment, name, on_flange) for name, on_flange in worst[:4])
 
 
+def _docking(assessment: Assessment, in_full: bool) -> Iterator[Block]:
+    """The options at the last survey. Their members are left to the workbook."""
+    if assessment.drawn is None or assessment.surveys is None:
+        return
+    try:
+        decision = docking_decision(assessment.entered)
+    except AnalysisError as error:
+        yield f"{error}."
+        return
+    yield docking.decision_listing(decision, assessment.project.inspection.docking.prices)
+    if in_full:
+        yield from map(docking.work_listing, decision.options)
+
+
 def _results(result: Result) -> Iterator[Block]:
     yield "Under the names that scripts use. Probabilities of failure are annual unless named cumulative."
     pairs: list[tuple[str, Entry]] = [pair for pair in result.values.items() if not pair[0].startswith("member.")]
@@ -225,11 +240,11 @@ def _chapters(found: Assessment, at: int, result: Result, in_full: bool) -> Iter
         )
     yield "Surveys", _surveys(found, in_full)
     if found.plan:
+        by_member = _first(plan.members_listing(found), in_full)
+        levels = [plan.levels_listing(found)] if found.plan.levels else []
         ranked = [_first(plan.priority_listing(found, at), in_full)] if found.section else []
-        yield (
-            "Inspection plan",
-            [found.plan, plan.plan_listing(found), *[plan.levels_listing(found)] * bool(found.plan.levels), *ranked],
-        )
+        yield ("Inspection plan", [found.plan, plan.plan_listing(found), by_member, *levels, *ranked])
+    yield "The docking", _docking(found, in_full)
     if found.baseline:
         yield (
             "Comparison",

@@ -1,35 +1,70 @@
 """The inspection plan, its levels, and what is worth gauging next."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 import numpy as np
 
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
+from shipgui.display.survey import plan_words as words
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.plan.steps import ClassSurvey
 from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.survey.gauging_value import gauging_value
 from shipgui.model.survey.inspection import Survey
 
-_STEPS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
-
 
 def plan_listing(assessment: Assessment, _: int = 0) -> Listing:
-    if assessment.plan is None:
+    """A row for each step."""
+    plan = assessment.plan
+    if plan is None:
         return Listing("Inspection plan", note=assessment.obstacle)
-    upcoming = assessment.plan.next
+    upcoming = plan.next
     rows: list[list[Entry]] = [
         [
             step.age,
-            Shown(_STEPS[step.kind], tone="bad" if step.kind == "renew" else "strong" if step is upcoming else ""),
-            step.reason,
+            Shown(words.step_words(step), tone="bad" if step.kind == "renew" else "strong" if step is upcoming else ""),
+            words.members_words(step, len(assessment.layout.members)),
+            words.reason_words(step),
         ]
-        for step in assessment.plan.steps
+        for step in plan.steps
     ]
-    note = (
-        "Steps after the next assume that each gauging finds what is forecast."
-        if upcoming
-        else "No level is reached in the service life."
-    )
-    return Listing("Inspection plan", (number("Age", "yr", 1), Heading("Step"), Heading("Reason")), rows, note)
+    notes = [*words.design_findings(plan), words.calendar_words(plan.calendar)]
+    notes.append("Each gauging is taken to find what is forecast." if upcoming else "Nothing falls due.")
+    surveys = assessment.surveys
+    if assessment.project.ship.rules == "csr" and surveys and surveys.latest.findings.members_with("substantial"):
+        notes.append("Under the CSR, substantial corrosion is also gauged at each annual survey.")
+    headings = (number("Age", "yr", 2), Heading("Step"), Heading("Members"), Heading("Reason"))
+    return Listing("Inspection plan", headings, rows, " ".join(notes))
+
+
+def members_listing(assessment: Assessment, _: int = 0) -> Listing:
+    """The same plan with a row for each member, those that are renewed first at the top."""
+    title, plan = "The plan by member", assessment.plan
+    if plan is None:
+        return Listing(title, note=assessment.obstacle)
+    ages: dict[tuple[str, str], list[float]] = defaultdict(list)
+    for step in plan.steps:
+        members = step.members
+        if isinstance(step.reason, ClassSurvey):
+            members = tuple(name for each in step.reason.scopes if each.area != "sections" for name in each.members)
+        for name in members:
+            ages[name, step.kind].append(step.age)
+    names = [item.name for item in assessment.items]
+    kinds = ("renew", "gauge", "survey")
+    order = sorted(range(len(names)), key=lambda item: [min(ages[names[item], kind], default=np.inf) for kind in kinds])
+    rows: list[list[Entry]] = [
+        [names[item], *(_ages_cell(ages[names[item], kind]) for kind in kinds)] for item in order
+    ]
+    headings = [Heading(each) for each in ("Member", "Renew at", "Added gauging at", "Class gauging at")]
+    note = "Ages in years. Besides these, each section that a class survey asks for takes in every member."
+    drawn = [item if item < len(assessment.layout.members) else None for item in order]
+    return Listing(title, headings, rows, note if plan.calendar else "Ages in years.", drawn)
+
+
+def _ages_cell(ages: Sequence[float]) -> str | None:
+    return "; ".join(dict.fromkeys(f"{round(age, 2):g}" for age in ages)) or None
 
 
 def levels_listing(assessment: Assessment, _: int = 0) -> Listing:
@@ -52,7 +87,7 @@ def levels_listing(assessment: Assessment, _: int = 0) -> Listing:
         Heading("Mode"),
         number("Level 1", "5 years"),
         number("Level 2", "2.5 years"),
-        number("Level 3", "renew"),
+        number("Level 3", "2.5 years" if plan.calendar else "renew"),
     ]
     return Listing(
         title,
@@ -66,7 +101,7 @@ def priority_listing(assessment: Assessment, at: int) -> Listing:
     title, section, surveys = "Worth gauging next", assessment.section, assessment.project.inspection.surveys
     if section is None:
         return Listing(title, note=assessment.no_section)
-    ahead = [step.age for step in assessment.plan.steps if step.kind == "gauge"] if assessment.plan else []
+    ahead = [step.age for step in assessment.plan.steps if step.action == "gauge"] if assessment.plan else []
     # While the coating holds there is nothing to learn, so that is too early to rank.
     worn = np.flatnonzero(section.wear.std.any(axis=(0, 1)))
     at = max(

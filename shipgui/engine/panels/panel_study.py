@@ -11,7 +11,7 @@ from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.panels.panel_limit_state import PanelMethod, PanelSubject, panel_method
 from shipgui.engine.panels.panel_reliability import PanelResult, panel_cautions, panel_reliability
-from shipgui.engine.panels.screening import screen
+from shipgui.engine.panels.screening import Alike, screen
 from shipgui.engine.panels.section_panels import SectionPanels
 from shipgui.engine.probability.distributions import Distribution
 from shipgui.engine.section.layout import Layout
@@ -31,6 +31,7 @@ class PanelStudy:
     methods: Mapping[Sense, PanelMethod]
     nodes: Array  # the numbers of the ages at which panels are simulated
     screening: Array | None  # (member, age): the index of each longitudinal's likeliest mode, roughly; else NaN
+    alike: tuple[Alike, ...]  # every distinct panel of a drawn section, roughly
     warnings: tuple[str, ...]
 
 
@@ -112,10 +113,12 @@ def study_panels(
     methods = methods_of(project, hull, senses, stages)
 
     screened_beta = None
+    alike: tuple[Alike, ...] = ()
     warnings = []
     if drawn and drawn.spacings:
         screening = screen(drawn, methods, ages)
         screened_beta = screening.beta
+        alike = screening.alike
         listed_names = {subject.name for subject in subjects}
         weakest = [drawn.subject(number) for number in screening.weakest]
         subjects += [subject for subject in weakest if subject.name not in listed_names]
@@ -131,7 +134,9 @@ def study_panels(
         warnings += panel_cautions(subject)
     for result in results:
         warnings += _bound_cautions(result)
-    return PanelStudy(results=results, methods=methods, nodes=nodes, screening=screened_beta, warnings=tuple(warnings))
+    return PanelStudy(
+        results=results, methods=methods, nodes=nodes, screening=screened_beta, alike=alike, warnings=tuple(warnings)
+    )
 
 
 def _bound_cautions(result: PanelResult) -> list[str]:

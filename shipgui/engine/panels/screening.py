@@ -9,7 +9,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.panels.panel_limit_state import PanelMethod
-from shipgui.engine.panels.panel_reliability import panel_reliability
+from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
 from shipgui.engine.panels.section_panels import SectionPanels
 from shipgui.model.simulation import Simulation
 
@@ -18,11 +18,19 @@ _STEP_YEARS = 3
 _LEVELS = 60  # of the depth; alike longitudinals within one level are screened together
 
 
+class Alike(NamedTuple):
+    """A set of alike longitudinals."""
+
+    members: list[int]  # their numbers, and their plating's
+    result: PanelResult  # of the outermost, at the small sample
+
+
 class Screening(NamedTuple):
     """What the rough look found."""
 
     beta: Array  # (member, age): the index of each longitudinal's likeliest mode; NaN for other members
     weakest: list[int]  # members' numbers
+    alike: tuple[Alike, ...]
 
 
 class _Screened(NamedTuple):
@@ -42,10 +50,13 @@ def screen(drawn: SectionPanels, methods: Mapping[Sense, PanelMethod], ages: Arr
     in_life = ages <= drawn.project.ship.service_life_years
     beta = np.full((len(members), len(ages)), np.nan)
     screened = []
+    alike = []
     for numbers in _alike_sets(drawn):
         outermost = max(numbers, key=lambda number: abs(members[number].foot[1] - axis_m))
         subject = drawn.subject(outermost)
-        modes = panel_reliability(subject, methods[subject.sense], _SMALL_SAMPLE, ages, nodes).modes
+        result = panel_reliability(subject, methods[subject.sense], _SMALL_SAMPLE, ages, nodes)
+        alike.append(Alike(sorted({*numbers, *(drawn.plate_of[number] for number in numbers)}), result))
+        modes = result.modes
         beta[numbers] = np.minimum(modes["plate"].beta, modes["stiffened"].beta)
         screened.append(
             _Screened(
@@ -55,7 +66,7 @@ def screen(drawn: SectionPanels, methods: Mapping[Sense, PanelMethod], ages: Arr
                 stiffened=modes["stiffened"].probability[in_life].mean(),
             )
         )
-    return Screening(beta=beta, weakest=_weakest(screened))
+    return Screening(beta=beta, weakest=_weakest(screened), alike=tuple(alike))
 
 
 def _alike_sets(drawn: SectionPanels) -> list[list[int]]:

@@ -1,1 +1,1 @@
-"""Judging a thickness survey, and planning the next."""
+"""Judging a thickness survey, and the repair that it calls for."""

@@ -79,23 +79,25 @@ def _best_turn(section: Renewable, proof: Proof, chosen: Array, bundles: list[Ar
     return turned
 
 
-def _greedy(section: Renewable, proof: Proof) -> Array | None:
-    """Adds the piece that makes up most of the shortfall for its weight, until there is none."""
+def greedy_order(section: Renewable, proof: Proof) -> list[int]:
+    """Takes the piece that makes up most of the shortfall for its weight, until there is none or no piece helps."""
     chosen = np.zeros(len(section.weights), dtype=bool)
+    order = []
     while not section.holds(proof, totals := section.totals(chosen))[0]:
         short_now, short_with_each = (
             np.maximum(-section.margins(proof, each), 0.0).sum(axis=0) for each in (totals, totals + section.gains.T)
         )
         worth = np.where(chosen, 0.0, (short_now - short_with_each) / section.weights)
         if worth.max() <= 0:
-            return None
-        chosen[worth.argmax()] = True
-    return chosen
+            break
+        order.append(int(worth.argmax()))
+        chosen[order[-1]] = True
+    return order
 
 
 def _searched(section: Renewable, proof: Proof) -> Array | None:
-    chosen = _greedy(section, proof)
-    if chosen is None:
+    chosen: Array = np.isin(np.arange(len(section.weights)), greedy_order(section, proof))
+    if not section.holds(proof, section.totals(chosen))[0]:
         return None
     at_worn = section.margins(proof, section.worn[:, None])
     gains = (section.margins(proof, section.worn[:, None] + section.gains.T) - at_worn) / section.weights

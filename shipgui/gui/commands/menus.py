@@ -123,6 +123,7 @@ class Menus:
         menu = self._menu("S&urvey")
         self.add(menu, "&Import Readings…", commands.import_file, "Ctrl+G", "surveys")
         self.add(menu, "&Paste Readings…", commands.import_clipboard)
+        self.add(menu, "&Add a Coating Survey", commands.add_coating_survey)
         self.add(menu, "Export a &Blank Sheet…", commands.export_blank)
         self.add(menu, "Export the TM &Forms…", commands.export_forms)
         menu.addSeparator()

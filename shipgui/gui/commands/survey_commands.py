@@ -12,11 +12,13 @@ from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.tables import grid
 from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path, ask_save_path
 from shipgui.gui.drawing.panel import DrawingPanel
+from shipgui.gui.editors.lists import SurveysPage
 from shipgui.gui.editors.panel import EditorPanel
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import message
 from shipgui.model.core.errors import InputError
+from shipgui.model.core.names import unused
 from shipgui.model.survey.inspection import Event, Survey
 
 
@@ -71,6 +73,17 @@ class SurveyCommands:
         self._editors.show_page("Surveys")
         self._studies.show_page("Findings")
         self._drawing.colour_by.setCurrentText("Survey")
+
+    def add_coating_survey(self) -> None:
+        """One with no readings, at the slider's age, for the user to grade in the editor."""
+        surveys = self._workspace.project.inspection.surveys
+        name = unused("Coating survey", {survey.name for survey in surveys})
+        survey = Survey(name=name, age_years=self._workspace.age)
+        self._workspace.document.edit({("inspection", "surveys"): (*surveys, survey)}, "addition of a survey")
+        page = self._editors.show_page("Surveys")
+        if isinstance(page, SurveysPage):
+            page.table.select(page.rows()[-1:])
+            page.show_chosen()
 
     def export_blank(self) -> None:
         from shipgui.files import targets

@@ -14,10 +14,11 @@ from shipgui.files.survey.gauging_header import ROLE_WORDS, Form, Role
 from shipgui.files.survey.gauging_names import targets_by_name
 from shipgui.files.tables.grid import Sheet, text_of
 from shipgui.gui.dialogs.preview import WorkingDialog
+from shipgui.gui.editors.coating import ZoneGrades
 from shipgui.gui.editors.form import Form as RecordForm
 from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.state.document import Store
-from shipgui.gui.widgets.basics import column, em, row
+from shipgui.gui.widgets.basics import column, em, row, scrolling
 from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.model.core.record import About, Record
@@ -70,6 +71,9 @@ class GaugingDialog(WorkingDialog):
             (self.remarks, "Remarks"),
         ):
             self.tabs.addTab(page, title)
+        grades = ZoneGrades(self.store)
+        grades.bind(("survey",), [item.zone for item in items])
+        self.tabs.addTab(scrolling(RecordForm(self.store, Survey, ("survey",), ("coating",)), grades), "Coating")
         self.tabs.tabBar().setDrawBase(False)
         fields = row(
             *(

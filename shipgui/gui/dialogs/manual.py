@@ -18,6 +18,7 @@ PAGES = {
     "Every member": "members.md",
     "Surveys and repair": "surveys.md",
     "The forecast": "forecast.md",
+    "The plan and the docking": "plan.md",
     "Methods and limits": "methods.md",
     "The rules": "rules.md",
     "Validation": "validation.md",

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
+from shipgui.gui.editors.coating import ZoneGrades
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.members import ListPage
 from shipgui.gui.state.workspace import Workspace
@@ -94,8 +95,16 @@ def panels_page(workspace: Workspace) -> NamedListPage:
 class SurveysPage(NamedListPage):
     def __init__(self, workspace: Workspace) -> None:
         below = Form(workspace.document, Inspection, ("inspection",))
-        super().__init__(workspace, ("inspection", "surveys"), Survey(), ("name", "age_years"), "Surveys", below)
-        self.hint = "Import a gauging report with the + button."
+        self.grades = ZoneGrades(workspace.document)
+        columns = "name", "age_years"
+        super().__init__(workspace, ("inspection", "surveys"), Survey(), columns, "Surveys", self.grades, below)
+        self.hint = "Import a gauging report with the + button, or add a coating survey from the Survey menu."
+
+    def show_chosen(self) -> None:
+        super().show_chosen()
+        chosen = self.chosen()
+        self.grades.bind(chosen[0] if chosen else None, [item.zone for item in self.workspace.assessment.items])
+        self.grades.setVisible(len(chosen) == 1)
 
     def add(self) -> None:
         self.workspace.command_wanted.emit("Import Readings")

@@ -17,13 +17,14 @@ from shipgui.gui.pages.members import ChecksPage, ClausesPage, ShearPage
 from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
 from shipgui.gui.pages.page import ChartPage, ListingPage, Page
 from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
+from shipgui.gui.pages.plan import DockingPage, PlanPage
 from shipgui.gui.pages.plate import PlatePage
 from shipgui.gui.pages.profile import ProfilePage
 from shipgui.gui.pages.readings import ReadingsPage
 from shipgui.gui.pages.repair import RepairPage
 from shipgui.gui.pages.simulation import SimulationPage
 from shipgui.gui.pages.summary import SummaryPage
-from shipgui.gui.pages.survey import FindingsPage, HistoryPage, PlanPage
+from shipgui.gui.pages.survey import FindingsPage, HistoryPage
 from shipgui.gui.pages.wear import CurvesPage, FitPage
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Lazy, column, em, row, toggle_button
@@ -67,8 +68,8 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Belts": partial(ListingPage, title="Belts", make=girder_listing),
         "Repair": RepairPage,
         "History": HistoryPage,
-        "Plan": PlanPage,
     },
+    "Plan": {"Plan": PlanPage, "Docking": DockingPage},
     "Design": {"Compare": ComparePage, "Size": SizePage, "Ranking": RankingPage},
     "Methods": {
         "Working": WorkingPage,

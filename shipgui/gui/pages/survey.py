@@ -1,14 +1,12 @@
-"""The findings that stand, a member's history, and the plan."""
+"""The findings that stand, and a member's history."""
 
 from functools import partial
 
 from shipgui.display.core.ghosts import with_history
-from shipgui.display.survey import plan
 from shipgui.display.survey.findings import findings_listing
 from shipgui.display.survey.history import history_chart
 from shipgui.engine.assessment import Assessment
 from shipgui.gui.pages.page import MARGINS, CaptionedPage, Page
-from shipgui.gui.plots.timeline import Timeline
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, column
 from shipgui.gui.widgets.listing_view import ListingView
@@ -46,23 +44,3 @@ class HistoryPage(CaptionedPage):
         on_flange = self.face.currentText() == "Flange"
         make = partial(history_chart, name=name, on_flange=on_flange, frame=self.workspace.survey.frame)
         self.show_chart(with_history(make, assessment))
-
-
-class PlanPage(Page):
-    IS_SLOW = True
-
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
-        self.view = Choice("Show", "The levels are set in the Surveys editor.", ("Steps", "Levels", "Gauge next"))
-        self.timeline, self.table = Timeline(), ListingView("Plan", workspace)
-        layout = column(self.timeline, self.table, margins=MARGINS, spacing=0)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
-        self.add_controls(self.view)
-
-    def refresh(self, assessment: Assessment, at: int) -> None:
-        self.timeline.show_plan(
-            None if self.view.currentIndex() else assessment.plan, assessment.project.ship.service_life_years
-        )
-        make = (plan.plan_listing, plan.levels_listing, plan.priority_listing)[self.view.currentIndex()]
-        self.table.show_listing(make(assessment, at))

@@ -11,7 +11,7 @@ from shipgui.display.core.listing import Listing
 from shipgui.display.report.contents import Block, Chapter, Drawing, Report
 from shipgui.display.working import Working
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.engine.survey.planning import Plan
+from shipgui.engine.plan.steps import Plan
 from shipgui.engine.verdict import Finding
 from shipgui.gui.paper.figures import paint_chart, paint_section, paper_font, pdf_writer
 from shipgui.gui.paper.pages import BODY, Pages, elided

@@ -5,7 +5,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from shipgui.engine.survey.planning import SPECIAL_SURVEY_YEARS, Plan
+from shipgui.engine.plan.class_calendar import SPECIAL_SURVEY_YEARS
+from shipgui.engine.plan.steps import Plan
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import Theme, themes
 
@@ -37,13 +38,15 @@ def paint_timeline(painter: QPainter, area: QRectF, plan: Plan, life: float, the
         )
         painter.setPen(QPen(QColor(theme.line), line / 10))
         painter.drawLine(QLineF(left, y, right, y))
+    gauging_ages = {step.age for step in plan.steps if step.kind == "survey" and step.members}
     for number, age in enumerate(np.arange(0.5, life / SPECIAL_SURVEY_YEARS + 0.01, 0.5) * SPECIAL_SURVEY_YEARS):
         is_special = number % 2 == 1
-        mark(age, calendar, theme.muted, 0.22 if is_special else 0.13, is_special)
+        colour = theme.accent if age in gauging_ages else theme.muted
+        mark(age, calendar, colour, 0.22 if is_special else 0.13, is_special)
         if is_special and (life <= 50 or number % 4 == 3):
             write(x_of(age), calendar + 0.8 * line, f"{age:g}", theme.muted)
     colours, labelled = {"gauged": theme.ink, "work": theme.good, "gauge": theme.accent, "renew": theme.danger}, -1e9
-    for step in (step for step in plan.steps if step.age <= life):
+    for step in (step for step in plan.steps if step.age <= life and step.kind != "survey"):
         mark(
             step.age,
             planned,
@@ -53,14 +56,14 @@ def paint_timeline(painter: QPainter, area: QRectF, plan: Plan, life: float, the
         )
         if x_of(step.age) - labelled > 1.8 * line:
             labelled = x_of(step.age)
-            write(labelled, planned - 0.85 * line, f"{step.age:.1f}", colours[step.kind])
+            write(labelled, planned - 0.85 * line, f"{round(step.age, 2):g}", colours[step.kind])
 
 
 class Timeline(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("Timeline of the plan")
-        self.setToolTip("Under the plan: special surveys every five years, and the intermediate ones between.")
+        self.setToolTip("Over the line of class surveys: what is on record, added gaugings, and renewals in red.")
         self.setFixedHeight(em(self, LINES))
         self.plan: Plan | None = None
         self._life = 1.0

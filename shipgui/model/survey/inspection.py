@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
-from shipgui.model.core.errors import InputError
+from shipgui.model.core.errors import InputError, quoted
 from shipgui.model.core.record import About, Preset, Record
 from shipgui.model.panels.buckling import Scantling
 from shipgui.model.survey.coating import ASSUMED_MEANING, CONDITION_WORDS, Condition, ZoneCoating
+from shipgui.model.survey.docking import Docking
 from shipgui.model.wear import Wear
 from shipgui.model.wear.fleet import Guo
 
@@ -83,6 +84,18 @@ class Survey(Record, frozen=True, kw_only=True):
     ] = None
     zone_coatings: Annotated[tuple[ZoneCoating, ...], About("Coating by zone", role="hidden")] = ()
     gaugings: Annotated[tuple[Gauging, ...], About("Readings", role="hidden")] = ()
+
+    def check(self) -> None:
+        zones = [each.zone for each in self.zone_coatings]
+        if twice := [zone for zone in zones if zones.count(zone) > 1]:
+            raise InputError(f"The coating of zone {quoted(twice[0])} is graded twice")
+
+    def with_grade(self, zone: str, condition: Condition | None) -> Self:
+        """With no condition, the zone has the whole ship's."""
+        grades = [each for each in self.zone_coatings if each.zone != zone]
+        if condition:
+            grades.append(ZoneCoating(zone=zone, condition=condition))
+        return self.but(zone_coatings=tuple(grades))
 
     def coating_in(self, zone: str) -> Condition | None:
         return next((each.condition for each in self.zone_coatings if each.zone == zone), self.coating)
@@ -197,9 +210,10 @@ class Inspection(Record, frozen=True, kw_only=True):
     events: Annotated[
         tuple[Event, ...], About("Renewals and recoating", help="To add one, select members and use the Survey menu.")
     ] = ()
-    levels: Annotated[Benchmark | TypedLevels, About("Target levels", help="They trigger gauging and renewal.")] = (
+    levels: Annotated[Benchmark | TypedLevels, About("Target levels", help="They set how often panels are gauged.")] = (
         Benchmark()
     )
+    docking: Annotated[Docking, About("Docking", role="hidden")] = Docking()
     surveys: Annotated[tuple[Survey, ...], About("Surveys", role="hidden")] = ()
 
     def check(self) -> None:
@@ -220,6 +234,17 @@ class Inspection(Record, frozen=True, kw_only=True):
             return gauging.but(original_mm=min(drawn_mm, 500.0), original_from="project")
 
         return self.but(surveys=tuple(each.but(gaugings=tuple(map(filled, each.gaugings))) for each in self.surveys))
+
+    def with_zones_renamed(self, names: Mapping[str, str | None]) -> Self:
+        """A coating's grade follows its zone to its new name, and goes with a zone whose name is None."""
+
+        def follow(survey: Survey) -> Survey:
+            # A grade that is left under one of the new names is of a zone that is gone.
+            own = [each for each in survey.zone_coatings if each.zone in names or each.zone not in names.values()]
+            grades = tuple(each.but(zone=zone) for each in own if (zone := names.get(each.zone, each.zone)))
+            return survey.but(zone_coatings=grades)
+
+        return self.but(surveys=tuple(map(follow, self.surveys)))
 
     def renamed(self, names: Mapping[str, str]) -> Self:
         def follow(gauging: Gauging) -> Gauging:

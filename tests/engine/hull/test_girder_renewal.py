@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import shipgui
+from shipgui.display.survey.plan_words import reason_words
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.hull.girder_renewal import chance_of_any
 from shipgui.engine.verdict import verdict
@@ -70,11 +71,11 @@ def test_the_girders_chance_is_at_least_each_limit_on_zs_own(project, rules):
 def test_the_limits_of_other_rules_stay_in_the_results_but_out_of_the_verdict_and_the_plan():
     def told(rules):
         assessment = full_assessment(shipgui.change(under(rules), "criteria", "chance_percent", to=1))
-        texts = [each.text for each in verdict(assessment)] + [step.reason for step in assessment.plan.steps]
+        texts = [each.text for each in verdict(assessment)] + [reason_words(step) for step in assessment.plan.steps]
         return sum("chance of needing renewal by" in text or "needs renewal" in text for text in texts)
 
     values = shipgui.assess(shipgui.change(STOUT, "criteria", "chance_percent", to=1), [0]).values
     assert values["renewal.deck_as_built.age"] < 30
     assert values["renewal.girder.age"] is None
     assert told("s11") == 0
-    assert told("csr") >= 2
+    assert told("csr") >= 1

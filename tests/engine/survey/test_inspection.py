@@ -53,7 +53,7 @@ def test_the_next_gauging_follows_the_three_levels(levels, expected):
         assert np.interp(step.age, assessment.ages, probability) == pytest.approx(0.1, rel=0.01)
     else:
         assert (step.kind, step.age) == (("renew", 15) if expected == "renew" else ("gauge", expected))
-    assert step.reason.startswith("Panel cargo, plate mode")
+    assert (step.reason.name, step.reason.mode) == ("cargo", "plate")
 
 
 def test_levels_must_be_in_order():

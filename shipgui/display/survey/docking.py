@@ -1,0 +1,81 @@
+"""The options at a docking, side by side."""
+
+from shipgui.display.core import formats
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.survey.words import frames_words, side_words
+from shipgui.engine.plan.docking import Decision, Option, OptionKind
+from shipgui.model.core.errors import some_of
+from shipgui.model.survey.docking import Prices
+
+OPTION_WORDS: dict[OptionKind, str] = {"least": "Least repair", "lasting": "Lasting repair", "recoat": "Recoat"}
+
+
+def _amount(value: float | None, places: int) -> Shown:
+    return Shown(value, None if value is None else formats.fixed(places)(value))
+
+
+def _cost(value: float | None) -> Shown:
+    return Shown(value, "no price" if value is None else f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}"), "strong")
+
+
+def decision_listing(decision: Decision, prices: Prices) -> Listing:
+    """A column for each option."""
+    options, until = decision.options, decision.later_ages[0]
+    chance = f"{100 * decision.chance:g} %"
+    rows: list[list[Entry]] = [
+        ["Steel now, t", *(_amount(each.tonnes, 1) for each in options)],
+        ["Coating now, m²", *(_amount(each.square_metres, 0) for each in options)],
+        ["Cost now", *(_cost(each.cost(prices)) for each in options)],
+        [
+            f"Members over a {chance} chance by {until:g}",
+            *(
+                Shown(each.members_at_risk, str(each.members_at_risk), "caution" if each.members_at_risk else "")
+                for each in options
+            ),
+        ],
+        [
+            f"Hull girder's chance by {until:g}",
+            *(
+                Shown(
+                    each.girder_chance,
+                    formats.chance(each.girder_chance),
+                    "caution" if each.girder_chance > decision.chance else "",
+                )
+                for each in options
+            ),
+        ],
+    ]
+    for later, age in enumerate(decision.later_ages):
+        rows.append([f"Steel expected at {age:g}, t", *(_amount(each.later_tonnes[later], 1) for each in options)])
+    rows.append(["Later steel for the hull girder, t", *(_amount(each.later_girder_tonnes, 1) for each in options)])
+    rows.append(["Cost of the later steel", *(_cost(each.later_cost(prices)) for each in options)])
+    headings = [Heading(f"Docking at {decision.age:g} years"), *(number(OPTION_WORDS[each.kind]) for each in options)]
+    return Listing("Docking options", headings, rows, _note(decision))
+
+
+def _note(decision: Decision) -> str:
+    sentences = [f"For {decision.length_m:g} m of the ship, at your own prices."]
+    if spaces := decision.recoating.spaces:
+        sentences.append(f"Recoat is the least repair with a new coating in {some_of(spaces, quote=False)}.")
+    else:
+        sentences.append("No space is chosen to recoat.")
+    lasting = next(each for each in decision.options if each.kind == "lasting")
+    if lasting.members_at_risk or lasting.girder_chance > decision.chance:
+        sentences.append(f"No renewal lasts to {decision.later_ages[0]:g} years at that chance.")
+    return " ".join(sentences)
+
+
+def work_listing(option: Option) -> Listing:
+    """What adopting the option puts on record: a row for each member."""
+    rows: list[list[Entry]] = [
+        [
+            name,
+            "Renew" if event.kind == "renewal" else "Recoat",
+            side_words(event.side) if event.side else "Both",
+            frames_words(event.frames),
+        ]
+        for event in option.work
+        for name in event.members
+    ]
+    headings = [Heading(title) for title in ("Member", "Work", "Side", "Frames")]
+    return Listing(f"Work, {OPTION_WORDS[option.kind].lower()}", headings, rows, "" if rows else "It needs no work.")

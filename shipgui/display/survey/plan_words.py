@@ -1,0 +1,94 @@
+"""The plan's steps, reasons and findings in words."""
+
+from shipgui.engine.plan.levels import INTERVAL_YEARS
+from shipgui.engine.plan.steps import Calendar, ClassSurvey, Found, OnRecord, OverLevel, Plan, Scope, Step, WornOut
+from shipgui.model.core.errors import some_of
+
+_KINDS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
+AREA_WORDS = {
+    "suspect": "suspect areas",
+    "deck": "every deck plate",
+    "deck_belts": "deck plating",
+    "bottom": "every bottom plate",
+    "wind_and_water": "wind-and-water strakes",
+    "sections": "every member",
+}
+_TABLES = {"tanker": "UR Z10.4, for double-hull tankers", "bulk_carrier": "UR Z10.2, for bulk carriers"}
+
+
+def step_words(step: Step) -> str:
+    if isinstance(step.reason, ClassSurvey):
+        return f"Special {step.reason.number}" if step.reason.is_special else "Intermediate"
+    return "Graded" if step.kind == "gauged" and not step.members else _KINDS[step.kind]
+
+
+def members_words(step: Step, member_count: int) -> str | None:
+    if not step.members:
+        return None
+    if len(step.members) == member_count > 2:
+        return f"All {member_count}"
+    first, *others = step.members
+    return f"{first} and {len(others)} more" if others else first
+
+
+def reason_words(step: Step) -> str:
+    match reason := step.reason:
+        case OnRecord():
+            return reason.name
+        case ClassSurvey() if reason.scopes:
+            return f"Class: {'; '.join(map(_scope_words, reason.scopes))}."
+        case ClassSurvey():
+            return "Class: suspect areas only, and none is on record."
+        case Found(subject="member"):
+            return "Gauged past the allowance."
+        case Found():
+            return "The hull girder is under its limit as gauged."
+        case WornOut(subject="member"):
+            return f"Likely to be past the allowance by {reason.by_age:g} years."
+        case WornOut():
+            return f"The hull girder likely needs renewal by {reason.by_age:g} years."
+        case OverLevel():
+            return _level_words(reason, step)
+
+
+def _scope_words(scope: Scope) -> str:
+    if scope.area == "sections":
+        return "1 section" if scope.belts == 1 else f"{scope.belts} sections"
+    return f"{AREA_WORDS[scope.area]} at {scope.belts} belts" if scope.belts else AREA_WORDS[scope.area]
+
+
+def _level_words(reason: OverLevel, step: Step) -> str:
+    chance = f"{100 * reason.threshold:g} %"
+    if reason.subject == "panel":
+        words = f"Panel {reason.name}, {reason.mode} mode, reaches level {reason.level}"
+    elif reason.subject == "member":
+        words = f"{reason.name} reaches a {chance} chance of passing its allowance"
+    else:
+        words = f"The chance that the hull girder needs renewal reaches {chance}"
+    if reason.is_so_when_new:
+        words += " even when new"
+    if step.kind == "renew":
+        return f"{words}."
+    return f"{words}: every {INTERVAL_YEARS[reason.level]:g} years."
+
+
+def calendar_words(calendar: Calendar | None) -> str:
+    if calendar is None:
+        return "The steps follow Guo's scheme; class surveys come besides."
+    if calendar.is_borrowed:
+        return f"The class surveys are borrowed from {_TABLES[calendar.table]}; check them against this ship's rules."
+    guessed = ", as the spaces suggest" if calendar.is_guessed else ""
+    return f"The class surveys follow {_TABLES[calendar.table]}{guessed}."
+
+
+def design_findings(plan: Plan) -> list[str]:
+    """What is weak when new."""
+    findings = []
+    if plan.weak.girder_share is not None:
+        percent = min(100 * plan.weak.girder_share, 99.9)
+        findings.append(f"As built, the hull girder has {percent:.1f} % of the Z that its rules ask for.")
+    if plan.weak.panels:
+        findings.append(f"These panels are over level 1 when new: {some_of(plan.weak.panels, quote=False)}.")
+    if findings:
+        findings.append("That is a matter of design, which no renewal mends.")
+    return findings

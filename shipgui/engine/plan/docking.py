@@ -1,0 +1,208 @@
+"""The choice of work at the last survey's docking. Each option is judged by assessing the ship with it on record."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from scipy.special import ndtri
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.plan.class_calendar import special_ages
+from shipgui.engine.plan.renewals import Ageing, forecast_renewals
+from shipgui.engine.plan.ship import DrawnShip
+from shipgui.engine.plan.steps import WornOut
+from shipgui.engine.plan.surfaces import Recoating, recoating_of, spaces_to_recoat, surface_of
+from shipgui.engine.survey.least_steel import greedy_order
+from shipgui.engine.survey.repair import Piece, Repair, least_repair, pieces_of, repair_of
+from shipgui.engine.survey.survey_study import SurveyStudy
+from shipgui.model.core.errors import AnalysisError
+from shipgui.model.survey.docking import Prices
+from shipgui.model.survey.inspection import SIDES, Event
+
+OptionKind = Literal["least", "lasting", "recoat"]
+WithWork = Callable[[Sequence[Event]], DrawnShip]  # the same ship, with this work on record too
+_ROUNDS_BY_PLACE = 3  # of renewing a member's worst place alone, before all that is left of it goes
+_ALIKE_MM = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    kind: OptionKind
+    repair: Repair
+    work: tuple[Event, ...]
+    tonnes: float
+    square_metres: float  # to coat: the new steel, and any spaces
+    members_at_risk: int  # whose chance of passing their allowance by the next special survey is over the chosen one
+    girder_chance: float  # of needing renewal by then
+    later_tonnes: tuple[float, ...]  # expected to be found past its allowance, at each later docking
+    later_girder_tonnes: float  # that the plan then renews for the hull girder, to the end of the service life
+
+    def cost(self, prices: Prices) -> float | None:
+        """None if a price that it needs is not given."""
+        amounts = ((self.tonnes, prices.steel_per_t), (self.square_metres, prices.coating_per_m2))
+        if any(amount and price is None for amount, price in amounts):
+            return None
+        return sum(amount * (price or 0.0) for amount, price in amounts)
+
+    def later_cost(self, prices: Prices) -> float | None:
+        """Of the later steel alone, at today's price."""
+        if prices.steel_per_t is None:
+            return None
+        return prices.steel_per_t * (sum(self.later_tonnes) + self.later_girder_tonnes)
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    age: float
+    later_ages: tuple[float, ...]  # the special surveys to come, and the end of the service life
+    length_m: float  # of the ship that the figures are for: one length renewed at each belt
+    chance: float
+    recoating: Recoating
+    options: tuple[Option, ...]
+
+
+def decide(ship: DrawnShip, with_work: WithWork) -> Decision:
+    """The least repair, the least that lasts, and the least repair with the chosen spaces recoated."""
+    if ship.surveys is None:
+        raise AnalysisError("The choice follows from a survey. Import a gauging report, or add a coating survey")
+    docking = _Docking(ship, ship.surveys, with_work)
+    if not docking.later_ages:
+        raise AnalysisError("The last survey is at the end of the service life. Lengthen that in the Ship editor")
+    recoating = recoating_of(ship.anatomy, spaces_to_recoat(ship.anatomy, ship.project.inspection.docking))
+    least = least_repair(ship.surveys, ship.items).pieces
+    lasting = docking.with_girder_steel(docking.with_members_at_risk(least))
+    return Decision(
+        age=docking.age,
+        later_ages=docking.later_ages,
+        length_m=docking.length_m,
+        chance=docking.chance,
+        recoating=recoating,
+        options=(
+            docking.option("least", least),
+            docking.option("lasting", lasting),
+            docking.option("recoat", least, recoating),
+        ),
+    )
+
+
+class _Docking:
+    def __init__(self, ship: DrawnShip, surveys: SurveyStudy, with_work: WithWork) -> None:
+        self._ship, self._surveys, self._with_work = ship, surveys, with_work
+        project = ship.project
+        self.age = surveys.latest.findings.gauged_years
+        self.later_ages = tuple(special_ages(self.age, project.ship.service_life_years))
+        self.chance = project.criteria.chance_percent / 100
+        self._frames = [belt.frame for belt in surveys.latest.belts] or [""]
+        self.length_m = project.inspection.renewal_length_m * len(self._frames)
+
+    def _repair(self, pieces: Collection[Piece]) -> Repair:
+        return repair_of(self._surveys, self._ship.items, pieces)
+
+    def _after(self, pieces: Collection[Piece]) -> DrawnShip:
+        return self._with_work(self._repair(pieces).events())
+
+    def _at_risk(self, after: DrawnShip) -> Array:
+        """(member): whether its chance of passing its allowance by the next special survey is too high."""
+        renewal = after.section.renewal
+        return np.asarray(renewal.probability[renewal.row_of_member, after.place_of(self.later_ages[0])] > self.chance)
+
+    def _girder_chance(self, after: DrawnShip) -> float:
+        return float(after.hull.renewal.probability[after.place_of(self.later_ages[0])])
+
+    def _whole(self, members: Collection[int]) -> set[Piece]:
+        """Those members on both sides, at every belt."""
+        girder = self._ship.girder
+        names = [girder.names[member] for member in members]
+        return {piece for name in names for frame in self._frames for piece in pieces_of(girder, name, SIDES, frame)}
+
+    def _worst_left(self, member: int, pieces: Collection[Piece]) -> set[Piece]:
+        """The member's most worn pieces, of those that are not among these."""
+        steel = self._surveys.latest.steel
+        left = {piece for piece in self._whole([member]) if not piece.is_among(pieces)}
+        if steel is None or not left:
+            return left
+        loss_mm = {
+            piece: steel.losses_mm[
+                self._frames.index(piece.frame), SIDES.index(piece.side or SIDES[0]), :, member
+            ].max()
+            for piece in left
+        }
+        worst_mm = max(loss_mm.values())
+        return {piece for piece in left if loss_mm[piece] > worst_mm - _ALIKE_MM}
+
+    def with_members_at_risk(self, needed: Collection[Piece]) -> set[Piece]:
+        """Worst place first, until no member is at risk."""
+        pieces = set(needed)
+        for number in range(_ROUNDS_BY_PLACE + 1):
+            at_risk = np.flatnonzero(self._at_risk(self._after(pieces))).tolist()
+            if not at_risk:
+                break
+            if number == _ROUNDS_BY_PLACE:
+                return pieces | self._whole(at_risk)
+            pieces |= {piece for member in at_risk for piece in self._worst_left(member, pieces)}
+        return pieces
+
+    def with_girder_steel(self, pieces: set[Piece]) -> set[Piece]:
+        """The fewest members more, in the order of their worth for their weight; none if no renewal is enough."""
+        after = self._after(pieces)
+        if self._girder_chance(after) <= self.chance:
+            return pieces
+        order = self._by_worth(after)
+
+        def is_enough(count: int) -> bool:
+            return self._girder_chance(self._after(pieces | self._whole(order[:count]))) <= self.chance
+
+        count = bisect_left(range(len(order) + 1), True, lo=1, key=is_enough)
+        return pieces | self._whole(order[:count]) if count <= len(order) else pieces
+
+    def _by_worth(self, after: DrawnShip) -> list[int]:
+        """All members. First come those that lift the mean section over each limit by as much as it may fall short."""
+        until = self.later_ages[0]
+        at = after.place_of(until)
+        deciding = [limit for proof in after.hull.renewal.proofs for limit in proof]
+        rank = ndtri(self.chance / len(deciding))
+        raised = []
+        for limit in deciding:
+            aged = limit.quantity.aged
+            shortfall = aged.mean[at] - aged.from_normal(np.array([[rank]]))[0, at]
+            raised.append(replace(limit, limit=limit.limit + max(float(shortfall), 0.0)))
+        ageing = Ageing(after)
+        order = greedy_order(ageing.renewable(self.age, until, ageing.never_renewed), tuple(raised))
+        return list(dict.fromkeys([*order, *np.argsort(after.t_per_m, kind="stable").tolist()]))
+
+    def option(self, kind: OptionKind, pieces: Collection[Piece], recoating: Recoating | None = None) -> Option:
+        ship = self._ship
+        piece_m = ship.project.inspection.renewal_length_m
+        repair = self._repair(pieces)
+        work = repair.events()
+        square_metres = 0.0
+        if recoating:
+            square_metres = recoating.m2_per_m * self.length_m
+            if recoating.members:
+                work.append(Event.on(recoating.members, kind="recoating", age_years=self.age))
+        members = {member.name: member for member in ship.anatomy.layout.members}
+        for piece in repair.pieces:
+            if member := members.get(piece.member):
+                with_spaces = recoating.m2_per_m_of.get(member.name, 0.0) / member.copies if recoating else 0.0
+                square_metres += piece_m * max(surface_of(member) - with_spaces, 0.0)
+
+        after = self._with_work(work)
+        past_allowance = after.section.renewal.steel_t_per_m[after.place_of(np.array(self.later_ages))]
+        for_girder = sum(
+            float(after.t_per_m @ after.among(step.members))
+            for step in forecast_renewals(Ageing(after), self.age)
+            if isinstance(step.reason, WornOut) and step.reason.subject == "girder"
+        )
+        return Option(
+            kind=kind,
+            repair=repair,
+            work=tuple(work),
+            tonnes=repair.tonnes(piece_m),
+            square_metres=square_metres,
+            members_at_risk=int(self._at_risk(after).sum()),
+            girder_chance=self._girder_chance(after),
+            later_tonnes=tuple((self.length_m * np.diff(past_allowance, prepend=0.0).clip(0)).tolist()),
+            later_girder_tonnes=self.length_m * for_girder,
+        )

@@ -1,0 +1,149 @@
+"""The gaugings that a drawn ship needs besides the class calendar's.
+
+Every member, every distinct panel and the hull girder is watched. Once one is over a level, it may go ungauged for no
+longer than that level's interval.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.timeline import STEPS_A_YEAR
+from shipgui.engine.panels.panel_reliability import PanelResult
+from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.plan.class_calendar import SURVEY_YEARS, WINDOW_YEARS
+from shipgui.engine.plan.levels import INTERVAL_YEARS, LEAST_INTERVAL_YEARS, MODES, REACHED, renewal_levels
+from shipgui.engine.plan.renewals import Ageing
+from shipgui.engine.plan.ship import DrawnShip
+from shipgui.engine.plan.steps import Levels, OverLevel, Step, Subject
+
+
+@dataclass(frozen=True, eq=False)
+class Watch:
+    """A probability, and the members whose gauging tells of it."""
+
+    subject: Subject
+    members: tuple[str, ...]
+    probability: Array  # (age)
+    levels: Sequence[float]
+    name: str = ""
+    mode: str = ""
+    not_before: float = 0.0  # there is nothing to gauge while its coating holds
+
+    @property
+    def level(self) -> Array:
+        """(age): how many of its levels it has reached."""
+        return np.searchsorted(REACHED * np.array(self.levels), self.probability, "right")
+
+
+def member_watches(ageing: Ageing, renewals: Sequence[Step]) -> Iterator[Watch]:
+    """Steel that the plan renews starts anew."""
+    ship = ageing.ship
+    renewal = ship.section.renewal
+    chances = renewal.probability[renewal.row_of_member]
+    for step in renewals:
+        is_renewed = ship.among(step.members)
+        is_later = ship.ages >= step.age
+        chances[np.ix_(is_renewed, is_later)] = ageing.chance_when_new(ship.ages[is_later] - step.age)[is_renewed]
+    levels = renewal_levels(ship.project)
+    for name, chance in zip(ship.girder.names, chances, strict=True):
+        yield Watch("member", (name,), chance, levels, name=name)
+
+
+def girder_watch(ship: DrawnShip) -> Watch:
+    coating_years = min(zone.coating_life_years for zone in ship.project.corrosion.zones)
+    levels = renewal_levels(ship.project)
+    return Watch("girder", ship.girder.names, ship.hull.renewal.probability, levels, not_before=coating_years)
+
+
+def panel_watches(ship: DrawnShip, panels: PanelStudy, levels: Levels) -> Iterator[Watch]:
+    """The listed panels, and each set of alike longitudinals with their plating."""
+    listed = {panel.name for panel in ship.project.buckling.panels}
+    studied = {result.subject.name: result for result in panels.results}
+    found: list[tuple[tuple[str, ...], PanelResult]]
+    found = [((name, f"{name} longitudinal"), result) for name, result in studied.items() if name in listed]
+    for alike in panels.alike:
+        name = alike.result.subject.name
+        result = alike.result if name in listed else studied.get(name, alike.result)
+        found.append((tuple(ship.girder.names[member] for member in alike.members), result))
+    for members, result in found:
+        for mode in MODES:
+            yield Watch(
+                subject="panel",
+                members=members,
+                probability=result.modes[mode].probability,
+                levels=levels[mode],
+                name=result.subject.name,
+                mode=mode,
+                not_before=result.subject.coating_life_years,
+            )
+
+
+def added_gaugings(ship: DrawnShip, watches: Sequence[Watch], surveys: Sequence[Step], now: float) -> list[Step]:
+    """`surveys` are the class's. A gauging takes along what would fall due in the two and a half years after it."""
+    ages = ship.ages
+    level = np.array([watch.level for watch in watches])  # (watch, age)
+    interval = np.array(INTERVAL_YEARS)[level]
+    gauged = _last_gauged(ship, watches)
+    may_be_due = (level > 0) & (ages >= np.array([[watch.not_before] for watch in watches]))
+    may_be_due &= (ages * STEPS_A_YEAR % 1 == 0) & (ages < ship.project.ship.service_life_years)
+    for survey in surveys:
+        covered = _covered(watches, survey.members)
+        is_after = ages >= survey.age - WINDOW_YEARS
+        gauged[np.ix_(covered, is_after)] = survey.age
+
+    steps = []
+    earliest = now + LEAST_INTERVAL_YEARS
+    while (is_due := may_be_due & (ages - gauged >= interval) & (ages >= earliest)).any():
+        age = float(ages[is_due.any(axis=0).argmax()])
+        is_due &= ages < age + SURVEY_YEARS
+        due = {int(number): int(is_due[number].argmax()) for number in np.flatnonzero(is_due.any(axis=1))}
+        added = list(_steps_for(age, [(watches[number], at) for number, at in due.items()]))
+        covered = _covered(watches, [name for step in added for name in step.members])
+        gauged[covered] = np.maximum(gauged[covered], age)
+        steps += added
+        earliest = age + LEAST_INTERVAL_YEARS
+    return steps
+
+
+def _covered(watches: Sequence[Watch], members: Sequence[str]) -> Array:
+    """(watch): whether gauging these members gauges it."""
+    names = set(members)
+    return np.array([names.issuperset(watch.members) for watch in watches])
+
+
+def _last_gauged(ship: DrawnShip, watches: Sequence[Watch]) -> Array:
+    """(watch, age): when it was last gauged on record. Half of its members will do for the hull girder."""
+    of_member: dict[str, float] = {}
+    for judged, _, _ in ship.surveys.latest.findings.entries if ship.surveys else ():
+        if judged.place.kind == "general":
+            of_member[judged.place.member] = max(judged.age_years, of_member.get(judged.place.member, 0.0))
+    last = []
+    for watch in watches:
+        rising = sorted(of_member.get(name, -np.inf) for name in watch.members)
+        last.append(rising[len(rising) // 2] if watch.subject == "girder" else rising[0])
+    return np.tile(np.array(last)[:, None], len(ship.ages))
+
+
+def _steps_for(age: float, due: Sequence[tuple[Watch, int]]) -> Iterator[Step]:
+    """A step for each subject, from the watches and the places in the ages at which they fall due."""
+    named: set[str] = set()
+    for subject in ("girder", "member", "panel"):
+        own = [(watch, at) for watch, at in due if watch.subject == subject]
+        members = tuple(dict.fromkeys(name for watch, _ in own for name in watch.members))
+        if named.issuperset(members):
+            continue
+        named.update(members)
+        first, at = min(own, key=lambda each: (each[1], -each[0].probability[each[1]] / each[0].levels[0]))
+        level = int(first.level[at])
+        reason = OverLevel(
+            subject=first.subject,
+            level=level,
+            threshold=first.levels[level - 1],
+            name=first.name,
+            mode=first.mode,
+            is_so_when_new=bool(first.level[0] >= level),
+        )
+        yield Step("gauge", age, members, reason)

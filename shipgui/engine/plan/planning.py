@@ -1,0 +1,86 @@
+"""The plan: what is on record, what surveys have condemned, and the steps ahead."""
+
+from collections.abc import Iterator, Sequence
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.plan import gaugings, guo_scheme
+from shipgui.engine.plan.class_calendar import calendar_of, class_surveys, survey_ages
+from shipgui.engine.plan.levels import target_levels
+from shipgui.engine.plan.renewals import Ageing, forecast_renewals
+from shipgui.engine.plan.ship import DrawnShip, present_age
+from shipgui.engine.plan.steps import Calendar, Found, OnRecord, Plan, Step, WeakWhenNew
+from shipgui.engine.survey.repair import Repair
+from shipgui.model.project import Project
+
+
+def plan_of(
+    project: Project,
+    *,
+    hull: HullStudy,
+    drawn: DrawnShip | None,
+    panels: PanelStudy | None,
+    repair: Repair | None,
+    ages: Array,
+    stages: Stages,
+) -> Plan:
+    """A drawn ship starts from the class calendar. Any other follows Guo's scheme."""
+    levels, warnings = target_levels(project, stages) if panels else ({}, ())
+    curves = guo_scheme.panel_curves(project, panels.results if panels else (), levels, ages)
+    found = list(_condemned(repair, present_age(project))) if repair else []
+    if drawn:
+        calendar = calendar_of(drawn.anatomy)
+        watches = list(gaugings.panel_watches(drawn, panels, levels)) if panels else []
+        weak_panels = [watch.name for watch in watches if watch.level[0]]
+        ahead = _drawn_steps(drawn, calendar, watches, found)
+    else:
+        calendar = None
+        weak_panels = [curve.members[0] for curve in curves if curve.level_when_new]
+        ahead = list(guo_scheme.steps_ahead(project, [*curves, guo_scheme.girder_curve(project, hull, ages)], ages))
+    return Plan(
+        steps=tuple(sorted([*_on_record(project), *found, *ahead], key=lambda step: step.age)),
+        calendar=calendar,
+        weak=WeakWhenNew(panels=tuple(dict.fromkeys(weak_panels)), girder_share=_share_of_required(hull)),
+        levels=levels,
+        first_ages={(curve.members[0], curve.mode): curve.reaches_first_level(0.0) for curve in curves},
+        warnings=warnings,
+    )
+
+
+def _on_record(project: Project) -> Iterator[Step]:
+    for survey in project.inspection.surveys:
+        members = tuple(dict.fromkeys(each.member for each in survey.gaugings if not each.left_out))
+        yield Step("gauged", survey.age_years, members, OnRecord(survey.name))
+    for event in project.inspection.events:
+        yield Step("work", event.age_years, event.members, OnRecord(event.name))
+
+
+def _condemned(repair: Repair, now: float) -> Iterator[Step]:
+    """The least repair: its condemned places, and then its steel for the hull girder."""
+    past_limit = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason == "condemned")
+    for_girder = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason != "condemned")
+    if past_limit:
+        yield Step("renew", now, tuple(past_limit), Found("member"))
+    if for_girder:
+        yield Step("renew", now, tuple(for_girder), Found("girder"))
+
+
+def _drawn_steps(
+    ship: DrawnShip, calendar: Calendar, panels: Sequence[gaugings.Watch], found: Sequence[Step]
+) -> list[Step]:
+    now = present_age(ship.project)
+    ageing = Ageing(ship)
+    condemned = [step for step in found if step.reason == Found("member")]
+    forecast = forecast_renewals(ageing, now, condemned=tuple(name for step in condemned for name in step.members))
+    surveys = class_surveys(ship, calendar, survey_ages(now, ship.project.ship.service_life_years), forecast)
+    watches = [gaugings.girder_watch(ship), *gaugings.member_watches(ageing, [*condemned, *forecast]), *panels]
+    return [*surveys, *gaugings.added_gaugings(ship, watches, surveys, now), *forecast]
+
+
+def _share_of_required(hull: HullStudy) -> float | None:
+    """The least Z as built over what a new ship needs, if that is under 1."""
+    moduli = {limit.quantity for limit in hull.renewal.proofs[0]}
+    used = max(check.utilisation for check in hull.checks if check.role == "decides" and check.quantity in moduli)
+    return 1 / used if used > 1 else None

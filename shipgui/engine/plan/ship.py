@@ -1,0 +1,55 @@
+"""What the plan needs to know of a drawn ship."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from shipgui.engine.core.arrays import Array
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.section_study import SectionStudy
+from shipgui.engine.joints.anatomy import Anatomy
+from shipgui.engine.section.gaugeable import Gaugeable
+from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
+from shipgui.engine.survey.belts import Girder
+from shipgui.engine.survey.survey_study import SurveyStudy
+from shipgui.model.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnShip:
+    project: Project
+    anatomy: Anatomy
+    items: tuple[Gaugeable, ...]
+    section: SectionStudy
+    hull: HullStudy
+    surveys: SurveyStudy | None
+    ages: Array
+
+    @cached_property
+    def girder(self) -> Girder:
+        return Girder(self.section, self.hull.renewal, tuple(member.name for member in self.anatomy.layout.members))
+
+    @cached_property
+    def t_per_m(self) -> Array:
+        """(member): both sides, as built."""
+        return member_sheet(self.section.groups, self.section.groups.new)[:, TONNES]
+
+    def place_of(self, age: float | Array) -> Array:
+        """In `ages`, of the first that is not under this one."""
+        return np.asarray(np.minimum(np.searchsorted(self.ages, age - 1e-9), len(self.ages) - 1))
+
+    def names_of(self, is_chosen: Array) -> tuple[str, ...]:
+        return tuple(self.girder.names[member] for member in np.flatnonzero(is_chosen))
+
+    def among(self, names: tuple[str, ...]) -> Array:
+        """(member): whether it has one of these names."""
+        wanted = set(names)
+        return np.array([name in wanted for name in self.girder.names])
+
+
+def present_age(project: Project) -> float:
+    """The age of the last survey or work on record. The plan proposes nothing before it."""
+    inspection = project.inspection
+    ages = [survey.age_years for survey in inspection.surveys] + [event.age_years for event in inspection.events]
+    return max(ages, default=0.0)

@@ -1,0 +1,111 @@
+"""A plan as data. Its words are made in `display`."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["gauged", "work", "survey", "gauge", "renew"]  # the first two are on record; a survey is the class's
+Subject = Literal["member", "panel", "girder"]
+Area = Literal["suspect", "deck", "deck_belts", "bottom", "wind_and_water", "sections"]
+Levels = dict[str, tuple[float, ...]]  # three annual probabilities for each mode of a panel
+
+
+@dataclass(frozen=True)
+class OnRecord:
+    name: str  # of the survey or the work
+
+
+@dataclass(frozen=True)
+class Scope:
+    """One item of what a class survey must gauge."""
+
+    area: Area
+    members: tuple[str, ...]
+    belts: int = 0  # at so many frames; with none, all along the cargo area
+
+
+@dataclass(frozen=True)
+class ClassSurvey:
+    number: int  # of this special survey, or of the one before an intermediate survey
+    is_special: bool
+    scopes: tuple[Scope, ...]
+
+
+@dataclass(frozen=True)
+class Found:
+    """A survey condemned it, and it is neither renewed nor gauged again."""
+
+    subject: Literal["member", "girder"]
+
+
+@dataclass(frozen=True)
+class OverLevel:
+    """A probability has reached one of its three levels."""
+
+    subject: Subject
+    level: int
+    threshold: float  # the level's probability
+    name: str = ""  # of the member or the panel; of several, the gravest
+    mode: str = ""  # of a panel
+    is_so_when_new: bool = False
+
+
+@dataclass(frozen=True)
+class WornOut:
+    """It is not forecast to last until the next docking, or the end of the service life."""
+
+    subject: Literal["member", "girder"]
+    by_age: float
+
+
+Reason = OnRecord | ClassSurvey | Found | OverLevel | WornOut
+
+
+@dataclass(frozen=True)
+class Step:
+    kind: Kind
+    age: float
+    members: tuple[str, ...]  # none for a hull girder that is not drawn, or a survey with nothing to gauge
+    reason: Reason
+
+    @property
+    def action(self) -> Literal["gauge", "renew"] | None:
+        """What it asks of the owner, if anything."""
+        if self.kind == "renew":
+            return "renew"
+        if self.kind == "gauge" or (self.kind == "survey" and self.members):
+            return "gauge"
+        return None
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Whose table of gaugings the class surveys follow."""
+
+    table: Literal["tanker", "bulk_carrier"]
+    is_borrowed: bool  # the ship is not of that kind
+    is_guessed: bool  # its kind rests on a guess at what its spaces hold
+
+
+@dataclass(frozen=True)
+class WeakWhenNew:
+    """Findings about the design, which no renewal mends."""
+
+    panels: tuple[str, ...] = ()  # over their first level
+    girder_share: float | None = None  # of what a new ship's Z must be, if the hull girder has less
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    steps: tuple[Step, ...]  # by age
+    calendar: Calendar | None  # None if the ship is not drawn, and so follows Guo's scheme
+    weak: WeakWhenNew
+    levels: Levels
+    first_ages: dict[tuple[str, str], float | None]  # at which each studied panel and mode reaches level 1
+    warnings: tuple[str, ...]
+
+    @property
+    def next(self) -> Step | None:
+        return next((step for step in self.steps if step.action), None)
+
+    def first_age(self, action: str) -> float | None:
+        return next((step.age for step in self.steps if step.action == action), None)

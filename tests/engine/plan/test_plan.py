@@ -1,0 +1,138 @@
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import shipgui
+from shipgui.display.survey.plan import plan_listing
+from shipgui.engine.assessment import full_assessment, quick_assessment
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.plan.steps import ClassSurvey, Found, OverLevel, WornOut
+from shipgui.model.core.edit import changed
+from shipgui.model.survey.inspection import Survey
+from shipgui.model.wear.fleet import Paik
+from tests.engine.survey.records import gauged, reading, renewal, with_records
+from tests.support import rectangle, with_zones
+
+TANKER = shipgui.load("example:double-hull-tanker")
+FORMAT_1 = Path(__file__).parents[2] / "formats" / "format-1.ship"
+STAGES = Stages()
+
+
+def assessed(project):
+    return full_assessment(project, stages=STAGES)
+
+
+def with_deck(project, mm):
+    plates = [each for each in quick_assessment(project).layout.members if each.part == "deck" and not each.profile]
+    return changed(project, {(*plate.path, "thickness_mm"): float(mm) for plate in plates})
+
+
+def under(rules, project=TANKER):
+    return project.but(ship=project.ship.but(rules=rules))
+
+
+def first_ages(project):
+    plan = assessed(project).plan
+    return np.array([99.0 if (age := plan.first_age(action)) is None else age for action in ("gauge", "renew")])
+
+
+def assert_never_sooner(projects):
+    ages = np.array([first_ages(project) for project in projects])
+    assert (ages >= np.maximum.accumulate(ages) - 0.5).all(), ages
+    return ages
+
+
+def scopes(plan):
+    surveys = [step for step in plan.steps if isinstance(step.reason, ClassSurvey)]
+    return {step.age: {scope.area: scope for scope in step.reason.scopes} for step in surveys}
+
+
+def test_a_tankers_class_surveys_are_those_of_ur_z10_4():
+    found = scopes(assessed(TANKER).plan)
+    belts = {age: {area: scope.belts for area, scope in areas.items()} for age, areas in found.items()}
+    assert belts[2.5] == belts[5] == belts[7.5] == {}
+    assert belts[10] == belts[12.5] == {"deck": 0, "sections": 1}
+    assert belts[15] == belts[17.5] == {"deck": 0, "sections": 2, "wind_and_water": 0}
+    assert belts[20] == belts[27.5] == {"deck": 0, "bottom": 0, "sections": 3, "wind_and_water": 0}
+    assert found[10]["deck"].members == tuple(f"Deck {number}" for number in range(1, 7))
+    assert all(name.startswith("Side") for name in found[15]["wind_and_water"].members)
+
+
+def test_a_bulk_carrier_has_its_own_table_and_another_ship_borrows_one():
+    assert set(scopes(assessed(shipgui.load("example:bulk-carrier")).plan)[10]) == {"deck_belts", "wind_and_water"}
+    assert "borrowed from UR Z10.4" in plan_listing(assessed(rectangle())).note
+
+
+@pytest.mark.parametrize("ship", [TANKER, under("s11"), shipgui.load(FORMAT_1)], ids=["csr", "s11", "format 1"])
+def test_a_thicker_deck_is_never_gauged_or_renewed_sooner(ship):
+    ages = assert_never_sooner(with_deck(ship, mm) for mm in range(14, 19))
+    assert (ages[:, 1] > 15).all()
+
+
+def test_less_load_never_brings_a_step_forward():
+    thin = with_deck(under("s11"), 16)
+    assert_never_sooner(
+        shipgui.change(thin, "loads", "still_water_sagging_knm", to=knm) for knm in (4e6, 3e6, 2e6, 1e6)
+    )
+
+
+@pytest.mark.parametrize("loss_mm", [0.8, 1.6])
+def test_the_same_loss_found_earlier_is_never_better_news(loss_mm):
+    box = with_zones(rectangle(wear=Paik()), coating_life_years=5)
+    ages = assert_never_sooner(with_records(box, gauged(age, reading("Deck", 10 - loss_mm))) for age in (7, 9, 13, 18))
+    assert ages[0, 1] < ages[-1, 1]
+
+
+def test_what_is_weak_when_new_is_a_finding_about_the_design_and_little_wear_renews_nothing():
+    assessment = assessed(with_zones(with_deck(under("s11"), 9), coating_life_years=27))
+    plan = assessment.plan
+    assert 1 - assessment.hull.deck.mean[-1] / assessment.hull.modulus_m3 < 0.03
+    assert plan.weak.girder_share < 0.9 and plan.weak.panels
+    assert plan.first_age("renew") is None
+    assert "matter of design" in plan_listing(assessment).note
+
+
+def test_renewed_steel_starts_anew_and_no_plate_is_left_past_its_allowance():
+    box = rectangle(wear=Paik(severity="severe"))
+    assessment = assessed(box.but(ship=box.ship.but(service_life_years=60)))
+    for number, member in enumerate(assessment.layout.members):
+        lasts = np.interp(0.5, assessment.section.renewal.of(number), assessment.ages)
+        ages = [step.age for step in assessment.plan.steps if step.kind == "renew" and member.name in step.members]
+        assert len(ages) >= 2
+        assert max(later - earlier for earlier, later in pairwise([0, *ages, 60])) <= lasts
+    assert all(isinstance(step.reason, WornOut) for step in assessment.plan.steps if step.kind == "renew")
+
+
+def test_a_member_at_risk_is_gauged_before_the_class_asks():
+    box = shipgui.change(rectangle(wear=Paik(severity="severe")), "criteria", "allowances", "deck_percent", to=12)
+    assessment = assessed(box.but(ship=box.ship.but(length_m=70)))
+    step = assessment.plan.next
+    assert isinstance(step.reason, OverLevel) and "Deck" in step.members
+    assert step.age == pytest.approx(assessment.section.renewal.age_of(2), abs=0.25)
+
+
+def test_findings_stand_until_the_work_and_no_step_is_in_the_past():
+    found = with_records(rectangle(wear=Paik()), gauged(13, reading("Deck", 7.5), reading("Side", 8.0)))
+    plan = assessed(found).plan
+    assert (plan.next.age, plan.next.members, plan.next.reason) == (13, ("Deck",), Found("member"))
+    assert scopes(plan)[15]["suspect"].members == ("Side",)
+    mended = assessed(with_records(found, renewal(16, "Deck"))).plan
+    assert not any(step.reason == Found("member") for step in mended.steps)
+    assert min(step.age for step in mended.steps if step.action) >= 16
+
+
+def test_a_listed_panel_goes_on_past_its_renewal_and_is_not_renewed_while_it_is_coated():
+    steps = assessed(shipgui.load("example:tanker-90b")).plan.steps
+    renewed = [step.age for step in steps if step.kind == "renew" and "ballast" in step.members]
+    assert steps[-1].age > 27 > renewed[0]
+    assert all(later - earlier > 6.5 for earlier, later in pairwise(renewed))
+
+
+def test_a_grade_needs_no_readings_and_follows_its_zone():
+    box = with_zones(rectangle(wear=Paik()), coating_life_years=7)
+    good, poor = (with_records(box, Survey(age_years=8).with_grade("hull", grade)) for grade in ("good", "poor"))
+    assert assessed(poor).hull.deck.mean[60] < assessed(good).hull.deck.mean[60]
+    renamed = changed(poor, {("corrosion", "zones", 0, "name"): "shell"})
+    assert renamed.inspection.surveys[0].coating_in("shell") == "poor"
