@@ -28,7 +28,7 @@ def members_words(step: Step, member_count: int) -> str | None:
     if len(step.members) == member_count > 2:
         return f"All {member_count}"
     first, *others = step.members
-    return f"{first} and {len(others)} more" if others else first
+    return f"{first} + {len(others)}" if others else first
 
 
 def reason_words(step: Step) -> str:

@@ -68,8 +68,9 @@ SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
         "Belts": partial(ListingPage, title="Belts", make=girder_listing),
         "Repair": RepairPage,
         "History": HistoryPage,
+        "Plan": PlanPage,
+        "Docking": DockingPage,
     },
-    "Plan": {"Plan": PlanPage, "Docking": DockingPage},
     "Design": {"Compare": ComparePage, "Size": SizePage, "Ranking": RankingPage},
     "Methods": {
         "Working": WorkingPage,

@@ -15,7 +15,7 @@ LINES = 3.7  # of text, in height
 
 def paint_timeline(painter: QPainter, area: QRectF, plan: Plan, life: float, theme: Theme) -> None:
     line = QFontMetricsF(painter.font()).height()
-    left, right = area.left() + 4 * line, area.right() - line
+    left, right = area.left() + 3 * line, area.right() - line
     planned, calendar = area.top() + 1.45 * line, area.top() + 2.35 * line
 
     def x_of(age: float) -> float:
@@ -31,7 +31,7 @@ def paint_timeline(painter: QPainter, area: QRectF, plan: Plan, life: float, the
         painter.drawEllipse(QPointF(x_of(age), y), line * size, line * size)
 
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for y, title in ((planned, "Plan"), (calendar, "Calendar")):
+    for y, title in ((planned, "Plan"), (calendar, "Class")):
         painter.setPen(QColor(theme.muted))
         painter.drawText(
             QRectF(area.left() + line / 4, y - line / 2, 4 * line, line), Qt.AlignmentFlag.AlignVCenter, title
