@@ -65,9 +65,11 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     convert.add_argument("out", metavar="OUT", type=Path, help="a name that ends in .ship, .csv, .xlsx or .dxf")
     drawing = convert.add_argument_group("when SOURCE is a drawing")
     drawing.add_argument("--unit", choices=("mm", "cm", "m", "in", "ft"), help="by default, as the file says")
-    drawing.add_argument("--layers", metavar="A,B", help="the layers that hold the plates; by default, all")
-    drawing.add_argument("--origin", choices=("drawing", "middle", "left"), help="or the bottom's middle or left end")
-    drawing.add_argument("--thickness", metavar="MM", help="of every plate; by default, 15")
+    drawing.add_argument(
+        "--layers", metavar="A,B", help="the layers that hold the steel; by default, all but annotation"
+    )
+    drawing.add_argument("--origin", choices=("drawing", "middle", "left", "right"), help="by default, as found")
+    drawing.add_argument("--thickness", metavar="MM", help="where the drawing gives none; by default, 15")
     convert.set_defaults(command=_convert)
 
     gauge = commands.add_parser("gauge", help="judge a thickness survey")
@@ -147,16 +149,20 @@ def _convert(options: argparse.Namespace) -> None:
         thickness = options.thickness and parse_number(options.thickness)
         given = {"unit": options.unit, "origin": options.origin, "thickness_mm": thickness}
         chosen = dxf_in.DxfOptions(**{name: value for name, value in given.items() if value is not None})
+    said = []
     if options.source.lower().endswith(".dxf"):
         layers = options.layers and [layer.strip() for layer in options.layers.split(",")]
-        project = dxf_in.load(Path(options.source), chosen, layers)
+        project, account = dxf_in.load(Path(options.source), chosen, layers)
+        print(account.text())
+        said = account.warnings()
     elif options.layers or any(given.values()):
         raise InputError(f"{options.source}: --unit, --layers, --origin and --thickness are for a DXF source")
     else:
         project = sources.load(options.source)
     targets.write(project, options.out)
     for note in project.import_notes:
-        print(f"Warning: {note.text}")
+        if note.text not in said:
+            print(f"Warning: {note.text}")
     if guesses := guess_words(anatomy_of(project).spaces):
         print(f"Warning: {guesses} Name them in the window, or in the table's block of spaces.")
 

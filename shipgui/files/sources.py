@@ -28,7 +28,7 @@ def load(source: str) -> Project:
     if path.suffix.lower() == ".dxf":
         from shipgui.files.dxf import dxf_in
 
-        return dxf_in.load(path)
+        return dxf_in.load(path).project
     hint = f"; did you mean {examples.PREFIX}{source}?" if source in examples.names() else ""
     raise InputError(
         f"{source}: a source is a project (.ship), a section table (.csv, .xlsx), a .dxf or example:NAME{hint}"

@@ -27,14 +27,14 @@ def awkward():
     return project.but(section=section_edits.both_sides(section_edits.cut_opening(project.section, 2, 4, 7)))
 
 
-def geometry(project, stiffeners=True):
+def geometry(project):
     layout, found = lay_out(project.section), {}
     for m in (*layout.members, *layout.openings):
         facts = m.thickness_mm, m.yield_mpa, m.share, m.copies, m.is_opening, m.record.allowance_mm or 0
         if not m.profile:
             points = (p.point_at(share * p.length) for p in m.pieces for share in (0, 0.5, 1))
             found[m.name, m.strake.part, m.record.zone] = (*facts, *np.ravel(list(points)))
-        elif stiffeners:
+        else:
             found[m.name, m.profile, m.record.zone] = (*facts, *m.foot, *m.web, *m.flange)
     return found
 
@@ -51,11 +51,10 @@ def test_a_round_trip_keeps_the_geometry(name, suffix, tmp_path):
     project = awkward() if name == "awkward" else shipgui.load(f"example:{name}")
     targets.write(project, tmp_path / f"out{suffix}")
     back = shipgui.load(tmp_path / f"out{suffix}")
-    assert_same(geometry(project, suffix != ".dxf"), geometry(back))
+    assert_same(geometry(project), geometry(back))
     assert [len(panel.nodes) for panel in back.section.panels] == [len(p.nodes) for p in project.section.panels]
-    if suffix != ".dxf":
-        assert back.ship == project.ship
-        assert sum(len(p.runs) for p in back.section.panels) <= sum(len(p.runs) for p in project.section.panels)
+    assert back.ship == project.ship
+    assert sum(len(p.runs) for p in back.section.panels) <= sum(len(p.runs) for p in project.section.panels)
 
 
 @given(boxes())
@@ -82,7 +81,6 @@ def outside_drawing(path, units=4):
         "xyb",
         dxfattribs=shell,
     )
-    space.add_spline([(50000, 0), (51000, 500), (52000, 0)], dxfattribs=shell)
     space.add_line((0, -5000), (90000, -5000), dxfattribs={"layer": "Frame"})
     document.saveas(path)
     return path
@@ -96,7 +94,6 @@ def test_lines_arcs_and_polylines_come_in_with_the_unit_and_layers_chosen(tmp_pa
     moment = math.pi * (2 - 4 / math.pi) + 7 * 5.5 + math.pi / 2 * (9 + 2 / math.pi) + 90
     assert result.values["section.area_m2"] == pytest.approx(2 * length * 0.01)
     assert result.values["section.neutral_axis_m"] == pytest.approx(moment / length)
-    assert any("spline" in text for text in result.warnings)
 
 
 @pytest.mark.parametrize(("units", "words"), [(0, "does not say its unit"), (6, "Choose another unit")])

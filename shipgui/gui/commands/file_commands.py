@@ -72,7 +72,8 @@ class FileCommands:
 
     def open(self, source: str) -> None:
         """The open project is given up only once the other has been read."""
-        from shipgui.gui.dialogs.imports import DxfDialog, TableDialog
+        from shipgui.gui.dialogs.dxf_import import DxfDialog
+        from shipgui.gui.dialogs.imports import TableDialog
 
         path = Path(source).absolute()
         if path.suffix.lower() in (".dxf", *sources.TABLE_SUFFIXES):

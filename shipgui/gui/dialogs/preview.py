@@ -95,5 +95,6 @@ class PreviewDialog(WorkingDialog):
         if section := assessment.section:
             has = section.built.properties
             deck, keel = formats.figures(has.modulus_deck_m3), formats.figures(has.modulus_keel_m3)
+            words += f"Area {formats.figures(has.area_m2)} m². "
             words += f"Z at deck {deck} m³, at keel {keel} m³; steel {has.steel_t_per_m:.1f} t/m."
         self.tell(" ".join(filter(None, [words.strip(), assessment.obstacle, guess_words(assessment.anatomy.spaces)])))
