@@ -118,13 +118,10 @@ def _survey(surveys: SurveyStudy) -> Finding:
         when += ", and renewed" + f" at {findings.age_years:g}" * (findings.age_years != findings.gauged_years)
     names = f" ({some_of(renew, quote=False)})" if renew else ""
     text = f"{when}: {len(renew)} to renew{names}, {len(substantial)} substantial."
-    # Work may be on record as planned, and then it must not hide what was found.
-    is_put_off = (
-        not renew and surveys.condition_at(findings.gauged_years + 1).needs_repair != surveys.latest.needs_repair
-    )
-    if is_put_off:
-        text += " Condemned steel stays in the ship until that work."
-    return Finding(text, bool(renew or substantial or is_put_off))
+    if surveys.planned and surveys.latest.needs_repair:
+        first = min(event.age_years for event in surveys.planned)
+        text += f" Work at {first:g} years is planned, and not taken as done."
+    return Finding(text, bool(renew or substantial))
 
 
 def _belts(surveys: SurveyStudy) -> list[Finding]:

@@ -10,6 +10,9 @@ def from_format_1(tables: Tables) -> None:
     """What format 1 left out had a fixed default, where format 2 takes it from the rules. The old figures stay."""
     for zone in _entries(tables, "corrosion", "zones"):
         zone.setdefault("addition_mm", 2.5)
+    for survey in _entries(tables, "inspection", "surveys"):
+        for gauging in _entries(survey, "gaugings"):  # it put all of a member's readings in one list
+            gauging.setdefault("is_scattered", True)
 
 
 def _entries(tables: Tables, *keys: str) -> Iterator[Tables]:

@@ -81,7 +81,7 @@ def with_value(project: Project, where: Sequence[str | int], value: Any) -> Proj
     # A table may lack the key, since an empty input is not written.
     last = where[-1] if isinstance(node, dict) else _key(node, where[-1])
     node[last] = value
-    return _project(tables)
+    return _project(tables).with_record_following(project)
 
 
 def _key(node: Any, step: str | int) -> Any:

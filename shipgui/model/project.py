@@ -1,6 +1,6 @@
 """Everything that the user has entered."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from typing import Annotated, Any, Literal, Self
 
 import msgspec
@@ -14,9 +14,12 @@ from shipgui.model.hull.modulus_only import Girder, ZoneLoss
 from shipgui.model.loads import Loads
 from shipgui.model.panels.buckling import Buckling
 from shipgui.model.panels.maintained_plate import MaintainedPlate
+from shipgui.model.section.lines import Point
 from shipgui.model.section.steel import Tolerances
 from shipgui.model.section.structure import Section
 from shipgui.model.simulation import Simulation
+from shipgui.model.survey.handing_on import handed_on
+from shipgui.model.survey.heirs import Heir, heirs_of
 from shipgui.model.survey.inspection import Inspection, lacking_originals
 from shipgui.model.survey.thicknesses import gaugeable_thicknesses
 from shipgui.model.wear.profile_study import ProfileStudy
@@ -150,13 +153,20 @@ class Project(Record, frozen=True, kw_only=True):
             moves = {path: renamed[zone] for path, _, zone in self.zone_users() if zone in renamed}
             changes = {**changes, **changed_children(self, moves)}
             changes = {**changes, "inspection": self.inspection.with_zones_renamed(renamed)}
-        if changes.keys() == {"section"} and (self.inspection.surveys or self.inspection.events):
-            before, after = self.section.listed_names(), changes["section"].listed_names()
-            kept = set(before) & set(after)
-            names = {a: b for a, b in zip(before, after, strict=False) if a not in kept and b not in kept}
-            if names and len(before) == len(after):
-                changes = {**changes, "inspection": self.inspection.renamed(names)}
-        return self.but(**changes)
+        after = self.but(**changes)
+        return after if "inspection" in changes else after.with_record_following(self)
+
+    def with_record_following(self, before: "Project", move: Callable[[Point], Point] | None = None) -> Self:
+        """After an edit of `before`: with its readings and work on the members that are now that steel."""
+        inspection = self.inspection
+        if not (inspection.surveys or inspection.events):
+            return self
+        heirs = heirs_of(before.section, self.section, move)
+        old, new = ([panel.name for panel in each.buckling.panels] for each in (before, self))
+        for was, now in zip(old, new, strict=True) if len(old) == len(new) else ():
+            if was not in new and now not in old:
+                heirs |= {was: [Heir(now)], f"{was} longitudinal": [Heir(f"{now} longitudinal")]}
+        return self.but(inspection=handed_on(inspection, heirs)) if heirs else self
 
     def _check_not_proposed(self, zones: Iterable[str]) -> None:
         """Spaces propose zones by name, so their members would fall back to the standard rates unnoticed."""

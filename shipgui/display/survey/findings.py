@@ -21,7 +21,7 @@ def findings_listing(assessment: Assessment, condition: Condition | None, frame:
     if condition is None:
         return Listing("Findings", note=NO_SURVEY)
     findings = condition.findings
-    entries = [each for each in findings.entries if frame in (None, each.judged.place.frame)]
+    entries = [each for each in findings.entries if frame in (None, each.judged.place.belt)]
     entries.sort(key=lambda each: (-STATUSES.index(each.judged.status), not each.sides))
     note = f"At {findings.age_years:g} years. A finding stands until its place is renewed or gauged again."
     statuses = [_standing_cell(each) for each in entries]
@@ -32,7 +32,7 @@ def outstanding_listing(assessment: Assessment, condition: Condition) -> Listing
     """The places that are condemned or substantial, and not mended."""
     standing = [each for each in condition.findings.entries if each.sides and each.judged.status != "ok"]
     standing.sort(key=lambda each: each.judged.status != "renew")
-    note = "From all surveys, after all work on record. Substantial corrosion calls for more readings."
+    note = "From all surveys, after all work that is done. Substantial corrosion calls for more readings."
     if not standing:
         return Listing("Findings that stand", note="No place stands condemned or substantial.")
     statuses = [_standing_cell(each) for each in standing]

@@ -31,7 +31,7 @@ def history_chart(assessment: Assessment, name: str, on_flange: bool = False, fr
     seen: dict[str, list[tuple[float, float]]] = {label: [] for label in _POINTS}
     for judgement in assessment.judgements:
         for each in judgement.places:
-            if (each.item, each.place.on_flange) == (item, on_flange) and frame in (None, each.place.frame):
+            if (each.item, each.place.on_flange) == (item, on_flange) and frame in (None, each.place.belt):
                 seen[_label(each)].append((each.age_years, each.gauged_mm))
     points = [
         Curve(label, np.array(own)[:, 0], np.array(own)[:, 1], _POINTS[label], "points")

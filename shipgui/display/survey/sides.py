@@ -20,7 +20,7 @@ def states_by_side(assessment: Assessment, findings: Findings, frame: str | None
     marks: list[tuple[str, Iterable[Side], int]] = []
     for judged, sides, _ in findings.entries:
         place = judged.place
-        if frame in (None, place.frame):
+        if frame in (None, place.belt):
             marks.append((place.member, sides, STATES.index(judged.status)))
             if not sides:
                 marks.append((place.member, (place.side,) if place.side else SIDES, STATES.index("renewed")))

@@ -128,7 +128,7 @@ def service_record(
         for wearer in wearers
     ]
     notes = {
-        "These readings are of no member in the project, and are not used": strays,
+        "These readings are of no member in the project, so the forecast does not use them": strays,
         "These members are far over their original thickness, perhaps renewed, so the forecast does not learn from "
         "them": thick,
         "These members read well thicker than in an earlier survey. Steel does not grow back, so the forecast keeps to "

@@ -76,7 +76,7 @@ def stretched(project: Project, breadth_m: float | None = None, depth_m: float |
         taken = shaped.but(panels=tuple(panels)).member_names() - {each.name for each in stiffeners_of(old)}
         panels[number] = _refitted(old, panels[number], junctions, move, taken)
     ship = ship.but(breadth_m=project.ship.breadth_m and ship.breadth_m, depth_m=project.ship.depth_m and ship.depth_m)
-    after = project.but(ship=ship, section=shaped.but(panels=tuple(panels)))
+    after = project.but(ship=ship, section=shaped.but(panels=tuple(panels))).with_record_following(project, move)
     return after.but(section=after.section.but(spaces=tuple(_spaces(section, anatomy, anatomy_of(after), move))))
 
 

@@ -8,7 +8,7 @@ from shipgui.model.hull.criteria import AllowancesInUse
 from shipgui.model.panels.buckling import DeckPanel
 from shipgui.model.section.profile import Profile, parse_profile
 from shipgui.model.section.structure import Part
-from shipgui.model.survey.inspection import Survey
+from shipgui.model.survey.inspection import Gauging, Survey
 from shipgui.model.wear.zones import Corrosion, Zone
 
 # Of a part whose spaces are not known: UR S11A's for weather on one face and ballast on the other.
@@ -21,6 +21,7 @@ class Reported(NamedTuple):
 
     originals_mm: tuple[float, ...]
     allowances_mm: tuple[float, ...]
+    leaves_to_rule: bool  # whether some reading of general wear came with no allowance
 
 
 class Allowance(NamedTuple):
@@ -65,18 +66,24 @@ class Gaugeable(NamedTuple):
                 return rule.longitudinal_percent
 
     def allowance(self, rule: AllowancesInUse, on_flange: bool = False) -> Allowance:
-        """The one allowance of its plate or web, or of its flange: the least in a report, its own, or the rule's.
+        """The one allowance of its plate or web, or of its flange: its own, or else the strictest of its readings'.
 
-        Once it is gauged, a share is of the original thickness of its readings, so no later edit undoes a finding.
+        A reading that came with none has the rule's, so no other row or later report can loosen that. Once it is
+        gauged, a share is of the original thickness of its readings, so no later edit undoes a finding.
         """
         reported = self.reported(on_flange)
         of_mm = self.flange_mm if on_flange and self.flange_mm else self.thickness_mm
         if reported:
             of_mm = reported.originals_mm[0]
-            if reported.allowances_mm:
-                return Allowance(min(reported.allowances_mm[0], of_mm), "report", of_mm)
         if self.own_allowance_mm is not None:
             return Allowance(min(self.own_allowance_mm, of_mm), "member", of_mm)
+        by_rule = self._by_rule(rule, of_mm)
+        if not (reported and reported.allowances_mm):
+            return by_rule
+        by_report = Allowance(min(reported.allowances_mm[0], of_mm), "report", of_mm)
+        return by_rule if reported.leaves_to_rule and by_rule.mm < by_report.mm else by_report
+
+    def _by_rule(self, rule: AllowancesInUse, of_mm: float) -> Allowance:
         extra_mm = 0.0 if self.part in ("top_strake", "internal", None) else rule.shell_extra_mm
         percent = self.allowed_percent(rule)
         if percent is None:
@@ -92,17 +99,21 @@ class Reports:
 
 
 def reports_of(surveys: tuple[Survey, ...]) -> Reports:
-    """Readings that are left out say nothing."""
-    originals: dict[Thickness, set[float]] = {}
-    allowances: dict[Thickness, set[float]] = {}
+    """Readings that are left out say nothing. Those of pits, edges and grooves have no say in the allowance."""
+    gathered: dict[Thickness, list[Gauging]] = {}
     for gauging in (each for survey in surveys for each in survey.gaugings):
         if gauging.original_mm and not gauging.left_out:
-            thickness = gauging.member, gauging.on_flange
-            originals.setdefault(thickness, set()).add(gauging.original_mm)
-            if gauging.allowance_mm is not None:
-                allowances.setdefault(thickness, set()).add(gauging.allowance_mm)
-    return Reports(
-        {key: Reported(tuple(sorted(own)), tuple(sorted(allowances.get(key, ())))) for key, own in originals.items()}
+            gathered.setdefault((gauging.member, gauging.on_flange), []).append(gauging)
+    return Reports({thickness: _reported(own) for thickness, own in gathered.items()})
+
+
+def _reported(gaugings: list[Gauging]) -> Reported:
+    general = [each for each in gaugings if each.kind == "general"]
+    allowances_mm = {each.allowance_mm for each in general}
+    return Reported(
+        originals_mm=tuple(sorted({each.original_mm for each in general or gaugings if each.original_mm})),
+        allowances_mm=tuple(sorted(mm for mm in allowances_mm if mm is not None)),
+        leaves_to_rule=None in allowances_mm,
     )
 
 

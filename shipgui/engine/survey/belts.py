@@ -99,23 +99,21 @@ class _Readings(NamedTuple):
 
     cells: tuple[Array, ...]  # belt, side, face and member
     gauged_mm: Array
-    drawn_original_mm: Array  # NaN where the report gave the original thickness
     age_years: Array
 
 
 def _readings_of(findings: Findings, member_count: int) -> _Readings:
     belts = {frame: number for number, frame in enumerate(findings.belt_ages)}
-    cells, gauged_mm, original_mm, age_years = [], [], [], []
+    cells, gauged_mm, age_years = [], [], []
     for judged, sides, _ in findings.entries:
         place = judged.place
-        if place.kind == "general" and place.frame in belts and judged.item < member_count:
+        if place.kind == "general" and place.belt in belts and judged.item < member_count and not judged.is_lost:
             for side in sides:
-                cells.append((belts[place.frame], SIDES.index(side), place.on_flange, judged.item))
+                cells.append((belts[place.belt], SIDES.index(side), place.on_flange, judged.item))
                 gauged_mm.append(judged.gauged_mm)
-                original_mm.append(judged.original_mm if judged.is_original_drawn else np.nan)
                 age_years.append(judged.age_years)
     columns = tuple(np.array(cells, dtype=int).reshape(-1, 4).T)
-    return _Readings(columns, np.array(gauged_mm), np.array(original_mm), np.array(age_years))
+    return _Readings(columns, np.array(gauged_mm), np.array(age_years))
 
 
 def mean_losses(forecast: Forecast, at: Array, member_count: int) -> Array:
@@ -140,12 +138,11 @@ def belts_of(
     readings = stages.run(_readings_of, findings, len(girder.names))
     belt, _, face, member = readings.cells
 
-    # A thickness that was drawn anew after its readings keeps their loss. An older reading has worn on since.
-    start_mm = np.where(np.isnan(readings.drawn_original_mm), thickness_mm[face, member], readings.drawn_original_mm)
+    # The steel is as measured, however thick it is drawn. An older reading has worn on since.
     forecast_then_mm = forecasts_mm[of_belt[belt], np.searchsorted(survey_ages, readings.age_years), face, member]
     since_mm = np.maximum(forecast_mm[belt, face, member] - forecast_then_mm, 0.0)
     found_mm = np.full((len(belt_ages), 2, *thickness_mm.shape), np.nan)
-    np.fmax.at(found_mm, readings.cells, start_mm - readings.gauged_mm + since_mm)
+    np.fmax.at(found_mm, readings.cells, thickness_mm[face, member] - readings.gauged_mm + since_mm)
     is_measured = np.zeros(found_mm.shape, dtype=bool)
     np.logical_or.at(is_measured, readings.cells, readings.age_years == belt_ages[belt])
     is_renewed = _renewed(findings, girder)

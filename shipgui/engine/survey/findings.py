@@ -10,6 +10,7 @@ from shipgui.engine.survey.judging import Judged, Place, Standard, Status, frame
 from shipgui.model.survey.inspection import SIDES, Event, Side, Survey
 
 MOST_BELTS = 200  # at which the hull girder is judged
+DOCKING_DELAY_YEARS = 1.0  # within which work follows the survey that calls for it
 
 
 class Standing(NamedTuple):
@@ -51,14 +52,16 @@ class Findings:
     @cached_property
     def frames(self) -> list[str]:
         """All at which anything was gauged."""
-        return sorted({each.judged.place.frame for each in self.entries}, key=frame_order)
+        return sorted({each.judged.place.belt for each in self.entries}, key=frame_order)
 
     @cached_property
     def belt_ages(self) -> dict[str, float]:
         """When general wear was last gauged at each frame. Of too many frames, those with the most places count."""
-        general = [each.judged for each in self.entries if each.judged.place.kind == "general"]
-        ages = {each.place.frame: each.age_years for each in sorted(general, key=lambda each: each.age_years)}
-        counts = Counter(each.place.frame for each in general)
+        general = [
+            each.judged for each in self.entries if each.judged.place.kind == "general" and not each.judged.is_lost
+        ]
+        ages = {each.place.belt: each.age_years for each in sorted(general, key=lambda each: each.age_years)}
+        counts = Counter(each.place.belt for each in general)
         fullest = sorted(ages, key=lambda frame: (-counts[frame], frame_order(frame)))[:MOST_BELTS]
         return {frame: ages[frame] for frame in sorted(fullest, key=frame_order)}
 
@@ -69,11 +72,12 @@ class History:
 
     surveys: tuple[tuple[Survey, tuple[Judged, ...]], ...]
     moments: tuple[Findings, ...]
+    planned: tuple[Event, ...]  # renewals that are not taken as done, and so mend nothing
     over_original: tuple[str, ...]  # the names with a reading over the original thickness
 
 
 def history_of(surveys: tuple[Survey, ...], events: tuple[Event, ...], standards: tuple[Standard, ...]) -> History:
-    """Judges every survey, and follows its findings through the later surveys and renewals."""
+    """Judges every survey, and follows its findings through the later surveys and the renewals that are done."""
     by_thickness = {each.thickness: each for each in standards}
     in_order = sorted(surveys, key=lambda survey: (survey.age_years, survey.name))
     judged = tuple((survey, judge_survey(survey, by_thickness)) for survey in in_order)
@@ -82,25 +86,57 @@ def history_of(surveys: tuple[Survey, ...], events: tuple[Event, ...], standards
     renewals = [event for event in events if event.kind == "renewal" and event.age_years >= gauged_years]
     entries: list[Standing] = []
     moments = []
+    planned: list[Event] = []
+    last_years = max(survey_ages)
     for age in sorted(survey_ages | {event.age_years for event in renewals}):
-        earlier = tuple(event for event in renewals if event.age_years < age)
+        earlier = tuple(event for event in renewals if event.age_years < age and event not in planned)
         if age in survey_ages:
             gauged_years = age
             found = [each for survey, places in judged if survey.age_years == age for each in places]
             entries = _after_gauging(entries, found)
             moments.append(Findings(age, gauged_years, is_after_work=False, entries=tuple(entries), renewals=earlier))
-        if work := [event for event in renewals if event.age_years == age]:
+        work = [event for event in renewals if event.age_years == age]
+        if age > last_years:
+            planned += [event for event in work if _is_planned(event, entries, last_years)]
+            work = [event for event in work if event not in planned]
+        if work:
             entries = _after_renewal(entries, work)
             so_far = (*earlier, *work)
             moments.append(Findings(age, gauged_years, is_after_work=True, entries=tuple(entries), renewals=so_far))
     over = {each.place.name for _, places in judged for each in places if each.readings_mm[-1] > each.original_mm}
-    return History(surveys=judged, moments=tuple(moments), over_original=tuple(sorted(over)))
+    return History(
+        surveys=tuple((survey, tuple(filter(_counts, places))) for survey, places in judged),
+        moments=tuple(moments),
+        planned=tuple(planned),
+        over_original=tuple(sorted(over)),
+    )
+
+
+def _is_planned(event: Event, entries: Sequence[Standing], last_years: float) -> bool:
+    """Of work after the last survey: it is far ahead, or for condemned steel that a further survey has passed by."""
+    if event.age_years > last_years + DOCKING_DELAY_YEARS:
+        return True
+    members = set(event.members)
+    return any(
+        judged.status == "renew"
+        and judged.age_years < last_years
+        and judged.place.member in members
+        and any(event.covers(side, judged.place.frame) for side in sides)
+        for judged, sides, _ in entries
+    )
+
+
+def _counts(judged: Judged) -> bool:
+    """Of steel that is no longer drawn, only what is condemned stays on view."""
+    return not judged.is_lost or judged.status == "renew"
 
 
 def _after_gauging(entries: Sequence[Standing], found: Sequence[Judged]) -> list[Standing]:
     """Where two surveys of one age gauged a place, the worse finding stands."""
     newest: dict[Place, Judged] = {each.place: each for each in sorted(found, key=lambda each: each.gravity)}
-    kept = [Standing(each, sides=(place.side,) if place.side else SIDES) for place, each in newest.items()]
+    kept = [
+        Standing(each, sides=(place.side,) if place.side else SIDES) for place, each in newest.items() if _counts(each)
+    ]
     for entry in entries:
         place = entry.judged.place
         sides = tuple(side for side in entry.sides if place._replace(side=side) not in newest)

@@ -1,12 +1,14 @@
 """Each gauged place, by itself, as ok, substantial or renew."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Literal, NamedTuple, get_args
 
-from shipgui.engine.section.gaugeable import Allowance, Gaugeable, Thickness
+from shipgui.engine.section.gaugeable import Allowance, Gaugeable, Reported, Reports, Thickness
 from shipgui.model.hull.criteria import AllowancesInUse
 from shipgui.model.section.profile import Profile
+from shipgui.model.section.structure import Part
+from shipgui.model.survey.frames import belt_of
 from shipgui.model.survey.inspection import Gauging, Kind, Side, Survey
 
 Status = Literal["ok", "substantial", "renew"]
@@ -29,6 +31,11 @@ class Place(NamedTuple):
         """Of the member's web or flange, as on a gauging sheet."""
         return f"{self.member} flange" if self.on_flange else self.member
 
+    @property
+    def belt(self) -> str:
+        """Its frame, without any position there."""
+        return belt_of(self.frame)
+
 
 class Standard(NamedTuple):
     """All that judging needs of a gauged plate, web or flange. An edit of its thickness changes none of it."""
@@ -39,6 +46,7 @@ class Standard(NamedTuple):
     has_csr_band: bool  # whether the last 0.5 mm of the allowance is substantial, and not its last quarter
     widest_edge_mm: float
     widest_groove_mm: float
+    is_lost: bool  # whether the project no longer has this member, or this flange
 
 
 class Judged(NamedTuple):
@@ -48,9 +56,10 @@ class Judged(NamedTuple):
     item: int
     age_years: float
     original_mm: float
-    is_original_drawn: bool  # taken from the project, as the report gave none
+    is_lost: bool  # as in `Standard`. With no member, its `item` is past the project's last
     readings_mm: tuple[float, ...]
-    gauged_mm: float  # the mean of general readings, and the least of a pit's, an edge's or a groove's
+    gauged_mm: float  # the mean of the readings, or the least if they may not be averaged
+    is_averaged: bool
     allowance: Allowance  # the member's
     limit_mm: float  # the least thickness that passes
     status: Status
@@ -97,8 +106,8 @@ def status_of(loss_mm: float, allowance_mm: float, has_csr_band: bool) -> Status
     return "substantial" if loss_mm > substantial_from_mm(allowance_mm, has_csr_band) + _ROUNDING_MM else "ok"
 
 
-def standards_of(items: Sequence[Gaugeable], rule: AllowancesInUse) -> tuple[Standard, ...]:
-    """Of each thickness that has readings."""
+def standards_of(items: Sequence[Gaugeable], reports: Reports, rule: AllowancesInUse) -> tuple[Standard, ...]:
+    """Of each thickness that has readings, also of one that the project no longer has."""
     return tuple(
         Standard(
             thickness=(item.name, on_flange),
@@ -107,11 +116,30 @@ def standards_of(items: Sequence[Gaugeable], rule: AllowancesInUse) -> tuple[Sta
             has_csr_band=item.allowed_percent(rule) is None,
             widest_edge_mm=_widest_edge_mm(item.profile),
             widest_groove_mm=min(30.0, 0.15 * item.profile.height) if item.profile else 30.0,
+            is_lost=number >= len(items) or (on_flange and item.flange_mm is None),
         )
-        for number, item in enumerate(items)
-        for on_flange in (False, True)
-        if item.reported(on_flange)
+        for number, item, on_flange in _gauged(items, reports, rule)
     )
+
+
+def _gauged(
+    items: Sequence[Gaugeable], reports: Reports, rule: AllowancesInUse
+) -> Iterator[tuple[int, Gaugeable, bool]]:
+    """Each gauged thickness: its item's number, the item with its reports, and whether it is the flange."""
+    numbers = {item.name: number for number, item in enumerate(items)}
+    for (name, on_flange), reported in sorted(reports.by_thickness.items()):
+        number = numbers.setdefault(name, len(items) + len(numbers))
+        item = items[number] if number < len(items) else _strictest_item(name, reported, rule)
+        yield number, item._replace(web_reported=reported, flange_reported=reported), on_flange
+
+
+def _strictest_item(name: str, reported: Reported, rule: AllowancesInUse) -> Gaugeable:
+    """Stands in for a member that is gone. Its part is not known, so it is taken as the one that may lose least."""
+    mm = reported.originals_mm[0]
+    choices = (
+        Gaugeable(name, "", mm, flange_mm=None, part=part, own_allowance_mm=None) for part in (None, *get_args(Part))
+    )
+    return min(choices, key=lambda item: item.allowance(rule).mm)
 
 
 def _widest_edge_mm(profile: Profile | None) -> float:
@@ -122,7 +150,7 @@ def _widest_edge_mm(profile: Profile | None) -> float:
 
 
 def judge_survey(survey: Survey, standards: Mapping[Thickness, Standard]) -> tuple[Judged, ...]:
-    """Each place that the survey gauged on a member of the project, in the order of its first reading."""
+    """Each place that the survey gauged, in the order of its first reading."""
     by_place: dict[Place, list[Gauging]] = {}
     for each in survey.gaugings:
         if not each.left_out and (each.member, each.on_flange) in standards:
@@ -139,11 +167,12 @@ def _judge_place(place: Place, gaugings: Sequence[Gauging], standard: Standard, 
     pitted_percent = _largest(each.pitted_percent for each in gaugings)
     breadth_mm = _largest(each.breadth_mm for each in gaugings)
     limit_mm = original_mm - standard.allowance.mm
+    is_holed = readings_mm[0] == 0
+    is_averaged = place.kind == "general" and not is_holed and not any(each.is_scattered for each in gaugings)
+    gauged_mm = _mean(readings_mm) if is_averaged else readings_mm[0]
     if place.kind == "general":
-        gauged_mm = _mean(readings_mm)
         status = status_of(original_mm - gauged_mm, standard.allowance.mm, standard.has_csr_band)
     else:
-        gauged_mm = readings_mm[0]
         extent = pitted_percent if place.kind == "pit" else breadth_mm
         is_in_doubt = extent is None and gauged_mm < limit_mm - _ROUNDING_MM  # it passes only if it is small
         limit_mm = _local_limit_mm(place.kind, extent, standard, original_mm=original_mm, renewal_mm=limit_mm)
@@ -153,12 +182,13 @@ def _judge_place(place: Place, gaugings: Sequence[Gauging], standard: Standard, 
         item=standard.item,
         age_years=age_years,
         original_mm=original_mm,
-        is_original_drawn=all(each.original_from == "project" for each in gaugings),
+        is_lost=standard.is_lost,
         readings_mm=readings_mm,
         gauged_mm=gauged_mm,
+        is_averaged=is_averaged,
         allowance=standard.allowance,
         limit_mm=limit_mm,
-        status=status,
+        status="renew" if is_holed else status,
         pitted_percent=pitted_percent,
         breadth_mm=breadth_mm,
     )
@@ -199,7 +229,7 @@ def by_member(places: Iterable[Judged]) -> list[JudgedMember]:
 
 def frame_order(frame: str) -> tuple[int, str]:
     """Puts frame 9 before frame 10, and the one that is not recorded first."""
-    return len(frame), frame
+    return len(belt_of(frame)), frame
 
 
 def in_ships_order(judged: Judged) -> tuple[object, ...]:

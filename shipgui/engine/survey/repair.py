@@ -122,7 +122,7 @@ def _without_repeats(pieces: Collection[Piece]) -> frozenset[Piece]:
 
 
 def _pieces_at(girder: Girder | None, entry: Standing) -> list[Piece]:
-    return pieces_of(girder, entry.judged.place.member, entry.sides, entry.judged.place.frame)
+    return pieces_of(girder, entry.judged.place.member, entry.sides, entry.judged.place.belt)
 
 
 def _condemned_pieces(study: SurveyStudy) -> set[Piece]:
@@ -145,6 +145,7 @@ def repair_of(
     """What renewing these pieces would do. Those `by_hand` are listed as the user's own."""
     girder, condition = study.girder, study.latest
     numbers = {item.name: number for number, item in enumerate(items)}
+    numbers |= {each.judged.place.member: each.judged.item for each in condition.findings.condemned}  # drawn or not
     pieces = _without_repeats({piece for piece in chosen if piece.member in numbers})
     condemned = _condemned_pieces(study)
     belt_numbers = {belt.frame: number for number, belt in enumerate(condition.belts)}

@@ -7,12 +7,13 @@ import numpy as np
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
-from shipgui.engine.section.gaugeable import Gaugeable
+from shipgui.engine.section.gaugeable import Gaugeable, reports_of
 from shipgui.engine.survey.belts import Belt, Belts, Girder, belts_of, mean_losses
 from shipgui.engine.survey.findings import MOST_BELTS, Findings, History, history_of
 from shipgui.engine.survey.judging import Judged, standards_of
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.core.errors import some_of
+from shipgui.model.hull.criteria import AllowancesInUse
 from shipgui.model.project import Project
 from shipgui.model.survey.inspection import Event, Inspection, Survey
 
@@ -59,11 +60,12 @@ class SurveyStudy:
     judgements: tuple[Judgement, ...]  # by age
     conditions: tuple[Condition, ...]  # by age
     girder: Girder | None
+    planned: tuple[Event, ...]  # renewals that are not taken as done
     warnings: tuple[str, ...]
 
     @property
     def latest(self) -> Condition:
-        """After all the surveys and all the work on record."""
+        """After all the surveys and all the work that is done."""
         return self.conditions[-1]
 
     def after_work(self, belt: Belt) -> Belt | None:
@@ -88,7 +90,7 @@ def study_surveys(
 ) -> SurveyStudy:
     """Of a project that has a survey. Readings are judged again only if they, the work or an allowance changed."""
     inspection = project.inspection
-    standards = stages.run(standards_of, items, project.allowances())
+    standards = stages.run(standards_of, items, stages.run(reports_of, inspection.surveys), project.allowances())
     history = stages.run(history_of, inspection.surveys, inspection.events, standards)
     steel: dict[Findings, Belts] = {}
     if girder:
@@ -100,7 +102,8 @@ def study_surveys(
         judgements=tuple(Judgement(survey, places, as_found[survey.age_years]) for survey, places in history.surveys),
         conditions=conditions,
         girder=girder,
-        warnings=tuple(_warnings(history, items)),
+        planned=history.planned,
+        warnings=tuple(_warnings(history, items, project.allowances())),
     )
 
 
@@ -119,23 +122,30 @@ def _forecasts_as_found(
     return forecasts
 
 
-def _warnings(history: History, items: Sequence[Gaugeable]) -> Iterator[str]:
-    redrawn, disputed = [], []
+def _warnings(history: History, items: Sequence[Gaugeable], rule: AllowancesInUse) -> Iterator[str]:
+    redrawn, disputed, overruled = [], [], []
     for item in items:
-        for drawn_mm, reported in ((item.thickness_mm, item.web_reported), (item.flange_mm, item.flange_reported)):
-            if reported and drawn_mm:
+        for on_flange, drawn_mm in ((False, item.thickness_mm), (True, item.flange_mm)):
+            if (reported := item.reported(on_flange)) and drawn_mm:
                 if max(abs(original - drawn_mm) for original in reported.originals_mm) > _AGREE_WITHIN_MM:
                     redrawn.append(item.name)
-                if reported.allowances_mm and reported.allowances_mm[-1] - reported.allowances_mm[0] > _AGREE_WITHIN_MM:
-                    disputed.append(item.name)
+                allowance = item.allowance(rule, on_flange)
+                if any(abs(mm - allowance.mm) > _AGREE_WITHIN_MM for mm in reported.allowances_mm):
+                    if allowance.origin == "member":
+                        overruled.append(item.name)
+                    else:
+                        disputed.append(item.name)
+    last = history.moments[-1]
+    lost = [each.judged.place.name for each in last.condemned if each.judged.is_lost]
     notes = (
         (history.over_original, "There are readings over the original thickness, possibly on renewed steel"),
         (redrawn, "Readings have an original thickness other than the one drawn, and their loss is taken from it"),
-        (disputed, "The reports give more than one allowance for a member, and the least holds"),
+        (disputed, "A member's readings have more than one allowance, a report's or the rule's, and the least holds"),
+        (overruled, "A report's allowance differs from the one typed for the member, and the typed one holds"),
+        (lost, "Condemned steel is no longer in the project, and stands until it is renewed or its readings are moved"),
     )
     for names, words in notes:
         if names:
             yield f"{words}: {some_of(list(dict.fromkeys(names)))}."
-    last = history.moments[-1]
     if len(last.belt_ages) == MOST_BELTS < len(last.frames):
         yield f"Of {len(last.frames)} frames, the hull girder is judged at the {MOST_BELTS} with the most readings."

@@ -28,8 +28,9 @@ def forms_bytes(assessment: Assessment, judgement: Judgement) -> bytes:
     """The workbook of one survey."""
     places = sorted(judgement.places, key=in_ships_order)
     general = [each for each in places if each.place.kind == "general"]
-    plating = [each for each in general if assessment.items[each.item].part in _SHELL_AND_DECK]
-    others = [each for each in general if assessment.items[each.item].part not in _SHELL_AND_DECK]
+    shell = {number for number, item in enumerate(assessment.items) if item.part in _SHELL_AND_DECK}
+    plating = [each for each in general if each.item in shell]
+    others = [each for each in general if each.item not in shell]
     frames = sorted({each.place.frame for each in general}, key=frame_order)
     sheets: list[_Sheet] = []
     for start in range(0, len(frames), _BELTS_A_SHEET):
@@ -99,9 +100,14 @@ def _block(number: str, places: Sequence[Judged], sides: Sequence[Side | None]) 
     results.append(max(places, key=lambda each: each.gravity).status)
     about: list[Value] = [number, places[0].original_mm, round(places[0].allowance.mm, 9) or None]
     rows: list[list[Value]] = []
-    for readings in zip_longest(*(by_side[side].readings_mm if side in by_side else () for side in sides)):
+    for readings in zip_longest(*(_counted(by_side[side]) if side in by_side else () for side in sides)):
         rows.append([*about, *readings, *([None] * len(results) if rows else results)])
     return rows
+
+
+def _counted(judged: Judged) -> tuple[float, ...]:
+    """The readings that give its thickness. A form's are averaged, so a place that goes by its least has just that."""
+    return judged.readings_mm if judged.is_averaged else (judged.gauged_mm,)
 
 
 def _local_sheet(assessment: Assessment, judgement: Judgement, places: Sequence[Judged]) -> _Sheet:

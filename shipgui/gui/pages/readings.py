@@ -21,6 +21,7 @@ _COLUMNS = (
     "allowance_mm",
     "pitted_percent",
     "breadth_mm",
+    "is_scattered",
 )
 
 

@@ -15,7 +15,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QFontMetrics, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView
 
 from shipgui.files.tables.csv_out import Value, csv_text
@@ -111,13 +111,20 @@ class TableView(QTableView):
 
     def fit_columns(self) -> None:
         model, metrics = self.model(), self.fontMetrics()
+        bold = self.font()
+        bold.setBold(True)
+        bold_metrics = QFontMetrics(bold)
         count = model.rowCount()
         rows = {*range(0, count, max(count // _MEASURED_ROWS, 1)), *range(max(count - 3, 0), count)}
 
         def width(column: int) -> int:
-            texts = [*str(model.headerData(column, Qt.Orientation.Horizontal)).split("\n")]
-            texts += {model.data(model.index(row, column)) or "" for row in rows}
-            return min(max(map(metrics.horizontalAdvance, texts)), em(self, 22)) + em(self, 0.95)
+            titles = str(model.headerData(column, Qt.Orientation.Horizontal)).split("\n")
+            widths = [metrics.horizontalAdvance(title) for title in titles]
+            cells = {model.data(index) or "": index for index in (model.index(row, column) for row in rows)}
+            for text, index in cells.items():
+                is_bold = model.data(index, Qt.ItemDataRole.FontRole) is not None
+                widths.append((bold_metrics if is_bold else metrics).horizontalAdvance(text))
+            return min(max(widths), em(self, 22)) + em(self, 0.95)
 
         self._widths = [width(column) for column in range(model.columnCount())]
         self._share_room()

@@ -4,11 +4,14 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
+import msgspec
+
 from shipgui.model.core.errors import InputError, quoted
 from shipgui.model.core.record import About, Preset, Record
 from shipgui.model.panels.buckling import Scantling
 from shipgui.model.survey.coating import ASSUMED_MEANING, CONDITION_WORDS, Condition, ZoneCoating
 from shipgui.model.survey.docking import Docking
+from shipgui.model.survey.frames import belt_of, frame_named
 from shipgui.model.wear import Wear
 from shipgui.model.wear.fleet import Guo
 
@@ -29,7 +32,7 @@ class Gauging(Record, frozen=True, kw_only=True):
     member: Annotated[str, About("Member", role="name")]
     on_flange: Annotated[bool, About("On the flange", short="Flange")] = False
     side: Annotated[Side | None, About("Side", words=SIDE_WORDS, empty="not recorded")] = None
-    frame: Annotated[str, About("Frame", help="The frame or position. Readings at one frame make a belt.")] = ""
+    frame: Annotated[str, About("Frame", help="Such as 60, or 60 (fwd). Readings at one frame make a belt.")] = ""
     kind: Annotated[
         Kind,
         About("Kind", help="Pits, edges and grooves have their own limits, and are no general wear.", words=KIND_WORDS),
@@ -45,8 +48,11 @@ class Gauging(Record, frozen=True, kw_only=True):
         float | None, About("Allowable loss", "mm", "As the report gives it.", low=0, high=500, empty="not given")
     ] = None
     readings_mm: Annotated[
-        tuple[float, ...], About("Readings", "mm", "The thickness that is left.", above=0, high=1000)
+        tuple[float, ...], About("Readings", "mm", "The thickness that is left; 0 is a hole.", low=0, high=1000)
     ]
+    is_scattered: Annotated[
+        bool, About("Of several places", short="Scattered", help="Then the thinnest reading counts, and not the mean.")
+    ] = False
     pitted_percent: Annotated[
         float | None, About("Pitted area", "%", "The share that pits cover.", low=0, high=100, empty="not recorded")
     ] = None
@@ -55,6 +61,10 @@ class Gauging(Record, frozen=True, kw_only=True):
         About("Breadth", "mm", "Of a groove, or of a worn edge.", above=0, high=5000, empty="not recorded"),
     ] = None
     left_out: Annotated[bool, About("Left out", help="Kept in the record, but used for nothing.")] = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        msgspec.structs.force_setattr(self, "frame", frame_named(self.frame))
 
     def edited(self, changes: Mapping[str, Any]) -> Self:
         """An original thickness that the user types stands as the report's; one that was drawn follows its member."""
@@ -114,6 +124,10 @@ class Event(Record, frozen=True, kw_only=True):
     side: Annotated[Side | None, About("Side", words=SIDE_WORDS, empty="both")] = None
     frames: Annotated[tuple[str, ...], About("Frames", help="Such as 60; 75. Empty is the whole length.")] = ()
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        msgspec.structs.force_setattr(self, "frames", tuple(dict.fromkeys(map(frame_named, self.frames))))
+
     @classmethod
     def on(cls, members: Sequence[str], **work: Any) -> Self:
         """Work that is named after its members."""
@@ -126,7 +140,8 @@ class Event(Record, frozen=True, kw_only=True):
         A place with no recorded side may be on either, so only work on both sides mends it. Likewise only work on
         the whole length mends a place with no recorded frame.
         """
-        return self.side in (None, side) and (not self.frames or (frame != "" and frame in self.frames))
+        is_at_frame = any(each != "" and each in self.frames for each in (frame, belt_of(frame)))
+        return self.side in (None, side) and (not self.frames or is_at_frame)
 
 
 def _levels(mode: str) -> About:
@@ -245,16 +260,6 @@ class Inspection(Record, frozen=True, kw_only=True):
             return survey.but(zone_coatings=grades)
 
         return self.but(surveys=tuple(map(follow, self.surveys)))
-
-    def renamed(self, names: Mapping[str, str]) -> Self:
-        def follow(gauging: Gauging) -> Gauging:
-            return gauging.but(member=names[gauging.member]) if gauging.member in names else gauging
-
-        surveys = tuple(survey.but(gaugings=tuple(map(follow, survey.gaugings))) for survey in self.surveys)
-        events = tuple(
-            event.but(members=tuple(names.get(name, name) for name in event.members)) for event in self.events
-        )
-        return self.but(surveys=surveys, events=events)
 
 
 @lru_cache(maxsize=4)

@@ -8,7 +8,6 @@ from shipgui.display.survey.history import history_chart
 from shipgui.engine.assessment import quick_assessment
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.survey.judging import STATUSES, by_member, status_of
-from shipgui.engine.verdict import verdict
 from shipgui.files import project_file
 from shipgui.files.survey.gauging import blank_rows
 from shipgui.model.core.edit import changed
@@ -58,6 +57,7 @@ def test_a_good_side_does_not_hide_a_bad_one():
         (renewal(15, "Side", frames=("75",)), True),
         (renewal(15, "Side", side="port", frames=("60", "75")), False),
         (renewal(16, "Side"), False),
+        (renewal(16.25, "Side"), True),
     ],
 )
 def test_a_finding_stands_until_its_place_is_renewed_or_gauged_again(later, stands):
@@ -74,11 +74,6 @@ def test_a_place_that_is_not_recorded_is_mended_only_by_work_that_must_reach_it(
     )
     assert outstanding(STIFFENED, first, port, renewal(16, "Side", side="starboard")) == []
     assert outstanding(STIFFENED, first, port, gauged(17, reading("Side", 13, side="starboard"))) == []
-
-
-def test_work_that_is_put_off_does_not_quieten_the_verdict():
-    line = verdict(judged(STIFFENED, gauged(15, reading("Side", 10)), renewal(25, "Side")))[0]
-    assert line.is_concern and "renewed at 25" in line.text and "stays in the ship" in line.text
 
 
 @pytest.mark.parametrize(("given", "mm", "origin"), [(3.1, 3.1, "gauging report"), (None, 1.8, "20 % of 9 mm")])
@@ -100,7 +95,7 @@ def test_thickening_a_gauged_plate_is_no_wear_and_undoes_no_finding():
             after = quick_assessment(thicker)
             (place,) = after.judgements[0].places
             assert (place.loss_mm, place.status, place.place.side) == (2.1, "renew", None)
-            assert after.judgements[0].belts[0].properties.deck_flange_m2 == pytest.approx(20 * 0.0119)
+            assert after.judgements[0].belts[0].properties.deck_flange_m2 == pytest.approx(20 * 0.0079)
             assert (after.hull.yielding["sagging"].beta > before.hull.yielding["sagging"].beta).all()
 
 
