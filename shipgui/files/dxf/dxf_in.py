@@ -1,6 +1,7 @@
 """Reading a DXF drawing as a project, with an account of how it was read."""
 
 import contextlib
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -103,8 +104,12 @@ def project_of(drawing: Drawing, options: DxfOptions, layers: Collection[str]) -
     members = members_of(figures, labels, options.thickness_mm, account)
     if not members.plates:
         raise InputError("the layers hold no plates")
+    members = _from_end(members, options.origin)
     part = _part(members, figures, has_centreline)
     account.read("the part drawn", part.words)
+    members = _brought(members, part)
+    if part.is_half:
+        members = _trimmed(members, account)
     return Imported(_project(drawing, members, part, account), account)
 
 
@@ -172,18 +177,52 @@ def _to_starboard(label: Label) -> Label:
     return replace(label, points=((abs(y), z),) * 3, height_m=0.0) if label.says.profile else label
 
 
+def _from_end(members: Members, origin: str | None) -> Members:
+    """A half's end is that of its plates' middles, not of a centre girder's face or stiffeners."""
+    if origin not in ("left", "right"):
+        return members
+    ys = _ys(members)
+    return _brought(members, PartDrawn(is_half=False, centreline_m=min(ys) if origin == "left" else max(ys)))
+
+
+def _ys(members: Members) -> list[float]:
+    return [y for plate in members.plates for y, _ in (plate.start, plate.end)]
+
+
+def _brought(members: Members, part: PartDrawn) -> Members:
+    return Members(list(map(part.plate, members.plates)), list(map(part.stiffener, members.stiffeners)))
+
+
 def _part(members: Members, figures: Sequence[Figure], has_centreline: bool) -> PartDrawn:
-    ys = [y for plate in members.plates for y, _ in (plate.start, plate.end)]
+    ys = _ys(members)
     if any(figure.data.get("full") for figure in figures):
         return PartDrawn(is_half=False)
     overhang = min(-min(ys), max(ys))
+    is_port = -min(ys) > max(ys)
     if overhang > TOLERANCE_M and (_is_our_half(figures) or overhang < 0.1 * (max(ys) - min(ys))):
-        raise InputError(
-            f"the plates of a half section reach {overhang:.3f} m past the centreline. Trim them to it in CAD"
-        )
-    if has_centreline:
-        return PartDrawn(is_half=overhang <= TOLERANCE_M, is_port=max(ys) <= TOLERANCE_M < -min(ys))
-    return part_drawn(members.plates, sheet.ORIGIN_REMEDY)
+        return PartDrawn(is_half=True, is_port=is_port)
+    if has_centreline and overhang <= TOLERANCE_M:
+        return PartDrawn(is_half=True, is_port=is_port)
+    return part_drawn(members.plates, sheet.ORIGIN_REMEDY, is_half=False if has_centreline else None)
+
+
+def _trimmed(members: Members, account: Account) -> Members:
+    """A half's plates are often drawn a little past the centreline, where its mirror image lies."""
+    plates = []
+    for plate in members.plates:
+        segment = plate.segment
+        if min(plate.start[0], plate.end[0]) < -TOLERANCE_M:
+            heights = segment.crossings((0.0, 0.0), math.pi / 2)
+            if len(heights) != 1 or max(plate.start[0], plate.end[0]) < TOLERANCE_M:
+                raise InputError(f"{quoted(plate.strake.name)} lies past the centreline of a half. Move it in CAD")
+            cut = 0.0, round(heights[0], 6)
+            plate = replace(plate, start=cut) if plate.start[0] < 0 else replace(plate, end=cut)
+            account.assume("Plates that run past the centreline of the half are cut off there.")
+        plates.append(plate)
+    past = [each for each in members.stiffeners if each.foot[0] < -TOLERANCE_M]
+    for each in past:
+        account.leave_out(f"stiffener {quoted(each.run.name)}", "past the centreline of the half")
+    return Members(plates, [each for each in members.stiffeners if each not in past])
 
 
 def _project(drawing: Drawing, members: Members, part: PartDrawn, account: Account) -> Project:
@@ -195,8 +234,7 @@ def _project(drawing: Drawing, members: Members, part: PartDrawn, account: Accou
     if kept:
         project = kept
         account.read("the data of our own export", "the ship's name, particulars, loads, zones and spaces")
-    plates, stiffeners = list(map(part.plate, members.plates)), list(map(part.stiffener, members.stiffeners))
-    section = assemble(plates, stiffeners, mirrored=part.is_half).but(spaces=project.section.spaces)
+    section = assemble(members.plates, members.stiffeners, mirrored=part.is_half).but(spaces=project.section.spaces)
     zones = kept.corrosion.zones if kept else ()
     notable = {why: parts for why, parts in account.left_out.items() if why not in _NO_WARNING}
     notes = replace(account, left_out=notable).warnings()

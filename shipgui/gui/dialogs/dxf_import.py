@@ -22,10 +22,13 @@ class DxfDialog(ImportDialog):
         self.store = Store(dxf_in.DxfOptions(), self)
         self._drawing: Drawing | None = None
         self.layers = QListWidget()
+        self.layers.setSpacing(2)
         describe(self.layers, "Layers", "Tick the layers that hold plates and stiffeners. Labels are read from all.")
         options = frame(column(Form(self.store, dxf_in.DxfOptions, ()), label("Layers", "heading"), self.layers))
         options.setFixedWidth(em(self, 17))
         self.lay_out(options, self.tabs)
+        self.tabs.setFixedHeight(em(self, 14))
+        self.resize(em(self, 64), em(self, 44))
         self.ok.setEnabled(False)
         self.worker.published.connect(self._offer_layers)
         self.worker.start(lambda task: task.publish(read(path)))

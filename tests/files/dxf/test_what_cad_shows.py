@@ -100,6 +100,11 @@ def whole_about_a_centre_line(document, space):
     return "centreline"
 
 
+def drawn_past_the_centreline(document, space):
+    space.add_lwpolyline([(400, 0), (-10000, 0), (-10000, 10000), (400, 10000)])
+    return "cut off"
+
+
 def mitred_double_lines(document, space):
     for d in (7.5, -7.5):
         space.add_lwpolyline([(0, -d), (10000 + d, -d), (10000 + d, 10000 + d), (0, 10000 + d)]).explode()
@@ -132,6 +137,7 @@ def wide_polyline(document, space):
         xz_plane,
         yz_plane_by_its_ocs,
         whole_about_a_centre_line,
+        drawn_past_the_centreline,
         mitred_double_lines,
         one_outline_for_all,
         wide_polyline,
@@ -178,6 +184,17 @@ def test_a_curved_bilge_is_followed_within_the_tolerance(kind, tmp_path):
     for y, z in (point for piece in pieces for point in piece.polyline()):
         if y > 6 and z < 2:
             assert math.hypot((y - 6) / 4, (z - 2) / 2) == pytest.approx(1, abs=0.0005 / 2)
+
+
+@pytest.mark.parametrize(("origin", "girder"), [("left", 50000), ("right", 60000)])
+def test_a_centre_girder_in_outline_counts_once_at_the_chosen_end(origin, girder, tmp_path):
+    document, space = new()
+    for z in (0, 10000):
+        rectangle(space, 50000, z - 7.5, 60000, z + 7.5)
+    rectangle(space, 110000 - girder - 7.5, 7.5, 110000 - girder + 7.5, 9992.5)
+    rectangle(space, girder - 10, 7.5, girder + 10, 9992.5)
+    project, _ = imported(document, tmp_path, origin=origin)
+    assert area_and_z(project)[0] == pytest.approx(AREA_M2 + 10 * 0.02)
 
 
 def test_what_is_open_is_asked_and_the_flag_settles_it(tmp_path, capsys):
