@@ -78,3 +78,17 @@ def test_the_plots_come_before_the_table_and_the_table_before_the_slow_studies(u
     user.type("thickness_mm", "12")
     user.wait()
     assert seen == [("plots", True), ("table", False), ("rest", False)]
+
+
+def test_the_table_opens_at_its_worst_rows_and_scrolls_only_to_a_new_selection(user):
+    user.open(stiffened_box("T 300x12+150x18"))
+    workspace = user.window.workspace
+    workspace.select_members([0])
+    view = user.study("Checks").table.view
+    user.window.resize(user.window.width(), user.window.height() - 20)
+    user.qtbot.wait(20)
+    assert view.selected_rows()
+    assert view.verticalScrollBar().value() == 0
+    view.scrollToBottom()
+    workspace.select_members([2])
+    assert view.rowViewportPosition(view.selected_rows()[0]) >= 0

@@ -111,7 +111,7 @@ class ListingView(QWidget):
             self.view.setFixedHeight(height + 2 + (10 if self.view.horizontalScrollBar().maximum() else 0))
         self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if order else Qt.AlignmentFlag.AlignCenter)
         say(self.note, listing.note)
-        self._follow_selection()
+        self._follow_selection(reveal=False)  # the worst rows come first, and must not be scrolled away
 
     def _resort(self) -> None:
         self.show_listing(self.listing)
@@ -121,11 +121,11 @@ class ListingView(QWidget):
             members = (self.listing.members[self.model.order[row]] for row in self.view.selected_rows())
             self._workspace.select_members(member for member in members if member is not None)
 
-    def _follow_selection(self) -> None:
+    def _follow_selection(self, reveal: bool = True) -> None:
         workspace = self._workspace
         if workspace and self.listing.members and self.isVisible() and not self.view.hasFocus():
             chosen, members = set(workspace.selection), workspace.assessment.layout.members
             about = (self.listing.members[row] for row in self.model.order)
             self.view.select_rows(
-                [row for row, at in enumerate(about) if at is not None and members[at].path in chosen]
+                [row for row, at in enumerate(about) if at is not None and members[at].path in chosen], reveal
             )

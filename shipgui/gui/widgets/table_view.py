@@ -46,6 +46,7 @@ class TableView(QTableView):
     def __init__(self, title: str, model: QAbstractItemModel, sortable: bool = True) -> None:
         super().__init__()
         self._quiet = False
+        self._reveals = True  # whether the selection is kept in view
         self._widths: list[int] = []
         self.setAccessibleName(title)
         self.setModel(model)
@@ -83,18 +84,22 @@ class TableView(QTableView):
         spans = self.selectionModel().selection()
         return sorted({row for n in range(spans.count()) for row in range(spans.at(n).top(), spans.at(n).bottom() + 1)})
 
-    def select_rows(self, rows: Sequence[int]) -> None:
+    def select_rows(self, rows: Sequence[int], reveal: bool = True) -> None:
+        """`reveal` scrolls to the first."""
         if list(rows) == self.selected_rows():
             return
+        self._reveals = reveal
         model, selection = self.model(), QItemSelection()
         for row in rows:
             selection.select(model.index(row, 0), model.index(row, model.columnCount() - 1))
         with self.quietly():
             self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
             if rows:
+                self.setAutoScroll(reveal)
                 self.selectionModel().setCurrentIndex(
                     model.index(rows[0], 0), QItemSelectionModel.SelectionFlag.NoUpdate
                 )
+                self.setAutoScroll(True)
 
     def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
         super().selectionChanged(selected, deselected)
@@ -138,7 +143,7 @@ class TableView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self.selectionModel().hasSelection() and not self.hasFocus():
+        if self._reveals and self.selectionModel().hasSelection() and not self.hasFocus():
             self.scrollTo(self.currentIndex())
         self._share_room()
 
