@@ -50,8 +50,17 @@ class RuleUse:
             for sense in SENSES
         }
 
+    def collapse_by_name(self, places: Sequence[int]) -> dict[str, Array]:
+        """As `by_name`, for the collapse checks, which are the slow ones. There are none unless the rules ask."""
+        if not self.hull.rule_set.has_collapse_check:
+            return {}
+        groups = self.section.groups
+        worn_sizes = groups.worn(*self.section.wear.mean[:, :, places]).transpose(1, 0, 2)
+        states = [self.of_collapse(sizes) for sizes in (net_sizes(groups), *worn_sizes)]
+        return {f"collapse in {sense}": np.array([state[sense] for state in states]) for sense in SENSES}
+
     def by_name(self, places: Sequence[int]) -> dict[str, Array]:
-        """Each check that applies: of the new ship, and then with the mean wear at each of these places in the ages."""
+        """Each check but collapse: of the new ship, and then with the mean wear at each of these places in the ages."""
         section, rule_set = self.section, self.hull.rule_set
         losses_mm = section.wear.mean[:, :, places]
         used = {}
@@ -61,11 +70,6 @@ class RuleUse:
                 if check.is_for_new_ships:
                     worn = np.zeros(len(places))
                 used[f"{check.quantity.title} against {check.against}"] = np.r_[check.utilisation, worn]
-
-        if rule_set.has_collapse_check:
-            worn_sizes = section.groups.worn(*losses_mm).transpose(1, 0, 2)
-            states = [self.of_collapse(sizes) for sizes in (net_sizes(section.groups), *worn_sizes)]
-            used |= {f"collapse in {sense}": np.array([state[sense] for state in states]) for sense in SENSES}
 
         structure = self.structure()
         members = [checks_as_built(structure, rule_set)]

@@ -1,6 +1,7 @@
 """The least added steel that meets a goal, and where a tonne buys the most life."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -92,13 +93,24 @@ def _stride(trials: Trials, steps: Steps, member: int) -> int:
     return min(quarter, _LONGEST_STRIDE, MOST_STEPS - steps[member])
 
 
-def _lighter_neighbours(steps: Steps, step_t_per_m: Sequence[float]) -> Iterator[Steps]:
+class _Move(NamedTuple):
+    """A step less on one member, and perhaps some more on another."""
+
+    giver: int
+    taker: int = 0
+    taken: int = 0  # steps
+
+    def made(self, steps: Steps) -> Steps:
+        return with_more(with_more(steps, self.giver, -1), self.taker, self.taken)
+
+
+def _lighter_moves(steps: Steps, step_t_per_m: Sequence[float]) -> Iterator[_Move]:
     """A step less on one member: alone, and then with a little less steel put back on another."""
     members = range(len(steps))
     thickened = [member for member in members if steps[member]]
     heaviest_first = sorted(thickened, key=lambda member: -step_t_per_m[member])
     for member in heaviest_first:
-        yield with_more(steps, member, -1)
+        yield _Move(giver=member)
 
     # Members that are thickened already come first, and then those with the lightest step.
     takers = sorted(members, key=lambda member: (steps[member] == 0, step_t_per_m[member]))
@@ -107,16 +119,22 @@ def _lighter_neighbours(steps: Steps, step_t_per_m: Sequence[float]) -> Iterator
             affordable = math.floor(_WORTH_A_TRADE * step_t_per_m[giver] / step_t_per_m[taker])
             count = min(affordable, MOST_STEPS - steps[taker])
             if taker != giver and count > 0:
-                yield with_more(with_more(steps, giver, -1), taker, count)
+                yield _Move(giver, taker, count)
 
 
 def _trimmed(trials: Trials, steps: Steps, step_t_per_m: Sequence[float]) -> Steps:
-    """Moves to the first lighter neighbour that still meets the goal, until there is none."""
+    """Makes the first move to a lighter design that still meets the goal, until there is none.
+
+    A move that has failed will most likely fail again, so it waits until the others have had their turn.
+    """
+    failures: Counter[_Move] = Counter()
     while True:
-        for other in _lighter_neighbours(steps, step_t_per_m):
+        for move in sorted(_lighter_moves(steps, step_t_per_m), key=lambda move: failures[move]):
+            other = move.made(steps)
             if trials.meets(other) and trials.of(other).t_per_m < trials.of(steps).t_per_m:
                 steps = other
                 break
+            failures[move] += 1
         else:
             return steps
 

@@ -72,20 +72,6 @@ def _indices(assessment: Assessment, goal: Goal, paths: Sequence[Path], stages: 
     return {f"{goal.kind} in {sense}": result.beta for sense, result in by_sense.items()}
 
 
-def _against_rules(use: RuleUse, level: float, at_goal: int, year_before: int) -> Trial:
-    """Wear is at its worst at the goal's place in the ages, or just before a renewal or a survey sets it back."""
-    losses_mm = use.section.wear.mean[:, :, : at_goal + 1]
-    set_backs = np.flatnonzero((np.diff(losses_mm) < -1e-6).any(axis=(0, 1))).tolist()
-    by_name = use.by_name([*set_backs, year_before, at_goal] if at_goal else [])
-    used = np.array(list(by_name.values()))  # (name, state)
-    return Trial(
-        names=list(by_name),
-        margins=level - used.max(axis=1),
-        rates=used[:, -1] - used[:, -2] if at_goal else np.zeros(len(used)),
-        t_per_m=use.section.built.properties.steel_t_per_m,
-    )
-
-
 class Trials:
     """The trials of one search, each made once. Each is a real assessment, so the answer needs no further proof."""
 
@@ -94,11 +80,14 @@ class Trials:
             raise InputError(f"The goal's age is past the service life of {project.ship.service_life_years} years")
         if len(paths) > MOST_MEMBERS:
             raise InputError(f"Choose at most {MOST_MEMBERS} strakes and runs")
+        if goal.kind == "rules":  # they take only the mean wear, so the girder's skew need not be worked out
+            project = project.but(corrosion=project.corrosion.but(girder_scatter="normal"))
         self._project = project
         self._goal = goal
         self._paths = paths
         self._stages = Stages()
         self._done: dict[Steps, Trial] = {}
+        self._passed_collapse: dict[str, Array] = {}  # those checks, if they passed before any steel was added
         self.no_steps: Steps = (0,) * len(paths)
 
     def of(self, steps: Steps) -> Trial:
@@ -120,7 +109,7 @@ class Trials:
         at_goal = self._goal.age_years * STEPS_A_YEAR
         year_before = max(at_goal - STEPS_A_YEAR, 0)
         if self._goal.kind == "rules":
-            return _against_rules(RuleUse(assessment, self._stages), self._goal.level, at_goal, year_before)
+            return self._against_rules(RuleUse(assessment, self._stages), at_goal, year_before)
         by_name = _indices(assessment, self._goal, self._paths, self._stages)
         assert assessment.section
         indices = np.array(list(by_name.values())).reshape(len(by_name), -1)  # (name, age)
@@ -129,6 +118,31 @@ class Trials:
             margins=indices[:, : at_goal + 1].min(axis=1) - wanted_index(self._goal),
             rates=indices[:, year_before] - indices[:, at_goal],
             t_per_m=assessment.section.built.properties.steel_t_per_m,
+        )
+
+    def _against_rules(self, use: RuleUse, at_goal: int, year_before: int) -> Trial:
+        """Wear is at its worst at the goal's place in the ages, or just before a renewal or a survey sets it back.
+
+        If collapse passed at the start, it is worked out again only for a trial that passes all else.
+        """
+        level = self._goal.level
+        losses_mm = use.section.wear.mean[:, :, : at_goal + 1]
+        set_backs = np.flatnonzero((np.diff(losses_mm) < -1e-6).any(axis=(0, 1))).tolist()
+        places = [*set_backs, year_before, at_goal] if at_goal else []
+        by_name = use.by_name(places)
+        collapse = self._passed_collapse
+        has_same_states = {len(each) for each in collapse.values()} == {1 + len(places)}
+        if not has_same_states or np.max(list(by_name.values())) <= level:
+            collapse = use.collapse_by_name(places)
+        if not self._done and all(each.max() <= level for each in collapse.values()):
+            self._passed_collapse = collapse
+        by_name |= collapse
+        used = np.array(list(by_name.values()))  # (name, state)
+        return Trial(
+            names=list(by_name),
+            margins=level - used.max(axis=1),
+            rates=used[:, -1] - used[:, -2] if at_goal else np.zeros(len(used)),
+            t_per_m=use.section.built.properties.steel_t_per_m,
         )
 
     def meets(self, steps: Steps) -> bool:
