@@ -10,6 +10,7 @@ from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.strength.least_thickness import THINNEST_MM
 from shipgui.engine.strength.member_checks import MODES, MODES_OF, MemberChecks, Mode, shear_force_kn
 from shipgui.engine.strength.member_study import MemberStudy
 
@@ -32,8 +33,8 @@ SHOWN_MODES = {
 ASSUMED = (
     "Each member is held against its own grade. Worn steel is held to the limits for a new ship, so an age shows where "
     "the margin is used up, and calls for no renewal. The first age is at mean wear; the second is for a member that "
-    "wears fast in a hull at mean wear. The least thickness keeps the hull girder's stresses as they are; in bending, "
-    "it holds if all members change in that proportion."
+    "wears fast in a hull at mean wear. The least thickness passes that one check when that strake or run alone is "
+    "changed to it."
 )
 NO_SHEAR = "No still-water shear is given: wave shear only."
 NOT_ITS_OWN = "Buckling is checked by UR S11.5, not by these rules' own method."
@@ -69,6 +70,12 @@ def _used_cell(utilisation: float) -> Entry:
     return Shown(utilisation, tone="bad") if utilisation > 1 else utilisation
 
 
+def _least_cell(least_mm: float) -> Entry:
+    if math.isinf(least_mm):
+        return Shown(None, "none")
+    return least_mm if least_mm > THINNEST_MM else Shown(least_mm, "any")
+
+
 def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODES) -> Listing:
     """A row for each check of each member, the most used as built first."""
     study, title = assessment.members, "Member checks"
@@ -78,7 +85,11 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
     worn = worn_checks(study, at)
     never = age_cell(None, life)  # most rows share it, and the table has a thousand
 
+    as_built = Shown(0.0, "as built", tone="bad")
+
     def when(age: float) -> Entry:
+        if age == 0:
+            return as_built
         return age if age <= life else never
 
     found: list[tuple[float, int, list[Entry]]] = []
@@ -97,7 +108,7 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
                 when(age),
                 None if mode == "bending" else when(early_age),  # its own wear does not change its stress
                 member.profile.flange if member.profile and mode == "flange" else member.thickness_mm,
-                least_mm if math.isfinite(least_mm) else Shown(None, "none"),
+                _least_cell(least_mm),
             ]
             found.append((new, place, row))
     found.sort(key=lambda each: -round(each[0], 9))

@@ -14,6 +14,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.rule_set import RuleSet
 from shipgui.engine.strength import buckling
 from shipgui.engine.strength.buckling import Buckle
+from shipgui.engine.strength.least_thickness import THINNEST_MM
 from shipgui.engine.strength.member_checks import MODES, MODES_OF, MemberChecks, Mode, outstand_mm, shear_force_kn
 from shipgui.engine.strength.member_study import MemberStudy
 
@@ -64,10 +65,12 @@ def _outlook(study: MemberStudy, member: int, mode: Mode, life_years: float) -> 
     least_mm, age = study.least_mm[mode][member], study.breaks_at[mode][member]
     if math.isinf(least_mm):
         thickness = "No likely thickness passes"
-    elif mode == "bending":
-        thickness = f"It passes from {least_mm:.1f} mm, if all members change in that proportion"
+    elif least_mm <= THINNEST_MM:
+        thickness = "It passes this check at any thickness"
     else:
         thickness = f"It passes from {least_mm:.1f} mm as built"
+    if age == 0:
+        return f"It fails as built. {thickness.removesuffix(' as built')}."
     if mode == "flange":
         return f"{thickness}."
     if age > life_years:

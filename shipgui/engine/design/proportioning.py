@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shipgui.engine.assessment import quick_assessment
+from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.design.rule_use import RuleUse
 from shipgui.engine.hull.section_study import net_sizes
 from shipgui.engine.loads.design_moments import Bending, rule_ship
 from shipgui.engine.loads.rule_set import RuleSet
-from shipgui.engine.strength.least_thickness import least_thicknesses
-from shipgui.engine.strength.member_checks import MemberChecks, Mode, checks_as_built
+from shipgui.engine.strength.least_thickness import least_of_bays
+from shipgui.engine.strength.member_checks import LoadedPlates, MemberChecks, Mode, checks_as_built
 from shipgui.model.core.edit import Path, changed
 from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
@@ -61,7 +62,7 @@ def proportioned(template: Template) -> Project:
             use = _with_members_passing(use, template, stages)
             shortfall = _last_shortfall(use)
         if shortfall.passes:
-            return use.assessment.project
+            return template.toughened(use.assessment.project)
         added = Reinforcement(
             deck=added.deck + _step_mm(shortfall.deck), bottom=added.bottom + _step_mm(shortfall.bottom)
         )
@@ -153,13 +154,23 @@ def _stronger_grades(use: RuleUse, checks: MemberChecks, template: ShipTemplate)
             yield (*member.path, "grade"), "AH32"
 
 
+def _plate_needs(checks: MemberChecks) -> dict[Mode, Array]:
+    """The thicknesses (member) in mm that today's stresses ask for. The next round sees what the change did to them."""
+    shear = checks.shear
+    return {
+        "shear": checks.structure.thickness_mm + (shear.thickness_mm * (shear.utilisation - 1))[:, 0],
+        "plate_compression": least_of_bays(checks, LoadedPlates.compression),
+        "plate_shear": least_of_bays(checks, LoadedPlates.shear),
+    }
+
+
 def _stouter_members(use: RuleUse, checks: MemberChecks) -> Iterator[tuple[Path, Any]]:
     """For those that fail in shear or buckling, and for those that wear is likely to eat through."""
     fails = {mode: used[:, 0] > 1 for mode, used in checks.utilisation.items()}
     groups, wear = use.section.groups, use.section.wear
     is_eaten = (wear.web.above(groups.wearable[:, :1])[:, -1] > _EATEN)[groups.of_member]
     needs_plate = np.any([fails[mode] for mode in _PLATE_MODES], axis=0)
-    least = least_thicknesses(checks) if needs_plate.any() else {}
+    least = _plate_needs(checks) if needs_plate.any() else {}
     for number, member in enumerate(use.assessment.layout.members):
         if isinstance(member.record, Run):
             if fails["column"][number]:

@@ -165,10 +165,10 @@ def checks_by_rule(structure: Structure, rules: RuleSet, gross: Girder, checked:
     return MemberChecks(
         structure=structure,
         girder=checked,
-        bending=_bending(structure, rules, checked),
+        bending=bending_stress(structure, rules, checked),
         shear=_shear(structure, rules, checked, checked.steel),
-        plates=_loaded_plates(structure, rules, gross, gross.steel, deducts=True),
-        bars=_loaded_bars(structure, rules, gross, gross.steel, deducts=True),
+        plates=loaded_plates(structure, rules, gross, gross.steel, deducts=True),
+        bars=loaded_bars(structure, rules, gross, gross.steel, deducts=True),
     )
 
 
@@ -177,14 +177,14 @@ def checks_worn(structure: Structure, rules: RuleSet, girder: Girder, own: Steel
     return MemberChecks(
         structure=structure,
         girder=girder,
-        bending=_bending(structure, rules, girder),
+        bending=bending_stress(structure, rules, girder),
         shear=_shear(structure, rules, girder, own),
-        plates=_loaded_plates(structure, rules, girder, own, deducts=False),
-        bars=_loaded_bars(structure, rules, girder, own, deducts=False),
+        plates=loaded_plates(structure, rules, girder, own, deducts=False),
+        bars=loaded_bars(structure, rules, girder, own, deducts=False),
     )
 
 
-def _bending(structure: Structure, rules: RuleSet, girder: Girder) -> Stress:
+def bending_stress(structure: Structure, rules: RuleSet, girder: Girder) -> Stress:
     """At the member's farthest point from the neutral axis, under the larger moment."""
     lever_m = np.maximum(structure.high_m[:, None] - girder.axis_m, girder.axis_m - structure.low_m[:, None])
     stress = rules.moments.largest_knm * lever_m / girder.inertia_m4 / 1000
@@ -217,7 +217,7 @@ def _compression(rules: RuleSet, girder: Girder, z_m: Array, material_factor: Ar
     return np.asarray(np.maximum(stress, buckling.LEAST_STRESS_MPA / material_factor))
 
 
-def _loaded_plates(structure: Structure, rules: RuleSet, girder: Girder, own: Steel, deducts: bool) -> LoadedPlates:
+def loaded_plates(structure: Structure, rules: RuleSet, girder: Girder, own: Steel, deducts: bool) -> LoadedPlates:
     """A long bay buckles as one, with its mean thickness, its lowest grade and its largest stresses.
 
     A wide bay can buckle in any of its strakes, so each is taken as if it filled the bay, under its own stresses.
@@ -259,7 +259,7 @@ def _loaded_plates(structure: Structure, rules: RuleSet, girder: Girder, own: St
     )
 
 
-def _loaded_bars(structure: Structure, rules: RuleSet, girder: Girder, own: Steel, deducts: bool) -> LoadedBars:
+def loaded_bars(structure: Structure, rules: RuleSet, girder: Girder, own: Steel, deducts: bool) -> LoadedBars:
     """Wear thins the web and the flange, and leaves their height and breadth."""
     bars = structure.bars
     t_w, t_p = own.web_mm[bars.member], own.web_mm[bars.plate]
@@ -281,5 +281,11 @@ def _loaded_bars(structure: Structure, rules: RuleSet, girder: Girder, own: Stee
             span_m=bars.span_m[:, None],
         ),
         yield_mpa=structure.yield_mpa[bars.member, None],
-        stress=_compression(rules, girder, bars.z_m[:, None], structure.material_factor[bars.member, None]),
+        stress=bar_stress(structure, rules, girder),
     )
+
+
+def bar_stress(structure: Structure, rules: RuleSet, girder: Girder) -> Array:
+    """The compression (bar, state) at each longitudinal's foot."""
+    bars = structure.bars
+    return _compression(rules, girder, bars.z_m[:, None], structure.material_factor[bars.member, None])

@@ -50,7 +50,7 @@ class ShearCapacity:
 
 @dataclass(frozen=True, eq=False)
 class MemberStudy:
-    """An age is infinite if the check holds to the last age, and NaN where the check does not apply."""
+    """An age is 0 if the check fails as built, infinite if it holds to the last age, and NaN if it does not apply."""
 
     rules: RuleSet
     wear: GroupLosses
@@ -93,14 +93,18 @@ def _study(
 
     def breaking_ages(own: Steel) -> dict[Mode, Array]:
         used = checks_worn(structure, rules, girder, own).utilisation
-        return {mode: _first_ages(ages[nodes], utilisation) for mode, utilisation in used.items()}
+        # The rules' deductions can fail a new member that its real steel would carry for years.
+        return {
+            mode: np.where(built.utilisation[mode][:, 0] > 1, 0.0, _first_ages(ages[nodes], utilisation))
+            for mode, utilisation in used.items()
+        }
 
     light, heavy = BAND[:, 0]
     return MemberStudy(
         rules=rules,
         wear=wear,
         built=built,
-        least_mm=least_thicknesses(built),
+        least_mm=least_thicknesses(built, rules, gross),
         breaks_at=breaking_ages(girder.steel),
         breaks_early_at=breaking_ages(at_rank(-ndtri(chance))),
         shear_capacity=ShearCapacity(

@@ -7,7 +7,7 @@ the flows at the nodes is one sparse system: the graph's Laplacian.
 Flows are for a force of 1, in 1/m; times kN they are in N/mm. A *state* is one set of thicknesses.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,11 +26,11 @@ class Flow(NamedTuple):
     largest: Array  # in magnitude, anywhere along the strip
 
 
-def unit_flow(strips: Strips, thickness_m: Array, foot_area_m2: Array) -> Flow:
+def unit_flow(strips: Strips, thickness_m: Array, foot_area_m2: Array, are_close: bool = False) -> Flow:
     """From thicknesses (strip, state) and the longitudinals' areas (foot, state), which act at their feet.
 
     Pieces that do not touch pass no shear to each other: each bends about its own axis, and takes a part of the force
-    in proportion to its own inertia.
+    in proportion to its own inertia. States that `are_close` to the first are solved to first order, which is quicker.
     """
     start, end, foot = strips.start, strips.end, strips.foot_node
     length = strips.length_m[:, None]
@@ -48,7 +48,8 @@ def unit_flow(strips: Strips, thickness_m: Array, foot_area_m2: Array) -> Flow:
     f_i = area * (2 * h_i + h_k) / (6 * inertia)
     f_k = area * (h_i + 2 * h_k) / (6 * inertia)
     conductance = thickness_m / length
-    w = _warping(strips, conductance, loads=at_nodes(f_i, f_k, foot_area_m2 * h[foot] / inertia))
+    solve = _warping_near_first if are_close else _warping
+    w = solve(strips, conductance, loads=at_nodes(f_i, f_k, foot_area_m2 * h[foot] / inertia))
     q_i = conductance * (w[end] - w[start]) + f_i
 
     def q_at(share: Array | float) -> Array:
@@ -71,11 +72,25 @@ def _heights(strips: Strips, node_area: Array) -> Array:
 
 
 def _warping(strips: Strips, conductance: Array, loads: Array) -> Array:
-    """Solves Laplacian × w = loads, each (node, state). The states are the blocks of one matrix."""
+    """Solves Laplacian × w = loads, each (node, state)."""
+    return np.asarray(_factored(strips, conductance).solve(loads.T.ravel()).reshape(loads.T.shape).T)
+
+
+def _warping_near_first(strips: Strips, conductance: Array, loads: Array) -> Array:
+    """The same with the first state's Laplacian. What another's conductance adds to a flow is moved to its loads."""
+    factors = _factored(strips, conductance[:, :1])
+    first = factors.solve(loads[:, :1])
+    added = (conductance - conductance[:, :1]) * (first[strips.end] - first[strips.start])
+    ends = np.concatenate([strips.start, strips.end])
+    return np.asarray(factors.solve(loads + gathered(np.add, np.concatenate([added, -added]), ends, len(loads), 0.0)))
+
+
+def _factored(strips: Strips, conductance: Array) -> Any:
+    """The LU factors of the Laplacian. The states are the blocks of one matrix."""
     from scipy.sparse import csc_array  # slow to import, and not needed for the first screen
     from scipy.sparse.linalg import splu
 
-    node_count, state_count = loads.shape
+    node_count, state_count = len(strips.points), conductance.shape[1]
     first_of_state = node_count * np.arange(state_count)
     i = np.add.outer(strips.start, first_of_state).ravel()
     k = np.add.outer(strips.end, first_of_state).ravel()
@@ -84,6 +99,5 @@ def _warping(strips: Strips, conductance: Array, loads: Array) -> Array:
     held = np.add.outer(np.unique(strips.piece, return_index=True)[1], first_of_state).ravel()
     entries = np.concatenate([c, c, -c, -c, np.ones(len(held))])
     rows, columns = np.concatenate([i, k, i, k, held]), np.concatenate([i, k, k, i, held])
-    laplacian = csc_array((entries, (rows, columns)), shape=(loads.size, loads.size))
-    factors = splu(laplacian, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, relax=1, panel_size=1)
-    return np.asarray(factors.solve(loads.T.ravel()).reshape(state_count, node_count).T)
+    laplacian = csc_array((entries, (rows, columns)), shape=(node_count * state_count,) * 2)
+    return splu(laplacian, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, relax=1, panel_size=1)

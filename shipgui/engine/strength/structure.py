@@ -16,6 +16,7 @@ from shipgui.engine.section.totals import Groups
 from shipgui.engine.strength.places import Bars, Plating, bars_of, plating_of
 from shipgui.engine.strength.shear_flow import Flow, unit_flow
 from shipgui.engine.strength.strips import Strips, strips_of
+from shipgui.model.core.edit import Path
 from shipgui.model.section.steel import material_factor
 
 _LEFT = 0.001  # the share of a thickness that is never taken
@@ -29,6 +30,7 @@ class Structure:
     bars: Bars
     span_m: Array  # (patch)
     # The rest are (member).
+    record: Array  # a number that the longitudinals of one run share
     thickness_mm: Array  # of the plate or the web, as built
     yield_mpa: Array
     material_factor: Array
@@ -52,12 +54,14 @@ def _assembled(
     heights = [[z for _, z in member.line_points] for member in members]
     yield_mpa = [member.yield_mpa for member in members]
     factor_of = {stress: material_factor(stress) for stress in set(yield_mpa)}
+    records: dict[Path, int] = {}
     return Structure(
         groups=groups,
         strips=strips,
         plating=plating,
         bars=bars_of(layout, framing, plating, spaces),
         span_m=np.array([framed.span_m for framed in framing.bays])[plating.patches.bay],
+        record=np.array([records.setdefault(member.path, len(records)) for member in members]),
         thickness_mm=np.array([member.thickness_mm for member in members], dtype=float),
         yield_mpa=np.array(yield_mpa, dtype=float),
         material_factor=np.array([factor_of[stress] for stress in yield_mpa]),
@@ -80,6 +84,8 @@ class Girder:
     """The hull girder in several states of wear, each of which is a place on the arrays' last axis."""
 
     steel: Steel
+    totals: Array  # (total, state)
+    foot_area_m2: Array  # (foot, state)
     axis_m: Array
     inertia_m4: Array
     flow: Flow
@@ -113,6 +119,8 @@ def girders_after(structure: Structure, *cases: Array) -> list[Girder]:
     return [
         Girder(
             steel=steel_after(structure, case),
+            totals=totals[:, first:last],
+            foot_area_m2=foot_area_m2[:, first:last],
             axis_m=elastic.neutral_axis(totals[:, first:last]),
             inertia_m4=elastic.inertia(totals[:, first:last]),
             flow=Flow._make(values[:, first:last] for values in flow),

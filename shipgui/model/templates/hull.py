@@ -16,6 +16,7 @@ from shipgui.model.section.spaces import Space, SpaceKind
 from shipgui.model.section.steel import YIELD_MPA, Grade
 from shipgui.model.section.structure import Node, Panel, Part, Role, Run, Section, Strake, line_through
 from shipgui.model.templates.profile_ladder import LADDER
+from shipgui.model.templates.toughness import Duty, tough_enough
 
 _STRAKE_WIDTH_M = 3.4
 _WAVE_KPA = 25.0
@@ -75,6 +76,57 @@ class Hull:
     def section(self) -> Section:
         ends = [node.point for plan in self._plans for node in plan.nodes]
         return Section(panels=tuple(self._panel(plan, ends) for plan in self._plans), spaces=tuple(self._spaces))
+
+    def toughened(self, section: Section) -> Section:
+        """This hull's section, with the toughness letters that its final thicknesses need."""
+        panels = []
+        for plan, panel in zip(self._plans, section.panels, strict=True):
+            line = panel.line()
+            ends = pairwise([*(strake.start_m for strake in panel.strakes), line.length])
+            duties = [self._duty(plan, line.place(start)[0], line.place(end)[0]) for start, end in ends]
+            strakes = tuple(
+                strake.but(grade=tough_enough(strake.grade, strake.thickness_mm, duty))
+                for strake, duty in zip(panel.strakes, duties, strict=True)
+            )
+            runs = tuple(run.but(grade=tough_enough(run.grade, _thickest(run), Duty())) for run in panel.runs)
+            panels.append(panel.but(strakes=strakes, runs=runs))
+        return section.but(panels=tuple(panels))
+
+    def _duty(self, plan: _Plan, start: Point, end: Point) -> Duty:
+        """Of the strake between these points, by tables 1, 2, 4 and 5 of UR S6."""
+        low, high = sorted((start[1], end[1]))
+        is_long = self.length > 250
+        is_uppermost = high > max(0.8 * self.depth, max(node.z_m for node in plan.nodes) - 0.01)
+        if plan.role == "coaming":
+            return Duty("special", "D")
+        if plan.part == "bottom":
+            is_bilge = plan.nodes[-1].radius_m is not None
+            return Duty("special", "D" if is_long else "A") if is_bilge else Duty("primary")
+        if plan.part == "deck":
+            return self._deck_duty(start[0], end[0])
+        if plan.part == "side" and is_uppermost and high > 0.97 * self.depth:
+            return Duty("special", "E" if is_long else "A")
+        if plan.part == "side":
+            return self._side_duty(plan, low, high)
+        return Duty("primary") if plan.tight and is_uppermost else Duty()
+
+    def _deck_duty(self, inner_y: float, outer_y: float) -> Duty:
+        """A strake is special over a wall: the side, a bulkhead, or the side of a hatch."""
+        nodes = [node for plan in self._plans if plan.tight and plan.part != "deck" for node in plan.nodes]
+        walls = [node.y_m for node in nodes if node.z_m > self.depth - 0.01]
+        least = "B" if self.length > 150 else "A"
+        if self.length > 250 and outer_y > max(walls) - 0.01:
+            least = "E"
+        return Duty("special" if any(inner_y - 0.01 < y < outer_y + 0.01 for y in walls) else "primary", least)
+
+    def _side_duty(self, plan: _Plan, low: float, high: float) -> Duty:
+        """A bulk carrier's single side asks for more, and most within an eighth of the frames' span of their foot."""
+        for framed in self._plans:
+            if framed.part == "side" and framed.side is None:
+                foot, head = sorted(node.z_m for node in framed.nodes)
+                if low < foot + (head - foot) / 8 and high > foot - (head - foot) / 8:
+                    return Duty(least_letter="D")
+        return Duty(least_letter="B" if plan.side is None and self.length > 150 else "A")
 
     def _panel(self, plan: _Plan, ends: list[Point]) -> Panel:
         line = line_through(plan.nodes)
@@ -159,6 +211,11 @@ class Hull:
             return self.flange_grade
         middle = low > 0.25 * self.depth and high < 0.65 * self.depth
         return "A" if self.flange_grade == "A" or middle else "AH32"
+
+
+def _thickest(run: Run) -> float:
+    profile = parse_profile(run.profile)
+    return max(profile.web, profile.flange)
 
 
 def _serves(designation: str, modulus_cm3: float, least_height_mm: float) -> bool:

@@ -11,7 +11,7 @@ from shipgui.model.wear.standard_zones import ORIGIN, STANDARD_ZONES
 from shipgui.model.wear.zones import Corrosion
 
 Steel = Literal["A", "AH32", "AH36", "AH40"]
-_STEEL = About("Upper flange steel", help="The grade of the deck and what lies near it.")
+_STEEL = About("Upper flange steel", help="Of the deck and what lies near it. Thick steel gets a tougher letter.")
 _SPACING = About("Spacing", "m", "Of the longitudinals; each bay takes the nearest that fits.", low=0.5, high=1.1)
 _SPAN = About("Web frames", "m", "The spacing of the transverse supports.", low=1.5, high=6.5)
 _DOUBLE_SIDE = About("Double side", "m", "Width between the shell and the inner hull.", low=0.8, high=4.5)
@@ -83,10 +83,17 @@ class ShipTemplate(Template, frozen=True, kw_only=True):
             middle = level + (self.depth_m - lowest) / count / 2
             hull.fill(f"Wing tank {number + 1}", "ballast", (inner + self.half) / 2, middle)
 
-    def build(self, added: Reinforcement = Reinforcement()) -> Project:  # noqa: B008
+    def _hull(self, added: Reinforcement) -> Hull:
         hull = Hull(self.length_m, self.depth_m, self.spacing_m, self.span_m, self.steel, added, self.OPEN_DECK)
         self.draw(hull)
-        section = hull.section()
+        return hull
+
+    def toughened(self, project: Project) -> Project:
+        """A project that was built from this template, with the toughness letters that its thicknesses need."""
+        return project.but(section=self._hull(Reinforcement()).toughened(project.section))
+
+    def build(self, added: Reinforcement = Reinforcement()) -> Project:  # noqa: B008
+        section = self._hull(added).section()
         return Project(
             name=self.TITLE,
             description="A synthetic design, made from a template. Its scantlings are first guesses, raised until "

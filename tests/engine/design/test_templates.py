@@ -6,6 +6,7 @@ import shipgui
 from shipgui.engine.design.proportioning import proportioned
 from shipgui.engine.strength.member_checks import MODES_OF, check_section
 from shipgui.model.templates.ships import BulkCarrier, ContainerShip, DoubleHullTanker, SingleHullTanker
+from shipgui.model.templates.toughness import Duty, tough_enough
 from tests.support import assessed
 
 SHIPS = {
@@ -48,3 +49,20 @@ def test_ships_of_usual_proportions_pass_and_are_drawn_cleanly(template, length,
 def test_a_hull_too_shallow_for_its_length_says_so():
     with pytest.raises(shipgui.InputError, match="more depth"):
         proportioned(ContainerShip(length_m=440, breadth_m=30, depth_m=12))
+
+
+@pytest.mark.parametrize(
+    ("category", "mild", "high_tensile"),
+    [("secondary", "AAAABBD", "AAAAAAD"), ("primary", "AABDDDE", "AAADDDE"), ("special", "ABDDEEE", "AADDEEE")],
+)
+def test_toughness_letters_are_those_of_ur_s6_table_7(category, mild, high_tensile):
+    for grade, letters in (("A", mild), ("AH36", high_tensile)):
+        found = [tough_enough(grade, thickness, Duty(category)) for thickness in (15, 20, 25, 30, 35, 40, 50)]
+        assert found == [letter + grade[1:] for letter in letters]
+
+
+@pytest.mark.parametrize("name", ["single-hull-tanker", "container-ship"])
+def test_a_ship_over_250_m_has_e_at_the_gunwale_and_d_in_the_bilge(name):
+    panels = {panel.name: panel.strakes for panel in shipgui.load(f"example:{name}").section.panels}
+    assert [panels[panel][-1].grade[0] for panel in ("Side", "Deck")] == ["E", "E"]
+    assert all(strake.grade[0] in "DE" for strake in panels["Bilge"])

@@ -7,6 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import shipgui
+from shipgui.display.core.listing import Shown
+from shipgui.display.strength.checks import checks_listing
+from shipgui.display.strength.clauses import member_workings
 from shipgui.engine.assessment import assess_in_steps
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.joints.spaces import Face
@@ -113,18 +116,25 @@ def test_a_bay_of_two_strakes_has_their_mean_thickness_and_the_lower_grade():
 
 
 def test_the_least_thickness_is_where_the_check_turns():
-    """For a plate in the elastic range, by the closed form; 2 mm is its deduction."""
+    """By the closed forms, with 2 mm of deduction, under the stress that the thinner member then has."""
     project = stiffened_box("T 300x12+150x18").but(loads=moments(500_000, 1000))
-    study = checked(project).members
-    acting = study.built.bars.stress[0, 0]
+    least = checked(project).members.least_mm
+    deck = "section", "panels", 2, "strakes", 0, "thickness_mm"
+    acting = check_section(shipgui.change(project, *deck, to=least["plate_compression"][2])).bars.stress[0, 0]
     assert acting < 315 / 2
-    for mode, member, exact in (
-        ("plate_compression", 2, 800 * math.sqrt(acting / (3.6 * E)) + 2),
-        ("web", 5, 300 * math.sqrt(acting / (3.8 * E)) + 2),
-        ("flange", 5, 75 / 15),
-        ("shear", 1, 20 * study.built.shear.acting[1, 0] / 110),
-    ):
-        assert study.least_mm[mode][member] == pytest.approx(math.ceil(10 * exact) / 10), mode
+    assert 0 <= least["plate_compression"][2] - (800 * math.sqrt(acting / (3.6 * E)) + 2) < 0.2
+    assert least["flange"][5] == 75 / 15
+
+
+def test_a_check_that_fails_as_built_is_given_no_later_age():
+    """The deduction fails the deck, whose real steel would do for years."""
+    project = stiffened_box("T 300x12+150x18").but(loads=moments(500_000, 1000))
+    least_mm = checked(project).members.least_mm["plate_compression"][2]
+    found = checked(shipgui.change(project, "section", "panels", 2, "strakes", 0, "thickness_mm", to=least_mm - 0.5))
+    assert found.members.worn(0).utilisation["plate_compression"][2, 0] < 1
+    row = next(row for row in checks_listing(found, 0).rows if row[:2] == ["Deck", "Plate buckling"])
+    assert row[4] == row[5] == Shown(0.0, "as built", tone="bad")
+    assert any("It fails as built." in line for each in member_workings(found, 2, 0) for line in each.numbers)
 
 
 def test_even_wear_breaks_a_box_when_its_closed_form_does():
@@ -196,7 +206,8 @@ def by_line(project):
             own = names == name
             worst[name, mode, "built"] = study.built.utilisation[mode][own].max()
             worst[name, mode, "worn"] = worn.utilisation[mode][own].max()
-            worst[name, mode, "least"] = study.least_mm[mode][own].max()
+            if mode == "flange":  # a cut changes how much steel a typed thickness adds
+                worst[name, mode, "least"] = study.least_mm[mode][own].max()
             worst[name, mode, "age"] = study.breaks_at[mode][own].min()
     return worst
 
