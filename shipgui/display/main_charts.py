@@ -8,13 +8,16 @@ from shipgui.display import collapse
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level
 from shipgui.display.core.ghosts import with_ghost, with_marks
+from shipgui.display.core.limits import limit_words
 from shipgui.display.hull.reliability import target_levels
 from shipgui.display.panels import plate
 from shipgui.display.panels.buckling import reliability_curves
 from shipgui.display.wear.profile import keeping_chart, property_chart
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.hull.girder_study import HullStudy
 
 MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β", "Probability of renewal"
+_COLOURS = {"deck": 0, "keel": 2}
 
 
 def main_charts(assessment: Assessment) -> list[Chart]:
@@ -49,17 +52,28 @@ def modulus_chart(assessment: Assessment) -> Chart:
     hull, section, ages = assessment.hull, assessment.section, assessment.ages
     if hull is None:
         return Chart(MODULUS, note=assessment.obstacle)
-    curves = [Curve("Deck", ages, hull.deck.mean, 0, band=hull.band)]
+    curves = [Curve("Deck", ages, hull.deck.mean, _COLOURS["deck"], band=hull.band)]
     if section:
-        curves.append(Curve("Keel", ages, section.keel.mean, 2))
+        curves.append(Curve("Keel", ages, section.keel.mean, _COLOURS["keel"]))
     seen = np.array(
         [(belt.age_years, belt.properties.modulus_deck_m3) for each in assessment.judgements for belt in each.belts]
     )
     if len(seen):
         curves.append(Curve("Gauged", seen[:, 0], seen[:, 1], "ink", "points"))
-    at_deck = hull.renewal.proofs[0][0]
-    levels = (Level(at_deck.against, at_deck.limit, 1), Level("Required, new", hull.gross_required_m3, "danger"))
-    return Chart(MODULUS, tuple(curves), levels, "mean, 5–95 % band")
+    return Chart(MODULUS, tuple(curves), _modulus_levels(hull), "mean, 5–95 % band")
+
+
+def _modulus_levels(hull: HullStudy) -> tuple[Level, ...]:
+    """Each curve's renewal limit, in its colour, and what a new ship needs where it has least in hand."""
+    limits = hull.renewal.proofs[0]
+    if len(limits) > 1 and len({(each.limit, each.against) for each in limits}) == 1:
+        renewal = [Level(f"Both: {limit_words(limits[0])}", limits[0].limit, 1)]
+    else:
+        renewal = [
+            Level(f"{each.quantity.key.capitalize()}: {limit_words(each)}", each.limit, _COLOURS[each.quantity.key])
+            for each in limits
+        ]
+    return *renewal, Level(f"Required at {hull.tightest.modulus.key}, new", hull.tightest.gross_required_m3, "danger")
 
 
 def reliability_chart(assessment: Assessment) -> Chart:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from shipgui.display.core.formats import chance, figures, fixed, index, probability
+from shipgui.display.core.limits import limit_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.explore.chosen_panel import nominal_strengths
@@ -91,7 +92,7 @@ def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
         for each in renewal.proofs[0]
     ]
     numbers.append(f"P = {chance(renewal.probability[at])}")
-    formula = f"P(a Z is under {renewal.proofs[0][0].against})"
+    formula = f"P(a Z is under {', or '.join(dict.fromkeys(map(limit_words, renewal.proofs[0])))})"
     if assessment.section:
         formula += ", with their correlation"
     if not assessment.section:

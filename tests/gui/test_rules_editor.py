@@ -21,3 +21,13 @@ def test_the_choice_fills_the_empty_fields_and_a_typed_figure_stays_until_it_is_
     user.wait()
     assert (wave.text(), wave.placeholderText()) == ("", "rule 1.26")
     assert user.project.collapse.factors.wave is None
+
+
+def test_a_renewal_limit_that_the_rules_do_not_have_says_so(user):
+    user.open(rectangle()).editors.show_page("Rules")
+    user.wait()
+    fields = [user.find(QLineEdit, name) for name in ("renewal_percent", "required_percent")]
+    assert [field.placeholderText() for field in fields] == ["not used", "rule 90"]
+    user.choose("rules", RULES_WORDS["csr"])
+    user.wait()
+    assert [field.placeholderText() for field in fields] == ["rule 90", "not used"]

@@ -8,13 +8,14 @@ from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.loads.design_moments import SENSES
-from shipgui.engine.loads.rule_set import TYPED, RuleSet
+from shipgui.engine.loads.rule_set import RuleSet
 from shipgui.model.core.edit import Path, value_at
 from shipgui.model.core.record import Record, fields_of
 from shipgui.model.hull.criteria import USUAL_PERCENTS, Allowances
+from shipgui.model.hull.typed_over import NOT_USED
 from shipgui.model.project import RULES_WORDS, Project
 
-_RENEWAL_INPUTS = {"as_built": "renewal_percent", "required": "required_percent"}
+_RENEWAL_INPUTS = {"as_built": "renewal_percent", "required": "required_percent", "flange": "flange_percent"}
 
 
 class Figure(NamedTuple):
@@ -42,9 +43,11 @@ def rule_figures(project: Project, rule_set: RuleSet) -> Iterator[Figure]:
     for name, factor in stated.collapse_factors._asdict().items():
         yield Figure(("collapse", "factors", name), f"{factor:g}", clauses.collapse, "Collapse factor")
     for name, percent in stated.renewal._asdict().items():
-        is_own = name == "flange" or (name == "as_built") == (rule_set.rules == "csr")
-        clause = clauses.renewal if is_own else "not of these rules"
-        yield Figure(("criteria", _RENEWAL_INPUTS.get(name, "flange_percent")), f"{percent:g}", clause, "Renewal")
+        path = "criteria", _RENEWAL_INPUTS[name]
+        if name in ("flange", rule_set.own_renewal):
+            yield Figure(path, f"{percent:g}", clauses.renewal, "Renewal")
+        else:
+            yield Figure(path, NOT_USED, "not of these rules; it counts if typed", "Renewal")
     yield from _allowances(project, clauses.allowances)
 
 
@@ -75,13 +78,7 @@ def rules_listing(assessment: Assessment, _: int = 0) -> Listing:
         typed = value_at(project, figure.path)
         rows.append([label, figure.by_rule, Shown(field.format(typed), tone="caution"), figure.clause])
     headings = Heading("Figure"), number("By rule"), number("Typed over"), Heading("Source")
-    return Listing(title, headings, rows, "A figure that is typed over is used in place of the rule's.")
-
-
-def origin_of(project: Project, limit: GirderLimit) -> str:
-    """The limit's clause, and whether its share is typed over."""
-    name = next((name for end, name in _RENEWAL_INPUTS.items() if limit.key.endswith(end)), "flange_percent")
-    return limit.origin if getattr(project.criteria, name) is None else f"{limit.origin}; {TYPED}"
+    return Listing(title, headings, rows, "A typed figure always counts, in place of any by rule.")
 
 
 def role_of(limit: GirderLimit, rule_set: RuleSet) -> str:
@@ -90,6 +87,6 @@ def role_of(limit: GirderLimit, rule_set: RuleSet) -> str:
         return "no: other rules"
     if limit.role == "prompts":
         return "no: compute Z"
-    if rule_set.rules != "csr":
+    if rule_set.rules != "csr" or not limit.is_own:
         return "yes"
     return "with a Z" if limit.quantity.key.endswith("flange") else "with a flange"

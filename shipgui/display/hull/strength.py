@@ -3,8 +3,9 @@
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level, Style
 from shipgui.display.core.formats import in_words
+from shipgui.display.core.limits import origin_of
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
-from shipgui.display.hull.rules import origin_of, role_of
+from shipgui.display.hull.rules import role_of
 from shipgui.display.members import steel_words
 from shipgui.display.survey.words import origin_words
 from shipgui.engine.assessment import Assessment
@@ -125,12 +126,12 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
         cells = _chance_cells(assessment, probability, at, assessment.age_of_chance(probability))
         return cells if counts else [float(probability[at]), *cells[1:]]
 
-    whole = Shown("Past any limit of its rules", tone="strong")
+    whole = Shown("Past any limit that counts", tone="strong")
     rows: list[list[Entry]] = [[whole, "", "", *chance(hull.renewal.probability, True), hull.rule_set.clauses.renewal]]
     for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
         words = f"{each.quantity.title} under {each.against}"
         cells = chance(each.probability, each.role == "decides")
-        rows.append([words, role_of(each, hull.rule_set), each.limit, *cells, origin_of(project, each)])
+        rows.append([words, role_of(each, hull.rule_set), each.limit, *cells, origin_of(each)])
     for percent in project.criteria.modulus_percents:
         if percent != hull.rule_set.renewal.as_built:
             words = f"Z at deck under {percent:g} % of as built"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from shipgui.display.core.limits import origin_of
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.survey.words import NO_SURVEY, belt_words, origin_words, side_words, status_cell, survey_words
 from shipgui.engine.assessment import Assessment
@@ -99,8 +100,11 @@ def limit_status(limit: GirderLimit, belt: Belt) -> Shown:
 
 
 def own_limits(assessment: Assessment) -> list[GirderLimit]:
-    """Those of the ship's own rules."""
-    return [each for each in assessment.hull.renewal.limits if each.role != "other"] if assessment.hull else []
+    """Those of the ship's rules and those typed, but for any that a higher one makes idle."""
+    if assessment.hull is None:
+        return []
+    renewal = assessment.hull.renewal
+    return [each for each in renewal.limits if each.role == "prompts" or any(each in proof for proof in renewal.proofs)]
 
 
 def belts_listing(assessment: Assessment, belts: Sequence[Belt], after_repair: bool = False) -> Listing:
@@ -124,10 +128,15 @@ def belts_listing(assessment: Assessment, belts: Sequence[Belt], after_repair: b
     headings = [
         Heading("After repair" if after_repair else "Belt"),
         Heading("Status"),
-        *(number(each.short.partition(" <")[0], each.quantity.unit, 3) for each in limits),
+        *(number(_heading_of(each), each.quantity.unit, 3) for each in limits),
         *(number(share, "%", 0) for share in shares),
     ]
     return Listing(title, headings, rows, totals=1)
+
+
+def _heading_of(limit: GirderLimit) -> str:
+    quantity = limit.short.partition(" <")[0]
+    return quantity if limit.is_own else f"{quantity}, typed"
 
 
 def _value_cell(limit: GirderLimit, belt: Belt) -> Shown:
@@ -137,18 +146,20 @@ def _value_cell(limit: GirderLimit, belt: Belt) -> Shown:
 
 def belts_note(assessment: Assessment) -> str:
     """What the limits are, and how they are joined."""
-    limits = own_limits(assessment)
-    if not limits:
+    if assessment.hull is None:
         return ""
-    moduli, flange = limits[0], limits[-1]
-    if flange.role == "prompts":
-        rule = (
-            f"Z must reach {moduli.against} ({moduli.origin}); a flange under {flange.against} alone condemns nothing."
-        )
-    elif flange.quantity.unit != moduli.quantity.unit:
-        rule = f"Both Z must reach {moduli.against}, or both flanges {flange.against} ({moduli.origin})."
+    limits = [each for each in assessment.hull.renewal.limits if each.role != "other"]
+    modulus = next(each for each in limits if each.is_own)
+    flange = next((each for each in limits if each.quantity.unit != modulus.quantity.unit), None)
+    rule = f"Z must reach {modulus.against} ({origin_of(modulus)})"
+    if flange is None:
+        rule += "."
+    elif flange.role == "prompts":
+        rule += f"; a flange under {flange.against} alone condemns nothing."
     else:
-        rule = f"Z must reach {moduli.against} ({moduli.origin})."
+        rule = f"Both Z must reach {modulus.against}, or both flanges {flange.against} ({origin_of(modulus)})."
+    if typed := next((each for each in limits if not each.is_own), None):
+        rule += f" Z must also reach {typed.against}, as typed."
     return (
         f"{rule} The shares are of the section's area: gauged at this belt's last survey, renewed since, or forecast."
     )

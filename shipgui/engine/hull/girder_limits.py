@@ -12,7 +12,7 @@ from shipgui.engine.loads.rule_set import Requirement, RuleSet
 from shipgui.engine.loads.stated_figures import CSR_RENEWAL, IMO_RENEWAL
 from shipgui.engine.probability.distributions import Distribution
 
-# A limit of the ship's rules decides, or only prompts a closer look. Those of other rules are just on view.
+# A limit of the ship's rules decides, or only prompts a closer look. One of other rules is just on view, unless typed.
 Role = Literal["decides", "prompts", "other"]
 
 
@@ -46,6 +46,8 @@ class GirderLimit:
     role: Role = "decides"
     is_net: bool = False  # whether a new ship is checked net. A worn one is checked on the steel that it has left
     is_for_new_ships: bool = False  # a lower limit takes its place in service
+    is_typed: bool = False  # whether the user gave a renewal limit's share
+    is_own: bool = True  # whether the ship's rules have a renewal limit of this kind
 
     @property
     def offered(self) -> float:
@@ -131,24 +133,24 @@ def renewal_limits(moduli: list[RuledModulus], flanges: list[Quantity], rule_set
     """The limits of all the rule sets on a worn hull girder, each with its role under this ship's."""
     percents = rule_set.renewal
     is_csr = rule_set.rules == "csr"
+
+    def on_modulus(modulus: Quantity, kind: str, of_m3: float, origin: str) -> GirderLimit:
+        percent = getattr(percents, kind)
+        is_own, is_typed = kind == rule_set.own_renewal, kind in rule_set.typed_renewal
+        return GirderLimit(
+            key=f"{modulus.key}_{kind}",
+            quantity=modulus,
+            against=f"{percent:g} % of {kind.replace('_', ' ')}",
+            limit=of_m3 * percent / 100,
+            origin=rule_set.clauses.renewal if is_own else origin,
+            role="decides" if is_own or is_typed else "other",
+            is_typed=is_typed,
+            is_own=is_own,
+        )
+
     for ruled in moduli:
-        modulus = ruled.modulus
-        yield GirderLimit(
-            key=f"{modulus.key}_as_built",
-            quantity=modulus,
-            against=f"{percents.as_built:g} % of as built",
-            limit=modulus.as_built * percents.as_built / 100,
-            origin=CSR_RENEWAL,
-            role="decides" if is_csr else "other",
-        )
-        yield GirderLimit(
-            key=f"{modulus.key}_required",
-            quantity=modulus,
-            against=f"{percents.required:g} % of required",
-            limit=ruled.gross_required_m3 * percents.required / 100,
-            origin=IMO_RENEWAL if is_csr else rule_set.clauses.renewal,
-            role="other" if is_csr else "decides",
-        )
+        yield on_modulus(ruled.modulus, "as_built", ruled.modulus.as_built, CSR_RENEWAL)
+        yield on_modulus(ruled.modulus, "required", ruled.gross_required_m3, IMO_RENEWAL)
     for flange in flanges:
         if flange.as_built:
             yield GirderLimit(
@@ -158,4 +160,5 @@ def renewal_limits(moduli: list[RuledModulus], flanges: list[Quantity], rule_set
                 limit=flange.as_built * percents.flange / 100,
                 origin=rule_set.clauses.renewal,
                 role="decides" if is_csr else "prompts",
+                is_typed="flange" in rule_set.typed_renewal,
             )

@@ -1,7 +1,8 @@
 """When the rules condemn a worn hull girder: as it is gauged, and as a probability against age.
 
 Under UR S11 and S11A, Z at deck and at keel decide; a thin flange only prompts their calculation (UR Z10.4 annex III,
-2.1.2). A CSR ship passes on its moduli or on its flange areas, so it is condemned only if both fall short.
+2.1.2). A CSR ship passes on its moduli or on its flange areas, so it is condemned only if both fall short. A limit
+on Z that is typed holds beside the rules' own, and no flange area excuses one of a kind that the rules do not have.
 """
 
 from collections.abc import Callable, Sequence
@@ -35,7 +36,7 @@ class GirderRenewal:
     """The renewal limits, and the proofs that the ship's rules accept. One proof that holds is enough."""
 
     limits: tuple[GirderLimit, ...]
-    proofs: tuple[Proof, ...]  # first by the moduli, of which the deck's comes first
+    proofs: tuple[Proof, ...]  # first by the moduli: the highest limit on each, and the deck's first
     correlation: Correlation
 
     def judge(self, worn: Properties) -> GirderState:
@@ -57,9 +58,12 @@ def girder_renewal(
 ) -> GirderRenewal:
     """Sorts the limits that decide into the proof by moduli and, if there is one, that by flange areas."""
     deciding = [each for each in limits if each.role == "decides"]
-    by_moduli = tuple(each for each in deciding if each.quantity in moduli)
-    by_areas = tuple(each for each in deciding if each.quantity not in moduli)
-    proofs = (by_moduli, by_areas) if by_areas else (by_moduli,)
+    by_moduli = tuple(
+        max((each for each in deciding if each.quantity is modulus), key=lambda each: each.limit) for modulus in moduli
+    )
+    on_areas = tuple(each for each in deciding if each.quantity not in moduli)
+    unexcused = tuple(each for each in deciding if not each.is_own)
+    proofs = (by_moduli, on_areas + unexcused) if on_areas else (by_moduli,)
     return GirderRenewal(limits=tuple(limits), proofs=proofs, correlation=correlation)
 
 

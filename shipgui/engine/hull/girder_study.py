@@ -42,6 +42,7 @@ class HullStudy:
     rule_set: RuleSet
     required: Requirement  # at deck
     gross_required_m3: float  # the least Z at deck, as built, that passes
+    tightest: RuledModulus  # the one that has least in hand, as built
     checks: tuple[GirderLimit, ...]
     renewal: GirderRenewal
     capacity: Distribution  # the moment at first yield, at the specified yield stress, in kN m
@@ -173,6 +174,7 @@ def _study_hull(
         rule_set=rule_set,
         required=moduli[0].required,
         gross_required_m3=moduli[0].gross_required_m3,
+        tightest=max(moduli, key=lambda ruled: ruled.gross_required_m3 / ruled.modulus.as_built),
         checks=tuple(checks),
         renewal=girder_renewal(limits, [ruled.modulus for ruled in moduli], correlation),
         capacity=capacity,

@@ -42,9 +42,9 @@ class _Allowed(NamedTuple):
 
 
 def _allowed(item: Gaugeable, group: int, rule: AllowancesInUse) -> _Allowed:
-    """An item's allowances. A flange that may lose nothing sets no limit."""
+    """An item's allowances. One of 0 is passed by any wear."""
     web_mm = item.allowance(rule).mm
-    flange_mm = (item.flange_mm and item.allowance(rule, on_flange=True).mm) or np.inf
+    flange_mm = item.allowance(rule, on_flange=True).mm if item.flange_mm else np.inf
     return _Allowed(group=group, web_mm=web_mm, flange_mm=flange_mm)
 
 

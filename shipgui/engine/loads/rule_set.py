@@ -37,6 +37,7 @@ class RuleSet:
     net_share: float  # of the corrosion addition, which comes off for the stress checks
     collapse_factors: CollapseFactors
     renewal: RenewalPercents
+    typed_renewal: frozenset[str]  # the names of those that are typed
     clauses: Clauses  # with `TYPED` for the wave loads, the stresses and the net share, where they were
 
     @property
@@ -48,6 +49,11 @@ class RuleSet:
     def has_collapse_check(self) -> bool:
         """Whether the rules ask it of this ship. It is computed for every ship."""
         return self.rules != "s11" and self.moments.rule.length_m >= _COLLAPSE_FROM_M
+
+    @property
+    def own_renewal(self) -> str:
+        """Which of the two limits on Z these rules have, by its name in `renewal`."""
+        return "as_built" if self.rules == "csr" else "required"
 
     @property
     def least_inertia_m4(self) -> float:
@@ -78,6 +84,12 @@ def rule_set_of(project: Project, drawn_breadth: float, depth: float | None) -> 
         name: typed_or_rule(getattr(project.collapse.factors, name), by_rule)
         for name, by_rule in stated.collapse_factors._asdict().items()
     }
+    shares = {
+        "as_built": criteria.renewal_percent,
+        "required": criteria.required_percent,
+        "flange": criteria.flange_percent,
+    }
+    typed_shares = {name: float(percent) for name, percent in shares.items() if percent is not None}
     return RuleSet(
         rules=project.ship.rules,
         moments=moments,
@@ -87,11 +99,8 @@ def rule_set_of(project: Project, drawn_breadth: float, depth: float | None) -> 
         mild_shear_mpa=typed_or_rule(criteria.shear_mpa, stated.shear_mpa),
         net_share=typed_or_rule(criteria.net_percent, 100 * stated.net_share) / 100,
         collapse_factors=CollapseFactors(**factors),
-        renewal=RenewalPercents(
-            as_built=typed_or_rule(criteria.renewal_percent, stated.renewal.as_built),
-            required=typed_or_rule(criteria.required_percent, stated.renewal.required),
-            flange=typed_or_rule(criteria.flange_percent, stated.renewal.flange),
-        ),
+        renewal=stated.renewal._replace(**typed_shares),
+        typed_renewal=frozenset(typed_shares),
         clauses=_clauses(project, stated.clauses),
     )
 

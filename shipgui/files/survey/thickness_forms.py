@@ -7,6 +7,7 @@ rows. The evaluation has no title that the reader would take for a column of rea
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
+from shipgui.display.core.limits import origin_of
 from shipgui.display.survey.findings import belts_note, limit_status, own_limits
 from shipgui.display.survey.words import NOT_RECORDED, belt_words, origin_words, side_words
 from shipgui.engine.assessment import Assessment
@@ -163,7 +164,7 @@ def _evaluated(assessment: Assessment, belt: Belt, state: str) -> Iterator[list[
             *(round(scale * value) for value in (actual, quantity.as_built, quantity.as_built - actual)),
             round(100 * (1 - actual / quantity.as_built), 1),
             round(scale * limit.limit),
-            f"{limit.against} ({limit.origin})",
+            f"{limit.against} ({origin_of(limit)})",
             limit_status(limit, belt).value,
             *shares,
         ]

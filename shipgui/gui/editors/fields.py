@@ -16,6 +16,7 @@ from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path, exists, value_at
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import Field, Record
+from shipgui.model.hull.typed_over import NOT_USED
 from shipgui.model.project import Project
 from shipgui.model.section import catalogue
 from shipgui.model.section.structure import Run, Strake
@@ -153,9 +154,13 @@ class TextEditor(FieldEditor):
 
     def _hint(self) -> None:
         empty, derived = self.field.about.empty, self.in_use()
-        self.entry.setPlaceholderText(
-            MIXED if is_mixed(self._shown or []) else f"{empty} {derived}" if derived else empty
-        )
+        if is_mixed(self._shown or []):
+            hint = MIXED
+        elif derived == NOT_USED:
+            hint = NOT_USED
+        else:
+            hint = f"{empty} {derived}" if derived else empty
+        self.entry.setPlaceholderText(hint)
 
     def _enter(self) -> None:
         try:

@@ -100,10 +100,10 @@ class Criteria(Record, frozen=True, kw_only=True):
         About("Addition taken off", "%", "Of the corrosion addition, for stresses.", low=0, high=100, empty="rule"),
     ] = None
     renewal_percent: Annotated[
-        float | None, _renew_under("Z, of as built", "the as-built Z. It counts under the CSR")
+        float | None, _renew_under("Z, of as built", "the as-built Z. If typed, it always counts")
     ] = None
     required_percent: Annotated[
-        float | None, _renew_under("Z, of required", "a new ship's required Z. It counts under UR S11 and S11A")
+        float | None, _renew_under("Z, of required", "a new ship's required Z. If typed, it always counts")
     ] = None
     flange_percent: Annotated[float | None, _renew_under("Flange area", "the deck's or the bottom's area")] = None
     modulus_percents: Annotated[

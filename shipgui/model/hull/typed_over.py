@@ -6,6 +6,7 @@ from shipgui.model.core.edit import Path
 from shipgui.model.core.record import Record, fields_of
 
 BY_RULE = "rule"  # what an empty field of this kind says
+NOT_USED = "not used"  # and what it says where the ship's rules have no such figure
 
 
 def typed_over(record: Record, place: Path = ()) -> Iterator[Path]:

@@ -7,11 +7,16 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import shipgui
+from shipgui.display.main_charts import modulus_chart
+from shipgui.display.survey.findings import belts_note
 from shipgui.display.survey.plan_words import reason_words
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.hull.girder_renewal import chance_of_any
+from shipgui.engine.hull.member_renewal import member_renewal
+from shipgui.engine.section.gaugeable import Reported
 from shipgui.engine.verdict import verdict
 from tests.support import assessed, boxes, plate, project_of
+from tests.validation.members import stiffened_box
 
 STOUT = project_of(
     plate("Bottom", (0, 0), (10, 0), 40), plate("Side", (10, 0), (10, 10), 40), plate("Deck", (10, 10), (0, 10), 40)
@@ -79,3 +84,59 @@ def test_the_limits_of_other_rules_stay_in_the_results_but_out_of_the_verdict_an
     assert values["renewal.girder.age"] is None
     assert told("s11") == 0
     assert told("csr") >= 1
+
+
+def with_typed(rules, **percents):
+    project = under(rules)
+    return assessed(project.but(criteria=project.criteria.but(**percents)))
+
+
+@pytest.mark.parametrize(
+    ("rules", "typed", "modulus", "flange", "is_condemned"),
+    [
+        ("s11", {"renewal_percent": 97}, 0.96, 1.0, True),
+        ("s11a", {"renewal_percent": 97}, 0.98, 0.5, False),
+        ("s11", {"renewal_percent": 10}, 0.3, 1.0, True),  # the rules' own still holds
+        ("s11", {"flange_percent": 99}, 0.98, 0.5, False),
+        ("csr", {"renewal_percent": 97}, 0.96, 1.0, False),
+        ("csr", {}, 0.2, 1.0, False),
+        ("csr", {"required_percent": 90}, 0.2, 1.0, True),
+        ("csr", {"required_percent": 90}, 0.85, 1.0, False),
+    ],
+)
+def test_a_typed_limit_on_z_holds_beside_the_rules(rules, typed, modulus, flange, is_condemned):
+    assessment = with_typed(rules, **typed)
+    new = assessment.section.built.properties
+    worn = replace(new, modulus_deck_m3=modulus * new.modulus_deck_m3, deck_flange_m2=flange * new.deck_flange_m2)
+    assert assessment.hull.renewal.judge(worn).is_condemned == is_condemned
+
+
+def test_a_typed_limit_sets_the_probability_and_is_named():
+    typed = with_typed("s11", renewal_percent=97)
+    assert typed.hull.renewal.probability[-1] >= typed.hull.below[97][-1] > 0.5
+    assert with_typed("s11").hull.renewal.probability[-1] < 1e-3
+    assert "97 % of as built, typed" in modulus_chart(typed).levels[0].label
+    assert "97 % of as built, as typed" in belts_note(typed)
+
+
+def test_the_plot_has_each_curves_limit_and_the_requirement_that_governs():
+    """A mild bottom needs 1 / 0.72 of the modulus that an AH36 deck needs."""
+    bottom, side, _ = STOUT.section.panels
+    found = assessed(project_of(bottom, side, plate("Deck", (10, 10), (0, 10), 40, grade="AH36")))
+    levels = {level.label: level.value for level in modulus_chart(found).levels}
+    needed = found.hull.gross_required_m3
+    assert levels == pytest.approx(
+        {
+            "Deck: 90 % of required": 0.9 * needed,
+            "Keel: 90 % of required": 0.9 * needed / 0.72,
+            "Required at keel, new": needed / 0.72,
+        }
+    )
+
+
+def test_a_flange_that_may_lose_nothing_is_past_its_allowance_with_any_wear():
+    found = assessed(stiffened_box("T 300x12+150x18"))
+    item = found.items[3]._replace(flange_reported=Reported(originals_mm=(18.0,), allowances_mm=(0.0,)))
+    items, section = (*found.items[:3], item, *found.items[4:]), found.section
+    renewal = member_renewal(items, section.groups, section.wear, found.project.allowances(), 5, found.ages)
+    assert renewal.of(3)[-1] > 0.99 > section.renewal.of(3)[-1]

@@ -83,3 +83,5 @@ def test_a_format_1_file_keeps_its_figures_under_any_rules():
     assert assessed(project).hull.rule_set.collapse_factors == (1.0, 1.2, 1.05, 1.15)
     assert project.allowances().deck_percent == 20
     assert ("criteria", "flange_percent") in typed_over(project)
+    deciding = {each.key for each in assessed(project).hull.renewal.limits if each.role == "decides"}
+    assert {"deck_as_built", "deck_required"} <= deciding
