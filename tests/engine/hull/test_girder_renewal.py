@@ -136,7 +136,9 @@ def test_the_plot_has_each_curves_limit_and_the_requirement_that_governs():
 
 def test_a_flange_that_may_lose_nothing_is_past_its_allowance_with_any_wear():
     found = assessed(stiffened_box("T 300x12+150x18"))
-    item = found.items[3]._replace(flange_reported=Reported(originals_mm=(18.0,), allowances_mm=(0.0,)))
+    item = found.items[3]._replace(
+        flange_reported=Reported(originals_mm=(18.0,), allowances_mm=(0.0,), leaves_to_rule=False)
+    )
     items, section = (*found.items[:3], item, *found.items[4:]), found.section
     renewal = member_renewal(items, section.groups, section.wear, found.project.allowances(), 5, found.ages)
     assert renewal.of(3)[-1] > 0.99 > section.renewal.of(3)[-1]
