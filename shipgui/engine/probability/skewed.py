@@ -11,7 +11,7 @@ from shipgui.engine.probability.distributions import FAR, TINY, Distribution, no
 LEVELS, LEVEL_WEIGHTS = normal_nodes(29, 5.6)  # the standard normal values at which quantiles stand
 _STEP = LEVELS[1] - LEVELS[0]
 _BIN = 0.16  # of the sum's standard deviation
-_BINS_BELOW, _BINS = 32, 128  # wear has a long tail on one side only
+_BINS_BELOW, _BINS = 48, 144  # the short tail must end within the bins too, or it wraps round into the long one
 _EDGES = (np.arange(_BINS + 1) - _BINS_BELOW - 0.5) * _BIN
 _MINOR = 0.01  # of the variance; a smaller term counts as normal
 
