@@ -205,3 +205,12 @@ def test_the_manuals_worked_survey_goes_as_it_says(user):
     assert column_of(user.study("Belts").table.listing, "Status")[:2] == ["renew", "renew"]
     user.do("Record the Repair")
     assert told(user)[0].startswith("Gauged at 20 years, and renewed: 0 to renew")
+
+
+def test_a_status_in_bold_is_not_cut_short(user):
+    with_readings(user, "member,frame,gauged P,gauged S\nDeck,60,7,7\n")
+    table = user.study("Findings").table
+    table.view.setFixedWidth(200)  # so that no column has room to spare
+    table.view.fit_columns()
+    status = [heading.title for heading in table.listing.headings].index("Status")
+    assert table.view.columnWidth(status) >= table.view.sizeHintForIndex(table.model.index(0, status)).width()
