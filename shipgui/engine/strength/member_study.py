@@ -61,9 +61,10 @@ class MemberStudy:
     shear_capacity: ShearCapacity
 
     def worn(self, at: int) -> MemberChecks:
-        """With all members at their mean wear, at that place in the ages."""
-        girder = girder_after(self.built.structure, self.wear.mean[:, :, [at]])
-        return checks_worn(self.built.structure, self.rules, girder, girder.steel)
+        """Each member at its worst place, in the girder at mean wear, at that place in the ages."""
+        structure = self.built.structure
+        girder = girder_after(structure, self.wear.mean[:, :, [at]])
+        return checks_worn(structure, self.rules, girder, steel_after(structure, self.wear.worst_mean[:, :, [at]]))
 
 
 def study_members(
@@ -88,8 +89,9 @@ def _study(
     built = checks_by_rule(structure, rules, gross, checked)
 
     def at_rank(u: float) -> Steel:
-        """With every loss at that standard normal value."""
-        return steel_after(structure, np.array([wear.web.from_normal(u), wear.flange.from_normal(u)])[:, :, nodes])
+        """With every worst place's loss at that standard normal value."""
+        losses_mm = np.array([wear.worst_web.from_normal(u), wear.worst_flange.from_normal(u)])
+        return steel_after(structure, losses_mm[:, :, nodes])
 
     def breaking_ages(own: Steel) -> dict[Mode, Array]:
         used = checks_worn(structure, rules, girder, own).utilisation
@@ -99,17 +101,18 @@ def _study(
             for mode, utilisation in used.items()
         }
 
+    at_worst = steel_after(structure, wear.worst_mean[:, :, nodes])
     light, heavy = BAND[:, 0]
     return MemberStudy(
         rules=rules,
         wear=wear,
         built=built,
         least_mm=least_thicknesses(built, rules, gross),
-        breaks_at=breaking_ages(girder.steel),
+        breaks_at=breaking_ages(at_worst),
         breaks_early_at=breaking_ages(at_rank(-ndtri(chance))),
         shear_capacity=ShearCapacity(
             ages=ages[nodes],
-            at_mean_wear=_capacity_kn(structure, rules, girder, girder.steel),
+            at_mean_wear=_capacity_kn(structure, rules, girder, at_worst),
             band=np.array([_capacity_kn(structure, rules, girder, at_rank(u)) for u in (heavy, light)]),
         ),
     )

@@ -22,6 +22,7 @@ class GroupLosses:
     worst_web: Loss  # at the worst place of the group's members, where `web` is as the hull girder has it
     worst_flange: Loss
     mean: Array
+    worst_mean: Array
     std: Array
     own_share: Array  # of the variance
     zone: Array  # the number of each group's zone
@@ -42,12 +43,18 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array) -> GroupLosses
     has_flange = np.array([member.profile is not None and member.profile.shape != "flat" for member in groups.first])
     flange_eaten = np.where(has_flange[:, None], flange.above(flange_mm), 0.0)
     eaten = np.maximum(web.above(web_mm), flange_eaten)
+    worst_web, worst_flange = forecast.worst_web[track], forecast.worst_flange[track]
+    mean = np.array([limited_web.mean, limited_flange.mean])
+    worst_mean = mean
+    if forecast.worst_web is not forecast.web:  # only surveys and work tell a member's places apart
+        worst_mean = np.array([worst_web.within(web_mm).mean, worst_flange.within(flange_mm).mean])
     return GroupLosses(
         web=web,
         flange=flange,
-        worst_web=forecast.worst_web[track],
-        worst_flange=forecast.worst_flange[track],
-        mean=np.array([limited_web.mean, limited_flange.mean]),
+        worst_web=worst_web,
+        worst_flange=worst_flange,
+        mean=mean,
+        worst_mean=worst_mean,
         std=np.array([limited_web.std, limited_flange.std]),
         own_share=forecast.own_share[track],
         zone=forecast.zone[track],

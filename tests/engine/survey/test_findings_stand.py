@@ -173,3 +173,13 @@ def test_work_that_is_only_planned_mends_nothing(work_years, surveyed_years, is_
     found = judged(CONDEMNED, renewal(work_years, "Deck"), gauged(surveyed_years, reading("Side", 16, frame="9")))
     assert ("Deck" in outstanding(found.entered)) == ("Deck" in found.repair.members) == (not is_done)
     assert ("is planned" in verdict(found)[0].text) == (not is_done)
+
+
+def test_a_members_own_checks_are_at_its_worst_place():
+    def used(port_mm, starboard_mm):
+        sides = reading("Side", *[port_mm] * 9, side="port"), reading("Side", *[starboard_mm] * 9, side="starboard")
+        found = full_assessment(with_records(BOX, gauged(10, *sides)))
+        number = [each.name for each in found.items].index("Side")
+        return found.members.worn(found.place_of(10)).shear.utilisation[number, 0]
+
+    assert used(15.5, 11.5) / used(13.5, 13.5) == pytest.approx(13.5 / 11.5, rel=0.04)
