@@ -65,7 +65,7 @@ def modulus_chart(assessment: Assessment) -> Chart:
 
 def _modulus_levels(hull: HullStudy) -> tuple[Level, ...]:
     """Each curve's renewal limit, in its colour, and what a new ship needs where it has least in hand."""
-    limits = hull.renewal.proofs[0]
+    limits = hull.renewal.deciding
     if len(limits) > 1 and len({(each.limit, each.against) for each in limits}) == 1:
         renewal = [Level(f"Both: {limit_words(limits[0])}", limits[0].limit, 1)]
     else:

@@ -89,10 +89,10 @@ def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
     numbers = [
         f"{each.quantity.title}: P({figures(each.quantity.aged.mean[at])} ± {figures(each.quantity.aged.std[at], 3)} "
         f"< {figures(each.limit)} {each.quantity.unit}) = {chance(each.probability[at])}"
-        for each in renewal.proofs[0]
+        for each in renewal.deciding
     ]
     numbers.append(f"P = {chance(renewal.probability[at])}")
-    formula = f"P(a Z is under {', or '.join(dict.fromkeys(map(limit_words, renewal.proofs[0])))})"
+    formula = f"P(a Z is under {', or '.join(dict.fromkeys(map(limit_words, renewal.deciding)))})"
     if assessment.section:
         formula += ", with their correlation"
     if not assessment.section:

@@ -33,7 +33,7 @@ def first_renewal(assessment: Assessment, hull: HullStudy) -> tuple[GirderLimit,
     """When the hull girder's renewal reaches the chance that matters, and the modulus that is then likeliest short."""
     age = assessment.age_of_chance(hull.renewal.probability)
     at = assessment.place_of(math.inf if age is None else age)
-    return max(hull.renewal.proofs[0], key=lambda limit: float(limit.probability[at])), age
+    return max(hull.renewal.deciding, key=lambda limit: float(limit.probability[at])), age
 
 
 def verdict(assessment: Assessment) -> list[Finding]:
@@ -131,7 +131,7 @@ def _belts(surveys: SurveyStudy) -> list[Finding]:
         (getattr(belt.properties, limit.quantity.field) / limit.limit, limit, belt)
         for belt in condition.condemned_belts
         for limit in belt.state.broken
-        if surveys.girder and limit in surveys.girder.renewal.proofs[0]
+        if surveys.girder and limit in surveys.girder.renewal.deciding
     ]
     if not shares:
         return []

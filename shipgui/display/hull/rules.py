@@ -81,12 +81,10 @@ def rules_listing(assessment: Assessment, _: int = 0) -> Listing:
     return Listing(title, headings, rows, "A typed figure always counts, in place of any by rule.")
 
 
-def role_of(limit: GirderLimit, rule_set: RuleSet) -> str:
+def role_of(limit: GirderLimit) -> str:
     """What it means for the ship that this renewal limit is broken."""
     if limit.role == "other":
         return "no: other rules"
     if limit.role == "prompts":
         return "no: compute Z"
-    if rule_set.rules != "csr" or not limit.is_own:
-        return "yes"
-    return "with a Z" if limit.quantity.key.endswith("flange") else "with a flange"
+    return "yes"

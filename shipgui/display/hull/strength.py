@@ -131,7 +131,7 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
     for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
         words = f"{each.quantity.title} under {each.against}"
         cells = chance(each.probability, each.role == "decides")
-        rows.append([words, role_of(each, hull.rule_set), each.limit, *cells, origin_of(each)])
+        rows.append([words, role_of(each), each.limit, *cells, origin_of(each)])
     for percent in project.criteria.modulus_percents:
         if percent != hull.rule_set.renewal.as_built:
             words = f"Z at deck under {percent:g} % of as built"

@@ -91,12 +91,12 @@ def _places_listing(
 
 
 def limit_status(limit: GirderLimit, belt: Belt) -> Shown:
-    """A limit that is broken condemns only where the ship's rules leave no other proof."""
+    """A flange under its limit only prompts a closer look."""
     if limit not in belt.state.broken:
         return status_cell("ok")
-    if limit.role == "decides" and belt.state.is_condemned:
+    if limit.role == "decides":
         return status_cell("renew")
-    return Shown("under, but passes", tone="caution")
+    return Shown("under; Z decides", tone="caution")
 
 
 def own_limits(assessment: Assessment) -> list[GirderLimit]:
@@ -104,7 +104,7 @@ def own_limits(assessment: Assessment) -> list[GirderLimit]:
     if assessment.hull is None:
         return []
     renewal = assessment.hull.renewal
-    return [each for each in renewal.limits if each.role == "prompts" or any(each in proof for proof in renewal.proofs)]
+    return [each for each in renewal.limits if each.role == "prompts" or each in renewal.deciding]
 
 
 def belts_listing(assessment: Assessment, belts: Sequence[Belt], after_repair: bool = False) -> Listing:
@@ -154,10 +154,8 @@ def belts_note(assessment: Assessment) -> str:
     rule = f"Z must reach {modulus.against} ({origin_of(modulus)})"
     if flange is None:
         rule += "."
-    elif flange.role == "prompts":
-        rule += f"; a flange under {flange.against} alone condemns nothing."
     else:
-        rule = f"Both Z must reach {modulus.against}, or both flanges {flange.against} ({origin_of(modulus)})."
+        rule += f"; a flange under {flange.against} alone condemns nothing."
     if typed := next((each for each in limits if not each.is_own), None):
         rule += f" Z must also reach {typed.against}, as typed."
     return (

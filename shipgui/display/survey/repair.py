@@ -51,7 +51,7 @@ def outcome_words(assessment: Assessment, repair: Repair) -> str:
     """In one line: the weight, and the least of each modulus that the list would leave."""
     words = f"{repair.tonnes(assessment.project.inspection.renewal_length_m):.1f} t, "
     words += "enough." if repair.is_enough else "not enough."
-    for limit in assessment.hull.renewal.proofs[0] if assessment.hull and repair.belts else ():
+    for limit in assessment.hull.renewal.deciding if assessment.hull and repair.belts else ():
         least = min(getattr(belt.properties, limit.quantity.field) for belt in repair.belts)
         words += f"  {limit.quantity.title} {least:.2f} m³ (limit {limit.limit:.2f})."
     return words

@@ -132,7 +132,6 @@ def inertia_check(inertia: Quantity, rule_set: RuleSet) -> GirderLimit:
 def renewal_limits(moduli: list[RuledModulus], flanges: list[Quantity], rule_set: RuleSet) -> Iterator[GirderLimit]:
     """The limits of all the rule sets on a worn hull girder, each with its role under this ship's."""
     percents = rule_set.renewal
-    is_csr = rule_set.rules == "csr"
 
     def on_modulus(modulus: Quantity, kind: str, of_m3: float, origin: str) -> GirderLimit:
         percent = getattr(percents, kind)
@@ -159,6 +158,6 @@ def renewal_limits(moduli: list[RuledModulus], flanges: list[Quantity], rule_set
                 against=f"{percents.flange:g} % of as built",
                 limit=flange.as_built * percents.flange / 100,
                 origin=rule_set.clauses.renewal,
-                role="decides" if is_csr else "prompts",
+                role="prompts",
                 is_typed="flange" in rule_set.typed_renewal,
             )

@@ -161,7 +161,7 @@ class _Docking:
         """All members. First come those that lift the mean section over each limit by as much as it may fall short."""
         until = self.later_ages[0]
         at = after.place_of(until)
-        deciding = [limit for proof in after.hull.renewal.proofs for limit in proof]
+        deciding = after.hull.renewal.deciding
         rank = ndtri(self.chance / len(deciding))
         raised = []
         for limit in deciding:

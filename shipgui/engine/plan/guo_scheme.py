@@ -98,7 +98,7 @@ def girder_curve(project: Project, hull: HullStudy, ages: Array) -> Curve:
         probability=hull.renewal.probability[nodes],
         levels=renewal_levels(project),
         not_before=min(zone.coating_life_years for zone in project.corrosion.zones),
-        is_short_when_new=any(each.quantity.as_built < each.limit for each in hull.renewal.proofs[0]),
+        is_short_when_new=any(each.quantity.as_built < each.limit for each in hull.renewal.deciding),
     )
 
 

@@ -81,6 +81,6 @@ def _drawn_steps(
 
 def _share_of_required(hull: HullStudy) -> float | None:
     """The least Z as built over what a new ship needs, if that is under 1."""
-    moduli = {limit.quantity for limit in hull.renewal.proofs[0]}
+    moduli = {limit.quantity for limit in hull.renewal.deciding}
     used = max(check.utilisation for check in hull.checks if check.role == "decides" and check.quantity in moduli)
     return 1 / used if used > 1 else None

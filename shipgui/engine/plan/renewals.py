@@ -83,8 +83,8 @@ def limits_of_wear(ship: DrawnShip) -> GirderRenewal:
     if rule_set.rules == "csr":  # its limits are shares of as built already
         return renewal
     share = rule_set.renewal.required / 100
-    limits = tuple(replace(each, limit=min(each.limit, share * each.quantity.as_built)) for each in renewal.proofs[0])
-    return replace(renewal, limits=limits, proofs=(limits,))
+    limits = tuple(replace(each, limit=min(each.limit, share * each.quantity.as_built)) for each in renewal.deciding)
+    return replace(renewal, limits=limits, deciding=limits)
 
 
 def forecast_renewals(ageing: Ageing, now: float, condemned: tuple[str, ...] = ()) -> list[Step]:
@@ -119,11 +119,7 @@ def _steel_for_girder(
     """(member): a light choice that lasts to the first horizon that any can; if none can, all that has worn."""
     for until in horizons:
         section = ageing.renewable(docking, until, fitted)
-        choices = []
-        for proof in limits.proofs:
-            chosen = np.isin(np.arange(len(fitted)), greedy_order(section, proof))
-            if section.holds(proof, section.totals(chosen))[0]:
-                choices.append(chosen)
-        if choices:
-            return min(choices, key=lambda chosen: float(chosen @ section.weights))
+        chosen = np.isin(np.arange(len(fitted)), greedy_order(section, limits.deciding))
+        if section.holds(limits.deciding, section.totals(chosen))[0]:
+            return chosen
     return np.asarray(ageing.losses_mm(docking, fitted).max(axis=0) > 0)

@@ -93,7 +93,7 @@ def least_pieces(girder: Girder, frames: Sequence[str], losses_mm: Array, needed
         is_free = girder.counts & ~is_renewed & (losses_mm[belt].max(axis=1) > _LEAST_LOSS_MM)
         totals = worn[belt].sum(axis=(0, 1)) + gains[belt][is_renewed].sum(axis=0)
         section = Renewable(girder.section.built, totals, gains=gains[belt][is_free], weights=weights[is_free])
-        chosen = least_steel(section, girder.renewal.proofs)
+        chosen = least_steel(section, girder.renewal.deciding)
         if chosen is not None:
             for side, member in np.argwhere(is_free)[chosen].tolist():
                 pieces.update(pieces_of(girder, girder.names[member], [SIDES[side]], frames[belt]))

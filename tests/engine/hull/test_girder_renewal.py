@@ -34,7 +34,7 @@ def under(rules, project=STOUT):
         ("s11", 0.8, 0.8, {"deck_flange", "deck_as_built"}, False),
         ("s11", 0.3, 0.95, {"deck_as_built", "deck_required"}, True),
         ("csr", 0.95, 0.8, {"deck_flange"}, False),
-        ("csr", 0.89, 0.91, {"deck_as_built"}, False),
+        ("csr", 0.89, 0.91, {"deck_as_built"}, True),
         ("csr", 0.89, 0.89, {"deck_as_built", "deck_flange"}, True),
     ],
 )
@@ -98,10 +98,10 @@ def with_typed(rules, **percents):
         ("s11a", {"renewal_percent": 97}, 0.98, 0.5, False),
         ("s11", {"renewal_percent": 10}, 0.3, 1.0, True),  # the rules' own still holds
         ("s11", {"flange_percent": 99}, 0.98, 0.5, False),
-        ("csr", {"renewal_percent": 97}, 0.96, 1.0, False),
-        ("csr", {}, 0.2, 1.0, False),
+        ("csr", {"renewal_percent": 97}, 0.96, 1.0, True),
+        ("csr", {}, 0.2, 1.0, True),
         ("csr", {"required_percent": 90}, 0.2, 1.0, True),
-        ("csr", {"required_percent": 90}, 0.85, 1.0, False),
+        ("csr", {"required_percent": 90}, 0.95, 1.0, False),
     ],
 )
 def test_a_typed_limit_on_z_holds_beside_the_rules(rules, typed, modulus, flange, is_condemned):

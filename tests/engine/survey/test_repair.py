@@ -26,14 +26,14 @@ SMALL = shipgui.change(SMALL, "ship", "rules", to="csr")
 
 
 def by_hand(thickness_mm):
-    """Z at deck and keel and the two flange areas, from each plate's thicknesses (case, plate, side), as rectangles."""
+    """Z at deck and keel, from each plate's thicknesses (case, plate, side), as rectangles."""
     t = thickness_mm / 1000
     (y0, z0), (y1, z1) = (np.array([each[end] for each in PLATES], dtype=float).T[..., None] for end in (1, 2))
     area, z = np.hypot(y1 - y0, z1 - z0) * t, (z0 + z1) / 2
     axis = (area * z).sum(axis=(1, 2)) / area.sum(axis=(1, 2))
     own = np.where(z0 == z1, t, z1 - z0) ** 2 / 12
     inertia = (area * (own + (z - axis[:, None, None]) ** 2)).sum(axis=(1, 2))
-    return np.array([inertia / (10 - axis), inertia / axis, area[:, 4:].sum(axis=(1, 2)), area[:, :2].sum(axis=(1, 2))])
+    return np.array([inertia / (10 - axis), inertia / axis])
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -47,7 +47,7 @@ def test_the_repair_equals_brute_force(seed, monkeypatch):
     holds = by_hand(np.where(choices, new, worn)) >= (0.9 - 1e-10) * by_hand(new[None])
     lengths = np.array([np.hypot(*np.subtract(a, b)) for _, a, b, _, _ in PLATES])[:, None]
     tonnes = (choices * new * lengths).sum(axis=(1, 2)) * 7.85e-3
-    least = tonnes[holds[:2].all(axis=0) | holds[2:].all(axis=0)].min()
+    least = tonnes[holds.all(axis=0)].min()
     assert least > 0 and judged(SMALL, gauged(15, *readings)).repair.t_per_m == pytest.approx(least)
 
 
@@ -75,15 +75,13 @@ def test_a_fresh_assessment_confirms_the_repair_and_each_piece_is_needed(rules, 
 
 def test_the_bulk_carrier_is_told_what_to_renew_for_its_hull_girder():
     ship = shipgui.change(shipgui.load(shared("bulk-carrier-242m.csv")), "ship", "rules", to="csr")
-    ship = shipgui.change(ship, "criteria", "renewal_percent", to=95)
     forms = gauging.forms_in(grid.read(shared("bulk-carrier-242m-gauging-synthetic.csv")))
-    found = judged(
-        ship.but(criteria=ship.criteria.but(flange_percent=95)),
-        gauged(15, *gauging.read_report(forms, quick_assessment(ship).items).gaugings),
-    )
+    found = judged(ship, gauged(15, *gauging.read_report(forms, quick_assessment(ship).items).gaugings))
+    (belt,) = found.surveys.latest.belts
+    assert 0.88 < belt.properties.modulus_deck_m3 / found.section.built.properties.modulus_deck_m3 < 0.9
     lines = [each.text for each in verdict(found)]
     assert "Topside 1" in lines[0] and "is under its limit as gauged" in lines[1] and "least repair" in lines[2]
-    assert {line.reason for line in found.repair.lines} > {"condemned"}
+    assert found.repair.belts[0].properties.modulus_deck_m3 >= 0.9 * found.section.built.properties.modulus_deck_m3
     assert_enough_and_no_more(found)
 
 
