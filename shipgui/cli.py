@@ -7,10 +7,15 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from shipgui.model.core.errors import AnalysisError, InputError, at
+from shipgui.model.core.errors import AnalysisError, InputError, at, quoted
 from shipgui.model.core.numbers import parse_number
 from shipgui.version import __version__
+
+if TYPE_CHECKING:
+    from shipgui.files.account import Account
+    from shipgui.files.tables.choices import Choices
 
 _SOURCE = "a project (.ship), a section table (.csv, .xlsx), a drawing (.dxf) or example:NAME"
 _REPORT_AGE = 20.0
@@ -70,6 +75,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     )
     drawing.add_argument("--origin", choices=("drawing", "middle", "left", "right"), help="by default, as found")
     drawing.add_argument("--thickness", metavar="MM", help="where the drawing gives none; by default, 15")
+    _add_table_flags(convert, "SOURCE is a table")
     convert.set_defaults(command=_convert)
 
     gauge = commands.add_parser("gauge", help="judge a thickness survey")
@@ -80,6 +86,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     gauge.add_argument("--age", required=True, metavar="YEARS", help="of the ship at the survey")
     gauge.add_argument("-o", dest="out", metavar="OUT.ship", type=Path, help="save the project with the survey")
     gauge.add_argument("--format", choices=("text", "json"), default="text")
+    _add_table_flags(gauge, "READINGS leaves something open")
     gauge.set_defaults(command=_gauge)
 
     report = commands.add_parser("report", help="write a report or a workbook")
@@ -90,6 +97,34 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     report.add_argument("--baseline", metavar="SOURCE", help="another design, to compare with")
     report.set_defaults(command=_report)
     return parser, list(commands.choices)
+
+
+def _add_table_flags(command: argparse.ArgumentParser, when: str) -> None:
+    flags = command.add_argument_group(f"when {when}")
+    flags.add_argument("--sheet", action="append", default=[], metavar="NAME", help="the workbook's sheet to read")
+    flags.add_argument("--encoding", default="", help="of a text file, such as cp1250, cp1254, cp932 or gb18030")
+    flags.add_argument(
+        "--column", action="append", default=[], metavar="ROLE=HEADER", help="what a column holds; may be repeated"
+    )
+
+
+def _choices(options: argparse.Namespace) -> "Choices":
+    from shipgui.files.tables.choices import Choices
+
+    columns = []
+    for given in options.column:
+        role, _, header = given.partition("=")
+        if not header.strip():
+            raise InputError(f"--column: write ROLE=HEADER, not {quoted(given)}")
+        columns.append((role, header))
+    return Choices(sheets=tuple(options.sheet), encoding=options.encoding, columns=tuple(columns))
+
+
+def _tell_accounts(accounts: "dict[str, Account]") -> None:
+    """Each file's, on the error stream, so that the results stay clean JSON or CSV."""
+    for source, account in accounts.items():
+        if words := account.text():
+            print(f"{source}\n{words}\n", file=sys.stderr)
 
 
 def _open(options: argparse.Namespace) -> int:
@@ -117,13 +152,14 @@ def _examples(_: argparse.Namespace) -> None:
 def _run(options: argparse.Namespace) -> None:
     from shipgui import api
     from shipgui.engine.verdict import verdict
-    from shipgui.files import printed
+    from shipgui.files import printed, sources
 
     with at("--ages"):
         ages = None if options.ages is None else api.checked_ages(map(parse_number, options.ages.split(",")))
-    results, texts = [], []
+    results, texts, accounts = [], [], {}
     for source in options.sources:
-        project = api.load(source)
+        project, account = sources.read(source)
+        accounts[source] = account
         life = project.ship.service_life_years
         every_fifth = sorted({*range(0, life, 5), life}) if options.format == "text" else None
         try:
@@ -133,6 +169,7 @@ def _run(options: argparse.Namespace) -> None:
         results.append(result)
         if options.format == "text":
             texts.append(printed.as_text(result, [finding.text for finding in verdict(assessment)]))
+    _tell_accounts(accounts)
     if options.format == "csv":
         print(printed.as_csv(results), end="")
     else:
@@ -149,19 +186,21 @@ def _convert(options: argparse.Namespace) -> None:
         thickness = options.thickness and parse_number(options.thickness)
         given = {"unit": options.unit, "origin": options.origin, "thickness_mm": thickness}
         chosen = dxf_in.DxfOptions(**{name: value for name, value in given.items() if value is not None})
-    said = []
-    if options.source.lower().endswith(".dxf"):
+    choices, suffix = _choices(options), Path(options.source).suffix.lower()
+    if (choices.sheets or choices.encoding or choices.columns) and suffix not in sources.TABLE_SUFFIXES:
+        raise InputError(f"{options.source}: --sheet, --encoding and --column are for a table")
+    if suffix == ".dxf":
         layers = options.layers and [layer.strip() for layer in options.layers.split(",")]
         project, account = dxf_in.load(Path(options.source), chosen, layers)
-        print(account.text())
-        said = account.warnings()
     elif options.layers or any(given.values()):
         raise InputError(f"{options.source}: --unit, --layers, --origin and --thickness are for a DXF source")
     else:
-        project = sources.load(options.source)
+        project, account = sources.read(options.source, choices)
     targets.write(project, options.out)
+    if words := account.text():
+        print(words)
     for note in project.import_notes:
-        if note.text not in said:
+        if note.text not in account.warnings():
             print(f"Warning: {note.text}")
     if guesses := guess_words(anatomy_of(project).spaces):
         print(f"Warning: {guesses} Name them in the window, or in the table's block of spaces.")
@@ -178,11 +217,13 @@ def _gauge(options: argparse.Namespace) -> None:
         raise InputError(f"{options.out}: the name must end in {project_file.SUFFIX}")
     with at("--age"):
         survey = Survey(name=options.readings.stem.strip() or "Survey", age_years=parse_number(options.age))
-    project = sources.load(options.source)
+    choices = _choices(options)
+    project, account = sources.read(options.source)
     with at(str(options.readings)):
-        report = gauging.read_report(gauging.forms_in(grid.read(options.readings)), quick_assessment(project).items)
+        found = gauging.forms_in(grid.read(options.readings, choices.encoding), choices)
+        report = gauging.read_report(found, quick_assessment(project).items)
         if not report.gaugings:
-            raise InputError(f"no reading can be used{f'; {report.warnings()[-1]}' if report.remarks else ''}")
+            raise InputError(f"no reading can be used{f'; {report.warnings()[0]}' if report.remarks else ''}")
         survey = survey.but(gaugings=report.gaugings)
         project = project.but(inspection=project.inspection.but(surveys=(*project.inspection.surveys, survey)))
     assessment = full_assessment(project) if options.format == "text" else with_repair(quick_assessment(project))
@@ -190,6 +231,7 @@ def _gauge(options: argparse.Namespace) -> None:
     warnings = [*report.warnings(), *assessment.warnings]
     if options.out:
         project_file.save(project, options.out)
+    _tell_accounts({options.source: account, str(options.readings): report.account})
     if options.format == "json":
         print(printed.judgement_as_json(assessment, judgement, warnings))
     else:

@@ -16,6 +16,7 @@ from shipgui.files import disk, project_file, targets
 from shipgui.files.section import section_table
 from shipgui.files.survey import gauging
 from shipgui.files.tables import grid
+from shipgui.files.tables.books import any_book
 from shipgui.model.core.numbers import parse_number
 from shipgui.model.section.profile import parse_profile
 from shipgui.model.survey.inspection import MOST_READINGS, Gauging, Inspection, Survey
@@ -146,7 +147,7 @@ def test_past_a_limit_the_refusal_names_it(tmp_path):
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(grid, "MOST_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(any_book, "MOST_UNPACKED_BYTES", 2**20)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", " " * 2**21)
     (tmp_path / "a.xlsx").write_bytes(packed.getvalue())

@@ -1,5 +1,6 @@
 """The account of an import: what was read as what, what was assumed, and what was left out and why."""
 
+import html
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -40,6 +41,13 @@ class Account:
     def warnings(self) -> list[str]:
         """What was assumed or left out, as sentences that stand alone."""
         return [*self.assumptions, *(f"Left out {_listed(parts)}: {why}." for why, parts in self.left_out.items())]
+
+    def as_html(self) -> str:
+        """For a preview."""
+        return "".join(
+            f"<p><b>{heading}</b><br>{'<br>'.join(map(html.escape, sentences))}</p>"
+            for heading, sentences in self.paragraphs().items()
+        )
 
     def text(self) -> str:
         """For a terminal."""

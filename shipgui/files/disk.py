@@ -7,15 +7,14 @@ import hashlib
 import os
 import shutil
 import time
-import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
-from shipgui.model.core.errors import InputError
+from shipgui.files import code_pages
+from shipgui.model.core.errors import InputError, quoted
 
 MOST_BYTES = 50 * 2**20
 _ABANDONED_S = 600
-_SAMPLE = 200_000  # letters or bytes, enough to tell a code page
 # UTF-32's marks come first, as one of them starts with UTF-16's.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -90,16 +89,20 @@ class Decoded(NamedTuple):
     assumed: str  # the code page, if it had to be guessed
 
 
-def decode(data: bytes) -> Decoded:
-    """The text of a file in any usual encoding."""
-    encoding = _evident_encoding(data)
+def decode(data: bytes, chosen: str = "") -> Decoded:
+    """The text of a file in the chosen encoding, or else in any usual one."""
+    encoding = chosen or _evident_encoding(data)
     assumed = ""
     try:
         text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
+    except LookupError:
+        raise InputError(f"the encoding {quoted(chosen)} is not known; try {', '.join(code_pages.NAMES)}") from None
+    except ValueError:
+        if chosen:
+            raise InputError(f"is not text in the encoding {quoted(chosen)}") from None
         if encoding:
             raise InputError(f"is damaged: it is marked as {encoding.upper()} text, but is not") from None
-        assumed = _code_page(data)
+        assumed = code_pages.likeliest(data)
         text = data.decode(assumed, errors="replace")
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
@@ -118,23 +121,3 @@ def _evident_encoding(data: bytes) -> str | None:
         return None
     zeros_come_second = start[1::2].count(0) > zeros / 2
     return "utf-16-le" if zeros_come_second else "utf-16-be"
-
-
-def _code_page(data: bytes) -> str:
-    """The likeliest encoding of text that is not clean UTF-8."""
-    as_utf8 = data.decode("utf-8", errors="replace")[:_SAMPLE]
-    beyond_ascii = sum(not letter.isascii() for letter in as_utf8)
-    undecodable = as_utf8.count("\ufffd")
-    if beyond_ascii > 2 * undecodable:
-        return "utf-8"  # with a stray byte or two
-    western = data.decode("cp1252", errors="replace")
-    # Western words have few accents in a row; other scripts, misread as Western, have nothing else.
-    runs = "".join(" " if letter.isascii() else letter for letter in western[:_SAMPLE]).split()
-    odd = any(unicodedata.category(letter) in ("Cc", "Cn") or letter == "\ufffd" for run in runs for letter in run)
-    if not odd and all(len(run) <= 2 for run in runs):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    pages = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp932", "gb18030", "cp949", "big5", "mac_roman"]
-    best = from_bytes(data[:_SAMPLE], cp_isolation=pages).best()
-    return best.encoding if best else "cp1252"

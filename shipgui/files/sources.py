@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from shipgui.files import examples, project_file
+from shipgui.files.account import Account, Imported
+from shipgui.files.tables.choices import NO_CHOICES, Choices
 from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
 
@@ -16,19 +18,24 @@ def is_project_file(source: str) -> bool:
 
 def load(source: str) -> Project:
     """The project of an example, a project file, a section table or a drawing, told apart by name."""
+    return read(source).project
+
+
+def read(source: str, choices: Choices = NO_CHOICES) -> Imported:
+    """The same with its account, which is empty unless the source is imported. `choices` are for a table."""
     path = Path(source)
     if source.startswith(examples.PREFIX):
-        return examples.load(source.removeprefix(examples.PREFIX))
+        return Imported(examples.load(source.removeprefix(examples.PREFIX)), Account())
     if is_project_file(source):
-        return project_file.load(path)
+        return Imported(project_file.load(path), Account())
     if path.suffix.lower() in TABLE_SUFFIXES:
         from shipgui.files.section import section_table
 
-        return section_table.load(path)
+        return section_table.read(path, choices)
     if path.suffix.lower() == ".dxf":
         from shipgui.files.dxf import dxf_in
 
-        return dxf_in.load(path).project
+        return dxf_in.load(path)
     hint = f"; did you mean {examples.PREFIX}{source}?" if source in examples.names() else ""
     raise InputError(
         f"{source}: a source is a project (.ship), a section table (.csv, .xlsx), a .dxf or example:NAME{hint}"

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from shipgui.files.account import Account
 from shipgui.files.section import section_columns as col
+from shipgui.files.tables.cells import Cell, Sheet, column_name, readable, text_of
 from shipgui.files.tables.columns import Column, key_of, lookup, quantity, split_header
-from shipgui.files.tables.grid import Cell, Sheet, text_of
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import Field
 
@@ -65,15 +66,30 @@ class BlockRow(NamedTuple):
     given: dict[str, Given]  # by the name of the field
 
 
-def take_blocks(sheets: Sequence[Sheet], blocks: Sequence[Block]) -> tuple[list[Sheet], list[BlockRow]]:
+def has_blocks(sheet: Sheet, blocks: Sequence[Block]) -> bool:
+    return any(True for _ in _rows_of_blocks(sheet, blocks))
+
+
+def take_blocks(
+    sheets: Sequence[Sheet], blocks: Sequence[Block], account: Account
+) -> tuple[list[Sheet], list[BlockRow]]:
     """The sheets with these blocks blanked out, so that rows keep their numbers, and the blocks' rows."""
     remaining, found = [], []
+    homes: dict[Block, Sheet] = {}
     for sheet in sheets:
         rows = list(sheet.rows)
+        filled = sheet.rows_in(range(len(rows)))
         for block, header, index in _rows_of_blocks(sheet, blocks):
+            if (home := homes.setdefault(block, sheet)) is not sheet:
+                raise InputError(
+                    f"sheets {quoted(home.name)} and {quoted(sheet.name)} both hold {block.title.lower()}; "
+                    "hide one of them, or put all on one"
+                )
             rows[index] = []
-            if index != header:
-                found.append(_read(sheet, block, header, index))
+            if index == header:
+                account.read(f"the block under {sheet.place(header)}", block.title.lower())
+            else:
+                found.append(_read(sheet, block, header, index, filled[index]))
         remaining.append(replace(sheet, rows=rows))
     return remaining, found
 
@@ -98,11 +114,11 @@ def _is_particular(filled: Sequence[Cell]) -> bool:
     return len(filled) < 4 and (_heading(filled[0]).key in _PARTICULARS or col.is_input_key(text_of(filled[0])))
 
 
-def _read(sheet: Sheet, block: Block, header: int, index: int) -> BlockRow:
+def _read(sheet: Sheet, block: Block, header: int, index: int, cells: list[Cell]) -> BlockRow:
     names = {key_of(column.title): name for name, column in block.columns.items()}
     titles, given = sheet.rows[header], {}
     with at(sheet.place(index)):
-        for position, cell in enumerate(sheet.rows[index]):
+        for position, cell in enumerate(cells):
             if cell == "":
                 continue
             if position >= len(titles) or titles[position] == "":
@@ -113,5 +129,7 @@ def _read(sheet: Sheet, block: Block, header: int, index: int) -> BlockRow:
                 raise InputError(f"the {block.title.lower()} have no column {quoted(title)}")
             if names[key] in given:
                 raise InputError(f"two columns give the {title}")
-            given[names[key]] = Given(sheet, cell, unit)
+            if position in sheet.hidden_columns:
+                raise InputError(f"{column_name(position, title)} is hidden; unhide it or delete it")
+            given[names[key]] = Given(sheet, readable(cell, index, position), unit)
     return BlockRow(block, sheet.place(index), given)

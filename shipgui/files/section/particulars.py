@@ -8,9 +8,10 @@ import msgspec
 
 from shipgui.files.section import section_columns as col
 from shipgui.files.section.blocks import Given, yes_or_no
-from shipgui.files.tables.columns import Table, key_of, lookup, split_header, unit_of
+from shipgui.files.tables.cells import readable, text_of
+from shipgui.files.tables.columns import key_of, lookup, split_header, unit_of
 from shipgui.files.tables.csv_out import Value
-from shipgui.files.tables.grid import text_of
+from shipgui.files.tables.table import Table
 from shipgui.model.core.edit import value_at
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import Field, Record, fields_of
@@ -75,8 +76,11 @@ def read_particulars(table: Table, name: str) -> Particulars:
         heading = split_header(title)
         column = known.get(heading.key)
         if column is None and not col.is_input_key(text_of(title)):
+            table.account.leave_out(f"row {index + 1} ({quoted(text_of(title))})", "no particular that is known")
             continue
+        table.account.read(f"row {index + 1}", f"{column.title if column else title}, {quoted(text_of(value))}")
         with at(f"{sheet.place(index)} ({column.title if column else title})"):
+            readable(value, index, cells.index(value))
             if column is col.SHIP_NAME:
                 inputs["name"] = text_of(value)
             elif column is col.HALF:

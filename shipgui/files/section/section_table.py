@@ -2,18 +2,25 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from shipgui.files.account import Account, Imported
 from shipgui.files.section import section_columns as col
 from shipgui.files.section.assemble import OPENING_THICKNESS_MM, LoosePlate, LooseStiffener, assemble
-from shipgui.files.section.blocks import take_blocks
+from shipgui.files.section.blocks import BlockRow, has_blocks, take_blocks
 from shipgui.files.section.imported import with_section
-from shipgui.files.section.particulars import read_particulars
+from shipgui.files.section.part_drawn import HALF_OR_WHOLE, PartDrawn, part_drawn
+from shipgui.files.section.particulars import Particulars, read_particulars
+from shipgui.files.section.section_doubts import designation_in, settle_columns
 from shipgui.files.section.spaces_and_wear import BLOCKS, spaces_in, zones_in
 from shipgui.files.tables import grid
-from shipgui.files.tables.columns import Column, Row, Table, key_of
+from shipgui.files.tables.cells import Sheet, cell_name, text_of
+from shipgui.files.tables.choices import NO_CHOICES, Choices, account_for_sheets, with_hidden_rows_settled
+from shipgui.files.tables.columns import Column, key_of
+from shipgui.files.tables.table import Layout, Row, Table
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import fields_of
 from shipgui.model.project import Project
@@ -21,6 +28,9 @@ from shipgui.model.section.lines import TOLERANCE_M, Point
 from shipgui.model.section.steel import YIELD_MPA
 from shipgui.model.section.structure import MOST_MEMBERS, Node, Run, Strake
 
+_LAYOUT = Layout(col.COLUMNS, col.REQUIRED)
+_ONLY_FOR_PLATES = (col.Y2, col.Z2, col.RADIUS, col.THICKNESS, col.PART)
+_ONLY_FOR_STIFFENERS = (col.WEB_ANGLE, col.FLANGE_SIDE)
 _KINDS = {"plate": "plate", "plating": "plate", "strake": "plate", "coaming": "coaming", "opening": "opening"}
 _KINDS |= {"nocoaming": "no_coaming", "stiffener": "stiffener", "longitudinal": "stiffener"}
 _GRADES = {"MS": "A", "MILD": "A", "MILDSTEEL": "A"}
@@ -37,31 +47,69 @@ class _Steel(NamedTuple):
     yield_mpa: float | None  # if it is not the grade's
 
 
-def load(path: Path) -> Project:
-    """The project of a section table in a CSV file or a workbook."""
+def read(path: Path, choices: Choices = NO_CHOICES) -> Imported:
+    """A section table in a CSV file or a workbook."""
     with at(str(path)):
-        return from_sheets(grid.read(path), path.stem)
+        return read_sheets(grid.read(path, choices.encoding), path.stem, choices)
 
 
-def from_sheets(sheets: Sequence[grid.Sheet], name: str) -> Project:
-    """The project of the section table among these sheets. It gets `name` unless the table names the ship."""
-    sheets, block_rows = take_blocks(sheets, BLOCKS)
+def from_sheets(sheets: Sequence[Sheet], name: str) -> Project:
+    """The project alone, of sheets that leave nothing open."""
+    return read_sheets(sheets, name).project
+
+
+def read_sheets(sheets: Sequence[Sheet], name: str, choices: Choices = NO_CHOICES) -> Imported:
+    """The section table among these sheets. The ship gets `name` unless the table names it."""
+    account = Account()
+    sheet, block_rows = _members_and_blocks(sheets, choices, account)
     zones, with_wear = zones_in(block_rows)
-    table = Table(sheets, col.COLUMNS, col.REQUIRED)
+    table = Table(sheet, _LAYOUT, choices, account)
+    rows = list(islice(table.rows(), MOST_MEMBERS + 1))
+    if len(rows) > MOST_MEMBERS:
+        raise InputError(f"the table has more than the limit of {MOST_MEMBERS} members")
+    settle_columns(table, rows)
     reader = _Reader([zone.name for zone in zones])
-    for count, row in enumerate(table.rows()):
-        if count == MOST_MEMBERS:
-            raise InputError(f"the table has more than the limit of {MOST_MEMBERS} members")
-        with at(f"{row.place} ({quoted(row.text(col.NAME))})" if row.text(col.NAME) else row.place):
+    for row in rows:
+        named = text_of(row.shown(col.NAME))
+        with at(f"{row.place} ({quoted(named)})" if named else row.place):
             reader.read(row)
     if not reader.plates:
         raise InputError("the table has no plates")
+    for words, count in reader.defaults.items():
+        account.assume(f"{count} of the rows {words}.")
     particulars = read_particulars(table, name.strip() or "Imported")
-    mirrored = particulars.is_half
-    if mirrored is None:
-        mirrored = reader.least_y() > -TOLERANCE_M
-    section = assemble(reader.plates, reader.stiffeners, mirrored=mirrored).but(spaces=spaces_in(block_rows))
-    return with_section(particulars.project, section, [*table.notes, *reader.notes()], zones, with_wear)
+    part = _part_drawn(reader.plates, particulars, choices, account)
+    section = assemble(
+        [part.plate(each) for each in reader.plates],
+        [part.stiffener(each) for each in reader.stiffeners],
+        mirrored=part.is_half,
+    )
+    spaces = tuple(space.but(y_m=part.point((space.y_m, space.z_m))[0]) for space in spaces_in(block_rows))
+    project = with_section(particulars.project, section.but(spaces=spaces), account.warnings(), zones, with_wear)
+    return Imported(project, account)
+
+
+def _members_and_blocks(sheets: Sequence[Sheet], choices: Choices, account: Account) -> tuple[Sheet, list[BlockRow]]:
+    """The sheet of members, and the blocks on it and on visible sheets that hold no other section."""
+    of_members = _LAYOUT.sheet_among(sheets, choices)
+    sections = _LAYOUT.sheets_with_table(sheets, choices)
+    beside = [each for each in sheets if not each.is_hidden and each not in sections and has_blocks(each, BLOCKS)]
+    account_for_sheets(sheets, [each.name for each in (of_members, *beside)], account)
+    used = [with_hidden_rows_settled(each, choices, account) for each in (of_members, *beside)]
+    remaining, block_rows = take_blocks(used, BLOCKS, account)
+    return remaining[0], block_rows
+
+
+def _part_drawn(plates: list[LoosePlate], particulars: Particulars, choices: Choices, account: Account) -> PartDrawn:
+    is_half = particulars.is_half
+    if is_half is None and HALF_OR_WHOLE in choices.answers:
+        is_half = choices.answers[HALF_OR_WHOLE] == "yes"
+    remedy = "Above the header, add the row “half section” with yes or no, or give the breadth."
+    part = part_drawn(plates, remedy, is_half=is_half, breadth_m=particulars.project.ship.breadth_m)
+    account.read("the members", part.words)
+    if part.is_port or part.centreline_m:
+        account.assume(f"The table was taken to be {part.words}.")
+    return part
 
 
 class _Reader:
@@ -71,30 +119,16 @@ class _Reader:
         self.plates: list[LoosePlate] = []
         self.stiffeners: list[LooseStiffener] = []
         self.defaults: Counter[str] = Counter()  # how many rows each assumption was made for
-        self.skipped: list[str] = []
         self.listed_zones = set(listed_zones)
         self.zones = {name.casefold(): name for name in listed_zones}  # each one's first spelling
-
-    def least_y(self) -> float:
-        """Of any plate's end or stiffener's foot, in metres."""
-        points = [point for plate in self.plates for point in (plate.start, plate.end)]
-        points += [stiffener.foot for stiffener in self.stiffeners]
-        return min(y for y, _ in points)
-
-    def notes(self) -> Iterator[str]:
-        """What was assumed or passed over, as sentences."""
-        for words, count in self.defaults.items():
-            yield f"{count} of the rows {words}."
-        if self.skipped:
-            yield f"These rows hold no member and were passed over: {', '.join(self.skipped[:12])}."
 
     def read(self, row: Row) -> None:
         """Keep the row as a plate or a stiffener, or pass over a subtitle or a total."""
         said = key_of(row.text(col.KIND))
-        has_geometry = any(row.cell(column) != "" for column in (col.Y1, col.Z1, col.PROFILE, col.THICKNESS))
-        is_total = any(key_of(grid.text_of(cell)) in ("total", "totals", "sum") for cell in row.cells)
+        has_geometry = any(row.shown(column) != "" for column in (col.Y1, col.Z1, col.PROFILE, col.THICKNESS))
+        is_total = any(key_of(text_of(cell)) in ("total", "totals", "sum") for cell in row.cells)
         if said not in _KINDS and (is_total or not has_geometry):
-            self.skipped.append(str(row.index + 1))
+            row.table.account.leave_out(f"row {row.index + 1}", "with no member")
             return
         if not said:
             said = "stiffener" if row.text(col.PROFILE) else "plate"
@@ -107,6 +141,10 @@ class _Reader:
             self._stiffener(row)
         else:
             self._plate(row, kind)
+        for column in _ONLY_FOR_PLATES if kind == "stiffener" else _ONLY_FOR_STIFFENERS:
+            if row.shown(column) != "":
+                why = f"a {'stiffener' if kind == 'stiffener' else 'plate'} takes no {column.title}"
+                row.table.account.leave_out(cell_name(row.index, row.table.places[column]), why)
 
     def _plate(self, row: Row, role: Any) -> None:
         """Keep a plate, a coaming or an opening."""
@@ -136,7 +174,7 @@ class _Reader:
         if not row.text(col.PROFILE):
             raise InputError("a stiffener needs a profile")
         common = self._common(row, usual_name=f"L {len(self.stiffeners) + 1}")
-        run = Run(profile=row.text(col.PROFILE), start_m=0.0, **common)
+        run = Run(profile=designation_in(row), start_m=0.0, **common)
         side = key_of(row.text(col.FLANGE_SIDE))
         if side not in ("", "left", "right"):
             raise InputError(f"flange side must be left or right, not {quoted(row.text(col.FLANGE_SIDE))}")

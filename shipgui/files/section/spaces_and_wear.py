@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 import msgspec
 
 from shipgui.files.section.blocks import Block, BlockRow, Given
+from shipgui.files.tables.cells import text_of
 from shipgui.files.tables.columns import Column, key_of
 from shipgui.files.tables.csv_out import Value
-from shipgui.files.tables.grid import text_of
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import Record, fields_of
 from shipgui.model.project import Project

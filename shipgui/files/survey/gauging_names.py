@@ -69,7 +69,7 @@ class Matcher:
     """Finds a member by the user's choice, by its exact name, or by the words and numbers in its name."""
 
     def __init__(self, items: Sequence[Gaugeable], chosen: Mapping[str, str]) -> None:
-        self._items = items
+        self.items = items
         self._chosen = chosen
         self._exact: dict[str, Target] = {}
         for name, target in targets_by_name(items):
@@ -90,6 +90,8 @@ class Matcher:
         if name.strake:
             spellings.append(f"{name.strake} {name.number or name.label}")
         candidates = {target for spelling in spellings if spelling and (target := self._find(spelling))}
+        if not candidates and name.strake and (of_strake := self._find(name.strake)):
+            return of_strake  # the rows of TM1 are plates along one strake
         if not candidates:
             return f"no member is named {quoted(name.whole)}"
         if len(candidates) > 1:
@@ -107,7 +109,7 @@ class Matcher:
                 on_flange = True
             tokens = tokens[:-1]
         number = self._loose.get(tokens)
-        if number is None or (on_flange and self._items[number].flange_mm is None):
+        if number is None or (on_flange and self.items[number].flange_mm is None):
             return None
         return Target(item=number, on_flange=on_flange)
 

@@ -44,6 +44,11 @@ def frame_in_titles(titles: list[str]) -> str:
     return ""
 
 
+def names_a_section(text: str) -> bool:
+    """Whether it is a title such as "First transverse section at frame number", with the number or without."""
+    return bool(_SECTION.search(text) or _FRAME.search(text))
+
+
 def end_in(text: str) -> str:
     """The end of a plate that a column of TM1 is for; empty if none."""
     found = _END.search(text)

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 
-from shipgui.files.tables.grid import FORMULA_STARTS
+from shipgui.files.tables.cells import FORMULA_STARTS
 from shipgui.model.core.numbers import format_number
 
 Value = str | float | None

@@ -59,19 +59,15 @@ class FileCommands:
             self.open(str(path))
 
     def import_clipboard(self) -> None:
-        from shipgui.files.section import section_table
         from shipgui.files.tables import grid
         from shipgui.gui.dialogs.imports import TableDialog
 
         text = QGuiApplication.clipboard().text()
-        self._open_previewed(
-            TableDialog(
-                self._window, "the clipboard", lambda: section_table.from_sheets([grid.from_text(text)], "Pasted")
-            )
-        )
+        self._open_previewed(TableDialog(self._window, "the clipboard", "Pasted", lambda _: [grid.from_text(text)]))
 
     def open(self, source: str) -> None:
         """The open project is given up only once the other has been read."""
+        from shipgui.files.tables import grid
         from shipgui.gui.dialogs.dxf_import import DxfDialog
         from shipgui.gui.dialogs.imports import TableDialog
 
@@ -81,7 +77,7 @@ class FileCommands:
             dialog = (
                 DxfDialog(self._window, path)
                 if is_drawing
-                else TableDialog(self._window, path.name, partial(sources.load, source))
+                else TableDialog(self._window, path.name, path.stem, partial(grid.read, path))
             )
             if self._open_previewed(dialog):
                 self.remember(source)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from shipgui.engine.assessment import Assessment, quick_assessment, with_repair
 from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.tables import grid
+from shipgui.files.tables.cells import Sheet
 from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path, ask_save_path
 from shipgui.gui.drawing.panel import DrawingPanel
 from shipgui.gui.editors.lists import SurveysPage
@@ -54,9 +55,9 @@ class SurveyCommands:
     def import_clipboard(self) -> None:
         text = QGuiApplication.clipboard().text()
         if items := self._items():
-            self._import("Pasted readings", lambda: [grid.from_text(text)], items)
+            self._import("Pasted readings", lambda _: [grid.from_text(text)], items)
 
-    def _import(self, name: str, read: Callable[[], Sequence[grid.Sheet]], items: Sequence[Gaugeable]) -> None:
+    def _import(self, name: str, read: Callable[[str], Sequence[Sheet]], items: Sequence[Gaugeable]) -> None:
         from shipgui.gui.dialogs.gauging import GaugingDialog
 
         dialog = GaugingDialog(self._window, Survey(name=name, age_years=self._workspace.age), read, items)

@@ -1,23 +1,26 @@
 """The preview of a gauging report, with its column mapping and member matching."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from functools import cache
 from typing import Annotated
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QTextBrowser, QWidget
 
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.survey.words import side_words
+from shipgui.engine.core.interrupt import part
 from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.files.survey import gauging
-from shipgui.files.survey.gauging_header import ROLE_WORDS, Form, Role
+from shipgui.files.survey.gauging_form import ROLE_WORDS, Form, Role
 from shipgui.files.survey.gauging_names import targets_by_name
-from shipgui.files.tables.grid import Sheet, text_of
+from shipgui.files.tables.cells import Sheet, text_of
 from shipgui.gui.dialogs.preview import WorkingDialog
+from shipgui.gui.dialogs.questions import TO_GO_ON, Questions
 from shipgui.gui.editors.coating import ZoneGrades
 from shipgui.gui.editors.form import Form as RecordForm
 from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.state.document import Store
+from shipgui.gui.state.worker import Task
 from shipgui.gui.widgets.basics import column, em, row, scrolling
 from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.gui.widgets.listing_view import ListingView
@@ -47,11 +50,17 @@ class _Choices(Record, frozen=True, kw_only=True):
 
 
 class GaugingDialog(WorkingDialog):
+    """`read` gives the file's sheets in an encoding, which is empty until the user chooses one."""
+
     def __init__(
-        self, parent: QWidget, survey: Survey, read: Callable[[], Sequence[Sheet]], items: Sequence[Gaugeable]
+        self, parent: QWidget, survey: Survey, read: Callable[[str], Sequence[Sheet]], items: Sequence[Gaugeable]
     ) -> None:
         super().__init__(parent, f"Import {survey.name}", "Import")
-        self._items, self._forms = items, list[Form]()
+        self._items, self._read = items, cache(read)
+        self._subjects: list[str] = []  # of the columns on view
+        self.questions = Questions(self.worker, self)
+        self.account = QTextBrowser()
+        self.account.setAccessibleName("How the file was read")
         self._report = gauging.Report()
         self._by_hand: dict[str, str] = {}
         self.store = Store(_Choices(survey=survey), self)
@@ -69,6 +78,7 @@ class GaugingDialog(WorkingDialog):
             (self.columns, "Columns"),
             (self.matches, "Members"),
             (self.remarks, "Remarks"),
+            (self.account, "How it was read"),
         ):
             self.tabs.addTab(page, title)
         grades = ZoneGrades(self.store)
@@ -83,14 +93,22 @@ class GaugingDialog(WorkingDialog):
             spacing=12,
         )
         self.setLayout(
-            column(fields, self.tabs, self.status, row(JobBar(self.worker, self), self.buttons), margins=12, spacing=8)
+            column(
+                fields,
+                self.questions,
+                self.tabs,
+                self.status,
+                row(JobBar(self.worker, self), self.buttons),
+                margins=12,
+                spacing=8,
+            )
         )
         self.resize(em(self, 46), em(self, 32))
-        self.worker.published.connect(self._offer_columns)
+        self.worker.published.connect(self._show_found)
+        self.questions.changed.connect(self._start)
         self.worker.finished.connect(self._show_report)
         self.store.changed.connect(self._follow)
-        self.ok.setEnabled(False)
-        self.worker.start(lambda task: task.publish(gauging.forms_in(read())))
+        self._start()
 
     @property
     def survey(self) -> Survey:
@@ -101,43 +119,60 @@ class GaugingDialog(WorkingDialog):
         if self.ok.isEnabled() and not self.store.problems:
             super().accept()
 
-    def _offer_columns(self, forms: list[Form]) -> None:
-        self._forms, columns = forms, []
+    def refuse(self, reason: str) -> None:
+        super().refuse(TO_GO_ON if self.questions.is_waiting else reason)
+
+    def _start(self) -> None:
+        """Read the file with all that the user has settled so far."""
+        self.questions.drop_unanswered()
+        choices, by_hand = self.questions.choices, dict(self._by_hand)
+
+        def work(task: Task) -> gauging.Report:
+            with part(0.0, 0.6):
+                found = gauging.forms_in(self._read(choices.encoding), choices)
+            task.publish(found)
+            with part(0.6, 1.0):
+                return gauging.read_report(found, self._items, by_hand)
+
+        self.ok.setEnabled(False)
+        self.tell("Reading…")
+        self.worker.start(work)
+
+    def _show_found(self, found: gauging.Found) -> None:
+        if any(sheet.is_encoding_guessed for sheet in found.sheets):
+            self.questions.offer_encodings()
+        self._show_columns(found.forms)
+        if not any(form.columns_of("reading") for form in found.forms):
+            self.tabs.setCurrentWidget(self.columns)
+
+    def _show_columns(self, forms: Sequence[Form]) -> None:
+        columns, subjects = [], []
         for form in forms:
             for each in form.columns:
-                cells = (
-                    row[each.index]
-                    for row in form.sheet.rows[form.first_row : form.first_row + 50]
-                    if each.index < len(row)
-                )
-                title = f"{form.sheet.name}: {each.title}" if len(forms) > 1 else each.title
-                columns.append(
-                    _Column(
-                        title=title, sample=next((text_of(cell) for cell in cells if cell != ""), ""), role=each.role
-                    )
-                )
-        self.store.edit({("columns",): tuple(columns)}, "")
+                cells = (row[each.index] for row in form.rows[:50] if each.index < len(row))
+                sample = next((text_of(cell) for cell in cells if cell != ""), "")
+                title = f"{form.sheet.name}: {each.title}" if len(forms) > 1 and form.sheet.name else each.title
+                columns.append(_Column(title=title, sample=sample, role=each.role))
+                subjects.append(form.subject_of(each))
+        self._subjects = subjects
+        self._shown = self.store.root = self.store.root.but(columns=tuple(columns))
         self.columns.show_rows([("columns", index) for index in range(len(columns))])
-        if not any(each.role == "reading" for each in columns):
-            self.tabs.setCurrentWidget(self.columns)
+        self.columns.view.viewport().update()
 
     def _follow(self) -> None:
         old, new = self._shown, self.store.root
         self._shown = new
         self._by_hand |= {b.label: b.member or "" for a, b in zip(old.matches, new.matches, strict=False) if a != b}
+        for subject, before, after in zip(self._subjects, old.columns, new.columns, strict=True):
+            if before != after:
+                self.questions.settle(subject, after.role)
         if (old.columns, old.matches) != (new.columns, new.matches):
-            roles = iter(each.role for each in new.columns)
-            forms = [
-                replace(form, columns=tuple(replace(each, role=next(roles)) for each in form.columns))
-                for form in self._forms
-            ]
-            chosen = dict(self._by_hand)
-            self.ok.setEnabled(False)
-            self.worker.start(lambda _: gauging.read_report(forms, self._items, chosen))
-            self.columns.view.viewport().update()
+            self._start()
 
     def _show_report(self, report: gauging.Report) -> None:
         self._report = report
+        self._show_columns(report.forms)
+        self.account.setHtml(report.account.as_html())
         found = sorted(report.matches.items(), key=lambda pair: bool(pair[1]) and pair[0] not in self._by_hand)[
             :_MOST_MATCHES
         ]
@@ -193,6 +228,6 @@ class GaugingDialog(WorkingDialog):
         self.ok.setEnabled(bool(report.gaugings))
         self.tell(
             f"{report.used} readings on {len({g.member for g in report.gaugings})} members are used; {unused} are not. "
-            f"{' '.join(report.notes)}",
+            f"{' '.join(report.account.warnings()[:3])}",
             not report.gaugings,
         )

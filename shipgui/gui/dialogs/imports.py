@@ -1,18 +1,22 @@
 """Previews of a section table or a drawing, before it replaces the open project."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cache
 
 from PySide6.QtWidgets import QTabWidget, QTextBrowser, QWidget
 
 from shipgui.display.hull.strength import members_listing
 from shipgui.engine.assessment import Assessment, quick_assessment
 from shipgui.files.account import Account, Imported
+from shipgui.files.section import section_table
+from shipgui.files.tables.cells import Sheet
 from shipgui.gui.dialogs.preview import PreviewDialog
+from shipgui.gui.dialogs.questions import TO_GO_ON, Questions
 from shipgui.gui.state.worker import Task
 from shipgui.gui.widgets.basics import em
+from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.gui.widgets.listing_view import ListingView
-from shipgui.model.project import Project
 
 
 class ImportDialog(PreviewDialog):
@@ -44,11 +48,7 @@ class ImportDialog(PreviewDialog):
 
     def _show_account(self, account: object) -> None:
         if isinstance(account, Account):
-            paragraphs = (
-                f"<p><b>{heading}</b><br>{'<br>'.join(map(html.escape, sentences))}</p>"
-                for heading, sentences in account.paragraphs().items()
-            )
-            self.account.setHtml("".join(paragraphs))
+            self.account.setHtml(account.as_html())
 
     def show_assessment(self, assessment: Assessment) -> None:
         super().show_assessment(assessment)
@@ -58,8 +58,32 @@ class ImportDialog(PreviewDialog):
 
 
 class TableDialog(ImportDialog):
-    def __init__(self, parent: QWidget, name: str, read: Callable[[], Project]) -> None:
-        super().__init__(parent, f"Import {name}")
-        self.tabs.setTabVisible(0, False)
-        self.lay_out(None, self.tabs)
-        self.compute(read)
+    """`read` gives the sheets in an encoding, which is empty until the user chooses one."""
+
+    def __init__(self, parent: QWidget, title: str, ship: str, read: Callable[[str], Sequence[Sheet]]) -> None:
+        super().__init__(parent, f"Import {title}")
+        self._ship, self._read = ship, cache(read)
+        self._is_encoding_guessed = False
+        self.questions = Questions(self.worker, self)
+        self.questions.changed.connect(self._start)
+        self.worker.busy_changed.connect(self._offer_encodings)
+        self.lay_out(None, self.questions, self.tabs, JobBar(self.worker, self))
+        self._start()
+
+    def refuse(self, reason: str) -> None:
+        super().refuse(TO_GO_ON if self.questions.is_waiting else reason)
+
+    def _start(self) -> None:
+        self.questions.drop_unanswered()
+        choices = self.questions.choices
+
+        def read() -> Imported:
+            sheets = self._read(choices.encoding)
+            self._is_encoding_guessed = any(sheet.is_encoding_guessed for sheet in sheets)
+            return section_table.read_sheets(sheets, self._ship, choices)
+
+        self.preview(read)
+
+    def _offer_encodings(self) -> None:
+        if self._is_encoding_guessed:
+            self.questions.offer_encodings()

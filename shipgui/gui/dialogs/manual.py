@@ -23,6 +23,7 @@ PAGES = {
     "The rules": "rules.md",
     "Validation": "validation.md",
     "File formats": "formats.md",
+    "How tables are read": "importing.md",
     "DXF drawings": "dxf.md",
     "Commands and scripts": "scripting.md",
 }

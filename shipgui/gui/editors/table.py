@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from shipgui.files.tables import grid
+from shipgui.files.tables.cells import text_of
 from shipgui.gui.editors.entry import decimal_marks
 from shipgui.gui.editors.fields import options_of, profile_completer, shown_value
 from shipgui.gui.state.document import Store
@@ -201,7 +202,7 @@ class RecordTable(QWidget):
         if not text.strip() or not cells:
             return
         try:
-            rows = [[grid.text_of(cell) for cell in row] for row in grid.from_text(text, delimiter="\t").rows if row]
+            rows = [[text_of(cell) for cell in row] for row in grid.from_text(text, delimiter="\t").rows if row]
             self.model.enter(
                 self._targets(rows, cells), decimal_marks_in(c for r in rows for c in r) or decimal_marks()
             )

@@ -1,12 +1,16 @@
 """The wear models' curves, and the fit of one to a fleet's readings."""
 
+from pathlib import Path
+
 from shipgui.display.core.chart import Chart
 from shipgui.display.core.ghosts import with_ghost
 from shipgui.display.wear import wear_models
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.wear.fleet_fit import Fit, fit_wear
 from shipgui.files import fleet_readings
+from shipgui.files.tables.choices import NO_CHOICES, Choices
 from shipgui.gui.dialogs.paths import TABLE_FILES, ask_open_path
+from shipgui.gui.dialogs.questions import ask
 from shipgui.gui.editors.form import Form
 from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.state.document import Store
@@ -14,6 +18,7 @@ from shipgui.gui.state.worker import Worker
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, button, frame, message, row
 from shipgui.gui.widgets.job_bar import JobBar
+from shipgui.model.core.errors import AmbiguityError
 from shipgui.model.core.names import unused
 from shipgui.model.wear.fit_options import FitOptions
 
@@ -51,6 +56,8 @@ class FitPage(CaptionedPage):
         super().__init__(workspace, forms)
         self.options.setParent(self)
         self._readings: fleet_readings.FleetReadings | None = None
+        self._path, self._choices = Path(), NO_CHOICES  # of the file that is being read
+        self._question: AmbiguityError | None = None
         self._fit: Fit | None = None
         self._reader, self._fitter, self._forms = Worker(self), self.on_demand(), forms
         self.use = Choice("Use the fit", "Add the fitted model to the Models editor, or give it to a zone.")
@@ -58,30 +65,45 @@ class FitPage(CaptionedPage):
         self.use.activated.connect(self._use)
         self.add_controls(JobBar(self._reader, self), button("Load readings…", _ADVICE, self._load), self.use)
         self._reader.finished.connect(self._keep)
+        self._reader.asked.connect(self._keep_question)
         self._reader.refused.connect(self._refuse)
         self.options.changed.connect(self.refresh_if_seen)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        self._fit = (self._readings and self._fitter.get(fit_wear, *self._readings, self.options.root)) or None
+        readings = self._readings
+        self._fit = readings and self._fitter.get(fit_wear, readings.ages_years, readings.losses_mm, self.options.root)
         self.use.offer(["Add to Models", *(f"For zone {zone.name}" for zone in assessment.project.corrosion.zones)])
         self.use.setCurrentIndex(-1)
         self.use.setEnabled(bool(self._fit) and not self._fitter.is_busy)
         self._forms.setVisible(self._readings is not None)
-        if self._fit:
-            self.show_chart(wear_models.fit_chart(self._fit), wear_models.describe_fit(self._fit))
+        if self._fit and readings:
+            caption = " ".join([wear_models.describe_fit(self._fit), *readings.account.warnings()[:3]])
+            self.show_chart(wear_models.fit_chart(self._fit), caption)
+            self.caption.setToolTip(readings.account.as_html())
         else:
             self.show_chart(Chart("", note="Fitting…" if self._fitter.is_busy else self._fitter.reason or _ADVICE))
 
     def _load(self) -> None:
         if path := ask_open_path(self, "Load a fleet's readings", TABLE_FILES):
-            self._reader.start(lambda _: fleet_readings.load(path))
+            self._read(path, NO_CHOICES)
+
+    def _read(self, path: Path, choices: Choices) -> None:
+        self._path, self._choices = path, choices
+        self._reader.start(lambda _: fleet_readings.load(path, choices))
+
+    def _keep_question(self, question: AmbiguityError) -> None:
+        self._question = question
 
     def _keep(self, readings: fleet_readings.FleetReadings) -> None:
         self._readings = readings
         self.refresh_if_seen()
 
     def _refuse(self, reason: str) -> None:
-        message(self, "The readings were not loaded.", f"{reason}.").exec()
+        question, self._question = self._question, None
+        if question is None:
+            message(self, "The readings were not loaded.", f"{reason}.").exec()
+        elif (answer := ask(self, question)) is not None:
+            self._read(self._path, Choices(answers={**self._choices.answers, question.subject: answer}))
 
     def _use(self, number: int) -> None:
         if self._fit is None:

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from shipgui.engine.core.interrupt import Cancelled, checkpoint, watched_by
 from shipgui.engine.core.stages import same_inputs
-from shipgui.model.core.errors import AnalysisError, InputError
+from shipgui.model.core.errors import AmbiguityError, AnalysisError, InputError
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -46,6 +46,7 @@ class Worker(QObject):
     progressed = Signal(float)
     finished = Signal(object)
     refused = Signal(str)  # bad input, or no result to be had
+    asked = Signal(object)  # an AmbiguityError, just before its refusal
     cancelled = Signal()
     busy_changed = Signal(bool)
     relay = Signal(object, str, object)
@@ -100,6 +101,8 @@ class Worker(QObject):
             except Cancelled:
                 pass
             except (InputError, AnalysisError) as error:
+                if isinstance(error, AmbiguityError):
+                    task.tell("asked", error)
                 task.tell("refused", str(error))
             except Exception as error:
                 task.tell("crashed", error)

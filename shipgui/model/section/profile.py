@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.inches import FRACTION, MARK, MM_AN_INCH, fraction_value, with_plain_fractions
 from shipgui.model.core.numbers import parse_number
 from shipgui.model.section.catalogue import bulb_heads
 
@@ -15,6 +16,9 @@ FORMS = "FB 200x19, HP 260x11, L 250x90x12x16 or T 300x15+200x15"
 
 _SHAPES: dict[str, Shape] = {"fb": "flat", "fl": "flat", "flat": "flat", "flatbar": "flat", "l": "angle"}
 _SHAPES |= {"ia": "angle", "angle": "angle", "t": "tee", "tee": "tee", "hp": "bulb", "bf": "bulb", "bulb": "bulb"}
+_SHAPES |= {"bp": "bulb", "bulbflat": "bulb", "bulbplate": "bulb", "ua": "angle", "ea": "angle", "tb": "tee"}
+HIGHEST_IN = 18  # of a rolled angle or bar; no ship has one so low in mm
+_INCH_MARK = re.compile(rf"(?<=[\d\s(\[]){MARK}|(?<=\d)in(?=x)", re.IGNORECASE)
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
 _DESIGNATION = re.compile(
     rf"(?P<prefix>[a-z]*)-?(?P<sizes>{_NUMBER}(?:[x+/]{_NUMBER})*)(?P<suffix>[a-z]*?)"
@@ -37,9 +41,11 @@ class Profile(NamedTuple):
 @lru_cache(maxsize=4096)
 def parse_profile(designation: str) -> Profile:
     with at(f"Profile {quoted(designation)}"):
+        designation = in_millimetres(designation)
         if re.search(r"\d\s+\d", designation):
             raise InputError(f"put x between the sizes, as in {FORMS}")
         plain = re.sub(r"[*×х]", "x", re.sub(r"\s+", "", designation.casefold())).replace("mm", "")
+        plain = re.sub(r"(?<=[a-z])\.|[()\[\]]", "", plain)  # as in F.B., or (T)
         parts = _DESIGNATION.fullmatch(plain)
         shape = _SHAPES.get(parts["prefix"] + parts["suffix"]) if parts else None
         if parts is None or shape is None:
@@ -51,12 +57,27 @@ def parse_profile(designation: str) -> Profile:
         return _checked(_build(shape, sizes, re.sub(_NUMBER, "", parts["sizes"]), radii))
 
 
+def in_millimetres(designation: str) -> str:
+    """As it is, unless its sizes are inches: as a mark says, or a fraction in a profile that is low."""
+    text = with_plain_fractions(designation)
+    height = re.search(r"[0-9]{1,9}", text)
+    has_fraction = any(int(each["above"]) < int(each["below"]) for each in FRACTION.finditer(text))
+    is_low = height and int(height[0]) <= HIGHEST_IN
+    if "mm" in text.casefold() or not (_INCH_MARK.search(text) or (has_fraction and is_low)):
+        return designation
+    text = FRACTION.sub(lambda found: str(fraction_value(found)), _INCH_MARK.sub("", text))
+    text = re.sub(r"(?<![^\W_xX])(?<![A-Za-z]\.[A-Za-z])\.(?=\d)", "0.", text)  # as in 8x.5
+    return re.sub(_NUMBER, lambda found: f"{MM_AN_INCH * parse_number(found[0]):.8g}", text).strip()
+
+
 def thickened(designation: str, by_mm: float) -> str:
-    """With that much on the web and on the flange, and otherwise as it was written."""
+    """With that much on the web and on the flange, and otherwise as it was written, though in mm."""
+    designation = in_millimetres(designation)
     shape, sizes = parse_profile(designation).shape, list(re.finditer(_NUMBER, designation))
     joints = re.sub(r"[^+/]", "", designation[sizes[0].end() : sizes[2].start()]) if sizes[2:] else ""
     count = len(re.findall(_NUMBER, re.split(r"(?<=[\d\s])r\s*\d", designation.casefold())[0]))
-    places = (1,) if shape in ("flat", "bulb") else (1, 3) if joints else range(2, count)
+    is_web_first = bool(joints) or (count == 4 and parse_number(sizes[1][0]) < parse_number(sizes[2][0]))
+    places = (1,) if shape in ("flat", "bulb") else (1, 3) if is_web_first else range(2, count)
     for place in reversed(places):
         found = sizes[place]
         designation = f"{designation[: found.start()]}{parse_number(found[0]) + by_mm:g}{designation[found.end() :]}"
@@ -73,7 +94,9 @@ def _build(shape: Shape, sizes: list[float], joints: str, radii: list[float]) ->
             return Profile(shape, height, web + (projection or [stock_projection])[0], web, radius, radius, radius)
         case "angle", "xx", [height, breadth, thickness], _:
             return Profile(shape, height, breadth, thickness, thickness, *radii)
-        case "angle", "xxx" | "xx/", [height, breadth, web, flange], _:
+        case "tee", "xxx", [clear_web, web, breadth, flange], _ if web < breadth:
+            return Profile(shape, clear_web + flange, breadth, web, flange, *radii)
+        case "angle" | "tee", "xxx" | "xx/", [height, breadth, web, flange], _:
             return Profile(shape, height, breadth, web, flange, *radii)
         case "tee" | "angle", "x+x" | "x/x", [clear_web, web, breadth, flange], _:
             return Profile(shape, clear_web + flange, breadth, web, flange, *radii)
@@ -81,7 +104,7 @@ def _build(shape: Shape, sizes: list[float], joints: str, radii: list[float]) ->
         "flat": "a flat bar is height x thickness, as in FB 200x19",
         "bulb": "a bulb is height x thickness, as in HP 260x11",
         "angle": "an angle is height x flange x web thickness x flange thickness, as in L 250x90x12x16",
-        "tee": "a tee is clear web + flange, as in T 300x15+200x15",
+        "tee": "a tee is clear web + flange, as in T 300x15+200x15, or is written like an angle",
     }
     raise InputError(forms[shape])
 

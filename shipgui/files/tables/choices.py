@@ -1,0 +1,94 @@
+"""What the user has settled of a file that leaves something open: its sheet, its columns, and what is hidden."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from shipgui.files.account import Account
+from shipgui.files.tables.cells import Sheet, text_of
+from shipgui.model.core.errors import AmbiguityError, InputError, quoted, some_of
+
+WITH_SHEET_FLAG = "Name the sheet with --sheet, in `shipgui convert` or `shipgui gauge`."
+
+
+@dataclass(frozen=True)
+class Choices:
+    """From the command line's flags, or the answers that the window got."""
+
+    sheets: tuple[str, ...] = ()
+    encoding: str = ""
+    columns: tuple[tuple[str, str], ...] = ()  # each a role and a header
+    answers: Mapping[str, str] = field(default_factory=dict)  # by the subject of the question
+
+    def ask(self, question: str, *, subject: str, choices: Mapping[str, str], remedy: str) -> str:
+        """The user's answer. If there is none yet, the import stops with the question."""
+        if self.answers.get(subject) in choices:
+            return self.answers[subject]
+        raise AmbiguityError(question, subject=subject, choices=choices, remedy=remedy)
+
+
+NO_CHOICES = Choices()
+
+
+def sheets_on_offer(sheets: Sequence[Sheet], with_table: Sequence[Sheet], choices: Choices) -> list[Sheet]:
+    """Those that the user names, or else the visible ones with a table. A hidden one is never taken unasked."""
+    if choices.sheets:
+        named = list(dict.fromkeys(_named(sheets, name) for name in choices.sheets))
+        if empty := [sheet.name for sheet in named if sheet not in with_table]:
+            raise InputError(f"sheet {some_of(empty)} has no table that can be read")
+        return named
+    if visible := [sheet for sheet in with_table if not sheet.is_hidden]:
+        return visible
+    return [one_sheet(with_table, choices, "Only hidden sheets hold such a table")]
+
+
+def _named(sheets: Sequence[Sheet], name: str) -> Sheet:
+    for sheet in sheets:
+        if sheet.name.strip().casefold() == name.strip().casefold():
+            return sheet
+    if not any(sheet.name for sheet in sheets):
+        raise InputError("--sheet is for a workbook, and this is a text file")
+    raise InputError(f"no sheet is named {quoted(name)}; it has {some_of([sheet.name for sheet in sheets])}")
+
+
+def one_sheet(sheets: Sequence[Sheet], choices: Choices, why: str) -> Sheet:
+    """The one that the user picks."""
+    names = [sheet.name for sheet in sheets]
+    question = f"{why}: {some_of(names)}. Which is to be read?"
+    answer = choices.ask(
+        question, subject="sheet", choices=dict(zip(names, names, strict=True)), remedy=WITH_SHEET_FLAG
+    )
+    return sheets[names.index(answer)]
+
+
+def account_for_sheets(sheets: Sequence[Sheet], used: Collection[str], account: Account) -> None:
+    """Enter what was assumed of the sheets with these names, and the others as left out."""
+    for sheet in sheets:
+        if sheet.name in used:
+            for note in sheet.notes:
+                account.assume(note)
+        elif any(sheet.rows):
+            why = "hidden" if sheet.is_hidden else "not chosen, or with no table that is known"
+            account.leave_out(f"sheet {quoted(sheet.name)}", why)
+
+
+def with_hidden_rows_settled(sheet: Sheet, choices: Choices, account: Account) -> Sheet:
+    """A spreadsheet's sums count a hidden row, and its reader does not see it: so the user says which is meant."""
+    filled = {index: [cell for cell in sheet.rows[index] if cell != ""] for index in sorted(sheet.hidden_rows)}
+    names = {index: f"row {index + 1} ({quoted(text_of(cells[0]))})" for index, cells in filled.items() if cells}
+    if not names:
+        return sheet
+    answer = "leave out"
+    if any(len(cells) > 1 or (cells and not isinstance(cells[0], str)) for cells in filled.values()):
+        answer = choices.ask(
+            f"Sheet {quoted(sheet.name)} has hidden rows: {some_of(list(names.values()), quote=False)}. Do they count?",
+            subject=f"hidden rows of {sheet.name}",
+            choices={"leave out": "Leave them out", "read": "Read them too"},
+            remedy="Unhide them or delete them in the file, or choose in the window.",
+        )
+    if answer == "read":
+        account.read(f"the {len(names)} hidden rows of sheet {quoted(sheet.name)}", "like the others, as chosen")
+        return replace(sheet, hidden_rows=frozenset())
+    for name in names.values():
+        account.leave_out(name, f"hidden on sheet {quoted(sheet.name)}")
+    rows = [[] if index in names else row for index, row in enumerate(sheet.rows)]
+    return replace(sheet, rows=rows, hidden_rows=frozenset())
