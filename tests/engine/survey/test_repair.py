@@ -76,7 +76,7 @@ def test_a_fresh_assessment_confirms_the_repair_and_each_piece_is_needed(rules, 
 def test_the_bulk_carrier_is_told_what_to_renew_for_its_hull_girder():
     ship = shipgui.change(shipgui.load(shared("bulk-carrier-242m.csv")), "ship", "rules", to="csr")
     forms = gauging.forms_in(grid.read(shared("bulk-carrier-242m-gauging-synthetic.csv")))
-    found = judged(ship, gauged(15, *gauging.read_report(forms, quick_assessment(ship).items).gaugings))
+    found = judged(ship, gauged(20, *gauging.read_report(forms, quick_assessment(ship).items).gaugings))
     (belt,) = found.surveys.latest.belts
     assert 0.88 < belt.properties.modulus_deck_m3 / found.section.built.properties.modulus_deck_m3 < 0.9
     lines = [each.text for each in verdict(found)]
