@@ -12,6 +12,7 @@ from shipgui.engine.plan.levels import target_levels
 from shipgui.engine.plan.renewals import Ageing, forecast_renewals
 from shipgui.engine.plan.ship import DrawnShip, present_age
 from shipgui.engine.plan.steps import Calendar, Found, OnRecord, Plan, Step, WeakWhenNew
+from shipgui.engine.survey.findings import DOCKING_DELAY_YEARS
 from shipgui.engine.survey.repair import Repair
 from shipgui.model.project import Project
 
@@ -59,6 +60,8 @@ def _on_record(project: Project) -> Iterator[Step]:
 
 def _condemned(repair: Repair, now: float) -> Iterator[Step]:
     """The least repair: its condemned places, and then its steel for the hull girder."""
+    if now > repair.age_years + DOCKING_DELAY_YEARS:  # work that is only planned does not put it off
+        now = repair.age_years
     past_limit = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason == "condemned")
     for_girder = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason != "condemned")
     if past_limit:

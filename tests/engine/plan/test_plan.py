@@ -118,9 +118,10 @@ def test_findings_stand_until_the_work_and_no_step_is_in_the_past():
     plan = assessed(found).plan
     assert (plan.next.age, plan.next.members, plan.next.reason) == (13, ("Deck",), Found("member"))
     assert scopes(plan)[15]["suspect"].members == ("Side",)
-    mended = assessed(with_records(found, renewal(16, "Deck"))).plan
+    mended = assessed(with_records(found, renewal(14, "Deck"))).plan
     assert not any(step.reason == Found("member") for step in mended.steps)
-    assert min(step.age for step in mended.steps if step.action) >= 16
+    assert min(step.age for step in mended.steps if step.action) >= 14
+    assert assessed(with_records(found, renewal(25, "Deck"))).plan.next == plan.next
 
 
 def test_a_listed_panel_goes_on_past_its_renewal_and_is_not_renewed_while_it_is_coated():
