@@ -19,6 +19,7 @@ Role = Literal[
     "reading",
     "side",
     "frame",
+    "position",
     "kind",
     "pitted",
     "breadth",
@@ -34,6 +35,7 @@ ROLE_WORDS = {
     "reading": "Reading",
     "side": "Side",
     "frame": "Frame",
+    "position": "Position at a frame",
     "kind": "Kind of wear",
     "pitted": "Pitted area",
     "breadth": "Breadth of a groove or edge",
@@ -46,6 +48,7 @@ _LEAST = r"\b(min|minimum|least|required|req|allow\w*|alwb|permissible|permitted
 _ROLES: tuple[tuple[Role, str], ...] = (
     ("side", r"^(side|p s|ps|port (or )?(stbd|starboard))$"),
     ("frame", r"^(frame|fr|belt|location)( (no|nr|number))?$"),
+    ("position", r"^(tank|hold|compartment|space|bay|station|chainage|distance|x)( (no|nr|number|m))?$"),
     ("kind", r"^(kind|(kind|type) of (wear|corrosion)|corrosion type)$"),
     ("pitted", r"^(pitted area|pitting intensity)$"),
     ("breadth", r"^((groove|edge) )?breadth$"),

@@ -12,6 +12,8 @@ from shipgui.files.tables.columns import HEADER_WITHIN_ROWS, is_unit, unit_of
 
 _MOST_HEADER_ROWS = 6
 _MOST_COLUMNS = 300
+_NAMES_MEMBERS = ("member", "name", "structural member", "member name")
+_FRAME_TITLES = ("frame", "fr", "belt", "location", "position")
 _STARTS_WITH_NUMBER = re.compile(r"[-+]?\d[\d.,]*(?![\d.,]*(st|nd|rd|th)\b)")  # but not "1st"
 _SIDE_OR_UNIT = re.compile(r"[\[(]?(p|s|port|stbd|starboard|mm|%|in|inch|-)[\])]?\.?|\([a-c]\d?\).*")
 _UNIT_AT_END = re.compile(r"""[\[(]([^\[\]()]*)[\])]\s*$|(?:^|[\s_,/])(mm|cm|in|inch|inches|%|")\.?$""")
@@ -99,8 +101,7 @@ def find_forms(sheet: Sheet) -> list[Form]:
 
 def _form(sheet: Sheet, header: range, body: range, above: Form | None) -> Form:
     columns = tuple(_column(index, parts) for index, parts in enumerate(_titles(sheet, header)) if parts)
-    if any(each.role == "member" and words_of(each.title) in ("member", "name") for each in columns):
-        columns = tuple(replace(each, role="frame") if words_of(each.title) == "position" else each for each in columns)
+    columns = _with_places(columns)
     start = max(header.start - 10, above.first_row) if above else 0
     return Form(
         sheet=sheet,
@@ -109,6 +110,17 @@ def _form(sheet: Sheet, header: range, body: range, above: Form | None) -> Form:
         columns=columns,
         strake=_strake_named_in(sheet.rows[start : header.start]) or (above.strake if above else ""),
         rows=sheet.rows_in(body),
+    )
+
+
+def _with_places(columns: tuple[HeaderColumn, ...]) -> tuple[HeaderColumn, ...]:
+    """Beside a column of members, "position" is a place. Of several kinds of place, the surest is the frame."""
+    if any(each.role == "member" and words_of(each.title) in _NAMES_MEMBERS for each in columns):
+        columns = tuple(replace(each, role="frame") if words_of(each.title) == "position" else each for each in columns)
+    kinds = {each: words_of(each.title.rpartition(" / ")[2]).split(" ")[0] for each in columns if each.role == "frame"}
+    surest = next((kind for kind in _FRAME_TITLES if kind in kinds.values()), None)
+    return tuple(
+        replace(each, role="position") if surest and kinds.get(each, surest) != surest else each for each in columns
     )
 
 

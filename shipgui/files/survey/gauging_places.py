@@ -3,13 +3,15 @@
 import re
 from functools import lru_cache
 
+from shipgui.model.survey.frames import frame_named
 from shipgui.model.survey.inspection import Kind, Side
 
 SIDE_OF_WORD: dict[str, Side] = {
     **dict.fromkeys(("p", "ps", "port", "portside"), "port"),
     **dict.fromkeys(("s", "sb", "stb", "stbd", "starboard"), "starboard"),
 }
-_NOT_RECORDED = "not recorded"
+_SAYS_NOTHING = ("not recorded", "-", "n/a")
+_HOLE = re.compile(r"(?<!not )\b(holed|perforated)\b|^holes?$")
 _FRAME = re.compile(r"\b(?:frame|fr)(?![^\W\d])\.?\s*(?:number\b|no\b\.?|nr\b\.?)?[\s:#.…_]*(.*)", re.IGNORECASE)
 _SECTION = re.compile(r"\b(first|second|third|1st|2nd|3rd)\s+(?:transverse\s+)?section|\b(?:belt|section)\s+\d+", re.I)
 _END = re.compile(r"\b(?:(forward|fwd)|aft)\b", re.IGNORECASE)
@@ -24,12 +26,15 @@ def side_in(text: str) -> Side | None:
     return sides.pop() if len(sides) == 1 else None
 
 
+def position_in(text: str) -> str:
+    """A cell's words as a position at a frame; empty if they say nothing."""
+    position = " ".join(text.casefold().split())
+    return "" if position in _SAYS_NOTHING else position
+
+
 @lru_cache(maxsize=1024)
-def frame_of_cell(text: str) -> str:
-    """So that "Fr. 60" and "60" are one frame."""
-    named = _FRAME.match(text)
-    frame = " ".join((named[1] if named else text).split())
-    return "" if frame.casefold() in (_NOT_RECORDED, "-") else frame
+def speaks_of_a_hole(text: str) -> bool:
+    return bool(_HOLE.search(text.casefold()))
 
 
 def frame_in_titles(titles: list[str]) -> str:
@@ -38,7 +43,7 @@ def frame_in_titles(titles: list[str]) -> str:
         if (named := _FRAME.search(title)) and named[1]:
             if title is titles[-1]:  # it goes on to name the side or the unit, as in "Gauged frame 60 P [mm]"
                 return re.split(r"[\s,\[(]", named[1])[0]
-            return frame_of_cell(named[1])
+            return frame_named(named[1])
         if section := _SECTION.search(title):
             return section[0].casefold()
     return ""

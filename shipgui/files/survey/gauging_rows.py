@@ -1,6 +1,7 @@
 """The rows of a gauging report: every reading is used, or listed with the reason."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -9,11 +10,12 @@ from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files.account import Account
 from shipgui.files.survey.gauging_form import ROLE_WORDS, Form, HeaderColumn, Role
 from shipgui.files.survey.gauging_names import Matcher, RowName, Target
-from shipgui.files.survey.gauging_places import frame_of_cell, kind_in, side_in
+from shipgui.files.survey.gauging_places import kind_in, position_in, side_in, speaks_of_a_hole
 from shipgui.files.tables.cells import Cell, Sheet, Unreadable, cell_name, column_name, readable, text_of
 from shipgui.files.tables.columns import is_unit, quantity, unit_of
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import fields_of
+from shipgui.model.survey.frames import at_position, frame_named
 from shipgui.model.survey.inspection import MOST_READINGS, Gauging, Kind, Side
 
 # A reading with words after it, such as “12.4 pitted”.
@@ -21,6 +23,7 @@ _REMARKED = re.compile(
     r"(?P<number>\d+(?:[.,]\d+)?)\s*(?P<unit>mm\b|\"|in(?=\s*[(,]))?\s*([^\d\s.,/–-]\D*|[-–,]\s*[^\d\s]\D*)"
 )
 IMPLAUSIBLE = 1.5  # times the original thickness
+_AS_A_HOLE = "read as a hole, which condemns its place"
 _AGREE_WITHIN_MM = 0.051  # reports round to a tenth
 _ABOUT_ROLES: tuple[Role, ...] = (
     "member",
@@ -51,6 +54,7 @@ class _Block:
     """Columns of readings, with the columns that say what was read."""
 
     about: dict[Role, HeaderColumn]
+    positions: list[HeaderColumn]  # all else that tells places apart
     readings: list[HeaderColumn]
 
 
@@ -61,6 +65,7 @@ class _Spot(NamedTuple):
     side: Side | None
     frame: str
     kind: Kind
+    beside: str  # what the row's name says besides its member
     pitted_percent: float | None = None
     breadth_mm: float | None = None
 
@@ -82,8 +87,8 @@ class Reader:
         self.matches: dict[str, str] = {}  # each name in the file, and its member if it has one
         self.remarks: list[Remark] = []
         self.readings: dict[_Spot, list[float]] = {}
-        # The original thickness and the allowance in mm, of each target at each side and frame.
-        self.given: dict[tuple[Target, Side | None, str], dict[Role, float]] = {}
+        # The original thickness and the allowance in mm, of each target at each side and frame, for each kind of wear.
+        self.given: dict[tuple[Target, Side | None, str, Kind], dict[Role, float]] = {}
         self._matcher = matcher
         self._count = 0
         self._matched: dict[RowName, _Named | str] = {}
@@ -128,16 +133,20 @@ class Reader:
     def gaugings(self) -> Iterator[Gauging]:
         """One for each place. Where a place has no original thickness, the largest given for its member serves."""
         originals: dict[Target, float] = {}
-        for (target, _, _), given in self.given.items():
+        for (target, *_), given in self.given.items():
             if "original" in given:
                 originals[target] = max(given["original"], originals.get(target, 0.0))
+        names_at: dict[_Spot, set[str]] = defaultdict(set)
+        for spot in self.readings:
+            names_at[spot._replace(beside="")].add(spot.beside)
         for spot, readings in self.readings.items():
-            given = self.given[spot.target, spot.side, spot.frame]
+            given = self.given[spot.target, spot.side, spot.frame, spot.kind]
+            has_namesakes = len(names_at[spot._replace(beside="")]) > 1  # such as two plates of one strake
             yield Gauging(
                 member=self.items[spot.target.item].name,
                 on_flange=spot.target.on_flange,
                 side=spot.side,
-                frame=spot.frame,
+                frame=at_position(spot.frame, spot.beside) if has_namesakes else spot.frame,
                 kind=spot.kind,
                 original_mm=given.get("original", originals.get(spot.target)),
                 allowance_mm=given.get("allowance"),
@@ -158,30 +167,35 @@ class Reader:
                 self._remark(place, row[column.index], named)
             return set()
         with at(place):
-            for column in block.about.values():
+            for column in (*block.about.values(), *block.positions):
                 readable(cell_in(row, column), index, column.index)
         side = side_in(_text(row, block, "side"))
-        frame = frame_of_cell(_text(row, block, "frame"))
+        frame = frame_named(_text(row, block, "frame"))
+        positions = [position_in(text_of(cell_in(row, column))) for column in block.positions]
+        if side is None:  # a side that is not understood still tells places apart
+            positions.append(position_in(_text(row, block, "side")))
+        is_holed = speaks_of_a_hole(_text(row, block, "kind"))
         roles: set[Role] = set()
         for column in filled:
             cell = row[column.index]
             if isinstance(cell, Unreadable):
                 self._remark(place, cell, f"{cell_name(index, column.index)} {cell.reason}")
                 continue
-            along = named.position if name.strake or column.end else ""  # TM1 follows a strake, plate by plate
-            where = ", ".join(filter(None, (column.frame or frame or along, column.end)))
+            where = _where(column, frame, positions, along=named.position if name.strake or column.end else "")
             remark = cell.lstrip("0123456789., ") if isinstance(cell, str) else ""
             kind = kind_in(f"{_text(row, block, 'kind')} {remark}")
-            spot = _Spot(named.target, column.side or side or named.side, where, kind)
+            spot = _Spot(named.target, column.side or side or named.side, where, kind, position_in(named.position))
             original_mm = self._note_given(sheet, place, row, block, spot)
-            reading_mm = self._reading(sheet, place, cell, column.unit, original_mm)
+            reading_mm = self._reading(sheet, place, "holed" if is_holed else cell, column.unit, original_mm)
             if reading_mm is not None:
                 self.readings.setdefault(_with_size(spot, sheet, place, row, block), []).append(reading_mm)
                 self._count += 1
-                roles.update(_roles_used(column, side, kind))
+                roles.update(_roles_used(column, kind))
         if not roles:
             return set()
-        return {column.index for column in filled} | {block.about[role].index for role in roles & block.about.keys()}
+        return {column.index for column in (*filled, *block.positions)} | {
+            block.about[role].index for role in roles & block.about.keys()
+        }
 
     def _named(self, name: RowName) -> _Named | str:
         """What the row gauges, or why that is not known. The report lists each name once."""
@@ -196,6 +210,9 @@ class Reader:
 
     def _reading(self, sheet: Sheet, place: str, cell: Cell, unit: str, original_mm: float) -> float | None:
         """The cell's thickness in mm, or None if it cannot be one. Whatever is odd gets a remark."""
+        if isinstance(cell, str) and speaks_of_a_hole(cell):
+            self._remark(place, cell, _AS_A_HOLE, is_used=True)
+            return 0.0
         remarked = None
         if isinstance(cell, str) and (found := _REMARKED.fullmatch(cell)):
             remarked = None if is_unit(unit_of(cell[found.end("number") :])) else found
@@ -203,12 +220,14 @@ class Reader:
             unit = unit_of(remarked["unit"] or unit)
         try:
             value = quantity(sheet, remarked["number"] if remarked else cell, unit, "mm")
-            if not 0 < value <= IMPLAUSIBLE * original_mm:
+            if not 0 <= value <= IMPLAUSIBLE * original_mm:
                 raise InputError(f"it cannot be a thickness of a member that was {original_mm:g} mm")
         except InputError as error:
             self._remark(place, cell, str(error).replace(quoted(cell), "it"))
             return None
-        if remarked:
+        if value == 0:
+            self._remark(place, cell, _AS_A_HOLE, is_used=True)
+        elif remarked:
             kind = kind_in(text_of(cell))
             how = "without its remark" if kind == "general" else f"of the kind “{kind}”"
             self._remark(place, cell, f"read as {value:g} mm, {how}", is_used=True)
@@ -224,7 +243,7 @@ class Reader:
     def _note_given(self, sheet: Sheet, place: str, row: list[Cell], block: _Block, spot: _Spot) -> float:
         """Keeps the row's original thickness and allowance, and gives the original thickness in mm."""
         target = spot.target
-        given = self.given.setdefault((target, spot.side, spot.frame), {})
+        given = self.given.setdefault((target, spot.side, spot.frame, spot.kind), {})
         as_drawn_mm = target.thickness_among(self.items)
         for role in ("original", "allowance", "renewal"):
             column = block.about.get(role)
@@ -244,20 +263,29 @@ class Reader:
         return given.get("original", as_drawn_mm)
 
 
-def _roles_used(column: HeaderColumn, side: Side | None, kind: Kind) -> Iterator[Role]:
-    """Those whose cells bear on a reading in this column, given the side and the kind that its row names."""
-    yield from ("member", "number", "original", "allowance", "renewal", "kind")
-    if side and not column.side:
+def _where(column: HeaderColumn, frame: str, positions: Sequence[str], along: str) -> str:
+    """A reading's frame and position, from its column and its row. `along` is a plate's place on TM1's strake."""
+    if not (column.frame or frame):  # TM1 follows a strake plate by plate, and each end of one is a belt
+        belt, further = ", ".join(filter(None, (along, column.end))), ""
+    elif column.frame:
+        belt, further = column.frame, frame if frame != frame_named(column.frame) else ""
+    else:
+        belt, further = frame, column.end
+    return frame_named(at_position(belt, ", ".join(filter(None, (further, *positions)))))
+
+
+def _roles_used(column: HeaderColumn, kind: Kind) -> Iterator[Role]:
+    """Those whose cells bear on a reading in this column, given the kind that its row names."""
+    yield from ("member", "number", "original", "allowance", "renewal", "kind", "frame")
+    if not column.side:
         yield "side"
-    if not column.frame:
-        yield "frame"
     if kind != "general":
         yield "pitted" if kind == "pit" else "breadth"
 
 
 def _account_for_columns(form: Form, blocks: list[_Block], account: Account) -> list[int]:
     """Enter what each column that holds anything is read as, or why it is not. Gives those that readings use."""
-    in_use = {column.index for block in blocks for column in (*block.readings, *block.about.values())}
+    in_use = {column.index for block in blocks for column in (*block.readings, *block.about.values(), *block.positions)}
     filled = {position for row in form.rows for position, cell in enumerate(row) if cell != ""}
     for column in (each for each in form.columns if each.index in filled):
         if column.index in in_use or column.role == "survey":
@@ -319,17 +347,28 @@ def _blocks(form: Form) -> list[_Block]:
     blocks: list[_Block] = []
     for reading in form.columns_of("reading"):
         about = {role: column for role in _ABOUT_ROLES if (column := describing(form, reading, role))}
-        same = next((block for block in blocks if block.about == about), None)
+        positions = _positions(form, reading)
+        same = next((block for block in blocks if (block.about, block.positions) == (about, positions)), None)
         if same:
             same.readings.append(reading)
         else:
-            blocks.append(_Block(about=about, readings=[reading]))
+            blocks.append(_Block(about=about, positions=positions, readings=[reading]))
     if not blocks or not (form.columns_of("member") or form.columns_of("number")):
         raise InputError(
             f"row {form.top + 1}: the header needs a column of members and one of readings, such as “member” "
             "and “gauged”. Name them with --column member=HEADER and --column reading=HEADER, or in the window"
         )
     return _told_apart(blocks)
+
+
+def _positions(form: Form, reading: HeaderColumn) -> list[HeaderColumn]:
+    """One of each title, in the titles' order, so that the columns' order changes no place's name."""
+    by_title: dict[str, HeaderColumn] = {}
+    for column in form.columns_of("position"):
+        title = column.title.rpartition(" / ")[2].casefold()
+        if title not in by_title or column.index < reading.index:
+            by_title[title] = column
+    return [by_title[title] for title in sorted(by_title)]
 
 
 def _told_apart(blocks: list[_Block]) -> list[_Block]:

@@ -227,7 +227,7 @@ def test_tm1_follows_the_strake_that_its_first_row_names(tmp_path, kind, is_csr)
     ]
     report = read(as_file(tmp_path, kind, Page("TM1", rows, merges=[(0, 0, 1, 12), (1, 3, 0, 0)])))
     assert [(g.member, g.frame, g.allowance_mm, *g.readings_mm) for g in report.gaugings] == [
-        ("Deck", f"Amidships, {end}", 3, mm)
+        ("Deck", f"amidships, {end}", 3, mm)
         for end, mm in zip(["forward"] * 2 + ["aft"] * 2, (14.1, 14.2, 13.1, 13.2), strict=True)
     ]
 
