@@ -15,12 +15,14 @@ from shipgui.gui.dialogs.warnings import WarningsDialog
 from shipgui.gui.drawing.panel import DrawingPanel
 from shipgui.gui.editors.panel import EditorPanel
 from shipgui.gui.editors.section_commands import SectionCommands
+from shipgui.gui.pages.arrangement import PAGES, opening
 from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
 from shipgui.gui.presenting import Presenter
 from shipgui.gui.recovery import Recovery
 from shipgui.gui.state.document import Document
+from shipgui.gui.state.scope import is_drawn
 from shipgui.gui.state.worker import GarbageCollector, Worker
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import column, em, frame, label, say, splitter
@@ -78,7 +80,7 @@ class MainWindow(QMainWindow):
         self._fill_menus()
 
         self.studies.expand.toggled.connect(self.drawing.setHidden)
-        self.studies.turned.connect(self.drawing.suit_study)
+        self.studies.turned.connect(self._suit_study)
         self.age_bar.warnings_wanted.connect(self.show_warnings)
         workspace.command_wanted.connect(self._run_command)
         workspace.page_wanted.connect(self.studies.show_page)
@@ -93,7 +95,6 @@ class MainWindow(QMainWindow):
         workspace.selection_changed.connect(self.menus.show_selection)
         self.menus.show_selection()
         self._restore_layout()
-        self._was_sectionless = False
         self.document.opened.connect(self._suit_project)
         self._suit_project()
         self.drawing.canvas.setFocus()
@@ -115,6 +116,10 @@ class MainWindow(QMainWindow):
         )
         menus.add_help_menu(self.show_manual)
         menus.fill_toolbar()
+
+    def _suit_study(self, title: str) -> None:
+        self.drawing.suit_study(PAGES[title].colouring)
+        self.editors.suit_study(PAGES[title].editor)
 
     def _run_command(self, name: str) -> None:
         self.menus.actions[name].trigger()
@@ -147,7 +152,7 @@ class MainWindow(QMainWindow):
         width = self.width()
         editors, plots = max(em(self, 23.5), round(width * 0.26)), round(width * 0.28)
         self.columns.setSizes([editors, width - editors - plots, plots])
-        studies = max(em(self, 16.6), round(self.height() * 0.35))
+        studies = max(em(self, 18.2), round(self.height() * 0.38))
         self.centre.setSizes([self.height() - em(self, 7.5) - studies, studies])
 
     def _restore_layout(self) -> None:
@@ -163,25 +168,17 @@ class MainWindow(QMainWindow):
             if screen.width() < em(self, 125):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
             self.reset_layout()
-        if (editor := settings.value("layout/editor")) in self.editors.pages:
+        if (editor := settings.value("layout/editor")) in self.editors.offered:
             self.editors.show_page(editor)
 
     def _suit_project(self) -> None:
-        """A project with no section opens on the study that it holds."""
+        """A drawn ship opens on its verdict, and any other project on the study that it holds."""
         project = self.document.root
-        held = [
-            (project.girder and project.buckling.panels, "Panels", "Modes"),
-            (project.girder, "Ship", "Growing load"),
-            (project.plate, "Plate", "Plate"),
-            (project.profile_study.alone, "Profile", "Profile"),
-        ]
-        pages = next((pair for has, *pair in held if has and not project.section.panels), None)
-        self.studies.expand.setChecked(pages is not None)
-        if pages or self._was_sectionless:
-            editor, study = pages or ("Plates", "Summary")
+        editor, page = opening(project)
+        self.studies.expand.setChecked(not is_drawn(project))
+        self.studies.start_afresh(page)
+        if not (is_drawn(project) and self.editors.applies):
             self.editors.show_page(editor)
-            self.studies.show_page(study)
-        self._was_sectionless = pages is not None
 
     def _show_state(self) -> None:
         path, name = self.document.path, self.document.root.name.replace("[*]", "[*][*]")

@@ -114,7 +114,7 @@ def main(source):
         redraws.append(seconds(bare.redraw))
     print(f"{source}: {len(window.workspace.assessment.layout.members)} members a side, {counts} curves")
     report("Edit to plot", edits, redraws)
-    window.studies.show_page("Checks")
+    window.studies.show_page("Utilisation")
     edits, redraws = [], []
     for turn in range(40):
         edits.append(edit_time(window, str(17.1 + turn / 4), window.workspace.checked))

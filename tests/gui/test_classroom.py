@@ -18,7 +18,7 @@ def test_wear_models_are_overlaid_on_the_three_main_plots(user):
 
 def test_a_preset_and_a_table_are_chosen_for_a_zone_and_shown_with_their_source(user):
     user.open(rectangle())
-    page = user.study("Curves")
+    page = user.study("Wear curves")
     user.click("Corrosion")
     user.choose("wear", PowerLaw.TITLE)
     user.choose("wear preset", "Deck plating, ballast")
@@ -38,7 +38,7 @@ def test_a_fleets_readings_are_fitted_and_given_to_a_zone(user, tmp_path):
     )
     (tmp_path / "fleet.csv").write_text("Synthetic readings\nAge (years);Wastage (mm)\n" + "\n".join(rows))
     user.open(rectangle())
-    page = user.study("Fit")
+    page = user.study("Fit a curve")
     user.paths = [tmp_path / "fleet.csv"]
     user.click("Load readings…")
     user.wait()

@@ -7,7 +7,7 @@ from shipgui.engine.collapse.ultimate_moment import STATES
 @pytest.fixture
 def page(user):
     user.open("example:double-hull-tanker")
-    return user.study("Bending")
+    return user.study("Moment–curvature")
 
 
 def states(user):
@@ -22,7 +22,7 @@ def test_moving_along_the_curve_shows_what_has_failed(user, page):
     assert user.window.drawing.canvas.section_painter.colouring.title == "Hogging"
     assert {"Yielded", "Torsional"} <= states(user)
     assert page.bending.legend.readings()["Hog"]
-    user.study("Summary")
+    user.study("Verdict")
     assert user.window.drawing.colour_by.currentText() == "Thickness"
 
 

@@ -9,7 +9,7 @@ from tests.validation.members import stiffened_box
 def page(user):
     project = stiffened_box("T 300x12+150x18")
     user.open(project.but(loads=project.loads.but(still_water_shear_kn=None)))
-    return user.study("Checks")
+    return user.study("Utilisation")
 
 
 def column(page, place):
@@ -84,7 +84,7 @@ def test_the_table_opens_at_its_worst_rows_and_scrolls_only_to_a_new_selection(u
     user.open(stiffened_box("T 300x12+150x18"))
     workspace = user.window.workspace
     workspace.select_members([0])
-    view = user.study("Checks").table.view
+    view = user.study("Utilisation").table.view
     user.window.resize(user.window.width(), user.window.height() - 20)
     user.qtbot.wait(20)
     assert view.selected_rows()

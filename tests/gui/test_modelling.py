@@ -265,7 +265,7 @@ def test_a_drawing_is_imported_with_its_unit_and_layers_and_exported(user, tmp_p
 
 def test_the_profile_study_follows_the_picked_stiffener_and_compares_models(user):
     user.open("example:box-ivanov")
-    page = user.study("Profile")
+    page = user.study("One profile")
     user.click_at(4, 9.8)
     page.compare.setChecked(True)
     user.choose("Show", "Chance of keeping")

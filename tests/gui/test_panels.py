@@ -9,7 +9,7 @@ def labels(page):
 
 def test_a_click_on_a_longitudinal_shows_its_panel_and_the_drawing_shows_the_weakest(user):
     window = user.open("example:bulk-carrier")
-    page = user.study("Modes")
+    page = user.study("Buckling modes")
     member = next(m for m in window.workspace.assessment.layout.members if m.name == "Hopper L3")
     canvas: Canvas = window.drawing.canvas
     canvas.zoom(5, canvas.view.screen(*member.foot))
@@ -26,11 +26,11 @@ def test_a_click_on_a_longitudinal_shows_its_panel_and_the_drawing_shows_the_wea
 
 def test_formulas_are_compared_and_one_is_chosen(user):
     user.open("example:tanker-90b")
-    assert len(labels(user.study("Formulas"))) == 12
+    assert len(labels(user.study("Panel formulas"))) == 12
     before = user.plotted()
     user.choose("plate_formula", "Faulkner, ABS, API")
     assert user.plotted()[1] != before[1]
-    assert "Model uncertainty" in labels(user.study("Variance"))
+    assert "Model uncertainty" in labels(user.study("Panel variance"))
 
 
 def test_a_simulation_refines_in_the_background_and_can_be_cancelled(user):
@@ -55,7 +55,7 @@ def test_a_simulation_refines_in_the_background_and_can_be_cancelled(user):
 
 def test_the_maintained_plate_opens_on_its_sweep(user):
     window = user.open("example:maintained-plate")
-    page = user.study("Plate")
+    page = user.study("Maintained plate")
     assert labels(page) == ["10", "15.2", "20"]
     user.choose("vary", "Replacement limit, %")
     user.type("values", "60; 80")

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QLineEdit, QTo
 
 import shipgui
 from shipgui.engine.results import result_of
-from shipgui.gui.pages.studies import SUBJECTS
+from shipgui.gui.pages.arrangement import PAGES
 
 STEPS = int(os.environ.get("SHIPGUI_STEPS", "400"))
 ODD = ["", "0", "-1", "abc", "1,5", "1e400", "=1+1", "<b>Deck</b>", "Kjøl 甲板", "HP 260x11", "0.001", "99"]
@@ -65,7 +65,7 @@ class RandomUser:
             lambda: self.command(COMMANDS): 4,
             lambda: self.command(["Save"]): 2,
             lambda: window.editors.show_page(rng.choice(list(window.editors.pages))): 8,
-            lambda: window.studies.show_page(rng.choice([page for pages in SUBJECTS.values() for page in pages])): 8,
+            lambda: window.studies.show_page(rng.choice(list(PAGES))): 8,
             lambda: window.age_bar.slider.setValue(rng.randrange(120)): 4,
         }
         rng.choices(list(moves), list(moves.values()))[0]()

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 import shipgui
 from shipgui.gui.dialogs.manual import PAGES, ManualDialog
-from shipgui.gui.pages.studies import SUBJECTS
+from shipgui.gui.pages.arrangement import PAGES as STUDIES
 from shipgui.gui.plots.view import ChartView
 from tests.support import ROOT
 
@@ -158,7 +158,7 @@ def test_the_manual_opens_with_every_page(user):
 def test_every_control_has_a_name_a_tooltip_and_the_keyboard(user):
     window, lacking = user.open(TANKER), set()
     pages = [*map(window.editors.show_page, window.editors.pages)]
-    pages += [name for subject in SUBJECTS.values() for name in subject]
+    pages += STUDIES
     for page in pages:
         if isinstance(page, str):
             user.study(page)
@@ -184,9 +184,10 @@ def test_every_page_of_each_kind_of_project_shows_something_or_says_why_not(user
     window = user.open(f"example:{name}")
     for editor in window.editors.pages:
         window.editors.show_page(editor)
-    for title in (title for pages in SUBJECTS.values() for title in pages if title not in ("Ranking", "Side by side")):
-        page = user.study(title)
+    for title in (title for title in STUDIES if title not in ("Where steel pays", "Side by side")):
+        user.study(title)
         user.wait()
+        page = window.studies.on_view
         shown = [view for kind in (QAbstractItemView, QTextBrowser, QGraphicsView) for view in page.findChildren(kind)]
         shown += [words for words in page.findChildren(QLabel) if words.text()]
         assert any(each.isVisible() for each in shown), title

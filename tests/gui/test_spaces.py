@@ -102,7 +102,7 @@ def test_the_editor_changes_and_removes_a_space_and_the_tint_follows(user):
 
 def test_zones_in_use_can_be_added_and_typed_zones_taken_back(user):
     window = user.open(rectangle())
-    window.editors.show_page("Corrosion")
+    window.editors.show_page("Zones")
     user.click("Use the proposed zones")
     assert user.project.section.zone_names() == []
     assert [zone.name for zone in user.project.corrosion.zones] == ["hull", "plating"]

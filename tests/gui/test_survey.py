@@ -70,7 +70,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert line == "Gauged at 15 years, and renewed: 0 to renew, 1 substantial." and not report["Repair"].rows
     assert column_of(report["Findings that stand"], "Member") == ["Bottom"]
     window.workspace.select_members([2])
-    chart = user.study("History").chart.chart
+    chart = user.study("Forecast").chart.chart
     assert {"Forecast", "Port", "Starboard"} <= {curve.label for curve in chart.curves}
     assert [(each.label, each.value) for each in chart.levels[:2]] == [
         ("Allowed 2.00 mm: 20 % of 10 mm", 8),
@@ -158,7 +158,7 @@ def test_columns_and_members_are_mapped_by_hand(user):
         ("Deck", "renew"),
         ("Side", "ok"),
     ]
-    chart = user.study("History").chart.chart
+    chart = user.study("Forecast").chart.chart
     assert chart.curves[0].at(20) == pytest.approx(7.5, abs=0.3)
 
 

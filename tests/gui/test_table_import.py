@@ -68,7 +68,7 @@ def test_a_fleets_sheet_is_asked_for(user, tmp_path):
 
     user.open(rectangle())
     user.paths = [write(tmp_path, "ods", page("Tankers", 0.1), page("Bulkers", 0.2))]
-    fit = user.study("Fit")
+    fit = user.study("Fit a curve")
     user.answers = ["Bulkers"]
     user.click("Load readings…")
     user.wait()

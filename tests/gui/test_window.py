@@ -6,7 +6,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox
 
 import shipgui
-from shipgui.gui.pages.studies import SUBJECTS
+from shipgui.gui.pages.arrangement import PAGES
 from shipgui.gui.state import workspace
 from shipgui.model.wear.immersion import Melchers
 from tests.gui.driver import LEFT
@@ -193,6 +193,6 @@ def test_every_page_opens_for_every_example_and_fits_a_small_screen(user, name):
     window = user.open(f"example:{name}")
     for editor in window.editors.pages:
         window.editors.show_page(editor)
-    for page in (page for pages in SUBJECTS.values() for page in pages):
+    for page in PAGES:
         assert not user.study(page).grab().isNull()
     assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 720

@@ -12,9 +12,10 @@ from shipgui.gui.commands.review_commands import ReviewCommands
 from shipgui.gui.commands.survey_commands import SurveyCommands
 from shipgui.gui.drawing.canvas import Canvas
 from shipgui.gui.drawing.panel import DrawingPanel
-from shipgui.gui.editors.panel import EditorPanel
+from shipgui.gui.editors.panel import GROUPS, EditorPanel
 from shipgui.gui.editors.section_commands import SectionCommands
-from shipgui.gui.pages.studies import SUBJECTS, Studies
+from shipgui.gui.pages.arrangement import ANSWERS
+from shipgui.gui.pages.studies import Studies
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets import theme
 from shipgui.gui.widgets.basics import em, message, tool_button
@@ -160,16 +161,20 @@ class Menus:
         reset_layout: Callable[[], None],
     ) -> None:
         menu = self._menu("&View")
-        editor_menu = self._menu("&Editor", menu)
+        editor_menu = self._menu("&Inputs", menu)
+        for number, name in enumerate(GROUPS, 1):
+            self.add(editor_menu, name, partial(editors.focus_group, name), f"Ctrl+{number}")
+        editor_menu.addSeparator()
+        for name in (name for each in GROUPS.values() for name in each.editors if name not in GROUPS):
+            editor_menu.addAction(name, partial(editors.show_page, name))
         study_menu = self._menu("&Study", menu)
-        for number, name in enumerate(editors.pages, 1):
-            self.add(
-                editor_menu, name, partial(editors.focus_page, name), f"Ctrl+{number % 10}" if number <= 10 else ""
-            )
-        for subject, pages in SUBJECTS.items():
-            holder = study_menu.addMenu(subject) if len(pages) > 1 else study_menu
-            for name in pages:
-                holder.addAction(name, partial(studies.show_page, name))
+        for number, question in enumerate(ANSWERS, 1):
+            self.add(study_menu, question, partial(studies.show_question, question), f"Alt+{number}")
+        every_page = self._menu("Every &Page", menu)
+        for question, entries in ANSWERS.items():
+            holder = every_page.addMenu(question) if len(entries) > 1 else every_page
+            for entry in entries:
+                holder.addAction(entry.title, partial(studies.show_page, entry.title))
         self.add(menu, "Wa&rnings", show_warnings)
         self.add(menu, "En&large the Study", studies.expand.toggle, "Ctrl+E")
         menu.addSeparator()

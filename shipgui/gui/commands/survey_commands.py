@@ -45,7 +45,7 @@ class SurveyCommands:
     def _items(self) -> Sequence[Gaugeable]:
         items = self._assessment().items
         if not items:
-            self._tell("There is nothing to gauge.", "Draw a section, or add a deck panel in the Panels editor.")
+            self._tell("There is nothing to gauge.", "Draw a section, or list one under Papers > Deck panels.")
         return items
 
     def import_file(self) -> None:
@@ -81,7 +81,7 @@ class SurveyCommands:
         name = unused("Coating survey", {survey.name for survey in surveys})
         survey = Survey(name=name, age_years=self._workspace.age)
         self._workspace.document.edit({("inspection", "surveys"): (*surveys, survey)}, "addition of a survey")
-        page = self._editors.show_page("Surveys")
+        page = self._editors.show_page("Surveys").content()
         if isinstance(page, SurveysPage):
             page.table.select(page.rows()[-1:])
             page.show_chosen()

@@ -27,13 +27,6 @@ _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
     ("Spaces", "Say What Spaces &Hold", "spaces", SpaceTool),
 )
-_OF_STUDY = {
-    "Checks": "Worst check",
-    "Clauses": "Worst check",
-    "Shear": "Shear flow",
-    "Bending": "Collapse",
-    "Repair": "Repair",
-}
 
 
 class DrawingPanel(QFrame):
@@ -43,7 +36,7 @@ class DrawingPanel(QFrame):
         self.canvas = canvas = Canvas(workspace)
         self.colour_by = Choice("Colour by", "What the members' colours show.", COLOURINGS)
         self.colour_by.currentTextChanged.connect(canvas.set_colouring)
-        self._own_colouring = self.colour_by.currentText()
+        self._own_colouring, self._of_study = self.colour_by.currentText(), ""
         self.hint = label(canvas.tool.HINT, "muted")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.hint.setContentsMargins(10, 0, 10, 4)
@@ -81,11 +74,11 @@ class DrawingPanel(QFrame):
         self.belt.follow()
         self.setMinimumWidth(em(self, 26))
 
-    def suit_study(self, page: str) -> None:
+    def suit_study(self, wanted: str) -> None:
         """A study that is read off the drawing colours it, for as long as it is open."""
-        current, wanted = self.colour_by.currentText(), _OF_STUDY.get(page)
-        if current not in _OF_STUDY.values():
-            self._own_colouring = current
+        if self.colour_by.currentText() != self._of_study:
+            self._own_colouring = self.colour_by.currentText()
+        self._of_study = wanted
         self.colour_by.setCurrentText(wanted or self._own_colouring)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -101,7 +94,8 @@ class DrawingPanel(QFrame):
         self.canvas.setFocus()
 
     def _start(self) -> None:
-        """A project with nothing drawn opens with the pen in hand."""
+        """A project with nothing drawn opens with the pen in hand. The last ship's colouring is dropped."""
+        self.colour_by.setCurrentIndex(0)
         self._back_to_select()
         if not self.canvas.workspace.project.section.panels:
             self.tools.actions()[1].trigger()

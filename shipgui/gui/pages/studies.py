@@ -1,159 +1,155 @@
-"""The studies under the drawing: a tab for each subject, and within it a button for each page."""
+"""The studies under the drawing: a tab for each question, a button for each topic, and a choice of its pages."""
 
-from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
-from shipgui.display import collapse
-from shipgui.display.hull import reliability, rules, strength
-from shipgui.display.panels import buckling
-from shipgui.display.survey.findings import girder_listing
-from shipgui.gui.pages.collapse import BendingPage
-from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
-from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
-from shipgui.gui.pages.members import ChecksPage, ClausesPage, ShearPage
-from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
-from shipgui.gui.pages.page import ChartPage, ListingPage, Page
-from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
-from shipgui.gui.pages.plan import DockingPage, PlanPage
-from shipgui.gui.pages.plate import PlatePage
-from shipgui.gui.pages.profile import ProfilePage
-from shipgui.gui.pages.readings import ReadingsPage
-from shipgui.gui.pages.repair import RepairPage
-from shipgui.gui.pages.simulation import SimulationPage
-from shipgui.gui.pages.summary import SummaryPage
-from shipgui.gui.pages.survey import FindingsPage, HistoryPage
-from shipgui.gui.pages.wear import CurvesPage, FitPage
+from shipgui.gui.pages.arrangement import ANSWERS, PAGES, QUESTIONS, Entry
+from shipgui.gui.pages.offers import OfferView
+from shipgui.gui.pages.page import Page
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import Lazy, column, em, row, toggle_button
+from shipgui.gui.widgets.basics import Choice, column, em, frame, row, toggle_button
 from shipgui.gui.widgets.icons import icon
 
-Builder = Callable[[Workspace], Page]
-SUBJECTS: Mapping[str, Mapping[str, Builder]] = {
-    "Summary": {"Summary": SummaryPage},
-    "Hull": {
-        "Rule checks": partial(ListingPage, title="Rule checks", make=strength.checks_listing),
-        "Rules": partial(ListingPage, title="Rules", make=rules.rules_listing),
-        "Modulus sheet": partial(ListingPage, title="Modulus sheet", make=strength.sheet_listing),
-        "In time": partial(SenseChartPage, make=reliability.periods_chart),
-        "Growing load": partial(SenseChartPage, make=reliability.growing_load_chart),
-        "Loads": CombinationsPage,
-    },
-    "Members": {"Checks": ChecksPage, "Clauses": ClausesPage, "Shear": ShearPage},
-    "Collapse": {
-        "Bending": BendingPage,
-        "Moment": partial(ChartPage, make=collapse.life_chart),
-        "Index": partial(ChartPage, make=collapse.index_chart),
-        "Check": partial(ListingPage, title="Collapse check", make=collapse.check_listing, is_slow=True),
-    },
-    "Renewal": {
-        "Criteria": partial(ListingPage, title="Criteria", make=strength.criteria_listing),
-        "Against age": partial(ChartPage, make=strength.criteria_chart),
-        "Members": partial(ListingPage, title="Members", make=strength.member_renewal_listing),
-        "Steel": partial(ChartPage, make=strength.steel_chart),
-    },
-    "Wear": {"Curves": CurvesPage, "Fit": FitPage, "Profile": ProfilePage},
-    "Panels": {
-        "Modes": ModesPage,
-        "Table": partial(ListingPage, title="Panels", make=buckling.panels_listing, is_slow=True),
-        "Formulas": FormulasPage,
-        "Variance": VariancePage,
-        "Plate": PlatePage,
-    },
-    "Survey": {
-        "Findings": FindingsPage,
-        "Readings": ReadingsPage,
-        "Belts": partial(ListingPage, title="Belts", make=girder_listing),
-        "Repair": RepairPage,
-        "History": HistoryPage,
-        "Plan": PlanPage,
-        "Docking": DockingPage,
-    },
-    "Design": {"Compare": ComparePage, "Size": SizePage, "Ranking": RankingPage},
-    "Methods": {
-        "Working": WorkingPage,
-        "Densities": DensitiesPage,
-        "Side by side": SideBySidePage,
-        "Simulation": SimulationPage,
-    },
-}
-
-
-class _Subject(QWidget):
-    turned = Signal()
-
-    def __init__(self, workspace: Workspace, builders: Mapping[str, Builder]) -> None:
-        super().__init__()
-        self.pages = {name: Lazy(partial(self._build, build, workspace)) for name, build in builders.items()}
-        self._controls = row(spacing=0)
-        self._built: list[Page] = []
-        self.buttons, self.stack = QButtonGroup(self), QStackedWidget()
-        for number, (name, page) in enumerate(self.pages.items()):
-            button = toggle_button(name)
-            button.setParent(self)
-            button.setChecked(number == 0)
-            button.setVisible(len(builders) > 1)
-            self.buttons.addButton(button, number)
-            self.stack.addWidget(page)
-        self.buttons.idClicked.connect(self.stack.setCurrentIndex)
-        self.stack.currentChanged.connect(self.turned)
-        margins = (8, 4 if len(builders) > 1 else 0, 8, 0)
-        self.setLayout(
-            column(
-                row(*self.buttons.buttons(), None, self._controls, margins=margins, spacing=2), self.stack, spacing=0
-            )
-        )
-        self.stack.currentChanged.connect(self._show_controls)
-
-    def _build(self, build: Builder, workspace: Workspace) -> Page:
-        self._built.append(page := build(workspace))
-        self._show_controls()
-        self._controls.addWidget(page.controls)
-        page.controls.setVisible(page.controls.layout() is not None)
-        return page
-
-    def _show_controls(self) -> None:
-        current = self.stack.currentWidget()
-        for page in self._built:
-            if page.parent():
-                page.controls.setVisible(page.parent() is current and page.controls.layout() is not None)
+_QUESTION_OF = {entry.title: question for question, entries in ANSWERS.items() for entry in entries}
 
 
 class Studies(QFrame):
+    """It offers the pages that apply to the project. Any other shows when asked for, and says what it lacks."""
+
     turned = Signal(str)  # to this page
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.setProperty("role", "paper")
-        self.tabs, self._stack = QTabBar(drawBase=False, expanding=False), QStackedWidget()
-        self.tabs.setAccessibleName("Studies")
-        self._subjects = [_Subject(workspace, builders) for builders in SUBJECTS.values()]
-        for name, subject in zip(SUBJECTS, self._subjects, strict=True):
-            self.tabs.addTab(name)
-            self._stack.addWidget(subject)
-            subject.turned.connect(self._tell)
-        self.tabs.currentChanged.connect(self._stack.setCurrentIndex)
-        self.tabs.currentChanged.connect(self._tell)
+        self._workspace = workspace
+        self.current = "Verdict"
+        self._seen: list[str] = []  # the latest last, so that a tab or a button returns to where it was left
+        self._pages: dict[str, Page] = {}  # each is built when first shown, which keeps start-up short
+        self._offers: dict[str, OfferView] = {}
+        self._stack = QStackedWidget()
         self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._stack.setMinimumSize(em(self, 12), em(self, 6))
+        self.header, self._bar = self._make_header(), self._make_bar()
+        layout = column(self.header, self._bar, self._stack, spacing=0)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        for signal in (workspace.document.changed, workspace.completed):
+            signal.connect(self._arrange)
+        self._arrange()
+
+    def _make_header(self) -> QWidget:
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setAccessibleName("Studies")
+        for name, question in QUESTIONS.items():
+            self.tabs.setTabToolTip(self.tabs.addTab(name), question)
+        self.tabs.currentChanged.connect(lambda number: self.show_question(self.tabs.tabText(number)))
         self.expand = toggle_button("Enlarge the study", "expand", "Give the study the drawing's room too.")
         self.expand.toggled.connect(lambda large: self.expand.setIcon(icon("collapse" if large else "expand")))
-        header = row(self.tabs, self.expand, margins=(4, 0, 6, 0), spacing=0)
-        header.setStretch(0, 1)
-        self.setLayout(column(header, self._stack, spacing=0))
+        layout = row(self.tabs, self.expand, margins=(4, 0, 6, 0), spacing=0)
+        layout.setStretch(0, 1)
+        return frame(layout)
+
+    def _make_bar(self) -> QWidget:
+        self._topics = {entry.button: toggle_button(entry.button) for entry in PAGES.values()}
+        group = QButtonGroup(self)
+        for topic, button in self._topics.items():
+            group.addButton(button)
+            button.clicked.connect(partial(self._show_topic, topic))
+        self.choice = Choice("Page", "The pages of this topic.")
+        self.choice.textActivated.connect(self.show_page)
+        self._ways = row(*self._topics.values(), self.choice, None, spacing=2)
+        self._controls = row(spacing=0)
+        self._bar_layout = row(self._ways, self._controls, margins=(8, 4, 8, 0), spacing=4)
+        bar = frame(self._bar_layout)
+        bar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        return bar
 
     @property
-    def current(self) -> str:
-        subject = self._subjects[self.tabs.currentIndex()]
-        return list(subject.pages)[subject.stack.currentIndex()]
+    def offered(self) -> list[str]:
+        """The titles of the pages that apply, and of the one on view."""
+        project = self._workspace.project
+        return [title for title, entry in PAGES.items() if title == self.current or entry.applies(project)]
 
-    def show_page(self, name: str) -> QWidget:
-        number, subject = next((n, subject) for n, subject in enumerate(self._subjects) if name in subject.pages)
-        subject.buttons.button(list(subject.pages).index(name)).click()
-        self.tabs.setCurrentIndex(number)
-        return subject.pages[name].content()
+    @property
+    def on_view(self) -> QWidget:
+        """The current page, or the offer that stands in its place."""
+        return self._content(PAGES[self.current])
 
-    def _tell(self) -> None:
-        self.turned.emit(self.current)
+    def show_page(self, title: str) -> Page:
+        page = self._page(title)
+        self.current = title
+        self._seen = [*(other for other in self._seen if other != title), title]
+        self._arrange()
+        self.turned.emit(title)
+        return page
+
+    def show_question(self, question: str) -> None:
+        self._return_to(list(ANSWERS[question]))
+
+    def start_afresh(self, title: str) -> None:
+        self._seen = []
+        self.show_page(title)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_bar()
+
+    def _show_topic(self, topic: str, _: bool = True) -> None:
+        self._return_to([entry for entry in PAGES.values() if entry.button == topic])
+
+    def _return_to(self, entries: list[Entry]) -> None:
+        """Show the one that was seen last, or else the first that applies."""
+        offered = self.offered
+        titles = [entry.title for entry in entries if entry.title in offered] or [entries[0].title]
+        self.show_page(next((title for title in reversed(self._seen) if title in titles), titles[0]))
+
+    def _page(self, title: str) -> Page:
+        if title not in self._pages:
+            page = self._pages[title] = PAGES[title].build(self._workspace)
+            self._stack.addWidget(page)
+            self._controls.addWidget(page.controls)
+        return self._pages[title]
+
+    def _content(self, entry: Entry) -> QWidget:
+        if not (entry.offer and entry.offer.is_due(self._workspace)):
+            return self._page(entry.title)
+        if entry.title not in self._offers:
+            self._offers[entry.title] = OfferView(self._workspace, entry.offer)
+            self._stack.addWidget(self._offers[entry.title])
+        return self._offers[entry.title]
+
+    def _arrange(self) -> None:
+        entry, question, offered = PAGES[self.current], _QUESTION_OF[self.current], self.offered
+        self.tabs.blockSignals(True)
+        for number, name in enumerate(QUESTIONS):
+            is_offered = any(_QUESTION_OF[title] == name for title in offered)
+            if self.tabs.isTabVisible(number) != is_offered:
+                self.tabs.setTabVisible(number, is_offered)
+        self.tabs.setCurrentIndex(list(QUESTIONS).index(question))
+        self.tabs.blockSignals(False)
+
+        beside = [each for each in ANSWERS[question] if each.title in offered]
+        topics = {each.button for each in beside}
+        for topic, button in self._topics.items():
+            button.setVisible(topic in topics and len(beside) > 1)
+        self._topics[entry.button].setChecked(True)
+        self.choice.offer([each.title for each in beside if each.button == entry.button])
+        self.choice.setCurrentText(entry.title)
+        self.choice.setVisible(self.choice.count() > 1)
+
+        content = self._content(entry)
+        self._stack.setCurrentWidget(content)
+        for page in self._pages.values():
+            page.controls.setVisible(page is content and page.controls.layout() is not None)
+        self._bar.setVisible(len(beside) > 1 or not self._controls.isEmpty())
+        self._fit_bar()
+
+    def _fit_bar(self) -> None:
+        """A page's controls take a line of their own where they would be squeezed."""
+        for layout in (self._ways, self._controls):
+            layout.invalidate()
+        needed = self._ways.sizeHint().width() + 0.8 * self._controls.sizeHint().width() + em(self, 1.2)
+        directions = QBoxLayout.Direction
+        self._bar_layout.setDirection(directions.TopToBottom if needed > self.width() else directions.LeftToRight)

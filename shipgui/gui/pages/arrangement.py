@@ -1,0 +1,143 @@
+"""Every page, under the question that it answers. A page's title is its key: `workspace.page_wanted` takes it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from shipgui.display import collapse
+from shipgui.display.core.chart import Chart
+from shipgui.display.core.listing import Listing
+from shipgui.display.hull import reliability, rules, strength
+from shipgui.display.panels import buckling
+from shipgui.display.summary import properties_listing
+from shipgui.display.survey.findings import girder_listing
+from shipgui.engine.assessment import Assessment
+from shipgui.gui.pages import offers
+from shipgui.gui.pages.collapse import BendingPage
+from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
+from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
+from shipgui.gui.pages.members import ChecksPage, ClausesPage, ShearPage
+from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
+from shipgui.gui.pages.page import ChartPage, ListingPage, Page
+from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
+from shipgui.gui.pages.plan import DockingPage, PlanPage
+from shipgui.gui.pages.plate import PlatePage
+from shipgui.gui.pages.profile import ProfilePage
+from shipgui.gui.pages.readings import ReadingsPage
+from shipgui.gui.pages.repair import RepairPage
+from shipgui.gui.pages.simulation import SimulationPage
+from shipgui.gui.pages.summary import SummaryPage
+from shipgui.gui.pages.survey import FindingsPage, HistoryPage
+from shipgui.gui.pages.wear import CurvesPage, FitPage
+from shipgui.gui.state.scope import (
+    Applies,
+    always,
+    has_hull,
+    has_limit_state,
+    has_panels,
+    has_profiles,
+    is_drawn,
+    is_surveyed,
+)
+from shipgui.gui.state.workspace import Workspace
+from shipgui.model.project import Project
+
+
+@dataclass(frozen=True)
+class Entry:
+    title: str
+    build: Callable[[Workspace], Page]
+    applies: Applies
+    topic: str = ""  # pages of one topic share a button
+    colouring: str = ""  # of the drawing, while the page is open
+    editor: str = ""  # its own inputs, which open with it
+    offer: offers.Offer | None = None  # stands in its place while it would be empty
+
+    @property
+    def button(self) -> str:
+        return self.topic or self.title
+
+
+def _table(
+    title: str, make: Callable[[Assessment, int], Listing], applies: Applies, topic: str = "", is_slow: bool = False
+) -> Entry:
+    return Entry(title, partial(ListingPage, title=title, make=make, is_slow=is_slow), applies, topic)
+
+
+def _plot(title: str, make: Callable[[Assessment], Chart], applies: Applies, topic: str) -> Entry:
+    return Entry(title, partial(ChartPage, make=make), applies, topic)
+
+
+QUESTIONS: Mapping[str, str] = {
+    "Verdict": "What must I do, and what governs?",
+    "Strength": "Does it meet the rules, new and at this age?",
+    "Ageing": "How does it weaken?",
+    "Survey": "What was found, what do I renew, and when do I gauge?",
+    "Design": "What if it were built otherwise?",
+    "Learn": "Why? The working, the methods and the papers' own studies.",
+}
+ANSWERS: Mapping[str, tuple[Entry, ...]] = {
+    "Verdict": (Entry("Verdict", SummaryPage, always),),
+    "Strength": (
+        _table("Rule checks", strength.checks_listing, has_hull, "Hull girder"),
+        _table("Rule values", rules.rules_listing, has_hull, "Hull girder"),
+        Entry("Utilisation", ChecksPage, is_drawn, "Members", colouring="Worst check"),
+        Entry("Clauses", ClausesPage, is_drawn, "Members", colouring="Worst check"),
+        Entry("Shear", ShearPage, is_drawn, colouring="Shear flow"),
+        Entry("Moment–curvature", BendingPage, is_drawn, "Collapse", colouring="Collapse"),
+        _table("Collapse check", collapse.check_listing, is_drawn, "Collapse", is_slow=True),
+        _plot("Collapse moment", collapse.life_chart, is_drawn, "Collapse"),
+        _table("Properties", properties_listing, is_drawn, "Section"),
+        _table("Modulus sheet", strength.sheet_listing, is_drawn, "Section"),
+    ),
+    "Ageing": (
+        Entry("Wear curves", CurvesPage, always, "Wear"),
+        Entry("Fit a curve", FitPage, always, "Wear"),
+        Entry("Yield index", partial(SenseChartPage, make=reliability.periods_chart), has_hull, "Reliability"),
+        _plot("Collapse index", collapse.index_chart, is_drawn, "Reliability"),
+        _table("Weakest panels", buckling.panels_listing, has_panels, "Buckling", is_slow=True),
+        Entry("Buckling modes", ModesPage, has_panels, "Buckling"),
+        _table("Renewal limits", strength.criteria_listing, has_hull, "Renewal"),
+        _plot("Chance of renewal", strength.criteria_chart, has_hull, "Renewal"),
+        _table("Members to renew", strength.member_renewal_listing, has_panels, "Renewal"),
+        _plot("Steel to renew", strength.steel_chart, is_drawn, "Renewal"),
+    ),
+    "Survey": (
+        Entry("Findings", FindingsPage, has_panels, offer=offers.SURVEY),
+        _table("Belts", girder_listing, is_surveyed),
+        Entry("Readings", ReadingsPage, is_surveyed, offer=offers.SURVEY),
+        Entry("Repair", RepairPage, is_surveyed, colouring="Repair", offer=offers.SURVEY),
+        Entry("Forecast", HistoryPage, has_panels),
+        Entry("Plan", PlanPage, has_panels),
+        Entry("Docking", DockingPage, is_drawn),
+    ),
+    "Design": (
+        Entry("Compare", ComparePage, always, offer=offers.BASELINE),
+        Entry("Size", SizePage, is_drawn),
+        Entry("Where steel pays", RankingPage, is_drawn),
+    ),
+    "Learn": (
+        Entry("Working", WorkingPage, has_hull),
+        Entry("Densities", DensitiesPage, has_hull),
+        Entry("Side by side", SideBySidePage, lambda project: has_hull(project) or has_panels(project), "Methods"),
+        Entry("Simulation", SimulationPage, has_limit_state, "Methods"),
+        Entry("Load combinations", CombinationsPage, has_hull, "Methods"),
+        Entry("One profile", ProfilePage, has_profiles, "Papers", editor="One profile"),
+        Entry("Panel formulas", FormulasPage, has_panels, "Papers", editor="Deck panels"),
+        Entry("Panel variance", VariancePage, has_panels, "Papers", editor="Deck panels"),
+        Entry("Maintained plate", PlatePage, always, "Papers", editor="Maintained plate", offer=offers.PLATE),
+        Entry("Growing load", partial(SenseChartPage, make=reliability.growing_load_chart), has_hull, "Papers"),
+    ),
+}
+PAGES: Mapping[str, Entry] = {entry.title: entry for entries in ANSWERS.values() for entry in entries}
+
+
+def opening(project: Project) -> tuple[str, str]:
+    """The editor and the page that a project opens on."""
+    if is_drawn(project):
+        return "Plates", "Verdict"
+    if project.buckling.panels:
+        return "Deck panels", "Buckling modes"
+    if project.girder:
+        return "Ship", "Growing load"
+    return ("Maintained plate", "Maintained plate") if project.plate else ("One profile", "One profile")
