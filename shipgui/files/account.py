@@ -43,10 +43,10 @@ class Account:
         return [*self.assumptions, *(f"Left out {_listed(parts)}: {why}." for why, parts in self.left_out.items())]
 
     def as_html(self) -> str:
-        """For a preview."""
+        """For a preview, which has room for few lines: so what was left out or assumed comes first."""
         return "".join(
             f"<p><b>{heading}</b><br>{'<br>'.join(map(html.escape, sentences))}</p>"
-            for heading, sentences in self.paragraphs().items()
+            for heading, sentences in reversed(self.paragraphs().items())
         )
 
     def text(self) -> str:

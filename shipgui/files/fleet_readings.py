@@ -9,8 +9,9 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint, part
 from shipgui.files.account import Account
 from shipgui.files.tables import grid
+from shipgui.files.tables.cells import text_of
 from shipgui.files.tables.choices import NO_CHOICES, Choices, account_for_sheets, with_hidden_rows_settled
-from shipgui.files.tables.columns import Column
+from shipgui.files.tables.columns import Column, key_of
 from shipgui.files.tables.table import Layout, Row, Table
 from shipgui.model.core.errors import InputError, at
 
@@ -19,6 +20,7 @@ LOSS = Column("loss", "mm", ("wastage", "diminution", "thickness loss", "corrosi
 ORIGINAL = Column("original thickness", "mm", ("original", "as built", "as-built thickness"))
 GAUGED = Column("gauged", "mm", ("gauged thickness", "measured", "measured thickness"))
 _LAYOUT = Layout(columns=(AGE, LOSS, ORIGINAL, GAUGED), required=(AGE,))
+_SUMMARIES = ("total", "totals", "sum", "mean", "average")
 _AGREE_WITHIN_MM = 0.151  # each of three figures may be rounded to a tenth
 
 
@@ -46,6 +48,9 @@ def load(path: Path, choices: Choices = NO_CHOICES) -> FleetReadings:
         losses = []
         for row in table.rows():
             checkpoint(0.5 + row.index / len(sheet.rows) / 2)
+            if key_of(text_of(row.shown(AGE))) in _SUMMARIES:
+                account.leave_out(f"row {row.index + 1}", "worked out from the readings")
+                continue
             with at(row.place):
                 age = row.number(AGE)
                 loss = _loss_mm(row)

@@ -12,7 +12,7 @@ from shipgui.files.survey.gauging_form import ROLE_WORDS, Form, HeaderColumn, Ro
 from shipgui.files.survey.gauging_names import Matcher, RowName, Target
 from shipgui.files.survey.gauging_places import kind_in, position_in, side_in, speaks_of_a_hole
 from shipgui.files.tables.cells import Cell, Sheet, Unreadable, cell_name, column_name, readable, text_of
-from shipgui.files.tables.columns import is_unit, quantity, unit_of
+from shipgui.files.tables.columns import is_unit, quantity, unit_of, unit_words
 from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.core.record import fields_of
 from shipgui.model.survey.frames import at_position, frame_named
@@ -291,7 +291,7 @@ def _account_for_columns(form: Form, blocks: list[_Block], account: Account) -> 
         if column.index in in_use or column.role == "survey":
             unit = ""
             if column.role in ("reading", "original", "allowance", "renewal"):
-                unit = f"in {column.unit}" if column.unit else "in mm, as it names no unit"
+                unit = f"in {unit_words(column.unit)}" if column.unit else "in mm, as it names no unit"
             place = (column.side, column.frame and f"at {column.frame}", column.end) if column.role == "reading" else ()
             account.read(form.name_of(column), ", ".join(filter(None, (ROLE_WORDS[column.role].lower(), unit, *place))))
         else:

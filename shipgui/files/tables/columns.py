@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from shipgui.files.tables.cells import Cell, Measure, Sheet, Unreadable, letters_of, text_of
@@ -50,6 +51,7 @@ def key_of(text: str) -> str:
     return "".join(letter for letter in text.casefold() if letter.isalnum())
 
 
+@lru_cache(maxsize=1024)
 def unit_of(text: str) -> str:
     """A unit in the one spelling that is used here: “kN·m” gives “knm”."""
     plain = re.sub(r"[\s·.*\[\]()]", "", text.casefold())
@@ -69,6 +71,11 @@ def split_header(cell: Cell) -> Heading:
         return Heading(key=key_of(text), unit="")
     title, unit = parts.groups()
     return Heading(key=key_of(title), unit=unit_of(unit))
+
+
+def unit_words(unit: str) -> str:
+    """To follow “in”."""
+    return "inches" if unit == "in" else unit
 
 
 def is_unit(unit: str) -> bool:

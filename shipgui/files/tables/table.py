@@ -19,6 +19,7 @@ from shipgui.files.tables.columns import (
     quantity,
     split_header,
     unit_of,
+    unit_words,
 )
 from shipgui.model.core.errors import InputError, at, quoted, some_of
 
@@ -161,7 +162,7 @@ class Table:
     def read_in(self, column: Column, unit: str) -> None:
         """Take the column's numbers to be in this unit."""
         self.units[column] = unit
-        shown = column.unit if unit in ("", unit_of(column.unit)) else unit
+        shown = column.unit if unit in ("", unit_of(column.unit)) else unit_words(unit)
         self.account.read(self.name_of(self.places[column]), f"{column.title}, in {shown}" if shown else column.title)
 
     def note_bare_columns(self) -> None:

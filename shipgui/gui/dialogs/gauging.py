@@ -28,6 +28,7 @@ from shipgui.model.core.record import About, Record
 from shipgui.model.survey.inspection import Survey
 
 _MOST_MATCHES = 25_000
+_SEE_ACCOUNT = "“How it was read” lists what else was left out or assumed."
 
 
 class _Column(Record, frozen=True, kw_only=True):
@@ -228,6 +229,6 @@ class GaugingDialog(WorkingDialog):
         self.ok.setEnabled(bool(report.gaugings))
         self.tell(
             f"{report.used} readings on {len({g.member for g in report.gaugings})} members are used; {unused} are not. "
-            f"{' '.join(report.account.warnings()[:3])}",
+            f"{_SEE_ACCOUNT if report.account.warnings() else ''}",
             not report.gaugings,
         )

@@ -282,7 +282,7 @@ def test_every_cell_of_the_body_is_used_or_in_the_account(seed):
 
 @each_kind
 def test_a_fleets_readings_follow_the_same_rules(tmp_path, kind):
-    rows = [["age", "loss [mm]", "ship"], [10, 0.5, "A"], ["", Inches(0.1), "B"]]
+    rows = [["age", "loss [mm]", "ship"], [10, 0.5, "A"], ["", Inches(0.1), "B"], ["Mean", 1.52]]
     old = Page("Old", [rows[0], [10, 9, "A"]], hidden=True)
     found = fleet_readings.load(write(tmp_path, kind, old, Page("New", rows, merges=[(1, 2, 0, 0)])))
     assert (list(found.ages_years), list(found.losses_mm)) == ([10, 10], [0.5, 2.54])
