@@ -107,6 +107,8 @@ def project_of(drawing: Drawing, options: DxfOptions, layers: Collection[str]) -
     members = _from_end(members, options.origin)
     part = _part(members, figures, has_centreline)
     account.read("the part drawn", part.words)
+    if part.doubt:
+        account.assume(part.doubt)
     members = _brought(members, part)
     if part.is_half:
         members = _trimmed(members, account)

@@ -21,6 +21,7 @@ class PartDrawn:
     is_half: bool
     is_port: bool = False
     centreline_m: float = 0.0  # the file's y there
+    doubt: str = ""  # a sentence for the account, if the file could have meant otherwise
 
     @property
     def words(self) -> str:
@@ -78,6 +79,12 @@ def part_drawn(
             return whole
         if not _is_symmetric(plates, whole.centreline_m):
             return half
+        if inner == low and abs(inner) < TOLERANCE_M and not breadth_m:  # the format has always made this a half
+            doubt = (
+                f"The plates start at y = 0, so they were mirrored into a ship {2 * high:g} m broad with a centreline "
+                f"bulkhead. They could also be the whole of a ship {high:g} m broad. {remedy}"
+            )
+            return replace(half, doubt=doubt)
     raise AmbiguityError(
         f"The plates reach from y = {low:g} to {high:g} m, which could be half of the ship or the whole.",
         subject=HALF_OR_WHOLE,

@@ -107,6 +107,8 @@ def _part_drawn(plates: list[LoosePlate], particulars: Particulars, choices: Cho
     remedy = "Above the header, add the row “half section” with yes or no, or give the breadth."
     part = part_drawn(plates, remedy, is_half=is_half, breadth_m=particulars.project.ship.breadth_m)
     account.read("the members", part.words)
+    if part.doubt:
+        account.assume(part.doubt)
     if part.is_port or part.centreline_m:
         account.assume(f"The table was taken to be {part.words}.")
     return part

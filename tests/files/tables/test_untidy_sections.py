@@ -243,7 +243,10 @@ def test_a_port_half_is_the_starboard_halfs_mirror_image():
 def test_the_whole_is_told_from_a_half_or_else_asked_about():
     square = [HEADER, *outline((0, 0), (20, 0), (20, 10), (0, 10), (0, 0))]
     with pytest.raises(AmbiguityError, match="half section"):
-        of_rows(square)
+        of_rows([["breadth [m]", 30], *square])
+    as_released = of_rows(square).project
+    assert as_released.section.mirrored
+    assert any("could also be the whole" in note.text for note in as_released.import_notes)
     assert modulus(of_rows(square, half="no").project) == 3.5
     assert of_rows([["breadth [m]", 40], *square]).project.section.mirrored
     from_right = [["beam", 20], HEADER, *outline((0, 0), (-20, 0), (-20, 10), (0, 10), (0, 0))]
