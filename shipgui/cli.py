@@ -151,7 +151,7 @@ def _examples(_: argparse.Namespace) -> None:
 
 def _run(options: argparse.Namespace) -> None:
     from shipgui import api
-    from shipgui.engine.verdict import verdict
+    from shipgui.display.verdict import verdict
     from shipgui.files import printed, sources
 
     with at("--ages"):

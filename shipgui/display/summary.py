@@ -1,10 +1,7 @@
-"""The headline numbers at one age."""
-
-from dataclasses import dataclass
+"""The section's properties at one age, and the values that stand in for empty inputs."""
 
 from shipgui.display.core import formats
-from shipgui.display.core.formats import in_words
-from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.hull.rules import rule_figures
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import HullStudy
@@ -20,44 +17,6 @@ PROPERTIES = {
     "modulus_keel_m3": "Z at keel, m³",
     "steel_t_per_m": "Steel, t/m",
 }
-
-
-@dataclass(frozen=True)
-class Headline:
-    title: str
-    value: str
-    detail: str
-    tone: Tone = ""
-
-
-def headlines(assessment: Assessment, at: int) -> list[Headline]:
-    hull, criteria = assessment.hull, assessment.project.criteria
-    if hull is None:
-        return []
-    mean, std = float(hull.deck.mean[at]), float(hull.deck.std[at])
-    sense, worst = max(hull.yielding.items(), key=lambda pair: pair[1].probability[at])
-    beta, renewal = float(worst.beta[at]), float(hull.renewal.probability[at])
-    return [
-        Headline(
-            "Z at deck",
-            f"{formats.figures(mean)} m³",
-            f"± {formats.figures(std, 2)}; {100 * mean / hull.modulus_m3:.1f} % of as built",
-        ),
-        Headline(
-            f"Yield index, {sense}",
-            formats.index(beta),
-            f"probability {formats.probability(worst.probability[at])} a year",
-            "bad"
-            if criteria.yield_target.period == "annual" and beta < assessment.target(criteria.yield_target)[at]
-            else "",
-        ),
-        Headline(
-            "Hull girder renewal",
-            formats.chance(renewal),
-            f"in words: {in_words(renewal)}",
-            "caution" if 100 * renewal >= criteria.chance_percent else "",
-        ),
-    ]
 
 
 def properties_listing(assessment: Assessment, at: int) -> Listing:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from shipgui.display.core.listing import Listing
 from shipgui.display.report.contents import Report
+from shipgui.display.verdict import verdict
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.engine.verdict import verdict
 from shipgui.files.tables.workbook import Rows, workbook_bytes
 
 

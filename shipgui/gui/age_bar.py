@@ -6,8 +6,8 @@ import time
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QLabel, QSlider
 
+from shipgui.display.verdict import verdict
 from shipgui.engine.core.timeline import STEPS_A_YEAR
-from shipgui.engine.verdict import verdict
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import column, describe, em, label, row, say, tool_button
 from shipgui.gui.widgets.icons import icon
@@ -98,7 +98,7 @@ class AgeBar(QFrame):
         marks = {True: (theme.caution, "▲"), False: (theme.good, "●")}
         self.verdict.setText(
             "&nbsp;&nbsp;&nbsp; ".join(
-                _FINDING.format(*marks[finding.is_concern], html.escape(finding.text))
+                _FINDING.format(*marks[finding.severity != "ok"], html.escape(finding.text))
                 for finding in verdict(assessment)
             )
         )

@@ -5,8 +5,8 @@ from PySide6.QtGui import QGuiApplication
 
 from shipgui.display.core.listing import Listing
 from shipgui.display.report.contents import report_of
+from shipgui.display.verdict import verdict
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.engine.verdict import verdict
 from shipgui.files.survey import gauging
 from shipgui.files.tables import grid
 from shipgui.model.project import Ship

@@ -6,7 +6,7 @@ from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.inputs import differences_listing
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.verdict import first_renewal
+from shipgui.engine.verdict.governing import girder_renewal_age
 
 NO_BASELINE = "Pin this design as the baseline, or another file. It then stays on every plot as a ghost while you edit."
 _Figure = tuple[float | None, int]  # with its decimals; None is an age past the service life
@@ -23,7 +23,7 @@ def _figures(assessment: Assessment, at: int) -> Iterator[tuple[str, _Figure]]:
     if study := assessment.collapse:
         yield f"Collapse index {age}", (min(float(each.beta[at]) for each in study.annual.values()), 2)
     if hull:
-        yield "Hull renewal age, yr", (first_renewal(assessment, hull)[1], 1)
+        yield "Hull renewal age, yr", (girder_renewal_age(assessment, hull), 1)
     if section:
         first = section.renewal.age_of(section.renewal.first)
         yield "First member's renewal age, yr", (first, 1)

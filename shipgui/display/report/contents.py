@@ -23,13 +23,13 @@ from shipgui.display.summary import properties_listing
 from shipgui.display.survey import docking, findings, plan
 from shipgui.display.survey.history import history_chart
 from shipgui.display.survey.repair import repair_listing
+from shipgui.display.verdict import Line, verdict
 from shipgui.display.wear import profile, wear_models
 from shipgui.display.working import Working, workings
 from shipgui.engine.assessment import Assessment, docking_decision
 from shipgui.engine.loads.design_moments import SENSES
 from shipgui.engine.plan.steps import Plan
 from shipgui.engine.results import Result, result_of
-from shipgui.engine.verdict import Finding, verdict
 from shipgui.model.core.errors import AnalysisError
 from shipgui.version import __version__
 
@@ -60,7 +60,7 @@ class Drawing:
     colouring: colouring.Colouring
 
 
-Block = str | Finding | Listing | tuple[Chart, ...] | Drawing | Plan | Working
+Block = str | Line | Listing | tuple[Chart, ...] | Drawing | Plan | Working
 
 
 @dataclass(frozen=True, eq=False)
@@ -250,7 +250,7 @@ def _chapters(found: Assessment, at: int, result: Result, in_full: bool) -> Iter
             "Comparison",
             [comparison.results_listing(found, at), _first(comparison.inputs_listing(found), in_full, 60)],
         )
-    yield "Warnings", [Finding(text, True) for text in found.warnings] or ["There are none."]
+    yield "Warnings", list(found.warnings) or ["There are none."]
     yield "Inputs", input_listings(found)
     yield "Assumptions", assumptions(found)
     methods = list(workings(found, at))

@@ -5,7 +5,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from shipgui.display.summary import Headline, headlines, properties_listing
+from shipgui.display.headlines import Headline, headlines
+from shipgui.display.summary import properties_listing
 from shipgui.engine.assessment import Assessment
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.state.workspace import Workspace
@@ -33,7 +34,7 @@ class Tile(QFrame):
 class SummaryPage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.tiles = [Tile(partial(workspace.working_wanted.emit, number)) for number in range(3)]
+        self.tiles = [Tile(partial(workspace.working_wanted.emit, number)) for number in range(4)]
         self.table = ListingView("Section properties")
         layout = column(row(*self.tiles), self.table, margins=MARGINS, spacing=4)
         layout.setStretch(1, 1)

@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QPageSize, QPainter
 from shipgui.display.core.chart import Chart
 from shipgui.display.core.listing import Listing
 from shipgui.display.report.contents import Block, Chapter, Drawing, Report
+from shipgui.display.verdict import SEVERITY_MARKS, SEVERITY_TONES, Line
 from shipgui.display.working import Working
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.plan.steps import Plan
-from shipgui.engine.verdict import Finding
 from shipgui.gui.paper.figures import paint_chart, paint_section, paper_font, pdf_writer
 from shipgui.gui.paper.pages import BODY, Pages, elided
 from shipgui.gui.plots.timeline import paint_timeline
@@ -64,12 +64,12 @@ def _block(pages: Pages, report: Report, block: Block) -> None:
     match block:
         case str():
             pages.text(block, paper_font(), after=9)
-        case Finding():
+        case Line():
             pages.need(50)
             pages.put(
-                "▲" if block.is_concern else "●",
+                SEVERITY_MARKS[block.severity],
                 paper_font(),
-                LIGHT.caution if block.is_concern else LIGHT.good,
+                LIGHT.tone(SEVERITY_TONES[block.severity]).name(),
                 BODY.left(),
                 pages.y,
             )

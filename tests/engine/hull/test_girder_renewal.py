@@ -10,11 +10,11 @@ import shipgui
 from shipgui.display.main_charts import modulus_chart
 from shipgui.display.survey.findings import belts_note
 from shipgui.display.survey.plan_words import reason_words
+from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.hull.girder_renewal import chance_of_any
 from shipgui.engine.hull.member_renewal import member_renewal
 from shipgui.engine.section.gaugeable import Reported
-from shipgui.engine.verdict import verdict
 from tests.support import assessed, boxes, plate, project_of
 from tests.validation.members import stiffened_box
 

@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 
 import shipgui
+from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import full_assessment
 from shipgui.engine.explore import chosen_panel
 from shipgui.engine.explore.load_and_strength import densities
@@ -15,7 +16,6 @@ from shipgui.engine.probability.convolution import FINE
 from shipgui.engine.probability.distributions import Lognormal, Normal, scattered
 from shipgui.engine.probability.limit_state import LimitState, Load, Mode
 from shipgui.engine.probability.method_comparison import compare_methods
-from shipgui.engine.verdict import verdict
 from shipgui.model.hull.targets import Target
 from shipgui.model.loads import COMBINATION_WORDS, Loads, Scatter, SeaState, StillWater
 from shipgui.model.simulation import Simulation

@@ -10,12 +10,12 @@ import shipgui
 from shipgui.display.core.listing import Shown
 from shipgui.display.strength.checks import checks_listing
 from shipgui.display.strength.clauses import member_workings
+from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import assess_in_steps
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.joints.spaces import Face
 from shipgui.engine.strength.deductions import deduction_class, less_deduction
 from shipgui.engine.strength.member_checks import MODES, check_section
-from shipgui.engine.verdict import verdict
 from shipgui.model.section.structure import Strake
 from shipgui.model.wear.fleet import Paik
 from tests.support import PROFILES, plate, project_of, run, with_panels, with_zones

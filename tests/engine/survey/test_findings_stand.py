@@ -3,11 +3,11 @@
 import pytest
 
 import shipgui
+from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import full_assessment, quick_assessment
 from shipgui.engine.drafting.plate_framing import framed_across, framed_along
 from shipgui.engine.drafting.stretching import stretched
 from shipgui.engine.survey.judging import by_member
-from shipgui.engine.verdict import verdict
 from shipgui.files import project_file
 from shipgui.files.survey.thickness_forms import forms_bytes
 from shipgui.model.core.edit import changed

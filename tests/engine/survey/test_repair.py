@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import shipgui
+from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import quick_assessment
 from shipgui.engine.survey.repair import least_pieces, repair_of
-from shipgui.engine.verdict import verdict
 from shipgui.files.survey import gauging
 from shipgui.files.tables import grid
 from tests.engine.survey.records import everywhere, gauged, judged, reading

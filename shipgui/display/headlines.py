@@ -1,0 +1,112 @@
+"""The headline figures at one age. Each is the case that governs there, and says which that is."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shipgui.display.core import formats
+from shipgui.display.core.listing import Tone
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.hull.section_study import SectionStudy
+from shipgui.engine.panels.maintained_plate import PlateLife
+from shipgui.engine.panels.panel_reliability import MODE_WORDS
+from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.verdict import governing
+from shipgui.engine.verdict.as_gauged import shortest_belt, standing_at
+from shipgui.engine.wear.worn_profile import ProfileWear
+
+Key = Literal["modulus", "yield", "collapse", "girder_renewal", "member_renewal", "panels", "plate", "profile"]
+CONDEMNED = "Condemned"
+
+
+@dataclass(frozen=True)
+class Headline:
+    key: Key
+    title: str
+    value: str
+    detail: str
+    tone: Tone = ""
+
+
+def headlines(assessment: Assessment, at: int) -> list[Headline]:
+    """At most four, at that place in the ages. What a survey has condemned is never shown as a mere chance."""
+    hull, found = assessment.hull, []
+    if hull is None:
+        if assessment.plate:
+            found.append(_plate(assessment.plate, at))
+        if assessment.profile:
+            found.append(_profile(assessment, assessment.profile, at))
+        return found
+    if index := governing.governing_index(assessment, governing.only(at)):
+        found.append(_index(index, at))
+    found += [_modulus(assessment, hull, at), _girder(assessment, hull, at)]
+    if assessment.section:
+        found.append(_member(assessment, assessment.section, at))
+    elif assessment.panels:
+        found.append(_panel(assessment.panels, at))
+    study = governing.paper_study(assessment)
+    return sorted(found, key=lambda headline: headline.key != study)
+
+
+def _index(index: governing.Index, at: int) -> Headline:
+    period = "annual" if index.target.period == "annual" else "since delivery"
+    return Headline(
+        index.failure,
+        f"{index.failure.capitalize()} index, {index.sense[:3]}",
+        formats.index(index.result.beta[at]),
+        f"{period}; target {formats.index(index.target_beta[at])}",
+        "bad" if index.margin[at] < 0 else "",
+    )
+
+
+def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Headline:
+    limit = governing.governing_limit(hull, governing.only(at))
+    mean = float(governing.modulus_of(assessment, hull, limit).mean[at])
+    return Headline(
+        "modulus",
+        f"{limit.quantity.title}, mean",
+        f"{formats.figures(mean)} m³",
+        f"{100 * mean / limit.quantity.as_built:.1f} % of as built",
+        "bad" if mean < limit.limit else "",
+    )
+
+
+def _tone_of_chance(assessment: Assessment, chance: float) -> Tone:
+    return "caution" if 100 * chance >= assessment.project.criteria.chance_percent else ""
+
+
+def _girder(assessment: Assessment, hull: HullStudy, at: int) -> Headline:
+    title, condition = "Hull girder renewal", standing_at(assessment, at)
+    if assessment.surveys and condition and (short := shortest_belt(assessment.surveys, condition)):
+        return Headline("girder_renewal", title, CONDEMNED, f"{short.limit.quantity.title}, as gauged", "bad")
+    chance = float(hull.renewal.probability[at])
+    detail = f"{governing.governing_limit(hull, governing.only(at)).quantity.title} governs"
+    return Headline("girder_renewal", title, formats.chance(chance), detail, _tone_of_chance(assessment, chance))
+
+
+def _member(assessment: Assessment, section: SectionStudy, at: int) -> Headline:
+    title, condition = "Member renewal", standing_at(assessment, at)
+    if condition and (names := condition.findings.members_with("renew")):
+        detail = names[0] if len(names) == 1 else f"{len(names)} members"
+        return Headline("member_renewal", title, CONDEMNED, f"{detail}, as gauged", "bad")
+    member = governing.worst_member(section, at)
+    chance, detail = float(section.renewal.of(member)[at]), f"worst: {assessment.layout.members[member].name}"
+    return Headline("member_renewal", title, formats.chance(chance), detail, _tone_of_chance(assessment, chance))
+
+
+def _panel(study: PanelStudy, at: int) -> Headline:
+    panel, mode = governing.weakest_panel(study, at)
+    result = panel.modes[mode]
+    value = formats.bounded(formats.index, result.floor, as_index=True)(float(result.beta[at]))
+    return Headline("panels", "Panel index, annual", value, f"{panel.subject.name}, {MODE_WORDS[mode].lower()}")
+
+
+def _plate(life: PlateLife, at: int) -> Headline:
+    return Headline(
+        "plate", "Reliability of the plate", f"{1 - life.failure.probability[at]:.3f}", "since it was fitted"
+    )
+
+
+def _profile(assessment: Assessment, wear: ProfileWear, at: int) -> Headline:
+    title = f"Chance of keeping {assessment.project.profile_study.keep_percent:g} % of the area"
+    return Headline("profile", title, formats.chance(float(wear.keeping["area"][at])), wear.subject.name)

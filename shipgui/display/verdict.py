@@ -1,0 +1,213 @@
+"""The findings in words: the same for the window, the command line and the reports."""
+
+from dataclasses import dataclass
+
+from shipgui.display.core import formats
+from shipgui.display.core.limits import limit_words
+from shipgui.display.core.listing import Tone
+from shipgui.display.survey.plan_words import reason_words
+from shipgui.engine.assessment import Assessment
+from shipgui.engine.joints.slips import slip_warnings
+from shipgui.engine.panels.panel_reliability import MODE_WORDS
+from shipgui.engine.plan.steps import ClassSurvey, Step
+from shipgui.engine.verdict import finding as kinds
+from shipgui.engine.verdict.finding import Finding, Severity
+from shipgui.engine.verdict.governing import age_now, paper_study
+from shipgui.engine.verdict.ranking import findings
+from shipgui.model.core.errors import some_of
+
+SEVERITY_WORDS: dict[Severity, str] = {"act": "Act", "watch": "Watch", "ok": "OK"}
+SEVERITY_MARKS: dict[Severity, str] = {"act": "■", "watch": "▲", "ok": "●"}
+SEVERITY_TONES: dict[Severity, Tone] = {"act": "bad", "watch": "caution", "ok": "good"}
+_DESIGN = "That is a fault of design."
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    finding: Finding
+    text: str
+
+    @property
+    def severity(self) -> Severity:
+        return self.finding.severity
+
+
+def verdict(assessment: Assessment) -> list[Line]:
+    """Gravest first, and never empty once the assessment is complete. A paper's study opens with its own subject."""
+    study = paper_study(assessment)
+    ranked = sorted(findings(assessment), key=lambda finding: finding.subject != study)
+    return [Line(finding, _words(assessment, finding)) for finding in ranked]
+
+
+def _words(assessment: Assessment, finding: Finding) -> str:
+    match figures := finding.figures:
+        case kinds.Standing():
+            return _standing(figures)
+        case kinds.BeltShort():
+            return _belt(figures)
+        case kinds.LeastRepair(is_enough=False):
+            return "No renewal brings the hull girder within its limits: it needs more steel."
+        case kinds.LeastRepair():
+            return f"The least repair is {figures.tonnes:.1f} t, in {_counted(finding.members)}."
+        case kinds.Slips():
+            return slip_warnings(figures.slips)[0]
+        case kinds.NoHull():
+            return figures.reason
+        case kinds.GirderCheck():
+            return _girder_check(figures)
+        case kinds.CollapseCheck():
+            return _collapse_check(figures)
+        case kinds.MemberCheck():
+            return _member_check(finding, figures)
+        case kinds.AgainstTarget():
+            return _against_target(assessment, finding, figures)
+        case kinds.GirderChance():
+            return _girder_chance(assessment, finding, figures)
+        case kinds.UnderWhenNew(limit=limit):
+            return f"{limit.quantity.title} is under its renewal limit, {limit_words(limit)}, when new. {_DESIGN}"
+        case kinds.MemberChance():
+            return _member_chance(assessment, finding, figures)
+        case kinds.WeakPanels():
+            verb = "is" if len(finding.members) == 1 else "are"
+            return (
+                f"Panel {_first_of(finding.members)} {verb} weak enough in buckling to need gauging when new. {_DESIGN}"
+            )
+        case kinds.WeakestPanel():
+            beta = formats.bounded(formats.index, figures.floor, as_index=True)(figures.beta)
+            mode = MODE_WORDS[figures.mode].lower()
+            return f"Weakest at {finding.age:g} years: panel {figures.name}, {mode} mode, annual index {beta}."
+        case kinds.PlateKept():
+            return _plate(assessment, figures)
+        case kinds.ProfileKept():
+            return _profile(assessment, finding, figures)
+        case Step():
+            return _step(figures)
+
+
+def _counted(members: tuple[str, ...]) -> str:
+    return f"{len(members)} member{'s' * (len(members) != 1)}"
+
+
+def _first_of(names: tuple[str, ...]) -> str:
+    return names[0] if len(names) == 1 else f"{names[0]} and {len(names) - 1} more"
+
+
+def _used(utilisation: float) -> str:
+    """A failure is never rounded to a pass."""
+    percent = max(100 * utilisation, 101) if utilisation > 1 else 100 * utilisation
+    return f"{percent:.0f} % is used"
+
+
+def _that_matters(assessment: Assessment) -> str:
+    return f"{assessment.project.criteria.chance_percent:g} % chance"
+
+
+def _standing(standing: kinds.Standing) -> str:
+    when = f"Gauged at {standing.gauged_years:g} years"
+    if standing.renewed_years == standing.gauged_years:
+        when += ", and renewed"
+    elif standing.renewed_years is not None:
+        when += f", and renewed at {standing.renewed_years:g}"
+    names = f" ({some_of(standing.to_renew, quote=False)})" if standing.to_renew else ""
+    text = f"{when}: {len(standing.to_renew)} to renew{names}, {len(standing.substantial)} substantial."
+    if standing.planned_years is not None:
+        text += f" Work at {standing.planned_years:g} years is planned, and not taken as done."
+    return text
+
+
+def _belt(short: kinds.BeltShort) -> str:
+    limit, quantity = short.limit, short.limit.quantity
+    where = f" at frame {short.frame}" if short.frame else ""
+    if short.belt_count > 1:
+        where += f", the worst of {short.belt_count} belts"
+    return (
+        f"{quantity.title} is under its limit as gauged{where}: {formats.figures(short.gauged_m3)} {quantity.unit} "
+        f"against {formats.figures(limit.limit)} ({limit_words(limit)})."
+    )
+
+
+def _girder_check(figures: kinds.GirderCheck) -> str:
+    title, used = figures.check.quantity.title, figures.check.utilisation
+    if used > 1:
+        return f"{title} fails a rule check as built: {_used(used)}. {_DESIGN}"
+    return f"{title} governs the hull girder's rule checks, and passes: {_used(used)}."
+
+
+def _collapse_check(check: kinds.CollapseCheck) -> str:
+    used = _used(check.utilisation)
+    if not check.is_asked:
+        return f"This ship's rules ask for no collapse check; in the one shown, {used} in {check.sense}."
+    if check.utilisation > 1:
+        return f"The net section fails the collapse check in {check.sense}: {used}."
+    return f"The net section passes the collapse check: {used} in {check.sense}."
+
+
+def _member_check(finding: Finding, figures: kinds.MemberCheck) -> str:
+    check, members = figures.check.removeprefix("member_"), finding.members
+    fail = "fails" if len(members) == 1 else "fail"
+    if figures.utilisation is None:
+        return f"At mean wear, {_first_of(members)} {fail} the {check} check from year {finding.age:.1f}."
+    used = _used(figures.utilisation)
+    if not members:
+        return f"Every member passes its checks as built: at most {used}, in {check}."
+    when = "as built" if figures.is_as_built else f"as worn at {finding.age:g} years"
+    if len(members) == 1:
+        return f"{members[0]} fails in {check} {when}: {used}."
+    return f"{len(members)} members fail in {check} {when}: {used} in {members[0]}."
+
+
+def _against_target(assessment: Assessment, finding: Finding, figures: kinds.AgainstTarget) -> str:
+    index, beta, target = figures.index, formats.index(figures.beta), formats.index(figures.target_beta)
+    subject = f"The {index.target.period} {index.failure} index"
+    if not figures.is_under:
+        when = f"at {finding.age:g} years" if finding.age else "when new"
+        return f"{subject} stays over its target: {beta} against {target} {when}, in {index.sense}."
+    if finding.age != age_now(assessment):
+        return f"{subject} in {index.sense} falls under its target at year {finding.age:.1f}."
+    when = f"now, at {finding.age:g} years" if finding.age else "when new"
+    return f"{subject} in {index.sense}, {beta}, is under its target of {target} {when}."
+
+
+def _girder_chance(assessment: Assessment, finding: Finding, figures: kinds.GirderChance) -> str:
+    governs, matters = f"{figures.limit.quantity.title} governs", _that_matters(assessment)
+    if not figures.is_reached:
+        return f"The hull girder has less than a {matters} of needing renewal in {finding.age:g} years."
+    if finding.age == age_now(assessment):
+        chance = formats.chance(figures.chance)
+        return f"The chance that the hull girder needs renewal is {chance} now, at {finding.age:g} years; {governs}."
+    return f"The hull girder has a {matters} of needing renewal by year {finding.age:.1f}; {governs}."
+
+
+def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.MemberChance) -> str:
+    members, matters = finding.members, _that_matters(assessment)
+    if not members:
+        return f"No {'other ' * figures.has_condemned}member reaches a {matters} of passing its allowance."
+    if finding.age == age_now(assessment):
+        others = f"; {len(members) - 1} more are over a {matters}" if len(members) > 2 else ""
+        chance = formats.chance(figures.chance)
+        return f"The chance that {members[0]} is past its allowance is {chance} now, at {finding.age:g} years{others}."
+    turn = "Next" if age_now(assessment) else "First"
+    return f"{turn} to renew: {_first_of(members)}, with a {matters} by year {finding.age:.1f}."
+
+
+def _step(step: Step) -> str:
+    if isinstance(step.reason, ClassSurvey):
+        survey = f"special survey {step.reason.number}" if step.reason.is_special else "the intermediate survey"
+        return f"The next gauging is at {survey}, at year {step.age:.1f}."
+    what = f" {_first_of(step.members)}" if step.members else ""
+    return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {reason_words(step)}"
+
+
+def _plate(assessment: Assessment, plate: kinds.PlateKept) -> str:
+    ages = [f"{age:g}" for age in plate.replacements]
+    when = f"is not replaced in {assessment.project.ship.service_life_years} years"
+    if ages:
+        when = f"is replaced at {', '.join(ages[:6])}{', …' * (len(ages) > 6)} years"
+    return f"The plate {when}; its reliability falls to {plate.least_reliability:.3f}."
+
+
+def _profile(assessment: Assessment, finding: Finding, profile: kinds.ProfileKept) -> str:
+    chance, share = _that_matters(assessment), f"{assessment.project.profile_study.keep_percent:g} % of its area"
+    if profile.is_reached:
+        return f"{profile.name} has a {chance} of being under {share} by year {finding.age:.1f}."
+    return f"{profile.name} has less than a {chance} of falling under {share}."

@@ -1,0 +1,1 @@
+"""What governs, and the findings that follow from an assessment. Their words are made in `display`."""
