@@ -245,6 +245,9 @@ def _report(options: argparse.Namespace) -> int:
     reports.check_name(options.out)
     sources = [source for source in (options.source, options.baseline) if source is not None]
     projects = [api.load(source) for source in sources]
+    if options.baseline is None and projects[0].baseline:
+        sources.append(f"the baseline of {options.source}")
+        projects.append(projects[0].baseline)
     if options.out.suffix.lower() == ".pdf":
         if problem := system_libraries.problem("offscreen"):
             print(f"shipgui: {problem}", file=sys.stderr)

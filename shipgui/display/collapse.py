@@ -84,7 +84,7 @@ def life_chart(assessment: Assessment) -> Chart:
         )
         for sense, life in study.life.items()
     )
-    levels = tuple(Level(f"Needed, {sense}", study.needed_knm[sense] / 1e6, COLOURS[sense]) for sense in SENSES)
+    levels = tuple(Level(f"Required, {sense}", study.needed_knm[sense] / 1e6, COLOURS[sense]) for sense in SENSES)
     return Chart(title, curves, levels, "mean, 5–95 % band; specified yield stress")
 
 
@@ -120,7 +120,7 @@ def check_listing(assessment: Assessment, at: int) -> Listing:
     }
     plastic = study.built.plastic_knm / 1e6
     rows: list[list[Entry]] = [
-        ["Needed", *(cell for sense in SENSES for cell in (study.needed_knm[sense] / 1e6, None))]
+        ["Required", *(cell for sense in SENSES for cell in (study.needed_knm[sense] / 1e6, None))]
     ]
     for words, moments in offered.items():
         used = {sense: study.needed_knm[sense] / moments[sense] for sense in SENSES}
@@ -129,9 +129,9 @@ def check_listing(assessment: Assessment, at: int) -> Listing:
         )
         rows.append([words, *(cell for pair in cells for cell in pair)])
     rows.append(["Plastic, as built", plastic, None, plastic, None])
-    headings = [each for sense in SENSES for each in (number(sense.capitalize(), "GN·m"), number("Used", "", 2))]
+    headings = [each for sense in SENSES for each in (number(sense.capitalize(), "GN·m"), number("Utilisation", "", 2))]
     note = (
-        f"Needed: ({factors.still_water:g} Ms + {factors.wave:g} Mw) × {factors.material:g}, and × "
+        f"Required: ({factors.still_water:g} Ms + {factors.wave:g} Mw) × {factors.material:g}, and × "
         f"{factors.double_bottom:g} in hogging, of the net section. Factors: {rule_set.clauses.collapse}"
     )
     note += "; some are typed over." if any(typed_over(assessment.project.collapse)) else "."

@@ -24,6 +24,8 @@ def named_inputs(record: Record, place: Place = ()) -> Iterator[tuple[Place, str
     """Every input under its labels. An entry of a list goes by its name, so that order does not matter."""
     for name, field in fields_of(type(record)).items():
         value, label = getattr(record, name), field.about.label
+        if name == "baseline":  # another design, and no input of this one
+            continue
         if field.kind == "records":
             seen: dict[str, int] = {}
             for number, row in enumerate(value, 1):
@@ -49,6 +51,7 @@ def named_inputs(record: Record, place: Place = ()) -> Iterator[tuple[Place, str
 def differences_listing(baseline: Record, project: Record) -> Listing:
     """A member that only one of them has is one row."""
     old, new = dict(named_inputs(baseline)), dict(named_inputs(project))
+    old["Name",] = new["Name",]  # the baseline's own name is no difference of design
     owners = {place[:-1] for place in old} & {place[:-1] for place in new}
     rows: dict[Place, list[Entry]] = {}
     for place in dict.fromkeys([*new, *old]):

@@ -90,7 +90,7 @@ class Assessment:
         """The other cases that are drawn behind this one, by name."""
         ghosts = {}
         if self.before:
-            ghosts["Before"] = self.before
+            ghosts["Without surveys"] = self.before
         if self.baseline:
             ghosts["Baseline"] = self.baseline
         return ghosts

@@ -43,6 +43,11 @@ def title(name: str) -> str:
     return project_file.loads("\n".join(_text(name).splitlines()[:2])).name
 
 
+def is_box_girder(project: Project) -> bool:
+    """Whether it is one of the examples of Chowdhury 2007, going by its name."""
+    return any(project.name == title(name) for name in names() if name.startswith("box-"))
+
+
 def _text(name: str) -> str:
     """The text of the example's project file."""
     if name not in names():

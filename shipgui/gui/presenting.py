@@ -9,13 +9,17 @@ from PySide6.QtWidgets import QBoxLayout, QFrame, QMainWindow, QSizePolicy, QSpl
 
 from shipgui.gui.editors.form import Form
 from shipgui.gui.editors.panel import EditorPanel
+from shipgui.gui.pages.arrangement import ANSWERS, PAGES
 from shipgui.gui.pages.studies import Studies
+from shipgui.gui.plots.main_plots import MainPlots
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import button, column, em, label, row, toggle_button
+from shipgui.gui.widgets.basics import Choice, button, column, em, label, row, toggle_button
 from shipgui.model.core.edit import value_at
 from shipgui.model.section.structure import Run, Strake
 
 _LINES_ON_SCREEN = 32
+_OVERVIEW = "Drawing and plots"
+_FOR_A_ROOM = ("Verdict", "Compare", "Moment–curvature", *(entry.title for entry in ANSWERS["Learn"]))
 
 
 class _Bar(QFrame):
@@ -28,10 +32,19 @@ class _Bar(QFrame):
             kind: Form(workspace.document, record, only=(name,), compact=True)
             for kind, record, name in (("strakes", Strake, "thickness_mm"), ("runs", Run, "profile"))
         }
-        self.editors = toggle_button("Editors", help_text="Show all inputs in place of the drawing.")
+        self.editors = toggle_button("Inputs", help_text="Show all inputs beside what is on view.")
+        self.scene = Choice("On view", "The drawing with the plots, one plot large, the comparison or a teaching page.")
+        self.scene.setMaximumWidth(em(self, 20))
         leave = button("Leave", "Back to the window (Esc).", on_leave)
         layout = row(
-            self.title, self.member, *self.forms.values(), self.editors, leave, margins=(12, 6, 12, 6), spacing=12
+            self.title,
+            self.member,
+            *self.forms.values(),
+            self.scene,
+            self.editors,
+            leave,
+            margins=(12, 6, 12, 6),
+            spacing=12,
         )
         layout.setStretch(0, 1)
         self.setLayout(column(layout))
@@ -57,6 +70,7 @@ class _Layout:
     columns: QByteArray
     centre: QByteArray
     window_state: Qt.WindowState
+    plots_hidden: list[bool]
 
 
 class Presenter:
@@ -73,6 +87,8 @@ class Presenter:
         centre: QSplitter,
         editors: EditorPanel,
         studies: Studies,
+        drawing: QWidget,
+        plots: MainPlots,
         controls: Sequence[QWidget],
         age_slider: QWidget,
     ) -> None:
@@ -84,6 +100,8 @@ class Presenter:
         self._centre = centre
         self._editors = editors
         self._studies = studies
+        self._drawing = drawing
+        self._plots = plots
         self._controls = controls
         self._age_slider = age_slider
         self.bar: _Bar | None = None
@@ -105,13 +123,18 @@ class Presenter:
         if self.bar is None:
             self.bar = _Bar(self._workspace, self.toggle)
             self.bar.editors.toggled.connect(self._arrange)
+            self.bar.scene.activated.connect(self._choose_scene)
+            self._studies.turned.connect(self._follow_study)
             self._body.insertWidget(0, self.bar)
         if before:
             self._layout = None
             self._central.setStyleSheet("")
         else:
             self._layout = _Layout(
-                columns=self._columns.saveState(), centre=self._centre.saveState(), window_state=window.windowState()
+                columns=self._columns.saveState(),
+                centre=self._centre.saveState(),
+                window_state=window.windowState(),
+                plots_hidden=[view.isHidden() for view in self._plots.views],
             )
             self._central.setStyleSheet(f"* {{ font-size: {self._large_points():.1f}pt; }}")
         for control in self._controls:
@@ -120,12 +143,11 @@ class Presenter:
         self._escape.setEnabled(self.is_on)
         self.bar.editors.setChecked(False)
         self.bar.follow()
-        self._arrange()
         if before:
-            window.setWindowState(before.window_state)
-            self._columns.restoreState(before.columns)
-            self._centre.restoreState(before.centre)
+            self._go_back(before)
         else:
+            self._offer_scenes(self.bar.scene)
+            self._arrange()
             window.setWindowState(Qt.WindowState.WindowFullScreen)
         self._age_slider.setFocus()
 
@@ -135,11 +157,59 @@ class Presenter:
         wanted_height = self._window.screen().size().height() / _LINES_ON_SCREEN
         return self._window.font().pointSizeF() * max(wanted_height / usual_height, 1.3)
 
+    def _offer_scenes(self, scene: Choice) -> None:
+        """A plot's entry holds its number, and a page's its title. An enlarged study stays on view."""
+        scene.clear()
+        scene.addItem(_OVERVIEW)
+        for number, view in enumerate(self._plots.views):
+            if view.chart.curves:
+                scene.addItem(f"Plot: {view.chart.title}", number)
+        scene.insertSeparator(scene.count())
+        for title in self._studies.offered:
+            if title in _FOR_A_ROOM or title == self._studies.current:
+                scene.addItem(title, title)
+        if self._studies.expand.isChecked():
+            scene.setCurrentText(self._studies.current)
+
+    def _choose_scene(self) -> None:
+        if self.bar and isinstance(title := self.bar.scene.currentData(), str):
+            self._studies.show_page(title)
+        else:
+            self._arrange()
+        self._age_slider.setFocus()
+
+    def _follow_study(self, title: str) -> None:
+        """The study's own tabs lead to any other page."""
+        if self.bar and self.is_on:
+            if self.bar.scene.findData(title) < 0:
+                self.bar.scene.addItem(title, title)
+            self.bar.scene.setCurrentText(title)
+            self._arrange()
+
     def _arrange(self) -> None:
-        edits = bool(self.bar and self.bar.editors.isChecked())
-        self._editors.setVisible(edits or not self.is_on)
-        self._centre.setVisible(not (edits and self.is_on))
-        self._studies.setVisible(not self.is_on or self._studies.expand.isChecked())
-        if self.is_on:
-            width = self._window.screen().size().width()
-            self._columns.setSizes([round(width * share) for share in (0.42, 0.46, 0.58 if edits else 0.54)])
+        if self.bar is None or self._layout is None:
+            return
+        scene, edits = self.bar.scene.currentData(), self.bar.editors.isChecked()
+        is_page, is_plot = isinstance(scene, str), isinstance(scene, int)
+        self._editors.setVisible(edits)
+        self._centre.setVisible(is_page or not (is_plot or edits))
+        self._drawing.setVisible(not is_page or bool(PAGES[scene].colouring))
+        self._studies.setVisible(is_page)
+        self._studies.expand.hide()
+        self._plots.setVisible(not is_page)
+        for number, view in enumerate(self._plots.views):
+            view.setHidden(number != scene if is_plot else self._layout.plots_hidden[number])
+        size = self._window.screen().size()
+        shares = (0.42, 0.58, 0.58) if edits else (0.0, 0.46, 0.54)
+        self._columns.setSizes([round(size.width() * share) for share in shares])
+        self._centre.setSizes([round(size.height() * share) for share in (0.4, 0.6)])
+
+    def _go_back(self, layout: _Layout) -> None:
+        for view in (self._editors, self._centre, self._studies, self._studies.expand, self._plots):
+            view.show()
+        self._drawing.setHidden(self._studies.expand.isChecked())
+        for plot, is_hidden in zip(self._plots.views, layout.plots_hidden, strict=True):
+            plot.setHidden(is_hidden)
+        self._window.setWindowState(layout.window_state)
+        self._columns.restoreState(layout.columns)
+        self._centre.restoreState(layout.centre)

@@ -74,6 +74,8 @@ class MainWindow(QMainWindow):
             centre=self.centre,
             editors=self.editors,
             studies=self.studies,
+            drawing=self.drawing,
+            plots=self.plots,
             controls=(self.menuBar(), self.menus.toolbar, self.drawing.controls, self.drawing.hint),
             age_slider=self.age_bar.slider,
         )
@@ -110,6 +112,7 @@ class MainWindow(QMainWindow):
             editors=self.editors,
             studies=self.studies,
             canvas=self.drawing.canvas,
+            reliability_plot=self.plots.views[1],
             show_warnings=self.show_warnings,
             toggle_play=self.age_bar.toggle_play,
             reset_layout=self.reset_layout,
@@ -172,13 +175,13 @@ class MainWindow(QMainWindow):
             self.editors.show_page(editor)
 
     def _suit_project(self) -> None:
-        """A drawn ship opens on its verdict, and any other project on the study that it holds."""
         project = self.document.root
-        editor, page = opening(project)
+        first = opening(project)
         self.studies.expand.setChecked(not is_drawn(project))
-        self.studies.start_afresh(page)
-        if not (is_drawn(project) and self.editors.applies):
-            self.editors.show_page(editor)
+        self.studies.start_afresh(first.page)
+        if first.page != "Verdict" or not self.editors.applies:
+            self.editors.show_page(first.editor)
+        self.menus.actions["Plot the Reliability"].setChecked(first.plots_reliability)
 
     def _show_state(self) -> None:
         path, name = self.document.path, self.document.root.name.replace("[*]", "[*][*]")

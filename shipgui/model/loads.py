@@ -144,7 +144,7 @@ class Loads(Record, frozen=True, kw_only=True):
     still_water: Annotated[
         StillWater, About("Still-water moment", help="Default: Guo 2010, table 6.2.", advanced=True)
     ] = StillWater(distribution="gumbel", bias=1.0, cov=0.05)
-    wave: Annotated[Scatter, About("Wave moment: the largest", help="Default: Guo 2010, table 6.2.", advanced=True)] = (
+    wave: Annotated[Scatter, About("Extreme wave moment", help="Default: Guo 2010, table 6.2.", advanced=True)] = (
         Scatter(distribution="gumbel", bias=0.8, cov=0.10)
     )
     sea_state: Annotated[

@@ -59,11 +59,25 @@ class Ship(Record, frozen=True, kw_only=True):
     ] = None
     waterplane_coefficient: Annotated[
         float | None,
-        About("Waterplane coefficient", help="For UR S11A: its area over L B.", low=0.4, high=1, empty="assumed"),
+        About(
+            "Waterplane coefficient",
+            help="For UR S11A: its area over L B.",
+            low=0.4,
+            high=1,
+            empty="assumed",
+            advanced=True,
+        ),
     ] = None
     bow_flare: Annotated[
         float | None,
-        About("Bow flare coefficient", help="For UR S11A: f_Bow of its clause 2.3.2.", low=0, high=10, empty="assumed"),
+        About(
+            "Bow flare coefficient",
+            help="For UR S11A: f_Bow of its clause 2.3.2.",
+            low=0,
+            high=10,
+            empty="assumed",
+            advanced=True,
+        ),
     ] = None
     service_life_years: Annotated[int, About("Service life", "yr", "The plots run to this age.", low=1, high=100)] = 30
 
@@ -101,6 +115,9 @@ class Project(Record, frozen=True, kw_only=True):
     ] = None
     simulation: Annotated[Simulation, About("Simulation", advanced=True)] = Simulation()
     inspection: Annotated[Inspection, About("Inspection")] = Inspection()
+    baseline: Annotated["Project | None", About("Baseline", help="Another design, to compare with.", role="hidden")] = (
+        None
+    )
 
     def __post_init__(self) -> None:
         """However readings enter, they take their member's thickness then, so that no later edit counts as wear."""
@@ -138,7 +155,12 @@ class Project(Record, frozen=True, kw_only=True):
     def renewal_ages(self) -> tuple[float, ...]:
         return tuple(sorted({event.age_years for event in self.inspection.events if event.kind == "renewal"}))
 
+    def as_baseline(self, name: str) -> Self:
+        return self.but(name=name, baseline=None)
+
     def check(self) -> None:
+        if self.baseline and self.baseline.baseline:
+            raise InputError("A baseline cannot have a baseline of its own")
         zones = {None, *(zone.name for zone in self.corrosion.zones)}
         for _, name, zone in self.zone_users():
             if zone not in zones:

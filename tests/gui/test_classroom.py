@@ -8,7 +8,7 @@ from tests.support import rectangle
 
 def test_wear_models_are_overlaid_on_the_three_main_plots(user):
     window = user.open("example:box-paik-severe")
-    user.click("Models")
+    window.editors.show_page("Other models")
     user.click("All")
     user.click("overlaid")
     user.wait()
@@ -19,7 +19,7 @@ def test_wear_models_are_overlaid_on_the_three_main_plots(user):
 def test_a_preset_and_a_table_are_chosen_for_a_zone_and_shown_with_their_source(user):
     user.open(rectangle())
     page = user.study("Wear curves")
-    user.click("Corrosion")
+    user.window.editors.show_page("Zones")
     user.choose("wear", PowerLaw.TITLE)
     user.choose("wear preset", "Deck plating, ballast")
     user.choose("Show", "Rate")

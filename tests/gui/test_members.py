@@ -58,7 +58,7 @@ def test_other_rules_are_told_that_the_buckling_check_is_s11s(user, page):
 
 def test_the_drawing_shows_the_checks_and_the_flow(user, page):
     user.window.workspace.set_age(0)
-    assert colouring(user).title == "Worst check, used as built"
+    assert colouring(user).title == "Worst check, utilisation as built"
     shear = user.study("Shear")
     side_mpa = user.window.workspace.assessment.members.built.shear.acting[1, 0]
     assert colouring(user).flow.largest_n_mm == pytest.approx(20 * side_mpa, rel=0.01)

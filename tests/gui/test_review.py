@@ -66,7 +66,7 @@ def test_pin_thin_size_present_and_report(user, tmp_path):
     readings = window.plots.views[0].legend.readings()
     assert float(readings["Deck"]) > float(readings["Baseline"])
     assert window.workspace.age == 30
-    user.click("Editors")
+    user.click("Inputs")
     assert window.editors.isVisible()
     user.click("Leave")
     assert window.plots.views[0].fontMetrics().height() == usual
@@ -86,16 +86,16 @@ def test_another_file_as_the_baseline_is_a_ghost_on_the_studies(user, tmp_path):
     user.paths, user.in_dialogs = [tmp_path / "longer.ship"], [lambda _: None]
     user.do("Pin Another File")
     for name in (
-        "In time",
-        "Bending",
-        "Moment",
-        "Index",
-        "Against age",
-        "Steel",
-        "Curves",
-        "Profile",
-        "Modes",
-        "History",
+        "Yield index",
+        "Moment–curvature",
+        "Collapse moment",
+        "Collapse index",
+        "Chance of renewal",
+        "Steel to renew",
+        "Wear curves",
+        "One profile",
+        "Buckling modes",
+        "Forecast",
         "Densities",
     ):
         page = user.study(name)

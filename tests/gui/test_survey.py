@@ -131,7 +131,7 @@ def test_the_bulk_carrier_goes_from_file_to_new_plan(user):
     user.do("Import Readings")
     before = user.study("Plan").table.listing.rows
     assert [row[0] for row in user.study("Repair").table.listing.rows] == ["Topside 1", "Total"]
-    assert all("Before" in view.legend.readings() for view in window.plots.views)
+    assert all("Without surveys" in view.legend.readings() for view in window.plots.views)
     user.click("Record the repair")
     after = user.study("Plan").table.listing
     assert [after.text(row, 1) for row in range(2)] == ["Gauged", "Work"] and after.rows[2:] != before[1:]

@@ -116,7 +116,7 @@ def test_one_age_runs_through_the_plots_and_their_read_outs(user):
 
 def test_a_wear_model_is_changed_for_all_zones_at_once(user):
     user.open(BOX)
-    user.click("Corrosion")
+    user.window.editors.show_page("Zones")
     user.click("All")
     user.choose("wear", Melchers.TITLE)
     user.type("temperature_c", "20")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from shipgui.display.core.chart import Chart, Level, Style
 from shipgui.engine.assessment import Assessment
 
-_STYLES: dict[str, Style] = {"Before": "dotted", "Baseline": "solid"}
+_STYLES: dict[str, Style] = {"Without surveys": "dotted", "Baseline": "solid"}
 
 
 def with_ghost(chart: Chart, other: Chart, label: str) -> Chart:

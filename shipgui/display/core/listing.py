@@ -26,6 +26,7 @@ class Heading:
     title: str
     unit: str = ""
     shown: formats.Format | None = None  # None for a column of words
+    is_aside: bool = False  # a narrow table may show it for the chosen row alone
 
     @property
     def text(self) -> str:

@@ -8,7 +8,6 @@ from shipgui.display.inputs import differences_listing
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.verdict.governing import girder_renewal_age
 
-NO_BASELINE = "Pin this design as the baseline, or another file. It then stays on every plot as a ghost while you edit."
 _Figure = tuple[float | None, int]  # with its decimals; None is an age past the service life
 
 
@@ -23,15 +22,15 @@ def _figures(assessment: Assessment, at: int) -> Iterator[tuple[str, _Figure]]:
     if study := assessment.collapse:
         yield f"Collapse index {age}", (min(float(each.beta[at]) for each in study.annual.values()), 2)
     if hull:
-        yield "Hull renewal age, yr", (girder_renewal_age(assessment, hull), 1)
+        yield "Hull girder renewal, age in yr", (girder_renewal_age(assessment, hull), 1)
     if section:
         first = section.renewal.age_of(section.renewal.first)
-        yield "First member's renewal age, yr", (first, 1)
+        yield "Earliest member renewal, age in yr", (first, 1)
         yield "Z at keel as built, m³", (section.built.properties.modulus_keel_m3, 3)
     for sense in study.life if study else ():
         yield f"Collapse moment as built, {sense}, GN·m", (study.built.ultimate_knm(sense) / 1e6 if study else None, 3)
     if assessment.plan:
-        yield "Next step of the plan, yr", (assessment.plan.next.age if assessment.plan.next else None, 1)
+        yield "Next gauging or renewal, age in yr", (assessment.plan.next.age if assessment.plan.next else None, 1)
     if assessment.plate:
         yield f"Plate reliability {age}", (1 - float(assessment.plate.failure.probability[at]), 4)
     if assessment.profile:
@@ -41,7 +40,9 @@ def _figures(assessment: Assessment, at: int) -> Iterator[tuple[str, _Figure]]:
 def results_listing(assessment: Assessment, at: int) -> Listing:
     title, baseline = "Against the baseline", assessment.baseline
     if baseline is None:
-        return Listing(title, note=NO_BASELINE)
+        return Listing(
+            title, note="Assessing the baseline…" if assessment.project.baseline else "No baseline is pinned."
+        )
     old = dict(_figures(baseline, baseline.place_of(assessment.ages[at])))
     rows: list[list[Entry]] = []
     for words, (now, places) in _figures(assessment, at):

@@ -10,6 +10,7 @@ from shipgui.engine.design.sizing import Sizing, Worth
 from shipgui.engine.design.trials import MOST_STEPS, Trial, wanted_index
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.core.edit import Path, value_at
+from shipgui.model.core.errors import some_of
 from shipgui.model.design.goal import STEP_MM, Goal, with_steps
 from shipgui.model.project import Project
 from shipgui.model.section.structure import Run
@@ -35,7 +36,7 @@ def _size(project: Project, path: Path) -> str:
 
 def _weakest(trial: Trial, goal: Goal) -> tuple[str, str]:
     if goal.kind == "rules":
-        return trial.names[trial.margins.argmin()], f"{goal.level - trial.margins.min():.3f} used"
+        return trial.names[trial.margins.argmin()], f"utilisation {goal.level - trial.margins.min():.3f}"
     index = float(trial.margins.min()) + wanted_index(goal)
     return trial.names[trial.margins.argmin()], formats.index(index) if goal.is_index else formats.chance(
         float(ndtr(-index))
@@ -55,11 +56,11 @@ def in_words(sizing: Sizing) -> str:
             f"{what}: {after}."
         )
     if not sizing.steps:
-        return f"The goal is met already. Weakest, {what}: {after}."
+        return f"The goal is met already. The worst case is {what}: {after}."
     added = sizing.after.t_per_m - sizing.before.t_per_m
     return (
-        f"Add {added:.3f} t/m ({100 * added / sizing.before.t_per_m:.1f} %). The weakest goes from {before} to "
-        f"{after} ({what})."
+        f"Add {added:.3f} t/m ({100 * added / sizing.before.t_per_m:.1f} %). "
+        f"The worst case goes from {before} to {after.removeprefix('utilisation ')} ({what})."
     )
 
 
@@ -76,7 +77,9 @@ def sizing_listing(sizing: Sizing) -> Listing:
         Heading("Sized", "", str),
         number("Steel", "t/m", 3),
     )
-    return Listing("Sizing", headings, rows)
+    followers = [value_at(before, path).name for path in sizing.steps if path in sizing.followers]
+    note = f"Thickened only to limit the step at a seam: {some_of(followers)}." if followers else ""
+    return Listing("Sizing", headings, rows, note)
 
 
 def ranking_listing(project: Project, layout: Layout, ranked: Sequence[Worth]) -> Listing:
@@ -88,9 +91,9 @@ def ranking_listing(project: Project, layout: Layout, ranked: Sequence[Worth]) -
     headings = (
         Heading("Member"),
         Heading("Now"),
-        number("0.5 mm", "t/m", 3),
-        number("Gain a t/m", "", 3),
-        number("Years a t/m", "", 1),
+        number("0.5 mm more", "t/m", 3),
+        number("Margin per t/m", "", 3),
+        number("Years per t/m", "", 1),
     )
-    note = "What steel on each member gains for the weakest part of the goal, at the goal's age."
-    return Listing("Where steel buys most", headings, rows, note, [members.get(each.path) for each in ranked])
+    note = "What a tonne per metre on each member gains for the governing check: in margin, and in years of wear."
+    return Listing("Where steel pays", headings, rows, note, [members.get(each.path) for each in ranked])

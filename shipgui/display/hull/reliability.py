@@ -77,7 +77,12 @@ def answers_listing(comparison: Comparison) -> Listing:
     ]
     return Listing(
         "Methods",
-        (Heading("Method"), number("Index", "", 3), Heading("Annual p", "", formats.probability), Heading("")),
+        (
+            Heading("Method"),
+            number("Index", "", 3),
+            Heading("Annual probability", "", formats.probability),
+            Heading(""),
+        ),
         rows,
     )
 

@@ -47,7 +47,7 @@ def rule_figures(project: Project, rule_set: RuleSet) -> Iterator[Figure]:
         if name in ("flange", rule_set.own_renewal):
             yield Figure(path, f"{percent:g}", clauses.renewal, "Renewal")
         else:
-            yield Figure(path, NOT_USED, "not of these rules; it counts if typed", "Renewal")
+            yield Figure(path, NOT_USED, "not in these rules; applied if typed", "Renewal")
     yield from _allowances(project, clauses.allowances)
 
 
@@ -77,8 +77,8 @@ def rules_listing(assessment: Assessment, _: int = 0) -> Listing:
             label += f", {field.about.unit}"
         typed = value_at(project, figure.path)
         rows.append([label, figure.by_rule, Shown(field.format(typed), tone="caution"), figure.clause])
-    headings = Heading("Figure"), number("By rule"), number("Typed over"), Heading("Source")
-    return Listing(title, headings, rows, "A typed figure always counts, in place of any by rule.")
+    headings = Heading("Quantity"), number("By rule"), number("Typed over"), Heading("Source")
+    return Listing(title, headings, rows, "A value that you type under Rules or Loads replaces the rule's.")
 
 
 def role_of(limit: GirderLimit) -> str:
@@ -86,5 +86,5 @@ def role_of(limit: GirderLimit) -> str:
     if limit.role == "other":
         return "no: other rules"
     if limit.role == "prompts":
-        return "no: compute Z"
+        return "no: Z decides"
     return "yes"

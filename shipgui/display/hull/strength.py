@@ -14,6 +14,7 @@ from shipgui.engine.section.layout import Member
 from shipgui.engine.section.modulus_sheet import member_sheet
 from shipgui.model.section.structure import Run
 
+_SOURCE = Heading("Source", is_aside=True)
 _SHEET = (("A", "m²", 4), ("A·z", "m³", 4), ("A·z²", "m⁴", 3), ("own I", "m⁴", 4))
 
 
@@ -72,8 +73,8 @@ def sheet_listing(assessment: Assessment, at: int) -> Listing:
 def _chance_headings(assessment: Assessment, at: int) -> list[Heading]:
     return [
         Heading("Chance", f"at {assessment.ages[at]:g} yr", formats.chance),
-        Heading("In words"),
-        number(f"{assessment.project.criteria.chance_percent:g} % by", "yr"),
+        Heading("Likelihood"),
+        number("Due, yr", f"p = {assessment.project.criteria.chance_percent:g} %"),
     ]
 
 
@@ -94,7 +95,7 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
         tone: Tone = "bad" if check.utilisation > 1 else "good"
         rows.append(
             [
-                f"{check.quantity.title}, {check.quantity.unit}: {check.against}",
+                f"{check.quantity.title}, {check.quantity.unit}: {check.against.removeprefix('the ')}",
                 check.limit,
                 check.offered,
                 "net" if check.is_net else "gross",
@@ -105,16 +106,16 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
                 check.origin if applies else f"{check.origin}: not this ship's rules",
             ]
         )
-    headings = [Heading("Check"), number("Needs"), number("Has"), Heading("Steel"), number("Used", "new", 2)]
+    headings = [Heading("Check"), number("Required"), number("Offered"), Heading("Basis"), number("Util.", "new", 2)]
     headings += [
-        number("Used", f"{assessment.ages[at]:g} yr", 2),
-        number("Lost by", f"{assessment.project.criteria.chance_percent:g} %"),
+        number("Util.", f"{assessment.ages[at]:g} yr", 2),
+        number("Fails, yr", f"p = {assessment.project.criteria.chance_percent:g} %"),
     ]
     note = (
-        "Used: needed over offered; at an age, on the steel that is left. Lost by: the age with that chance of "
-        "failing. No class approval is claimed."
+        "Utilisation is required over offered; at an age, of the worn steel. Fails: the age at which the chance p of "
+        "failing the check is reached. No class approval is claimed."
     )
-    return Listing(title, [*headings, number("Lost by", "50 %"), Heading("Origin")], rows, note)
+    return Listing(title, [*headings, number("Fails, yr", "p = 50 %"), _SOURCE], rows, note)
 
 
 def criteria_listing(assessment: Assessment, at: int) -> Listing:
@@ -126,7 +127,7 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
         cells = _chance_cells(assessment, probability, at, assessment.age_of_chance(probability))
         return cells if counts else [float(probability[at]), *cells[1:]]
 
-    whole = Shown("Past any limit that counts", tone="strong")
+    whole = Shown("Any limit that condemns", tone="strong")
     rows: list[list[Entry]] = [[whole, "", "", *chance(hull.renewal.probability, True), hull.rule_set.clauses.renewal]]
     for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
         words = f"{each.quantity.title} under {each.against}"
@@ -136,9 +137,11 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
         if percent != hull.rule_set.renewal.as_built:
             words = f"Z at deck under {percent:g} % of as built"
             cells = chance(hull.below[percent], False)
-            rows.append([words, "no: a line", hull.modulus_m3 * percent / 100, *cells, "Chowdhury 2007, or your own"])
+            rows.append(
+                [words, "no: plot only", hull.modulus_m3 * percent / 100, *cells, "Chowdhury 2007, or your own"]
+            )
     headings = [Heading("Criterion"), Heading("Condemns"), number("Limit"), *_chance_headings(assessment, at)]
-    return Listing(title, [*headings, Heading("Origin")], rows)
+    return Listing(title, [*headings, _SOURCE], rows)
 
 
 def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
@@ -159,7 +162,7 @@ def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
         for index in order
     ]
     headings = [Heading("Member"), number("Allowed", "mm", 2), number("Mean loss", "mm", 2)]
-    note = "Exact, from each member's own distribution of loss. The losses shown are of the plate or the web."
+    note = "Due: the age at which the chance p of passing the allowance is reached. Losses are of the plate or the web."
     return Listing(title, [*headings, *_chance_headings(assessment, at), Heading("Allowance from")], rows, note, order)
 
 
@@ -177,7 +180,7 @@ def criteria_chart(assessment: Assessment) -> Chart:
         title,
         tuple(curves),
         (level,),
-        "by that age; dashed limits condemn nothing",
+        "by that age; dashed limits call for no renewal",
         shown=formats.chance,
         y_range=(0, 1),
         percent_axis=True,

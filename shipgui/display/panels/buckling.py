@@ -50,7 +50,7 @@ def modes_chart(assessment: Assessment, name: str, modes: Mapping[str, Reliabili
     chart = reliability_curves(
         name, [(words, result[since]) for words, result in named], assessment.ages[since], as_index
     )
-    targets = ("Plate target", criteria.plate_target), ("Stiffened target", criteria.stiffened_target)
+    targets = ("Plate target", criteria.plate_target), ("Stiffened panel target", criteria.stiffened_target)
     levels = tuple(level for label, target in targets for level in target_levels(label, target, assessment, period))
     return replace(chart, levels=levels if as_index else ())
 

@@ -11,7 +11,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.panels.maintained_plate import PlateLife
 
-NO_PLATE = "This project has no maintained plate. Add one in the Plate editor."
+NO_PLATE = "This project has no maintained plate. Add one under Learn > Papers."
 
 
 def thickness_chart(life: PlateLife, ages: Array) -> Chart:

@@ -154,7 +154,9 @@ def by_check(assessment: Assessment, at: int, check: Check | None = None) -> Col
     checks, when = _checks_shown(study, assessment.ages, at)
     used = np.fmax.reduce([checks.of_check(each)[:, 0] for each in ([check] if check else MODES_OF)])
     what = check.removeprefix("member_").capitalize() if check else "Worst check"
-    return replace(banded(f"{what}, used {when}", "alarm", used, (0.6, 0.8, 1, 1.2)), marks_stiffeners=check != "shear")
+    return replace(
+        banded(f"{what}, utilisation {when}", "alarm", used, (0.6, 0.8, 1, 1.2)), marks_stiffeners=check != "shear"
+    )
 
 
 def by_shear_flow(assessment: Assessment, at: int) -> Colouring:

@@ -116,12 +116,12 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
     headings = (
         Heading("Member"),
         Heading("Check"),
-        Heading("Used", "as built", used_words),
-        Heading("Used", f"at {assessment.ages[at]:g} yr", used_words),
-        number("Fails at", "yr", 1),
-        number(f"{chance} by", "yr", 1),
+        Heading("Util.", "as built", used_words),
+        Heading("Util.", f"at {assessment.ages[at]:g} yr", used_words),
+        number("Fails, yr", "mean wear", 1),
+        number("Fails, yr", f"p = {chance}", 1),
         number("t", "mm", 1),
-        number("Least t", "mm", 1),
+        number("Min. t", "mm", 1),
     )
     note = " ".join(["At an age, mean wear replaces all deductions.", *cautions(study)])
     return Listing(title, headings, [row for _, _, row in found], note, [place for _, place, _ in found])

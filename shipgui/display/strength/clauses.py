@@ -98,7 +98,7 @@ def _bending(checks: MemberChecks, rules: RuleSet, member: int) -> _Clause:
         f"σ = {_whole(rules.moments.largest_knm)} kN·m × |{z_m:.3f} − {axis_m:.3f}| m / "
         f"{figures(checks.girder.inertia_m4[0])} m⁴ = {_tenths(at(stress.acting))} MPa; "
         f"k = {structure.material_factor[member]:.2f} allows {_tenths(at(stress.permissible))}; "
-        f"used {used_words(at(stress.utilisation))}",
+        f"utilisation {used_words(at(stress.utilisation))}",
         rules.clauses.bending,
     )
 
@@ -110,7 +110,7 @@ def _shear(checks: MemberChecks, rules: RuleSet, member: int) -> _Clause:
         f"{_whole(shear_force_kn(rules))} kN gives q = {figures(at(stress.acting * stress.thickness_mm))} N/mm; "
         f"t = {_hundredths(at(stress.thickness_mm))} mm; τ = {_tenths(at(stress.acting))} MPa; "
         f"k = {checks.structure.material_factor[member]:.2f} allows {_tenths(at(stress.permissible))}; "
-        f"used {used_words(at(stress.utilisation))}",
+        f"utilisation {used_words(at(stress.utilisation))}",
         f"{rules.clauses.shear}; the flow by UR S11A annex 1",
     )
 
@@ -120,7 +120,7 @@ def _against(buckle: Buckle, row: int, symbol: str = "σ") -> str:
     return (
         f"{symbol}E = {_tenths(at(buckle.elastic))}, {symbol}F = {_whole(at(buckle.yield_stress))}, "
         f"{symbol}c = {_tenths(at(buckle.critical))}, {symbol}a = {_tenths(at(buckle.acting))} MPa; "
-        f"used {used_words(at(buckle.utilisation))}"
+        f"utilisation {used_words(at(buckle.utilisation))}"
     )
 
 
@@ -233,7 +233,7 @@ def _flange(checks: MemberChecks, _: RuleSet, member: int) -> _Clause:
     return _Clause(
         f"bf / tf ≤ {buckling.MOST_OUTSTAND:g} as built, bf being an angle's flange or half of a tee's",
         f"{outstand:g} / {thickness:g} = {_tenths(outstand / thickness)}; "
-        f"used {used_words(checks.utilisation['flange'][member, 0])}",
+        f"utilisation {used_words(checks.utilisation['flange'][member, 0])}",
         "UR S11.5.2.2.3",
     )
 

@@ -34,7 +34,7 @@ def decision_listing(decision: Decision, prices: Prices) -> Listing:
             ),
         ],
         [
-            f"Hull girder's chance by {until:g}",
+            f"Chance of hull girder renewal by {until:g}",
             *(
                 Shown(
                     each.girder_chance,

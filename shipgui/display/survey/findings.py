@@ -35,9 +35,9 @@ def outstanding_listing(assessment: Assessment, condition: Condition) -> Listing
     standing.sort(key=lambda each: each.judged.status != "renew")
     note = "From all surveys, after all work that is done. Substantial corrosion calls for more readings."
     if not standing:
-        return Listing("Findings that stand", note="No place stands condemned or substantial.")
+        return Listing("Open findings", note="No steel is left to renew, and none has substantial corrosion.")
     statuses = [_standing_cell(each) for each in standing]
-    return _places_listing(assessment, "Findings that stand", [each.judged for each in standing], statuses, note)
+    return _places_listing(assessment, "Open findings", [each.judged for each in standing], statuses, note)
 
 
 def readings_listing(assessment: Assessment, judgement: Judgement) -> Listing:
@@ -78,7 +78,7 @@ def _places_listing(
         number("Limit", "mm", 2): [each.limit_mm for each in places],
         number("Loss", "%", 1): [each.loss_percent for each in places],
         number("Allowed", "mm", 2): [each.allowance.mm for each in places],
-        Heading("From"): [origin_words(each.allowance) for each in places],
+        Heading("Allowance from"): [origin_words(each.allowance) for each in places],
     }
     drawn = len(assessment.layout.members)
     return Listing(

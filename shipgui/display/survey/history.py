@@ -17,7 +17,7 @@ def history_chart(assessment: Assessment, name: str, on_flange: bool = False, fr
     """Its thickness against age. With a frame, only the readings and the work at that belt are shown."""
     item = next((number for number, each in enumerate(assessment.items) if each.name == name), None)
     if item is None:
-        return Chart("Thickness, mm", note="Pick a member in the drawing or among the findings, to see its history.")
+        return Chart("Thickness, mm", note="Pick a member in the drawing or among the findings, to see its forecast.")
     member, project = assessment.items[item], assessment.project
     on_flange = on_flange and member.flange_mm is not None
     allowance = member.allowance(project.allowances(), on_flange)

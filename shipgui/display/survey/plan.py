@@ -124,13 +124,13 @@ def priority_listing(assessment: Assessment, at: int) -> Listing:
     ]
     headings = (
         Heading("Member"),
-        number("Worth", "", 2),
-        number("Std.", "mm", 2),
+        number("Priority", "", 2),
+        number("Std. dev.", "mm", 2),
         Heading("Past allowance", "", formats.chance),
-        number("Tells of Z", "%", 0),
+        number("Variance of Z removed", "%", 0),
     )
     note = (
-        f"At {value.age:g} years. Worth joins the variance of Z that a reading removes and the steel whose "
+        f"At {value.age:g} years. Priority weighs the variance of Z that a reading removes and the steel whose "
         "renewal is in doubt."
     )
     return Listing(title, headings, rows, note, order)

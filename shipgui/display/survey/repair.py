@@ -41,7 +41,7 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
         for line, item in zip(repair.lines, drawn, strict=True)
     ]
     rows.append(["Total", "", "", "", "", "", repair.tonnes(length_m) or None])
-    headings = [*map(Heading, ("Renew", "Side", "Frames", "For", "Size, mm", "Grade")), number("Tonnes", "", 2)]
+    headings = [*map(Heading, ("Renew", "Side", "Frames", "Reason", "Size, mm", "Grade")), number("Tonnes", "", 2)]
     whose = "Your list" if is_edited else "The least steel"
     note = f"{whose}, at {repair.age_years:g} years: each piece {length_m:g} m long, as built. "
     return Listing(title, headings, rows, note + (_shortfall(repair, is_edited) or "It is enough."), [*drawn, None], 1)

@@ -85,8 +85,11 @@ def fit_chart(fit: Fit) -> Chart:
 
 def describe_fit(fit: Fit) -> str:
     screened = "; ".join(f"{count} {reason}" for reason, count in fit.screened.items())
+    warning = ""
+    if fit.is_rough:
+        warning = f"Only {len(fit.ages)} readings: the curve is rough, and the true scatter is probably wider. "
     return (
-        f"{inputs_of(fit.model.wear)}, coating life {fit.model.coating_life_years:g} yr. "
+        f"{warning}{inputs_of(fit.model.wear)}, coating life {fit.model.coating_life_years:g} yr. "
         f"Kolmogorov–Smirnov D {fit.distance:.3f} (p at most {fit.p_value:.2f}), R² of yearly means "
         f"{fit.r_squared:.2f}, "
         f"AIC {fit.aic:.0f}. " + f"Left out: {screened}." * bool(screened)

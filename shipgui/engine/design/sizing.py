@@ -11,7 +11,7 @@ import numpy as np
 from shipgui.engine.design.trials import MOST_STEPS, Steps, Trial, Trials, with_more
 from shipgui.model.core.edit import Path
 from shipgui.model.core.errors import InputError
-from shipgui.model.design.goal import Goal
+from shipgui.model.design.goal import USUAL_SEAM_STEP_MM, Goal
 from shipgui.model.project import Project
 
 _NO_GAIN = 1e-9
@@ -31,6 +31,7 @@ class Sizing:
     t_per_m: dict[Path, float]  # added
     before: Trial
     after: Trial  # if the goal cannot be met, the nearest that was found
+    followers: frozenset[Path] = frozenset()  # not chosen, but thickened for the step at a seam
 
     @property
     def is_met(self) -> bool:
@@ -81,7 +82,7 @@ def _greedily(trials: Trials) -> Steps | None:
             return None
         gains[best] = trials.gain(steps, best)
         if gains[best] > _NO_GAIN and gains[best] >= max(gains):
-            steps = with_more(steps, best, _stride(trials, steps, best))
+            steps = trials.with_taper(with_more(steps, best, _stride(trials, steps, best)))
     return steps
 
 
@@ -130,7 +131,7 @@ def _trimmed(trials: Trials, steps: Steps, step_t_per_m: Sequence[float]) -> Ste
     failures: Counter[_Move] = Counter()
     while True:
         for move in sorted(_lighter_moves(steps, step_t_per_m), key=lambda move: failures[move]):
-            other = move.made(steps)
+            other = trials.with_taper(move.made(steps))
             if trials.meets(other) and trials.of(other).t_per_m < trials.of(steps).t_per_m:
                 steps = other
                 break
@@ -139,9 +140,9 @@ def _trimmed(trials: Trials, steps: Steps, step_t_per_m: Sequence[float]) -> Ste
             return steps
 
 
-def _lightest(trials: Trials, even: Steps | None) -> Steps | None:
+def _lightest(trials: Trials, paths: Sequence[Path], even: Steps | None) -> Steps | None:
     """Trims the lighter of the greedy answer and the `even` one. None if neither meets the goal."""
-    step_t_per_m = [max(trials.added_t_per_m(member, 1), 1e-9) for member in range(len(trials.no_steps))]
+    step_t_per_m = [max(trials.added_t_per_m(path, 1), 1e-9) for path in paths]
     starts = [steps for steps in (_greedily(trials), even) if steps]
     if not starts:
         return None
@@ -149,30 +150,34 @@ def _lightest(trials: Trials, even: Steps | None) -> Steps | None:
     return _trimmed(trials, start, step_t_per_m)
 
 
-def size(project: Project, goal: Goal, paths: Sequence[Path], evenly: bool) -> Sizing:
+def size(
+    project: Project, goal: Goal, paths: Sequence[Path], evenly: bool, most_step_mm: float | None = USUAL_SEAM_STEP_MM
+) -> Sizing:
     """The steps to add to the members at `paths`, so that the goal is met.
 
     `evenly` adds the same to all. Otherwise no member can lose a step, or trade it for less steel on another.
+    Strakes in line with a thickened one follow it to within `most_step_mm`, even if they are not at `paths`.
     """
     if not paths and project.section.panels:
         raise InputError("Choose the members to thicken: select them in the drawing, or take a group from the list")
-    trials = Trials(project, goal, paths)
+    trials = Trials(project, goal, paths, most_step_mm)
     before = trials.of(trials.no_steps)
     if trials.meets(trials.no_steps):
         return Sizing(project, goal, steps={}, t_per_m={}, before=before, after=before)
     found = _evenly(trials)
     if not evenly:
-        found = _lightest(trials, even=found)
+        found = _lightest(trials, paths, even=found)
     if found is None:
         return Sizing(project, goal, steps={}, t_per_m={}, before=before, after=trials.nearest())
-    thickened = [member for member, count in enumerate(found) if count]
+    steps = trials.by_path(found)
     return Sizing(
         project,
         goal,
-        steps={paths[member]: found[member] for member in thickened},
-        t_per_m={paths[member]: trials.added_t_per_m(member, found[member]) for member in thickened},
+        steps=steps,
+        t_per_m={path: trials.added_t_per_m(path, count) for path, count in steps.items()},
         before=before,
         after=trials.of(found),
+        followers=frozenset(steps).difference(paths),
     )
 
 

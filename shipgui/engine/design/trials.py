@@ -1,7 +1,7 @@
 """How well a section meets a goal, once some of its members are thickened."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,8 @@ from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.design.rule_use import RuleUse
+from shipgui.engine.design.seams import allowed_leads, tapered
+from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.probability.convolution import index_of
 from shipgui.model.core.edit import Path
 from shipgui.model.core.errors import AnalysisError, InputError
@@ -57,7 +59,7 @@ def _indices(assessment: Assessment, goal: Goal, paths: Sequence[Path], stages: 
     if section is None or hull is None:
         raise AnalysisError(assessment.no_section.rstrip("."))
     if goal.kind == "hull":
-        return {"hull renewal": index_of(hull.renewal.probability)}
+        return {"hull girder renewal": index_of(hull.renewal.probability)}
     if goal.kind == "members":
         chosen = set(paths)
         return {
@@ -75,7 +77,7 @@ def _indices(assessment: Assessment, goal: Goal, paths: Sequence[Path], stages: 
 class Trials:
     """The trials of one search, each made once. Each is a real assessment, so the answer needs no further proof."""
 
-    def __init__(self, project: Project, goal: Goal, paths: Sequence[Path]) -> None:
+    def __init__(self, project: Project, goal: Goal, paths: Sequence[Path], most_step_mm: float | None = None) -> None:
         if goal.age_years > project.ship.service_life_years:
             raise InputError(f"The goal's age is past the service life of {project.ship.service_life_years} years")
         if len(paths) > MOST_MEMBERS:
@@ -86,22 +88,36 @@ class Trials:
         self._goal = goal
         self._paths = paths
         self._stages = Stages()
-        self._done: dict[Steps, Trial] = {}
+        self._leads = {} if most_step_mm is None else allowed_leads(anatomy_of(project, self._stages), most_step_mm)
+        self._done: dict[frozenset[tuple[Path, int]], Trial] = {}
         self._passed_collapse: dict[str, Array] = {}  # those checks, if they passed before any steel was added
         self.no_steps: Steps = (0,) * len(paths)
 
+    def by_path(self, steps: Steps) -> dict[Path, int]:
+        """These steps, with those that the limit at the seams forces on other strakes, chosen or not."""
+        return tapered(dict(zip(self._paths, steps, strict=True)), self._leads)
+
+    def with_taper(self, steps: Steps) -> Steps:
+        """The same design, but with the forced steps counted on their members."""
+        by_path = self.by_path(steps)
+        return tuple(by_path.get(path, 0) for path in self._paths)
+
     def of(self, steps: Steps) -> Trial:
-        """The trial with these steps added."""
-        if steps not in self._done:
-            still_to_come = 2 * len(steps) + 10  # a guess, for the progress bar
+        """The trial with these steps added, and tapered."""
+        return self._with_exactly(self.by_path(steps))
+
+    def _with_exactly(self, steps: Mapping[Path, int]) -> Trial:
+        key = frozenset(steps.items())
+        if key not in self._done:
+            still_to_come = 2 * len(self._paths) + 10  # a guess, for the progress bar
             checkpoint(len(self._done) / (len(self._done) + still_to_come))
             try:
-                project = with_steps(self._project, dict(zip(self._paths, steps, strict=True)))
+                project = with_steps(self._project, steps)
             except InputError:  # too thick to be a profile, so it must lose to every other trial
                 unchanged = self.of(self.no_steps)
                 return unchanged._replace(margins=unchanged.margins - 99, t_per_m=math.inf)
-            self._done[steps] = self._assess(project)
-        return self._done[steps]
+            self._done[key] = self._assess(project)
+        return self._done[key]
 
     def _assess(self, project: Project) -> Trial:
         """Holds a thickened project against the goal, from delivery to the goal's age."""
@@ -149,9 +165,9 @@ class Trials:
         """Whether these steps meet the goal."""
         return not self.of(steps).shortfall
 
-    def added_t_per_m(self, member: int, count: int) -> float:
+    def added_t_per_m(self, path: Path, count: int) -> float:
         """The steel that so many steps on this member alone add."""
-        return self.of(with_more(self.no_steps, member, count)).t_per_m - self.of(self.no_steps).t_per_m
+        return self._with_exactly({path: count}).t_per_m - self.of(self.no_steps).t_per_m
 
     def gain(self, steps: Steps, member: int) -> float:
         """The shortfall that one more step on a member removes, for each t/m."""

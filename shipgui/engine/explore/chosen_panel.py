@@ -22,7 +22,9 @@ from shipgui.model.panels.buckling import PLATE_FORMULAS, STIFFENED_FORMULAS
 from shipgui.model.section.steel import YOUNGS_MPA
 from shipgui.model.simulation import Simulation
 
-NO_PANELS = "There is no stiffened panel. Give a drawn section longitudinals, or add a deck panel in the Panels editor"
+NO_PANELS = (
+    "There is no stiffened panel. Give a drawn section longitudinals, or list one under View > Inputs > Deck panels"
+)
 _MOST_SAMPLES = 4096  # for what a page computes while the user waits
 
 

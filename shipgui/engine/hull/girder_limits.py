@@ -88,7 +88,7 @@ class RuledModulus:
         minimum = GirderLimit(
             key=f"{modulus.key}_minimum",
             quantity=modulus,
-            against="the minimum, new",
+            against="the rule minimum",
             limit=self.required.minimum_m3,
             origin=rule_set.clauses.least_modulus,
             is_net=is_net and is_csr,
@@ -97,7 +97,7 @@ class RuledModulus:
         for_moments = GirderLimit(
             key=f"{modulus.key}_moments",
             quantity=modulus,
-            against="the moments' need",
+            against="the bending requirement",
             limit=self.required.for_moments_m3,
             origin=rule_set.clauses.bending,
             is_net=is_net,
@@ -122,7 +122,7 @@ def inertia_check(inertia: Quantity, rule_set: RuleSet) -> GirderLimit:
     return GirderLimit(
         key="inertia_minimum",
         quantity=inertia,
-        against="the minimum",
+        against="the rule minimum",
         limit=rule_set.least_inertia_m4,
         origin=rule_set.clauses.inertia,
         is_net=rule_set.net_share > 0 and rule_set.rules != "s11",

@@ -105,7 +105,7 @@ STATED: dict[Rules, Stated] = {
         least_modulus_share=0.9,
         collapse_factors=CollapseFactors(still_water=1.0, wave=1.26, material=1.1, double_bottom=1.1),
         clauses=Clauses(
-            still_water="CSR chapter 4, its least",
+            still_water="CSR chapter 4, minimum",
             moments="CSR chapter 4",
             wave_shear="CSR chapter 4",
             bending="CSR chapter 5",

@@ -17,7 +17,8 @@ from shipgui.model.wear.fit_options import FitOptions
 from shipgui.model.wear.zones import Alternative
 
 LEAST_LOSS_MM = 0.01  # less may be renewed steel
-_LEAST_READINGS, _LEAST_AGES = 20, 3
+_LEAST_READINGS, _LEAST_AGES = 6, 3  # a fit has up to four parameters
+_FEW_READINGS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,11 @@ class Fit:
     p_value: float  # too high, as the model was fitted to the same readings
     r_squared: float  # of the mean loss in each year
     aic: float  # Akaike's criterion; the lower, the better
+
+    @property
+    def is_rough(self) -> bool:
+        """So few readings leave the curve uncertain, and make the scatter look smaller than it is."""
+        return len(self.ages) < _FEW_READINGS
 
 
 class _Likelihood(NamedTuple):

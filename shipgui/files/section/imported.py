@@ -9,7 +9,7 @@ from shipgui.model.section.structure import Section
 from shipgui.model.wear.standard_zones import STANDARD_ZONES, is_at_tanker_rates
 from shipgui.model.wear.zones import Zone
 
-_ASSUMED = "Paik's average wear after a coating life of 7.5 years. Review it under Corrosion."
+_ASSUMED = "Paik's average wear after a coating life of 7.5 years. Review it under Spaces and wear."
 
 
 def with_section(
@@ -42,7 +42,7 @@ def _assumed_wear(without_wear: Sequence[Zone], count: int) -> list[str]:
     if len(average) == count and all(zone == Zone(name=zone.name) for zone in without_wear):
         return [f"The file gives no corrosion data: every zone has {_ASSUMED}"]
     return [
-        f"The file gives no wear for {some_of(names)}: {wear} is assumed. Review it under Corrosion."
+        f"The file gives no wear for {some_of(names)}: {wear} is assumed. Review it under Spaces and wear."
         for names, wear in ((average, "Paik's average"), (tankers, "Paik's mean rate for tankers"))
         if names
     ]

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QSettings, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QToolBar, QToolButton, QWidget
 
 from shipgui.gui.commands.file_commands import FileCommands
 from shipgui.gui.commands.review_commands import ReviewCommands
@@ -137,14 +137,14 @@ class Menus:
         menu = self._menu("&Review")
         self.add(menu, "&Pin This Design", review.pin, "Ctrl+B", "pin").setIconText("Pin baseline")
         self.add(menu, "Pin Another &File…", review.pin_file)
-        self.add(menu, "&Clear the Baseline", partial(self._workspace.pin, None))
+        self.add(menu, "&Clear the Baseline", self._workspace.pinned.clear)
         menu.addSeparator()
         self.add(menu, "&Size to a Goal", partial(studies.show_page, "Size"), "Ctrl+T", "size").setIconText("Size")
         self.add(menu, "Pr&esent", present, "F5", "present")
         self.add(menu, "&Report…", review.report, "Ctrl+R", "report")
 
     def show_baseline(self) -> None:
-        self.actions["Clear the Baseline"].setEnabled(self._workspace.baseline is not None)
+        self.actions["Clear the Baseline"].setEnabled(self._workspace.project.baseline is not None)
 
     def show_selection(self) -> None:
         for action in self._need_selection:
@@ -156,6 +156,7 @@ class Menus:
         editors: EditorPanel,
         studies: Studies,
         canvas: Canvas,
+        reliability_plot: QWidget,
         show_warnings: Callable[[], None],
         toggle_play: Callable[[], None],
         reset_layout: Callable[[], None],
@@ -177,6 +178,10 @@ class Menus:
                 holder.addAction(entry.title, partial(studies.show_page, entry.title))
         self.add(menu, "Wa&rnings", show_warnings)
         self.add(menu, "En&large the Study", studies.expand.toggle, "Ctrl+E")
+        reliability = QAction("Plot the Relia&bility", self._window, checkable=True, checked=True)
+        reliability.toggled.connect(reliability_plot.setVisible)
+        menu.addAction(reliability)
+        self.actions["Plot the Reliability"] = reliability
         menu.addSeparator()
         self.add(menu, "Zoom &In", partial(canvas.zoom, 1.4), Key.ZoomIn, "zoom-in")
         self.add(menu, "Zoom &Out", partial(canvas.zoom, 1 / 1.4), Key.ZoomOut, "zoom-out")

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from shipgui.gui.paper.figures import Figure
 
 Pictured = ChartView | Canvas
+_AS_PINNED = ", as pinned"
 
 
 class ReviewCommands:
@@ -41,36 +42,38 @@ class ReviewCommands:
         project, complete = self._workspace.project, self._workspace.complete
         return lambda: complete if complete and complete.entered is project else full_assessment(project)
 
-    def _pin(self, assess: Callable[[], Assessment]) -> None:
+    def _pin(self, assess: Callable[[], Assessment], name_ends: str) -> None:
         from shipgui.gui.dialogs.job import run_job
 
         if baseline := run_job(self._window, "Assessing the baseline…", "The baseline was not pinned.", assess):
-            self._show_baseline(baseline)
+            self._show_baseline(baseline, name_ends)
 
-    def _show_baseline(self, baseline: Assessment) -> None:
-        self._workspace.pin(baseline)
+    def _show_baseline(self, baseline: Assessment, name_ends: str) -> None:
+        self._workspace.pinned.pin(baseline, baseline.entered.name + name_ends)
         self._studies.show_page("Compare")
 
     def pin(self) -> None:
         assess, complete = self._assessed(), self._workspace.complete
         if complete and complete.entered is self._workspace.project:
-            self._show_baseline(complete)
+            self._show_baseline(complete, _AS_PINNED)
         else:
-            self._pin(assess)
+            self._pin(assess, _AS_PINNED)
 
     def pin_file(self) -> None:
         if path := ask_open_path(self._window, "Pin a baseline", ALL_SOURCES):
-            self._pin(lambda: full_assessment(sources.load(str(path))))
+            self._pin(lambda: full_assessment(sources.load(str(path))), f" ({path.name})")
 
     def report(self) -> None:
         from shipgui.gui.dialogs.job import run_job
         from shipgui.gui.paper import reports
 
         assess, baseline, age = self._assessed(), self._workspace.baseline, self._workspace.age
+        pinned = self._workspace.project.baseline
         if path := ask_save_path(self._window, "Save the report", self._workspace.project.name, reports.KINDS):
 
             def write() -> Path:
-                reports.write_report(assess(), baseline, age, path)
+                assessed = full_assessment(pinned) if pinned and baseline is None else baseline
+                reports.write_report(assess(), assessed, age, path)
                 return path
 
             if run_job(self._window, "Writing the report…", "The report was not written.", write):

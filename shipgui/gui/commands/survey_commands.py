@@ -45,7 +45,9 @@ class SurveyCommands:
     def _items(self) -> Sequence[Gaugeable]:
         items = self._assessment().items
         if not items:
-            self._tell("There is nothing to gauge.", "Draw a section, or list one under Papers > Deck panels.")
+            self._tell(
+                "There is nothing to gauge.", "Draw a section, or list a panel under View > Inputs > Deck panels."
+            )
         return items
 
     def import_file(self) -> None:

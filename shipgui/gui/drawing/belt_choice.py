@@ -9,7 +9,7 @@ class BeltChoice(Choice):
     """It is on view while the surveys hold more than one frame."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__("Belt", "The frame that the survey's drawing, findings and history show.")
+        super().__init__("Belt", "The frame that the survey's drawing, findings and forecast show.")
         self._workspace = workspace
         self._frames: list[str | None] = [None]
         self.activated.connect(self._choose)

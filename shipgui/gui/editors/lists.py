@@ -112,4 +112,4 @@ class SurveysPage(NamedListPage):
 
 def models_page(workspace: Workspace) -> NamedListPage:
     first = Alternative(name="Model 1", wear=Paik())
-    return NamedListPage(workspace, ("corrosion", "alternatives"), first, ("name", "wear"), "Wear models to compare")
+    return NamedListPage(workspace, ("corrosion", "alternatives"), first, ("name", "wear"), "Models to compare")

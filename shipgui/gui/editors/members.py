@@ -22,6 +22,8 @@ from shipgui.model.section.structure import Node, Panel, Run, Strake
 class ListPage(QWidget):
     """A table over the form of its selected rows."""
 
+    HAS_TAB = False  # which names it, so that it needs no heading
+
     def __init__(
         self, workspace: Workspace, record: type[Record], columns: Sequence[str], title: str, hint: str
     ) -> None:
@@ -37,7 +39,7 @@ class ListPage(QWidget):
     def lay_out(self, buttons: Sequence[Item], *below: Item, above: Sequence[Item] = (), table_share: int = 5) -> None:
         top = frame(
             column(
-                row(label(self._title, "heading"), None, *buttons, spacing=0),
+                row(label("" if self.HAS_TAB else self._title, "heading"), None, *buttons, spacing=0),
                 self.table,
                 margins=(10, 4, 10, 8),
                 spacing=4,
@@ -76,6 +78,7 @@ class ListPage(QWidget):
 
 
 class _MemberPage(ListPage):
+    HAS_TAB = True
     LIST = ""
 
     def __init__(self, workspace: Workspace, record: type[Record], columns: Sequence[str], title: str) -> None:

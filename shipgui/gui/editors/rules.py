@@ -26,7 +26,6 @@ class RulesPage(QWidget):
             return Form(document, Criteria, ("criteria",), names)
 
         page = scrolling(
-            label("Rules", "heading"),
             Form(document, Ship, ("ship",), ("rules",)),
             state,
             label("Permissible stresses", "heading"),

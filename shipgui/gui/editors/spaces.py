@@ -53,6 +53,8 @@ class _ZoneOffers(QWidget):
 
 
 class SpacesPage(NamedListPage):
+    HAS_TAB = True
+
     def __init__(self, workspace: Workspace) -> None:
         commands = SpaceCommands(workspace.document)
         self._guesses = _Offer("Accept all guesses", "Names each hatched space as guessed.", commands.accept_guesses)
@@ -80,10 +82,12 @@ class SpacesPage(NamedListPage):
 
 
 class CorrosionPage(NamedListPage):
+    HAS_TAB = True
+
     def __init__(self, workspace: Workspace) -> None:
         offers, borrowed = _ZoneOffers(SpaceCommands(workspace.document)), label(role="caution", wrap=True)
         shared = label("All zones", "heading"), Form(workspace.document, Corrosion, ("corrosion",))
-        columns = "name", "coating_life_years", "wear"
+        columns = "name", "coating_life_years"
         super().__init__(workspace, ("corrosion", "zones"), Zone(name="zone"), columns, "Zones", *shared)
         self._offers, self._borrowed = offers, borrowed
         self.put_above_form(offers, borrowed)

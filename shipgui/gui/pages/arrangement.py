@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from shipgui.display import collapse
 from shipgui.display.core.chart import Chart
@@ -12,6 +13,7 @@ from shipgui.display.panels import buckling
 from shipgui.display.summary import properties_listing
 from shipgui.display.survey.findings import girder_listing
 from shipgui.engine.assessment import Assessment
+from shipgui.files import examples
 from shipgui.gui.pages import offers
 from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
@@ -109,7 +111,7 @@ ANSWERS: Mapping[str, tuple[Entry, ...]] = {
         Entry("Repair", RepairPage, is_surveyed, colouring="Repair", offer=offers.SURVEY),
         Entry("Forecast", HistoryPage, has_panels),
         Entry("Plan", PlanPage, has_panels),
-        Entry("Docking", DockingPage, is_drawn),
+        Entry("Docking", DockingPage, lambda project: is_drawn(project) and is_surveyed(project), offer=offers.SURVEY),
     ),
     "Design": (
         Entry("Compare", ComparePage, always, offer=offers.BASELINE),
@@ -132,12 +134,21 @@ ANSWERS: Mapping[str, tuple[Entry, ...]] = {
 PAGES: Mapping[str, Entry] = {entry.title: entry for entries in ANSWERS.values() for entry in entries}
 
 
-def opening(project: Project) -> tuple[str, str]:
-    """The editor and the page that a project opens on."""
+class Opening(NamedTuple):
+    editor: str
+    page: str
+    plots_reliability: bool = True
+
+
+def opening(project: Project) -> Opening:
+    """A ship opens on its verdict, and a paper's example on what its paper is about."""
+    if examples.is_box_girder(project):  # the paper has no loads, and its section is not stiffened against collapse
+        return Opening("Zones", "Chance of renewal", plots_reliability=False)
     if is_drawn(project):
-        return "Plates", "Verdict"
+        return Opening("Plates", "Verdict")
     if project.buckling.panels:
-        return "Deck panels", "Buckling modes"
+        return Opening("Deck panels", "Buckling modes")
     if project.girder:
-        return "Ship", "Growing load"
-    return ("Maintained plate", "Maintained plate") if project.plate else ("One profile", "One profile")
+        return Opening("Ship", "Growing load")
+    study = "Maintained plate" if project.plate else "One profile"
+    return Opening(study, study)

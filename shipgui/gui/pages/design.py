@@ -13,7 +13,8 @@ from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, button, column, em, label, restyle, row, scrolling
 from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.gui.widgets.listing_view import ListingView
-from shipgui.model.design.goal import Goal, with_steps
+from shipgui.model.design.goal import Goal, Seams, with_steps
+from shipgui.model.project import Project
 
 _SELECTED = "The selected members"
 
@@ -26,21 +27,22 @@ class ComparePage(Page):
         self.results, self.inputs = (
             ListingView(title, fitted=True) for title in ("Results compared", "Inputs compared")
         )
-        self.setLayout(column(scrolling(self.results, self.inputs, role="paper")))
         commands = (
-            ("Pin", "Pin This Design", "Make the design as it is now the baseline."),
-            ("File…", "Pin Another File", "Take the baseline from another file."),
+            ("Pin again", "Pin This Design", "Make the design as it is now the baseline."),
+            ("Pin a file…", "Pin Another File", "Take the baseline from another file."),
             ("Clear", "Clear the Baseline", "Compare with nothing."),
         )
-        self.buttons = [
-            button(text, words, partial(workspace.command_wanted.emit, name)) for text, name, words in commands
-        ]
-        self.add_controls(*self.buttons)
+        self.add_controls(
+            *(button(text, words, partial(workspace.command_wanted.emit, name)) for text, name, words in commands)
+        )
+        name = Form(workspace.document, Project, ("baseline",), ("name",), compact=True)
+        top = row(label("Baseline", "heading"), name, margins=(12, 4, 10, 0), spacing=12)
+        top.setStretch(1, 1)
+        self.setLayout(column(top, scrolling(self.results, self.inputs, role="paper"), spacing=0))
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         self.results.show_listing(comparison.results_listing(assessment, at))
         self.inputs.show_listing(comparison.inputs_listing(assessment))
-        self.buttons[-1].setEnabled(assessment.baseline is not None)
 
 
 class _GoalPage(Page):
@@ -67,13 +69,21 @@ class SizePage(_GoalPage):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Sizing")
         self.members = Choice("Members", "The strakes and runs that may be thickened.", (*sizing.GROUPS, _SELECTED))
-        self.spread = Choice("Spread", "Least steel may put it all on one member.", ("Least steel", "Same on all"))
+        self.spread = Choice(
+            "Spread",
+            "Put the steel where it does most, or add the same to every member.",
+            ("Least steel", "Same on all"),
+        )
         self.answer = label(wrap=True)
         self.apply = button("Apply", "Thicken the members, as one edit that can be undone.", self._apply, primary=True)
+        self.seams = Store(Seams(), self)
+        self.seams.changed.connect(self.refresh_if_seen)
+        limit = Form(self.seams, Seams, (), compact=True)
+        limit.setMaximumWidth(em(self, 15))
+        self.box.insertLayout(1, row(label("Thicken"), self.members, self.spread, None, limit, spacing=4))
         answer = row(self.answer, self.apply)
         answer.setStretch(0, 1)
-        self.box.insertLayout(1, answer)
-        self.add_controls(self.members, self.spread)
+        self.box.insertLayout(2, answer)
         self._sizing: Sizing | None = None
         workspace.selection_changed.connect(self.refresh_if_seen)
         workspace.document.changed.connect(partial(self.apply.setEnabled, False))
@@ -81,7 +91,8 @@ class SizePage(_GoalPage):
     def refresh(self, assessment: Assessment, at: int) -> None:
         group, chosen = sizing.GROUPS.get(self.members.currentText()), set(self.workspace.selection)
         paths = sizing.paths_of(assessment.layout, group or (lambda member: member.path in chosen))
-        found = self.found.get(size, assessment.project, self.goal.root, paths, bool(self.spread.currentIndex()))
+        evenly = bool(self.spread.currentIndex())
+        found = self.found.get(size, assessment.project, self.goal.root, paths, evenly, self.seams.root.most_step_mm)
         self._sizing = found = found if self.found.is_current else None
         self.answer.setText(sizing.in_words(found) if found else self.found.state("Sizing…"))
         restyle(self.answer, "role", "bad" if found and not found.is_met else "")
@@ -96,7 +107,7 @@ class SizePage(_GoalPage):
 
 class RankingPage(_GoalPage):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, "Where steel buys most")
+        super().__init__(workspace, "Where steel pays")
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         project, layout = assessment.project, assessment.layout

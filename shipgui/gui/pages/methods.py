@@ -72,7 +72,9 @@ class SideBySidePage(Page):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.state = Choice("Limit state", "A panel is the one chosen under Panels. The age is the slider's.")
+        self.state = Choice(
+            "Limit state", "A panel is the one chosen under Ageing > Buckling. The age is the slider's."
+        )
         self.answers, self.design_point = ListingView("Methods", fitted=True), ListingView("Design point", fitted=True)
         self.setLayout(column(scrolling(self.answers, self.design_point, role="paper")))
         self.add_controls(self.state)

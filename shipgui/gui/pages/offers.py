@@ -40,7 +40,7 @@ SURVEY = Offer(
     },
 )
 BASELINE = Offer(
-    lambda workspace: workspace.baseline is None,
+    lambda workspace: workspace.project.baseline is None,
     "There is no baseline to compare with. Once pinned, it stays on the plots as a faint line while you edit.",
     {"Pin this design": _command("Pin This Design"), "Pin another file…": _command("Pin Another File")},
 )

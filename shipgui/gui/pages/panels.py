@@ -81,7 +81,7 @@ class ModesPage(_PanelPage):
 
 class FormulasPage(_PanelPage):
     def __init__(self, workspace: Workspace) -> None:
-        views = "Plate index", "Stiffened index", "Plate strength"
+        views = "Plate index", "Panel index", "Plate strength"
         super().__init__(workspace, Choice("Show", "Each formula has its own model uncertainty.", views))
 
     def chart_of(self, assessment: Assessment, panel: PanelResult, at: int) -> Chart | None:

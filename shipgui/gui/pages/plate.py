@@ -12,6 +12,7 @@ from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, column, frame, row
 from shipgui.model.core.record import fields_of
 from shipgui.model.panels.maintained_plate import Sweep
+from shipgui.model.wear.curves import Exponential
 
 
 class PlatePage(Page):
@@ -19,8 +20,11 @@ class PlatePage(Page):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.view = Choice("Show", "Its inputs are in the Plate editor.", ("Sweep", "Index", "Safe domain"))
-        self.sweep = Store(Sweep(), self)
+        self.view = Choice("Show", "Its inputs are on the left.", ("Sweep", "Index", "Safe domain"))
+        project = workspace.project
+        wear = project.corrosion.zone(project.plate.zone if project.plate else None).wear
+        # The paper's first sweep is of its own wear model, which another project's plate may not have.
+        self.sweep = Store(Sweep() if isinstance(wear, Exponential) else Sweep(vary="interval_years"), self)
         self._forms = frame(
             row(
                 *(Form(self.sweep, Sweep, (), (name,), compact=True) for name in ("vary", "values")),

@@ -66,9 +66,9 @@ class ProfilePage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.quantity = Choice("Property", "The modulus is the smaller of the two.", TITLES.values())
-        self.view = Choice("Show", "The share to keep is set in the Profile editor.", _VIEWS)
+        self.view = Choice("Show", "The share to keep is set among the inputs, on the left.", _VIEWS)
         self.compare = QCheckBox("All models")
-        describe(self.compare, "All models", "Add the wear models listed in the Models editor.")
+        describe(self.compare, "All models", "Add the wear models listed under Other models.")
         self.subject, self.outline = label(role="heading"), OutlineView()
         self.subject.setMinimumWidth(em(self, 3))
         self.chart, self.table, self._stack = self.chart_view(), ListingView("Profile properties"), QStackedWidget()
@@ -77,8 +77,8 @@ class ProfilePage(Page):
         body = row(self.outline, self._stack, spacing=0)
         body.setStretch(0, 1)
         body.setStretch(1, 4)
-        self.setLayout(column(self.subject, body, margins=MARGINS, spacing=0))
-        self.add_controls(self.compare, self.quantity, self.view)
+        self.setLayout(column(row(self.subject, None, self.compare), body, margins=MARGINS, spacing=0))
+        self.add_controls(self.quantity, self.view)
         self._models = self.on_demand()
         for signal in (self.compare.toggled, workspace.selection_changed):
             signal.connect(self.refresh_if_seen)
@@ -102,7 +102,7 @@ class ProfilePage(Page):
         self.view.setEnabled(bool(wear))
         keep = project.profile_study.keep_percent
         if not models:
-            advice = "Pick a stiffener in the drawing, or choose a profile of your own in the Profile editor."
+            advice = "Pick a stiffener in the drawing, or choose a profile of your own on the left."
             self.plot(self.chart, Chart("", note="" if subject else advice))
         elif is_table:
             self.table.show_listing(profile_listing(models[0][1], assessment.ages, at, keep))

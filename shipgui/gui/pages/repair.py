@@ -26,7 +26,7 @@ class RepairPage(Page):
         self.side = Choice("Side to add", "The side on which Add renews the member.", _SIDES)
         self.add = button("Add", "Add the member selected in the drawing, at the belt on view or at each.", self._add)
         self.remove = button("Remove", "Take the selected rows off the list.", self._remove)
-        self.least = button("Least", "Go back to the least repair.", workspace.survey.reset)
+        self.least = button("Reset", "Go back to the least repair.", workspace.survey.reset)
         record = partial(workspace.command_wanted.emit, "Record the Repair")
         self.record = button("Record the repair", "Record the list as renewed at the last survey's age.", record, True)
         self._buttons = self.add, self.side, self.remove, self.least, self.record

@@ -34,13 +34,17 @@ class SimulationPage(Page):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.state = Choice("Limit state", "A panel is the one chosen under Modes. The age is the slider's.")
+        self.state = Choice(
+            "Limit state", "A panel is the one chosen under Ageing > Buckling. The age is the slider's."
+        )
         self.sampling = Choice(
             "Sampling",
-            "For this run; the project's own is in the Panels editor.",
+            "For this run; the project's own is under View > Inputs > Deck panels.",
             (w.capitalize() for w in SAMPLING_WORDS.values()),
         )
-        self.estimator = Choice("Estimator", "Counting needs far more samples.", ("Load exact", "Count failures"))
+        self.estimator = Choice(
+            "Estimator", "Counting needs far more samples.", ("Integrate the load", "Count failures")
+        )
         self.samples = Choice("Samples", "How far to refine.", _SIZES)
         self.worker = Worker(self)
         self.start = button("Refine", "Simulate in the background.", self._start, primary=True)

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from shipgui.gui.pages.arrangement import ANSWERS, PAGES, QUESTIONS, Entry
 from shipgui.gui.pages.offers import OfferView
@@ -32,8 +32,8 @@ class Studies(QFrame):
         self._stack = QStackedWidget()
         self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._stack.setMinimumSize(em(self, 12), em(self, 6))
-        self.header, self._bar = self._make_header(), self._make_bar()
-        layout = column(self.header, self._bar, self._stack, spacing=0)
+        self._bar = self._make_bar()
+        layout = column(self._make_header(), self._bar, self._stack, spacing=0)
         layout.setStretch(2, 1)
         self.setLayout(layout)
         for signal in (workspace.document.changed, workspace.completed):
@@ -41,16 +41,17 @@ class Studies(QFrame):
         self._arrange()
 
     def _make_header(self) -> QWidget:
-        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.tabs.setAccessibleName("Studies")
         for name, question in QUESTIONS.items():
             self.tabs.setTabToolTip(self.tabs.addTab(name), question)
         self.tabs.currentChanged.connect(lambda number: self.show_question(self.tabs.tabText(number)))
         self.expand = toggle_button("Enlarge the study", "expand", "Give the study the drawing's room too.")
         self.expand.toggled.connect(lambda large: self.expand.setIcon(icon("collapse" if large else "expand")))
-        layout = row(self.tabs, self.expand, margins=(4, 0, 6, 0), spacing=0)
-        layout.setStretch(0, 1)
-        return frame(layout)
+        self._header_layout = row(self.tabs, None, self.expand, margins=(4, 0, 6, 0), spacing=4)
+        header = frame(self._header_layout)
+        header.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        return header
 
     def _make_bar(self) -> QWidget:
         self._topics = {entry.button: toggle_button(entry.button) for entry in PAGES.values()}
@@ -61,8 +62,10 @@ class Studies(QFrame):
         self.choice = Choice("Page", "The pages of this topic.")
         self.choice.textActivated.connect(self.show_page)
         self._ways = row(*self._topics.values(), self.choice, None, spacing=2)
+        self._ways.insertSpacing(len(self._topics), 8)
         self._controls = row(spacing=0)
-        self._bar_layout = row(self._ways, self._controls, margins=(8, 4, 8, 0), spacing=4)
+        self._control_box = frame(self._controls)
+        self._bar_layout = row(self._ways, self._control_box, margins=(8, 4, 8, 0), spacing=4)
         bar = frame(self._bar_layout)
         bar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         return bar
@@ -143,13 +146,16 @@ class Studies(QFrame):
         self._stack.setCurrentWidget(content)
         for page in self._pages.values():
             page.controls.setVisible(page is content and page.controls.layout() is not None)
-        self._bar.setVisible(len(beside) > 1 or not self._controls.isEmpty())
+        self._bar.setVisible(len(beside) > 1)
         self._fit_bar()
 
     def _fit_bar(self) -> None:
-        """A page's controls take a line of their own where they would be squeezed."""
+        """A page's controls stand beside its buttons, or beside the tabs where they would be squeezed."""
         for layout in (self._ways, self._controls):
             layout.invalidate()
-        needed = self._ways.sizeHint().width() + 0.8 * self._controls.sizeHint().width() + em(self, 1.2)
-        directions = QBoxLayout.Direction
-        self._bar_layout.setDirection(directions.TopToBottom if needed > self.width() else directions.LeftToRight)
+        needed = self._ways.sizeHint().width() + self._controls.sizeHint().width() + em(self, 1.2)
+        if needed > self.width() or self._bar.isHidden():
+            if self._header_layout.indexOf(self._control_box) < 0:
+                self._header_layout.insertWidget(2, self._control_box)
+        elif self._bar_layout.indexOf(self._control_box) < 0:
+            self._bar_layout.addWidget(self._control_box)

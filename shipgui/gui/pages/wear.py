@@ -28,7 +28,7 @@ _ADVICE = "Load a table with the columns “age [years]” and “loss [mm]”, 
 class CurvesPage(CaptionedPage):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.which = Choice("Model", "A zone's own model, or one from the Models editor.")
+        self.which = Choice("Model", "A zone's own model, or one of the Other models.")
         self.view = Choice("Show", "The rate is that of the mean.", ("Loss", "Rate"))
         self.add_controls(self.which, self.view)
 
@@ -60,10 +60,11 @@ class FitPage(CaptionedPage):
         self._question: AmbiguityError | None = None
         self._fit: Fit | None = None
         self._reader, self._fitter, self._forms = Worker(self), self.on_demand(), forms
-        self.use = Choice("Use the fit", "Add the fitted model to the Models editor, or give it to a zone.")
+        self.use = Choice("Use the fit", "Add the fitted model to the Other models, or give it to a zone.")
         self.use.setPlaceholderText("Use the fit")
         self.use.activated.connect(self._use)
-        self.add_controls(JobBar(self._reader, self), button("Load readings…", _ADVICE, self._load), self.use)
+        load = button("Load readings…", _ADVICE, self._load, primary=True)
+        self.add_controls(JobBar(self._reader, self), load, self.use)
         self._reader.finished.connect(self._keep)
         self._reader.asked.connect(self._keep_question)
         self._reader.refused.connect(self._refuse)
@@ -72,10 +73,13 @@ class FitPage(CaptionedPage):
     def refresh(self, assessment: Assessment, at: int) -> None:
         readings = self._readings
         self._fit = readings and self._fitter.get(fit_wear, readings.ages_years, readings.losses_mm, self.options.root)
-        self.use.offer(["Add to Models", *(f"For zone {zone.name}" for zone in assessment.project.corrosion.zones)])
+        self.use.offer(
+            ["Add to Other models", *(f"For zone {zone.name}" for zone in assessment.project.corrosion.zones)]
+        )
         self.use.setCurrentIndex(-1)
         self.use.setEnabled(bool(self._fit) and not self._fitter.is_busy)
-        self._forms.setVisible(self._readings is not None)
+        for control in (self._forms, self.use):
+            control.setVisible(self._readings is not None)
         if self._fit and readings:
             caption = " ".join([wear_models.describe_fit(self._fit), *readings.account.warnings()[:3]])
             self.show_chart(wear_models.fit_chart(self._fit), caption)

@@ -13,6 +13,7 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.section.layout import Member
+from shipgui.gui.state.baseline import Baseline
 from shipgui.gui.state.document import Document, Store
 from shipgui.gui.state.survey_choices import SurveyChoices
 from shipgui.gui.state.worker import Task, Worker
@@ -47,7 +48,7 @@ class Workspace(QObject):
         self.complete: Assessment | None = None  # the last with its slow studies, which may be of an earlier edit
         self._checked: Assessment | None = None  # the same, for the member checks
         self._painted = threading.Event()  # the window has shown the last step
-        self.baseline: Assessment | None = None
+        self.pinned = Baseline(document, self)
         self.goal = Store(Goal(), self)
         self.survey = SurveyChoices(self)
         self.panel = ""  # the name of the stiffened panel that the studies show
@@ -62,6 +63,8 @@ class Workspace(QObject):
         self.worker.published.connect(self._show_step)
         self.worker.finished.connect(self._complete)
         self.worker.refused.connect(self._fail)
+        self.pinned.changed.connect(self._show_baseline)
+        self.pinned.worker.refused.connect(lambda reason: self._fail(f"The baseline: {reason}"))
         document.changed.connect(self._reassess)
         document.opened.connect(self._start_afresh)
         document.problems_changed.connect(self.status_changed)
@@ -109,8 +112,11 @@ class Workspace(QObject):
         self.chosen_spaces = tuple(entries)
         self.spaces_chosen.emit()
 
-    def pin(self, baseline: Assessment | None) -> None:
-        self.baseline = baseline and replace(baseline, baseline=None, before=None, overlays=())
+    @property
+    def baseline(self) -> Assessment | None:
+        return self.pinned.assessment
+
+    def _show_baseline(self) -> None:
         self.complete = self.complete and replace(self.complete, baseline=self.baseline)
         self._show(self.assessment)
         self.completed.emit()

@@ -36,7 +36,7 @@ class _LineIcon(QIconEngine):
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
         theme = themes.current
         colour = theme.line if mode == QIcon.Mode.Disabled else theme.accent if state == QIcon.State.On else theme.ink
-        return _picture(self._name, colour, min(size.width(), size.height()))
+        return _picture(self._name, colour, max(min(size.width(), size.height()), 1))  # Qt may ask for no size
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         painter.drawPixmap(rect, self.pixmap(rect.size() * painter.device().devicePixelRatioF(), mode, state))

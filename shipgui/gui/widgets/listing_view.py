@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from shipgui.display.core.listing import Listing
@@ -82,6 +82,7 @@ class ListingView(QWidget):
         self.view.sorted.connect(self._resort)
         self.note = label(role="muted", wrap=True)
         self.setLayout(column(self.view, self.note, spacing=4))
+        self.view.chosen.connect(self._say_note)
         if workspace:
             self.view.chosen.connect(self._select)
             workspace.selection_changed.connect(self._follow_selection)
@@ -103,15 +104,40 @@ class ListingView(QWidget):
             if not same_shape:
                 model.endResetModel()
         self.view.setHidden(not order)
-        self.view.fit_columns()
+        self._fit_columns()
         self.view.horizontalHeader().viewport().update()
         self.view.viewport().update()
         if self._fitted:
             height = self.view.verticalHeader().length() + self.view.horizontalHeader().sizeHint().height()
             self.view.setFixedHeight(height + 2 + (10 if self.view.horizontalScrollBar().maximum() else 0))
         self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if order else Qt.AlignmentFlag.AlignCenter)
-        say(self.note, listing.note)
+        self._say_note()
         self._follow_selection(reveal=False)  # the worst rows come first, and must not be scrolled away
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if any(heading.is_aside for heading in self.listing.headings):
+            self._fit_columns()
+            self._say_note()
+
+    def _fit_columns(self) -> None:
+        """Asides give way before the table has to scroll sideways."""
+        self.view.fit_columns()
+        is_narrow = self.view.wanted_width > self.width()
+        for place, heading in enumerate(self.listing.headings):
+            self.view.setColumnHidden(place, heading.is_aside and is_narrow)
+        self.view.share_room()
+
+    def _say_note(self) -> None:
+        """With the hidden asides of the chosen row."""
+        listing, chosen = self.listing, self.view.selected_rows()
+        asides = [
+            f"{heading.title}: {listing.text(self.model.order[chosen[0]], place)}."
+            if chosen
+            else f"Click a row for its {heading.title.lower()}."
+            for place, heading in enumerate(listing.headings)
+            if self.view.isColumnHidden(place)
+        ]
+        say(self.note, " ".join([*asides, listing.note]).strip())
 
     def _resort(self) -> None:
         self.show_listing(self.listing)

@@ -132,20 +132,26 @@ class TableView(QTableView):
             return min(max(widths), em(self, 22)) + em(self, 0.95)
 
         self._widths = [width(column) for column in range(model.columnCount())]
-        self._share_room()
+        self.share_room()
 
-    def _share_room(self) -> None:
-        spare = self.viewport().width() - sum(self._widths)
-        for column, width in enumerate(self._widths):
+    @property
+    def wanted_width(self) -> int:
+        """Of all columns, hidden or not, as last fitted."""
+        return sum(self._widths)
+
+    def share_room(self) -> None:
+        widths = {column: width for column, width in enumerate(self._widths) if not self.isColumnHidden(column)}
+        spare = self.viewport().width() - sum(widths.values())
+        for column, width in widths.items():
             # The last column gives way a little before a scroll bar is needed.
             gives_way = column == len(self._widths) - 1 and 0 < -spare < width - em(self, 3)
-            self.setColumnWidth(column, width + (spare if gives_way else max(spare, 0) // len(self._widths)))
+            self.setColumnWidth(column, width + (spare if gives_way else max(spare, 0) // len(widths)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if self._reveals and self.selectionModel().hasSelection() and not self.hasFocus():
             self.scrollTo(self.currentIndex())
-        self._share_room()
+        self.share_room()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

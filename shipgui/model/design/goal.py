@@ -11,12 +11,13 @@ from shipgui.model.section.profile import thickened
 from shipgui.model.section.structure import Run
 
 STEP_MM = 0.5
+USUAL_SEAM_STEP_MM = 4.0
 GOALS = {
     "rules": "Meet the rules",
     "yield": "Yield index, at least",
     "collapse": "Collapse index, at least",
-    "hull": "Hull renewal, % at most",
-    "members": "Their renewal, % at most",
+    "hull": "Hull girder renewal, % at most",
+    "members": "Member renewal, % at most",
 }
 _USUAL = {"rules": 1.0, "yield": 4.0, "collapse": 3.0, "hull": 5.0, "members": 5.0}
 _USUAL_AGE_YEARS = 25
@@ -36,7 +37,12 @@ class Goal(Record, frozen=True, kw_only=True):
     ] = "yield"
     level: Annotated[
         float,
-        About("Level", help="The most that a check may use, the index, or the chance in per cent.", low=0.001, high=99),
+        About(
+            "Level",
+            help="The highest utilisation, the lowest index, or the highest chance in per cent.",
+            low=0.001,
+            high=99,
+        ),
     ] = 4.0
     age_years: Annotated[
         int, About("Until", "yr", "The goal must hold at every age up to this; 0 is as built.", low=0, high=100)
@@ -57,6 +63,20 @@ class Goal(Record, frozen=True, kw_only=True):
             if "rules" in (self.kind, changes["kind"]):  # the rules are first of all for a new ship
                 usual["age_years"] = 0 if changes["kind"] == "rules" else _USUAL_AGE_YEARS
         return self.but(**{**usual, **changes})
+
+
+class Seams(Record, frozen=True, kw_only=True):
+    most_step_mm: Annotated[
+        float | None,
+        About(
+            "Step at a seam, at most",
+            "mm",
+            "Between strakes that meet in line. Thinner neighbours are thickened to keep it. Empty sets no limit.",
+            low=0,
+            high=50,
+            empty="any",
+        ),
+    ] = USUAL_SEAM_STEP_MM
 
 
 def with_steps(project: Project, steps: Mapping[Path, int]) -> Project:

@@ -51,7 +51,9 @@ class Allowances(Record, frozen=True, kw_only=True):
     )
     shell_extra_mm: Annotated[
         float | None,
-        About("Extra on both", "mm", "For deck, shell and inner bottom.", low=0, high=10, advanced=True, empty="rule"),
+        About(
+            "Extra allowance", "mm", "For deck, shell and inner bottom.", low=0, high=10, advanced=True, empty="rule"
+        ),
     ] = None
     top_strake_percent: Annotated[
         float | None, _percent("Top strakes", "a bulkhead's or topside slope's top strake")
@@ -97,7 +99,7 @@ class Criteria(Record, frozen=True, kw_only=True):
     shear_mpa: Annotated[float | None, _permissible("Shear stress")] = None
     net_percent: Annotated[
         float | None,
-        About("Addition taken off", "%", "Of the corrosion addition, for stresses.", low=0, high=100, empty="rule"),
+        About("Net deduction", "%", "Of the corrosion addition, for stresses.", low=0, high=100, empty="rule"),
     ] = None
     renewal_percent: Annotated[
         float | None, _renew_under("Z, of as built", "the as-built Z. If typed, it always counts")
@@ -108,11 +110,23 @@ class Criteria(Record, frozen=True, kw_only=True):
     flange_percent: Annotated[float | None, _renew_under("Flange area", "the deck's or the bottom's area")] = None
     modulus_percents: Annotated[
         tuple[float, ...],
-        About("Z lines", "%", "Shares of the as-built Z at deck to plot. They condemn nothing.", above=0, high=100),
+        About(
+            "Z levels to plot",
+            "%",
+            "Shares of the as-built Z at deck to plot. They call for no renewal.",
+            above=0,
+            high=100,
+        ),
     ] = (95.0, 90.0, 85.0)
     chance_percent: Annotated[
         float,
-        About("Chance that matters", "%", "The verdict gives the age that reaches this chance.", low=0.001, high=99),
+        About(
+            "Warning level p",
+            "%",
+            "Renewal falls due, and a check is flagged, at the age when its chance reaches this.",
+            low=0.001,
+            high=99,
+        ),
     ] = 5.0
     yield_target: Annotated[Target, About("Target index: first yield", help="Of the hull girder.")] = Target(
         beta=4.8, worn_beta=4.0

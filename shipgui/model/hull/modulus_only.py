@@ -17,7 +17,9 @@ class ZoneLoss(Record, frozen=True, kw_only=True, tag_field="model", tag="zone")
     TITLE = "As a plate in a zone"
     SOURCE = "The modulus loses the same share as a plate of this thickness does."
 
-    zone: Annotated[str | None, About("Zone", help="Whose wear model applies.", role="zone", empty="The first")] = None
+    zone: Annotated[
+        str | None, About("Zone", help="Whose wear model applies.", role="zone", empty="First zone listed")
+    ] = None
     thickness_mm: Annotated[
         float, About("Thickness", "mm", "The flange's steel over its wetted girth.", low=1, high=500)
     ] = 20.0

@@ -62,10 +62,11 @@ class Scantling(Record, frozen=True, kw_only=True):
 class DeckPanel(Scantling, frozen=True, kw_only=True):
     name: Annotated[str, About("Name", help="As in the results and in gauging reports.", role="name")]
     plate_zone: Annotated[
-        str | None, About("Plate's zone", help="Sets the plate's wear.", role="zone", empty="The first")
+        str | None, About("Plate's zone", help="Sets the plate's wear.", role="zone", empty="First zone listed")
     ] = None
     stiffener_zone: Annotated[
-        str | None, About("Stiffener's zone", help="Sets the web's and flange's wear.", role="zone", empty="The first")
+        str | None,
+        About("Stiffener's zone", help="Sets the web's and flange's wear.", role="zone", empty="First zone listed"),
     ] = None
 
 

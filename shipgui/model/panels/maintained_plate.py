@@ -22,7 +22,7 @@ class MaintainedPlate(Record, frozen=True, kw_only=True):
         About("Edges", help="Faulkner's two cases.", words={"simple": "Simply supported", "clamped": "Clamped"}),
     ] = "simple"
     zone: Annotated[
-        str | None, About("Zone", help="Sets the wear and the coating life.", role="zone", empty="The first")
+        str | None, About("Zone", help="Sets the wear and the coating life.", role="zone", empty="First zone listed")
     ] = None
     mean_force_mn: Annotated[float, About("Mean force", "MN", "The steady part of the load.", low=0, high=1000)] = 0.265
     reserve: Annotated[

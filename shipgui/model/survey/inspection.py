@@ -208,10 +208,10 @@ class Benchmark(Record, frozen=True, kw_only=True, tag_field="basis", tag="bench
     coating_life_years: Annotated[
         float, About("Coating life", "yr", "Of the benchmark.", low=0, high=100, advanced=True)
     ] = 6.5
-    panel: Annotated[Scantling, _guo("Its deck panel")] = Scantling()
-    plate_wear: Annotated[Wear, _guo("Its plate's wear")] = Guo()
-    web_wear: Annotated[Wear, _guo("Its web's wear")] = Guo(member="web")
-    flange_wear: Annotated[Wear, _guo("Its flange's wear")] = Guo(member="flange")
+    panel: Annotated[Scantling, _guo("Deck panel")] = Scantling()
+    plate_wear: Annotated[Wear, _guo("Plate wear")] = Guo()
+    web_wear: Annotated[Wear, _guo("Web wear")] = Guo(member="web")
+    flange_wear: Annotated[Wear, _guo("Flange wear")] = Guo(member="flange")
 
     def check(self) -> None:
         if self.second_years < self.first_years:

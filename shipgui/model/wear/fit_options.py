@@ -20,4 +20,4 @@ class FitOptions(Record, frozen=True, kw_only=True):
     ] = None
     merge_repeats: Annotated[
         bool, About("Merge repeats", help="Guo's screening: identical readings in a row count as one.")
-    ] = True
+    ] = False

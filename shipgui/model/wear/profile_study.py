@@ -11,7 +11,7 @@ class LoneProfile(Record, frozen=True, kw_only=True):
 
     profile: Annotated[str, About("Profile", help=f"In mm, like {FORMS}.", role="profile")] = "HP 260x11"
     zone: Annotated[
-        str | None, About("Zone", help="The corrosion zone that sets its wear.", role="zone", empty="The first")
+        str | None, About("Zone", help="The corrosion zone that sets its wear.", role="zone", empty="First zone listed")
     ] = None
     plate_breadth_mm: Annotated[float, About("Plating breadth", "mm", "Of the attached plating.", low=1, high=5000)] = (
         800.0

@@ -35,7 +35,7 @@ class Zone(Record, frozen=True, kw_only=True):
     ] = 0.0
     coating_distribution: Annotated[
         Literal["lognormal", "normal", "weibull"],
-        About("Its distribution", help="A life under zero counts as zero.", advanced=True, words=FAMILY_WORDS),
+        About("Life distribution", help="A life under zero counts as zero.", advanced=True, words=FAMILY_WORDS),
     ] = "lognormal"
     addition_mm: Annotated[
         float | None,
@@ -104,7 +104,7 @@ class Corrosion(Record, frozen=True, kw_only=True):
     updating: Annotated[
         Literal["history", "rank"],
         About(
-            "Surveys teach",
+            "Surveys update",
             help="The rolled thickness, the start of wear and its changing rate; or only a plate's rank in its zone.",
             advanced=True,
             words={"history": "The history of wear", "rank": "The rank alone (Guo 2010)"},

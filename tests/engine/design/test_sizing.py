@@ -41,7 +41,7 @@ def meets(project, goal):
 )
 def test_a_fresh_assessment_confirms_the_sizing_and_one_step_less_fails(goal, members, evenly):
     ship = shipgui.change(TANKER, "criteria", "allowances", "basis", to="percent")
-    found = size(ship, goal, group(members), evenly)
+    found = size(ship, goal, group(members), evenly, most_step_mm=None)
     assert found.steps
     assert meets(with_steps(ship, found.steps), goal)
     fewer = [{path: count - 1 for path, count in found.steps.items()}]
@@ -55,7 +55,7 @@ def test_meeting_the_rules_mends_the_member_that_fails_and_no_other():
     goal = Goal().edited({"kind": "rules"})
     assert (goal.level, goal.age_years) == (1, 0)
     paths = paths_of(anatomy_of(thin).layout, lambda member: member.name.startswith(("Hold side", "Inner bottom 1")))
-    found = size(thin, goal, paths, False)
+    found = size(thin, goal, paths, False, most_step_mm=None)
     ((path, count),) = found.steps.items()
     assert value_at(thin, path).name == "Hold side 2"
     used = [check_section(with_steps(thin, {path: each})).worst("buckling").utilisation for each in (count, count - 1)]
@@ -96,7 +96,7 @@ def test_it_says_when_the_goal_is_met_and_when_no_thickness_can_meet_it():
     hopeless = size(TANKER, Goal(kind="hull", level=5, age_years=25), group("Deck plating"), True)
     assert not hopeless.steps
     assert "No thickness" in in_words(hopeless)
-    assert "hull renewal" in in_words(hopeless)
+    assert "hull girder renewal" in in_words(hopeless)
     by_addition = size(TANKER, Goal(kind="members", level=0.5, age_years=30), group("Deck plating"), True)
     assert "owner's extra" in in_words(by_addition)
 
@@ -122,3 +122,28 @@ def test_steel_buys_most_far_from_the_neutral_axis():
 )
 def test_a_profile_is_thickened_in_web_and_flange(before, after):
     assert thickened(before, 1.5) == after
+
+
+@pytest.mark.parametrize(("members", "level", "limit"), [("Deck plating", 5.2, 2.0), ("Bottom plating", 4.85, 1.0)])
+def test_no_seam_steps_by_more_than_the_limit_or_than_it_did(members, level, limit):
+    goal = Goal(level=level, age_years=25)
+
+    def excess(project):
+        """Between strakes that follow each other along a panel."""
+        return max(
+            abs(new[0].thickness_mm - new[1].thickness_mm) - max(limit, abs(old[0].thickness_mm - old[1].thickness_mm))
+            for before, after in zip(TANKER.section.panels, project.section.panels, strict=True)
+            for old, new in zip(itertools.pairwise(before.strakes), itertools.pairwise(after.strakes), strict=True)
+        )
+
+    free, held = (size(TANKER, goal, group(members)[:2], False, each) for each in (None, limit))
+    assert excess(with_steps(TANKER, free.steps)) > 0 >= excess(with_steps(TANKER, held.steps))
+    assert held.followers
+    assert meets(with_steps(TANKER, held.steps), goal)
+    assert sum(held.t_per_m.values()) == pytest.approx(held.after.t_per_m - held.before.t_per_m)
+
+
+def test_plates_that_meet_at_a_corner_are_no_neighbours():
+    box = rectangle(deck=9.0)
+    paths = group("Deck and bottom plating", box)
+    assert set(size(box, Goal(level=2.0, age_years=10), paths, False, 0.0).steps) == set(paths)

@@ -8,6 +8,7 @@ import pytest
 from scipy import special, stats
 
 import shipgui
+from shipgui.display.wear.wear_models import describe_fit
 from shipgui.engine.wear.fleet_fit import fit_wear
 from shipgui.engine.wear.loss_distribution import loss_of
 from shipgui.model.panels.maintained_plate import MaintainedPlate
@@ -143,11 +144,24 @@ def test_fitting_recovers_known_parameters(distribution, life):
 def test_the_wrong_scatter_fits_worse_and_screening_is_counted():
     ages, losses = synthetic_fleet(lambda t: 0.1 * t, "lognormal")
     ages, losses = np.r_[ages, [20] * 5], np.r_[losses, 0.0, -0.3, 1.5, 1.5, 1.5]
-    right, wrong = (fit_wear(ages, losses, FitOptions(distribution=each)) for each in ("lognormal", "weibull"))
+    right, wrong = (
+        fit_wear(ages, losses, FitOptions(distribution=each, merge_repeats=True)) for each in ("lognormal", "weibull")
+    )
     assert right.screened == {"as under 0.01 mm": 2, "as repeats": 2}
     assert right.aic < wrong.aic and wrong.p_value < 0.001
-    with pytest.raises(shipgui.AnalysisError, match="needs 20 readings"):
+    with pytest.raises(shipgui.AnalysisError, match="needs 6 readings"):
         fit_wear(ages[:5], losses[:5], FitOptions())
+
+
+@pytest.mark.parametrize("curve", ["power", "exponential"])
+@pytest.mark.parametrize("life", [None, 5.0])
+def test_a_classrooms_ten_points_are_fitted_with_a_warning_and_equal_ones_count(curve, life):
+    ages = np.array([10, 10, 10, 15, 15, 20, 20, 20, 25, 25.0])
+    losses = np.array([0.5, 0.5, 0.7, 0.8, 1.2, 1.5, 1.5, 1.2, 2.3, 1.8])
+    fit = fit_wear(ages, losses, FitOptions(curve=curve, coating_life_years=life))
+    assert (len(fit.ages), fit.screened) == (10, {})
+    assert fit.model.wear.mean(np.array(20 - fit.model.coating_life_years)) == pytest.approx(1.5, rel=0.1)
+    assert describe_fit(fit).startswith("Only 10 readings")
 
 
 NEW_MODEL = """
