@@ -77,6 +77,10 @@ class Place(NamedTuple):
     specimens: tuple[Specimen, ...]  # in the order of their fitting
 
     @property
+    def lives(self) -> list[Life]:
+        return [specimen.life for specimen in self.specimens]
+
+    @property
     def last_gauged(self) -> float:
         return max((reading.age for each in self.specimens for reading in each.readings), default=-1.0)
 

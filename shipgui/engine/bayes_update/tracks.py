@@ -50,8 +50,8 @@ class Tracks:
         self._prior_own_share = scatter / (scatter + (1 - scatter) * float(rank.std) ** 2) if rank else scatter
 
     def forecast(self) -> Forecast:
-        belt = self._governing_belt()
-        chosen = [self._places_of(member, belt) for member in range(len(self._record.wearers))]
+        belts = self._belts()
+        chosen = [self._places_of(member, belts) for member in range(len(self._record.wearers))]
         numbers = {places: number for number, places in enumerate(dict.fromkeys(chosen))}
         in_girder = [self._track(places.in_girder) for places in numbers]
         girder = Loss.stacked([track.loss for track in in_girder])
@@ -99,8 +99,8 @@ class Tracks:
         """The mean at the end of life."""
         return float(self._moments(place.specimens[-1]).mean[0, -1])
 
-    def _governing_belt(self) -> str:
-        """Of the frames at which much of the section was gauged, the one whose steel is forecast to lose most."""
+    def _belts(self) -> list[str]:
+        """The frames at which much of the section was gauged. The first governs, as it is forecast to lose most."""
         at_frame: dict[str, dict[int, list[Place]]] = defaultdict(lambda: defaultdict(list))
         for member, places in enumerate(self._record.gauged):
             for place in places:
@@ -110,22 +110,24 @@ class Tracks:
         def mean_loss(frame: str) -> float:
             return float(np.mean([self._final_loss(place) for places in at_frame[frame].values() for place in places]))
 
-        return max(sorted(frame for frame in at_frame if 2 * len(at_frame[frame]) >= widest), key=mean_loss, default="")
+        belts = sorted(frame for frame in at_frame if 2 * len(at_frame[frame]) >= widest)
+        return sorted(belts, key=mean_loss, reverse=True) or [""]
 
-    def _places_of(self, member: int, belt: str) -> _Places:
-        """On each side, the place at the belt stands for the member; else its latest, or else one not gauged."""
+    def _places_of(self, member: int, belts: Sequence[str]) -> _Places:
+        at_belts = [[self._standing_for(member, side, belt) for side in SIDES] for belt in belts]
+        every = [*self._record.gauged[member], *(place for sides in at_belts for place in sides)]
+        return _Places(*(tuple(dict.fromkeys(place.specimens for place in each)) for each in (at_belts[0], every)))
+
+    def _standing_for(self, member: int, side: str, belt: str) -> Place:
+        """The member's place at the belt; else its latest that has had the same work, or else one not gauged."""
         gauged = self._record.gauged[member]
-        chosen = []
-        for side in SIDES:
-            found = [place for place in gauged if place.side in (side, None)]
-            if not found and not self._record.wearers[member].is_paired:
-                found = gauged
-            if found:
-                chosen.append(max(found, key=lambda p: (p.frame == belt, p.last_gauged, self._final_loss(p))))
-            else:
-                chosen.append(self._record.ungauged(member, side, belt))
-        in_girder = tuple(dict.fromkeys(place.specimens for place in chosen))
-        return _Places(in_girder, every=tuple(dict.fromkeys(place.specimens for place in (*gauged, *chosen))))
+        found = [place for place in gauged if place.side in (side, None)]
+        if not found and not self._record.wearers[member].is_paired:
+            found = gauged
+        if not any(place.frame == belt for place in found):
+            ungauged = self._record.ungauged(member, side, belt)
+            found = [place for place in found if place.lives == ungauged.lives] or [ungauged]
+        return max(found, key=lambda place: (place.frame == belt, place.last_gauged, self._final_loss(place)))
 
     def _worst_of(self, places: Sequence[Steel]) -> Loss:
         """(ranking, web or flange, age): at each age, the place with the most loss, and that with the most feared.

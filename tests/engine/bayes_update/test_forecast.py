@@ -249,3 +249,12 @@ def test_a_clean_survey_of_renewed_steel_is_no_bad_news():
 def test_beside_readings_too_a_worse_coating_is_worse_news(loss):
     good, fair, poor = (yield_index(inspected(TANKER, lost(15, loss).but(coating=c))) for c in ("good", "fair", "poor"))
     assert good > fair > poor
+
+
+def test_work_at_one_belt_leaves_the_other_belts_worn():
+    belts = [Gauging(member="Side", frame=frame, readings_mm=(t,)) for frame, t in (("60", 8.0), ("75", 8.5))]
+    gauged = Survey(age_years=15, gaugings=(*belts, Gauging(member="Deck", frame="60", readings_mm=(7.0,))))
+    before = inspected(coated(), gauged)
+    after = inspected(coated(), gauged, work("renewal", 15, "Deck", "Bottom", frames=("60",)))
+    assert loss_of(after, "Bottom", 20).mean == pytest.approx(loss_of(before, "Bottom", 20).mean)
+    assert loss_of(after, "Deck", 20).mean == pytest.approx(loss_of(after, "Bottom", 20).mean)
