@@ -34,7 +34,6 @@ class _Bar(QFrame):
         }
         self.editors = toggle_button("Inputs", help_text="Show all inputs beside what is on view.")
         self.scene = Choice("On view", "The drawing with the plots, one plot large, the comparison or a teaching page.")
-        self.scene.setMaximumWidth(em(self, 20))
         leave = button("Leave", "Back to the window (Esc).", on_leave)
         layout = row(
             self.title,
@@ -163,7 +162,7 @@ class Presenter:
         scene.addItem(_OVERVIEW)
         for number, view in enumerate(self._plots.views):
             if view.chart.curves:
-                scene.addItem(f"Plot: {view.chart.title}", number)
+                scene.addItem(view.chart.title.partition(",")[0], number)
         scene.insertSeparator(scene.count())
         for title in self._studies.offered:
             if title in _FOR_A_ROOM or title == self._studies.current:

@@ -153,7 +153,7 @@ class MainWindow(QMainWindow):
     def reset_layout(self) -> None:
         self.studies.expand.setChecked(False)
         width = self.width()
-        editors, plots = max(em(self, 23.5), round(width * 0.26)), round(width * 0.28)
+        editors, plots = max(em(self, 23.5), round(width * 0.26)), round(width * 0.27)
         self.columns.setSizes([editors, width - editors - plots, plots])
         studies = max(em(self, 18.2), round(self.height() * 0.38))
         self.centre.setSizes([self.height() - em(self, 7.5) - studies, studies])

@@ -55,7 +55,7 @@ def test_a_papers_study_brings_its_inputs_and_an_empty_page_offers_to_fill_itsel
     [
         ("bulb-melchers", "One profile", {"Strength", "Survey"}),
         ("maintained-plate", "Maintained plate", {"Strength", "Survey"}),
-        ("box-paik-severe", "Chance of renewal", set()),
+        ("box-paik-severe", "Properties", set()),
     ],
 )
 def test_a_papers_example_opens_on_its_subject(user, name, page, absent):
@@ -103,7 +103,7 @@ def test_what_is_presented_is_chosen_while_presenting(user):
         return [view for view in views if view.isVisible()]
 
     user.do("Present")
-    user.choose("On view", f"Plot: {window.plots.views[2].chart.title}")
+    user.choose("On view", window.plots.views[2].chart.title.partition(",")[0])
     assert shown() == [window.plots.views[2]]
     user.choose("On view", "Densities")
     assert (shown(), window.studies.current) == ([window.studies], "Densities")

@@ -73,7 +73,7 @@ def sheet_listing(assessment: Assessment, at: int) -> Listing:
 def _chance_headings(assessment: Assessment, at: int) -> list[Heading]:
     return [
         Heading("Chance", f"at {assessment.ages[at]:g} yr", formats.chance),
-        Heading("Likelihood"),
+        Heading("Likelihood", is_aside=True),
         number("Due, yr", f"p = {assessment.project.criteria.chance_percent:g} %"),
     ]
 
@@ -91,11 +91,12 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
     rows: list[list[Entry]] = []
     for check in hull.checks:
         aged = check.limit / max(float(check.quantity.aged.mean[at]), 1e-9)
+        quantity = check.quantity.title.replace(" at ", " ")
         applies = check.role == "decides"
         tone: Tone = "bad" if check.utilisation > 1 else "good"
         rows.append(
             [
-                f"{check.quantity.title}, {check.quantity.unit}: {check.against.removeprefix('the ')}",
+                f"{quantity}, {check.quantity.unit}: {check.against.removeprefix('the ')}",
                 check.limit,
                 check.offered,
                 "net" if check.is_net else "gross",

@@ -78,7 +78,7 @@ def _places_listing(
         number("Limit", "mm", 2): [each.limit_mm for each in places],
         number("Loss", "%", 1): [each.loss_percent for each in places],
         number("Allowed", "mm", 2): [each.allowance.mm for each in places],
-        Heading("Allowance from"): [origin_words(each.allowance) for each in places],
+        Heading("Source of the allowance", is_aside=True): [origin_words(each.allowance) for each in places],
     }
     drawn = len(assessment.layout.members)
     return Listing(

@@ -79,7 +79,7 @@ class SizePage(_GoalPage):
         self.seams = Store(Seams(), self)
         self.seams.changed.connect(self.refresh_if_seen)
         limit = Form(self.seams, Seams, (), compact=True)
-        limit.setMaximumWidth(em(self, 15))
+        limit.setMaximumWidth(em(self, 16))
         self.box.insertLayout(1, row(label("Thicken"), self.members, self.spread, None, limit, spacing=4))
         answer = row(self.answer, self.apply)
         answer.setStretch(0, 1)

@@ -16,7 +16,7 @@ from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.state.document import Store
 from shipgui.gui.state.worker import Worker
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import Choice, button, frame, message, row
+from shipgui.gui.widgets.basics import Choice, button, em, frame, message, row
 from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.model.core.errors import AmbiguityError
 from shipgui.model.core.names import unused
@@ -30,6 +30,7 @@ class CurvesPage(CaptionedPage):
         super().__init__(workspace)
         self.which = Choice("Model", "A zone's own model, or one of the Other models.")
         self.view = Choice("Show", "The rate is that of the mean.", ("Loss", "Rate"))
+        self.which.setMaximumWidth(em(self, 11.5))
         self.add_controls(self.which, self.view)
 
     def refresh(self, assessment: Assessment, at: int) -> None:

@@ -21,8 +21,7 @@ class Baseline(QObject):
         self._known: Assessment | None = None  # the last that was made, which serves again after an undo
         self.worker = Worker(self)
         self.worker.finished.connect(self._keep)
-        document.changed.connect(self._follow)
-        self._follow()
+        self.follow()
 
     def pin(self, assessment: Assessment, name: str) -> None:
         """Make an assessed design the project's baseline, as an edit that can be undone."""
@@ -32,7 +31,8 @@ class Baseline(QObject):
     def clear(self) -> None:
         self._document.edit({("baseline",): None}, "clearing of the baseline")
 
-    def _follow(self) -> None:
+    def follow(self) -> None:
+        """Call it after each change of the project."""
         wanted = self._document.root.baseline
         if wanted != self._followed:
             self._followed = wanted

@@ -66,6 +66,7 @@ class Workspace(QObject):
         self.pinned.changed.connect(self._show_baseline)
         self.pinned.worker.refused.connect(lambda reason: self._fail(f"The baseline: {reason}"))
         document.changed.connect(self._reassess)
+        document.changed.connect(self.pinned.follow)  # once the selection fits the project
         document.opened.connect(self._start_afresh)
         document.problems_changed.connect(self.status_changed)
         self._start_afresh()

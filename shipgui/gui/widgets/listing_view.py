@@ -44,7 +44,8 @@ class _Results(QAbstractTableModel):
             return None
         heading = self.listing.headings[section]
         if role == Role.DisplayRole:
-            return f"{heading.title}\n{heading.unit}" if len(self.listing.headings) > 5 else heading.text
+            is_stacked = len(self.listing.headings) > 5 and any(each.unit for each in self.listing.headings)
+            return f"{heading.title}\n{heading.unit}" if is_stacked else heading.text
         return alignment(heading.shown is not None) if role == Role.TextAlignmentRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -130,13 +131,14 @@ class ListingView(QWidget):
     def _say_note(self) -> None:
         """With the hidden asides of the chosen row."""
         listing, chosen = self.listing, self.view.selected_rows()
-        asides = [
-            f"{heading.title}: {listing.text(self.model.order[chosen[0]], place)}."
-            if chosen
-            else f"Click a row for its {heading.title.lower()}."
-            for place, heading in enumerate(listing.headings)
-            if self.view.isColumnHidden(place)
-        ]
+        hidden = {place: each.title for place, each in enumerate(listing.headings) if self.view.isColumnHidden(place)}
+        asides = []
+        if hidden and chosen:
+            asides = [
+                f"{title}: {listing.text(self.model.order[chosen[0]], place)}." for place, title in hidden.items()
+            ]
+        elif hidden:
+            asides = [f"Click a row for the {' and '.join(hidden.values()).lower()}."]
         say(self.note, " ".join([*asides, listing.note]).strip())
 
     def _resort(self) -> None:

@@ -69,7 +69,7 @@ class Seams(Record, frozen=True, kw_only=True):
     most_step_mm: Annotated[
         float | None,
         About(
-            "Step at a seam, at most",
+            "Largest step at a seam",
             "mm",
             "Between strakes that meet in line. Thinner neighbours are thickened to keep it. Empty sets no limit.",
             low=0,
