@@ -151,7 +151,6 @@ def _examples(_: argparse.Namespace) -> None:
 
 def _run(options: argparse.Namespace) -> None:
     from shipgui import api
-    from shipgui.display.verdict import verdict
     from shipgui.files import printed, sources
 
     with at("--ages"):
@@ -168,12 +167,14 @@ def _run(options: argparse.Namespace) -> None:
             raise AnalysisError(f"{source}: {error}") from None
         results.append(result)
         if options.format == "text":
-            texts.append(printed.as_text(result, [finding.text for finding in verdict(assessment)]))
+            texts.append(printed.as_text(assessment, result.ages))
+        elif options.format == "json":
+            texts.append(printed.as_json(assessment, result))
     _tell_accounts(accounts)
     if options.format == "csv":
         print(printed.as_csv(results), end="")
     else:
-        print("\n\n".join(texts) if texts else "\n".join(map(printed.as_json, results)))
+        print(("\n\n" if options.format == "text" else "\n").join(texts))
 
 
 def _convert(options: argparse.Namespace) -> None:

@@ -61,12 +61,13 @@ def _index(index: governing.Index, at: int) -> Headline:
 
 def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Headline:
     limit = governing.governing_limit(hull, governing.only(at))
-    mean = float(governing.modulus_of(assessment, hull, limit).mean[at])
+    modulus = governing.modulus_of(assessment, hull, limit)
+    mean = float(modulus.mean[at])
     return Headline(
         "modulus",
-        f"{limit.quantity.title}, mean",
+        limit.quantity.title,
         f"{formats.figures(mean)} m³",
-        f"{100 * mean / limit.quantity.as_built:.1f} % of as built",
+        f"± {formats.figures(modulus.std[at], 2)}; {100 * mean / limit.quantity.as_built:.1f} % of new",
         "bad" if mean < limit.limit else "",
     )
 

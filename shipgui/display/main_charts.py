@@ -1,4 +1,4 @@
-"""The three plots that are always in view."""
+"""The three plots that are always in view. Each leads with what governs in the years ahead."""
 
 from dataclasses import replace
 
@@ -9,27 +9,67 @@ from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level
 from shipgui.display.core.ghosts import with_ghost, with_marks
 from shipgui.display.core.limits import limit_words
+from shipgui.display.core.switches import Switches, is_on, switched
 from shipgui.display.hull.reliability import target_levels
 from shipgui.display.panels import plate
 from shipgui.display.panels.buckling import reliability_curves
 from shipgui.display.wear.profile import keeping_chart, property_chart
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import HullStudy
+from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.verdict import governing
+from shipgui.engine.wear.worn_modulus import fleet_modulus
+from shipgui.model.hull.targets import Target
 
 MODULUS, RELIABILITY, RENEWAL = "Section modulus Z, m³", "Reliability index β", "Probability of renewal"
+FLEET = "Real tankers"
 _COLOURS = {"deck": 0, "keel": 2}
 
 
-def main_charts(assessment: Assessment) -> list[Chart]:
+def main_charts(assessment: Assessment, switches: Switches | None = None) -> list[Chart]:
+    """With the curves that are on by default, or by the user's switches."""
+    switches = switches or {}
     charts = [with_marks(chart, assessment) for chart in _own_charts(assessment)]
     for name, case in assessment.ghosts.items():
         charts = [with_ghost(*pair, name) for pair in zip(charts, _own_charts(case), strict=True)]
     for number, (name, other) in enumerate(assessment.overlays):
-        for place, over in enumerate(_own_charts(other)):
-            if over.curves and over.title == charts[place].title:
-                curve = replace(over.curves[over.lead], label=name, colour=4 + number, style="dashed", band=None)
-                charts[place] = replace(charts[place], curves=(*charts[place].curves, curve))
-    return charts
+        charts = [_with_overlay(*pair, name, 4 + number) for pair in zip(charts, _own_charts(other), strict=True)]
+    if assessment.hull:
+        charts[0] = _with_fleet(charts[0], assessment, assessment.hull, is_on(switches, MODULUS, FLEET, default=False))
+    return [switched(chart, switches) for chart in charts]
+
+
+def _with_overlay(chart: Chart, other: Chart, name: str, colour: int) -> Chart:
+    """The leading curve under another wear model. Where that case has no such curve, its own lead is named."""
+    if not (chart.curves and other.curves and other.title == chart.title):
+        return chart
+    twin = next((curve for curve in other.curves if curve.label == chart.curves[chart.lead].label), None)
+    if twin is None:
+        twin = other.curves[other.lead]
+        name = f"{name}: {twin.label.lower()}"
+    return replace(chart, curves=(*chart.curves, Curve(name, twin.x, twin.y, colour, "dashed", shown=twin.shown)))
+
+
+def _with_fleet(chart: Chart, assessment: Assessment, hull: HullStudy, is_wanted: bool) -> Chart:
+    """This ship's Z at deck, less the share that measured tankers lost. It is worked out only if it is wanted."""
+    curve = Curve(FLEET, np.empty(0), np.empty(0), "muted", "dashed", is_optional=True)
+    if not is_wanted:
+        return replace(chart, curves=(*chart.curves, curve))
+    fleet = fleet_modulus(hull.modulus_m3, assessment.ages)
+    curve = replace(curve, x=assessment.ages, y=fleet.mean, band=governing.band_of(fleet))
+    return replace(chart, curves=(*chart.curves, curve), note=f"{chart.note}; tankers at deck, Guo 2010, eq. 2-51")
+
+
+def _led_by(chart: Chart, label: str) -> Chart:
+    """The curve with this label governs, if there is a choice, and the other lines recede."""
+    labels = [curve.label for curve in chart.curves]
+    if label not in labels or sum(curve.style != "points" for curve in chart.curves) < 2:
+        return chart
+    curves = tuple(
+        replace(curve, governs=curve.label == label, recedes=curve.label != label and curve.style != "points")
+        for curve in chart.curves
+    )
+    return replace(chart, curves=curves, lead=labels.index(label))
 
 
 def _own_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
@@ -52,15 +92,17 @@ def modulus_chart(assessment: Assessment) -> Chart:
     hull, section, ages = assessment.hull, assessment.section, assessment.ages
     if hull is None:
         return Chart(MODULUS, note=assessment.obstacle)
-    curves = [Curve("Deck", ages, hull.deck.mean, _COLOURS["deck"], band=hull.band)]
+    quantity = governing.governing_limit(hull, governing.ahead(assessment)).quantity
+    curves = [Curve("Deck", ages, hull.deck.mean, _COLOURS["deck"], band=hull.band if quantity.key == "deck" else None)]
     if section:
-        curves.append(Curve("Keel", ages, section.keel.mean, _COLOURS["keel"]))
-    seen = np.array(
-        [(belt.age_years, belt.properties.modulus_deck_m3) for each in assessment.judgements for belt in each.belts]
-    )
-    if len(seen):
-        curves.append(Curve("Gauged", seen[:, 0], seen[:, 1], "ink", "points"))
-    return Chart(MODULUS, tuple(curves), _modulus_levels(hull), "mean, 5–95 % band")
+        band = governing.band_of(section.keel) if quantity.key == "keel" else None
+        curves.append(Curve("Keel", ages, section.keel.mean, _COLOURS["keel"], band=band))
+    belts = [belt for each in assessment.judgements for belt in each.belts]
+    if belts:
+        seen = np.array([(belt.age_years, getattr(belt.properties, quantity.field)) for belt in belts])
+        curves.append(Curve(f"Gauged {quantity.key}", seen[:, 0], seen[:, 1], "ink", "points"))
+    chart = Chart(MODULUS, tuple(curves), _modulus_levels(hull), "mean, 5–95 % band")
+    return _led_by(chart, quantity.key.capitalize())
 
 
 def _modulus_levels(hull: HullStudy) -> tuple[Level, ...]:
@@ -69,54 +111,88 @@ def _modulus_levels(hull: HullStudy) -> tuple[Level, ...]:
     if len(limits) > 1 and len({(each.limit, each.against) for each in limits}) == 1:
         renewal = [Level(f"Both: {limit_words(limits[0])}", limits[0].limit, 1)]
     else:
-        renewal = [
-            Level(f"{each.quantity.key.capitalize()}: {limit_words(each)}", each.limit, _COLOURS[each.quantity.key])
-            for each in limits
-        ]
-    return *renewal, Level(f"Required at {hull.tightest.modulus.key}, new", hull.tightest.gross_required_m3, "danger")
+        renewal = []
+        for limit in limits:
+            label, colour = limit.quantity.key.capitalize(), _COLOURS[limit.quantity.key]
+            renewal.append(Level(f"{label}: {limit_words(limit)}", limit.limit, colour, curves=(label,)))
+    where, required_m3 = hull.tightest.modulus.key, hull.tightest.gross_required_m3
+    return *renewal, Level(f"Required at {where}, new", required_m3, "danger", curves=(where.capitalize(),))
+
+
+def index_label(failure: str, sense: str) -> str:
+    return f"{failure.capitalize()}, {sense[:3]}"
 
 
 def reliability_chart(assessment: Assessment) -> Chart:
-    hull = assessment.hull
+    hull, ages, criteria = assessment.hull, assessment.ages, assessment.project.criteria
     if hull is None:
         return Chart(RELIABILITY, note=assessment.obstacle)
-    curves = tuple(
-        Curve(f"Yield, {sense[:3]}", assessment.ages, result.beta, colour)
-        for colour, (sense, result) in zip((0, 1), hull.yielding.items(), strict=True)
-    )
     if assessment.panels and not assessment.section:
-        named = [
-            (f"{panel.subject.name}, {mode}", panel.modes[mode])
-            for panel in assessment.panels.results[:3]
-            for mode in ("plate", "stiffened")
-        ]
-        chart = reliability_curves("", named, assessment.ages, True)
-        return Chart(RELIABILITY, chart.curves, (), chart.note, shown=formats.index)
+        return _panels_chart(assessment, assessment.panels)
+    curves = [
+        Curve(index_label("yield", sense), ages, result.beta, colour)
+        for colour, (sense, result) in enumerate(hull.yielding.items())
+    ]
     error = max(float(result.error.max()) for result in hull.yielding.values())
-    target = assessment.project.criteria.yield_target
     note = f"annual, convolution, error {formats.error(error, bound=True)}"
-    levels = target_levels("Yield target", target, assessment, "annual")
+    levels = _targets("Yield target", criteria.yield_target, assessment, curves)
     if study := assessment.collapse:
-        curves += tuple(
-            Curve(f"Collapse, {sense[:3]}", assessment.ages, result.beta, collapse.COLOURS[sense])
+        is_aside = governing.paper_study(assessment) is not None
+        collapsing = [
+            Curve(index_label("collapse", sense), ages, result.beta, collapse.COLOURS[sense], is_optional=is_aside)
             for sense, result in study.annual.items()
-        )
-        levels += target_levels("Collapse target", assessment.project.criteria.collapse_target, assessment, "annual")
-        note = f"annual; collapse model COV {assessment.project.collapse.uncertainty.cov:g}"
-    return Chart(RELIABILITY, curves, levels, note, shown=formats.index)
+        ]
+        curves += collapsing
+        levels += _targets("Collapse target", criteria.collapse_target, assessment, collapsing)
+        if not is_aside:
+            note = f"annual; collapse model COV {assessment.project.collapse.uncertainty.cov:g}"
+    chart = Chart(RELIABILITY, tuple(curves), levels, note, shown=formats.index)
+    index = governing.governing_index(assessment, governing.ahead(assessment))
+    return _led_by(chart, index_label(index.failure, index.sense)) if index else chart
+
+
+def _targets(label: str, target: Target, assessment: Assessment, curves: list[Curve]) -> tuple[Level, ...]:
+    labels = tuple(curve.label for curve in curves)
+    return tuple(replace(level, curves=labels) for level in target_levels(label, target, assessment, "annual"))
+
+
+def _panels_chart(assessment: Assessment, study: PanelStudy) -> Chart:
+    """The three weakest of the listed panels."""
+    span = governing.ahead(assessment)
+    worst = {
+        panel: max(float(mode.probability[span].max()) for mode in panel.modes.values()) for panel in study.results
+    }
+    weakest = sorted(worst, key=worst.__getitem__, reverse=True)[:3]
+    named = [
+        (f"{panel.subject.name}, {mode}", panel.modes[mode])
+        for panel in study.results
+        if panel in weakest
+        for mode in ("plate", "stiffened")
+    ]
+    chart = reliability_curves("", named, assessment.ages, True)
+    label, _ = max(named, key=lambda pair: pair[1].probability[span].max())
+    return _led_by(Chart(RELIABILITY, chart.curves, (), chart.note, shown=formats.index), label)
 
 
 def renewal_chart(assessment: Assessment) -> Chart:
+    """What first reaches the chance that matters governs. The lines that condemn nothing are on in their own study."""
     hull, section, ages, criteria = assessment.hull, assessment.section, assessment.ages, assessment.project.criteria
     if hull is None:
         return Chart(RENEWAL, note=assessment.obstacle)
-    curves = [Curve("Hull girder", ages, hull.renewal.probability, 0)]
+    is_study, chance = governing.paper_study(assessment) == "girder_renewal", criteria.chance_percent / 100
+    girder = hull.renewal.probability
+    curves = [Curve("Hull girder", ages, girder, 0)]
     if section:
-        curves.append(Curve("Worst member", ages, section.renewal.probability.max(axis=0), "ink"))
+        member = section.renewal.probability.max(axis=0)
+        member_age, girder_age = (governing.age_ahead(assessment, each - chance) for each in (member, girder))
+        is_member_first = not is_study and member_age is not None and (girder_age is None or member_age < girder_age)
+        curves = [
+            replace(curves[0], governs=not is_member_first),
+            Curve("Worst member", ages, member, "ink", governs=is_member_first),
+        ]
     curves += [
-        Curve(f"Z < {percent:g} %", ages, hull.below[percent], colour, "dashed")
+        Curve(f"Z < {percent:g} %", ages, hull.below[percent], colour, "dashed", is_optional=not is_study)
         for colour, percent in enumerate(criteria.modulus_percents, 1)
     ]
-    level = Level("", criteria.chance_percent / 100)
-    note = "by that age; dashed lines condemn nothing"
-    return Chart(RENEWAL, tuple(curves), (level,), note, shown=formats.chance, y_range=(0, 1), percent_axis=True)
+    levels = (Level("", chance),)
+    return Chart(RENEWAL, tuple(curves), levels, "by that age", shown=formats.chance, y_range=(0, 1), percent_axis=True)

@@ -1,12 +1,17 @@
-"""The section's properties at one age, and the values that stand in for empty inputs."""
+"""The section's properties at one age, the main results through life, and the values that stand in for empty inputs."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.hull.rules import rule_figures
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.loads.design_moments import SENSES
 from shipgui.engine.loads.wave_and_still_water import S11aShip
+from shipgui.engine.verdict.governing import indices, modulus_of
 from shipgui.model.core.edit import Path
 
 PROPERTIES = {
@@ -47,6 +52,50 @@ def _moments_listing(hull: HullStudy) -> Listing:
     return Listing(
         "Bending moments", headings, rows, "The ship is known by its modulus alone, so it has no section properties."
     )
+
+
+def life_listing(assessment: Assessment, ages: Sequence[float]) -> Listing:
+    """The main results as forecast, with a column for each of these ages."""
+    places = [assessment.place_of(age) for age in ages]
+    rows: list[list[Entry]] = [
+        [title, *(Shown(float(values[at]), shown(float(values[at]))) for at in places)]
+        for title, values, shown in _life_series(assessment)
+    ]
+    return Listing("Through life", (Heading("Age, years"), *(number(f"{age:g}") for age in ages)), rows)
+
+
+def _life_series(assessment: Assessment) -> Iterator[tuple[str, Array, formats.Format]]:
+    hull, section = assessment.hull, assessment.section
+    if hull:
+        for limit in hull.renewal.deciding:
+            modulus = modulus_of(assessment, hull, limit)
+            yield f"{limit.quantity.title}, mean, m³", modulus.mean, formats.figures
+            yield "  standard deviation, m³", modulus.std, partial(formats.figures, count=2)
+        for index in (*indices(assessment, "yield"), *indices(assessment, "collapse")):
+            yield (
+                f"{index.failure.capitalize()} index, {index.sense}, {index.target.period}",
+                index.result.beta,
+                formats.index,
+            )
+            if index.sense == SENSES[-1]:
+                yield "  target", index.target_beta, formats.index
+        yield "Chance of hull girder renewal", hull.renewal.probability, formats.chance
+        for percent in assessment.project.criteria.modulus_percents:
+            yield f"Chance of Z at deck under {percent:g} %", hull.below[percent], formats.chance
+    if section:
+        yield "Chance of renewal, worst member", section.renewal.probability.max(axis=0), formats.chance
+        yield "Steel expected to renew, t/m", section.renewal.steel_t_per_m, formats.fixed(2)
+    for panel in assessment.panels.results if assessment.panels else ():
+        for mode in ("plate", "stiffened"):
+            shown = formats.bounded(formats.index, panel.modes[mode].floor, as_index=True)
+            yield f"Annual index, {panel.subject.name}, {mode}", panel.modes[mode].beta, shown
+    if plate := assessment.plate:
+        yield "Thickness of the plate, mm", plate.thickness_mm, formats.fixed(2)
+        yield "Reliability of the plate", 1 - plate.failure.probability, formats.fixed(3)
+    if profile := assessment.profile:
+        yield "Profile's mean area, % of nominal", 100 * profile.ratio["area"].mean, formats.fixed(1)
+        keep = assessment.project.profile_study.keep_percent
+        yield f"Chance of keeping {keep:g} % of it", profile.keeping["area"], formats.chance
 
 
 def derived_inputs(assessment: Assessment) -> dict[Path, str]:

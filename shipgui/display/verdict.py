@@ -69,9 +69,7 @@ def _words(assessment: Assessment, finding: Finding) -> str:
             return _member_chance(assessment, finding, figures)
         case kinds.WeakPanels():
             verb = "is" if len(finding.members) == 1 else "are"
-            return (
-                f"Panel {_first_of(finding.members)} {verb} weak enough in buckling to need gauging when new. {_DESIGN}"
-            )
+            return f"Panel {_first_of(finding.members)} {verb} weak in buckling even when new. {_DESIGN}"
         case kinds.WeakestPanel():
             beta = formats.bounded(formats.index, figures.floor, as_index=True)(figures.beta)
             mode = MODE_WORDS[figures.mode].lower()
@@ -130,7 +128,7 @@ def _girder_check(figures: kinds.GirderCheck) -> str:
     title, used = figures.check.quantity.title, figures.check.utilisation
     if used > 1:
         return f"{title} fails a rule check as built: {_used(used)}. {_DESIGN}"
-    return f"{title} governs the hull girder's rule checks, and passes: {_used(used)}."
+    return f"The hull girder passes its rule checks as built: at most {_used(used)} ({title})."
 
 
 def _collapse_check(check: kinds.CollapseCheck) -> str:
@@ -161,7 +159,7 @@ def _against_target(assessment: Assessment, finding: Finding, figures: kinds.Aga
     subject = f"The {index.target.period} {index.failure} index"
     if not figures.is_under:
         when = f"at {finding.age:g} years" if finding.age else "when new"
-        return f"{subject} stays over its target: {beta} against {target} {when}, in {index.sense}."
+        return f"{subject} meets its target: {beta} against {target} {when}, in {index.sense}."
     if finding.age != age_now(assessment):
         return f"{subject} in {index.sense} falls under its target at year {finding.age:.1f}."
     when = f"now, at {finding.age:g} years" if finding.age else "when new"

@@ -1,7 +1,6 @@
 """How each headline number was computed: the formula, the same with this ship's numbers, and its source."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from shipgui.display.core.formats import chance, figures, fixed, index, probability
@@ -14,6 +13,7 @@ from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.loads.annual_load import largest_still_water, largest_wave, wave_factor
 from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
+from shipgui.engine.verdict import governing
 from shipgui.engine.wear.worn_profile import ProfileWear
 from shipgui.model.loads import COMBINATION_WORDS
 
@@ -28,27 +28,35 @@ class Working:
     source: str
 
 
-def workings(assessment: Assessment, at: int) -> Iterator[Working]:
-    """The first three are those of the summary's tiles."""
+def workings(assessment: Assessment, at: int) -> list[Working]:
+    return list(workings_by_key(assessment, at).values())
+
+
+def workings_by_key(assessment: Assessment, at: int) -> dict[str, Working]:
+    """The working of a headline has that headline's key, and is of the same case."""
+    found = {}
     if hull := assessment.hull:
-        yield _modulus(assessment, hull, at)
-        yield _yielding(assessment, hull, at)
-        yield _renewal(assessment, hull, at)
-        yield _required(hull)
+        found["modulus"] = _modulus(assessment, hull, at)
+        found["yield"] = _yielding(assessment, hull, at)
+        found["girder_renewal"] = _renewal(assessment, hull, at)
+        found["required"] = _required(hull)
     if assessment.collapse and hull:
-        yield _collapse(assessment, assessment.collapse, hull, at)
+        found["collapse"] = _collapse(assessment, assessment.collapse, hull, at)
     if assessment.section:
-        yield _member(assessment, assessment.section, at)
+        found["member_renewal"] = _member(assessment, assessment.section, at)
     if assessment.panels:
-        yield _panel(assessment.panels.results[0], at)
+        found["panels"] = _panel(governing.weakest_panel(assessment.panels, at)[0], at)
     if assessment.plate:
-        yield _plate(assessment, assessment.plate, at)
+        found["plate"] = _plate(assessment, assessment.plate, at)
     if assessment.profile:
-        yield _profile(assessment, assessment.profile, at)
+        found["profile"] = _profile(assessment, assessment.profile, at)
+    return found
 
 
 def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Working:
-    title, mean, std = f"Z at deck at {assessment.ages[at]:g} years", hull.deck.mean[at], hull.deck.std[at]
+    limit = governing.governing_limit(hull, governing.only(at))
+    modulus, where = governing.modulus_of(assessment, hull, limit), limit.quantity.key
+    title, mean, std = f"Z at {where} at {assessment.ages[at]:g} years", modulus.mean[at], modulus.std[at]
     if (section := assessment.section) is None:
         numbers = (
             f"Z = (1 − {1 - mean / hull.modulus_m3:.4f}) × {figures(hull.modulus_m3)} = {figures(mean)} ± "
@@ -58,9 +66,11 @@ def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Working:
     aged, deck = section.properties_at(at), section.built.deck
     lever = f"({figures(deck.z_m, 5)} − {figures(aged.neutral_axis_m, 5)})"
     lever = lever if deck.lever_factor == 1 else f"({deck.lever_factor:.3f} × {lever})"
+    if where == "keel":
+        lever = f"({figures(aged.neutral_axis_m, 5)} − {figures(section.built.keel.z_m, 5)})"
     numbers = f"Z = {figures(aged.inertia_m4, 5)} / {lever} = {figures(mean)} m³"
     spread = f"σ = {figures(std, 3)} m³, from wear, rolling tolerances and the hull's size"
-    formula = "Z = I / (z_deck − z_NA), with every member at its mean loss;  σ² = Σ Σ (∂Z/∂xᵢ)(∂Z/∂xⱼ) Cov(xᵢ, xⱼ)"
+    formula = f"Z = I / |z_{where} − z_NA|, with every member at its mean loss;  σ² = Σ Σ (∂Z/∂xᵢ)(∂Z/∂xⱼ) Cov(xᵢ, xⱼ)"
     return Working(title, formula, (numbers, spread), "Chowdhury 2007, eqs. A-9, 4-4 and 4-5")
 
 
@@ -140,12 +150,12 @@ def _collapse(assessment: Assessment, study: CollapseStudy, hull: HullStudy, at:
 
 
 def _member(assessment: Assessment, section: SectionStudy, at: int) -> Working:
-    number = section.renewal.first
+    number = governing.worst_member(section, at)
     loss, allowed = section.wear.worst_web[section.groups.of_member[number]], section.renewal.allowance_mm[number]
     numbers = f"P({loss.mean[at]:.2f} ± {loss.std[at]:.2f} mm > {allowed:.2f} mm) = {chance(loss.above(allowed)[at])}"
     formula = "P(loss > allowance), from the distribution with that mean and spread; a flange is judged likewise"
     return Working(
-        f"First to renew: {assessment.layout.members[number].name}",
+        f"Worst member: {assessment.layout.members[number].name}",
         formula,
         (numbers,),
         "The zone's wear model, and the allowances under Rules",

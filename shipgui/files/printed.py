@@ -6,20 +6,31 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
 from shipgui.display.core.listing import Listing
+from shipgui.display.hull.strength import checks_listing
+from shipgui.display.summary import life_listing, properties_listing
 from shipgui.display.survey import findings
 from shipgui.display.survey.plan import plan_listing
 from shipgui.display.survey.repair import repair_listing
+from shipgui.display.verdict import SEVERITY_WORDS, verdict
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.results import Result
 from shipgui.engine.survey.judging import Judged, by_member
 from shipgui.engine.survey.survey_study import Judgement
+from shipgui.engine.verdict.finding import SEVERITIES
 from shipgui.files.tables.csv_out import Value, csv_text
 
 _WIDTH = 118
+_AGES_ACROSS = 8
 
 
-def as_json(result: Result) -> str:
-    return json.dumps(asdict(result), allow_nan=False)
+def as_json(assessment: Assessment, result: Result) -> str:
+    return json.dumps(asdict(result) | {"verdict": _verdict_as_json(assessment)}, allow_nan=False)
+
+
+def _verdict_as_json(assessment: Assessment) -> list[dict[str, str]]:
+    """Strictly gravest first, also in a paper's study, as a program may read the first alone."""
+    lines = sorted(verdict(assessment), key=lambda line: SEVERITIES.index(line.severity))
+    return [{"severity": line.severity, "text": line.text} for line in lines]
 
 
 def as_csv(results: Iterable[Result]) -> str:
@@ -36,33 +47,27 @@ def _rows(result: Result) -> Iterator[tuple[Value, ...]]:
         yield result.name, "warning", None, warning
 
 
-def as_text(result: Result, verdict: Iterable[str]) -> str:
-    """For reading. The results of single members are left to JSON and CSV."""
-    values = {name: value for name, value in result.values.items() if not name.startswith("member.")}
-    series = {
-        name: numbers
-        for name, numbers in result.series.items()
-        if not name.startswith("member.") and not name.endswith("_error")
-    }
-    width = max(map(len, [*values, *series]))
-    lines = [result.name, "", *verdict, ""]
-    lines += [f"{name:{width}}{_number(value)}" for name, value in values.items()]
-    columns = max((_WIDTH - width) // 11, 1)
-    rows: list[tuple[str, Sequence[float | None]]] = [("", []), ("age [years]", result.ages), *series.items()]
-    for start in range(0, len(result.ages), columns):
-        for name, numbers in rows:
-            lines.append(f"{name:{width}}{''.join(map(_number, numbers[start : start + columns]))}".rstrip())
-    lines += ["", "Probabilities of failure are annual unless named cumulative. Second-moment indices are not annual."]
-    lines += [textwrap.fill(f"Warning: {text}", _WIDTH, subsequent_indent="  ") for text in result.warnings]
-    return "\n".join(lines)
+def as_text(assessment: Assessment, ages: Sequence[float]) -> str:
+    """A summary for reading. The results of single members are left to JSON and CSV."""
+    last = assessment.place_of(ages[-1]) if ages else 0
+    listings = [
+        life_listing(assessment, ages[start : start + _AGES_ACROSS]) for start in range(0, len(ages), _AGES_ACROSS)
+    ]
+    if assessment.hull:
+        listings += [properties_listing(assessment, last), checks_listing(assessment, last)]
+    if assessment.plan:
+        listings.append(plan_listing(assessment))
+    parts = assessment.project.name, _verdict_as_text(assessment), _listings_as_text(listings, assessment.warnings)
+    return "\n\n".join(parts)
 
 
-def _number(value: float | None) -> str:
-    if value is None:
-        return f"{'-':>11}"
-    if abs(value) >= 1e4:
-        return f"{value:11.0f}"
-    return f"{value:11.2e}" if 0 < abs(value) < 1e-3 else f"{value:11.5g}"
+def _verdict_as_text(assessment: Assessment) -> str:
+    lines = [_wrapped(f"{SEVERITY_WORDS[line.severity]:7}{line.text}", indent=7) for line in verdict(assessment)]
+    return "\n".join(["Verdict", *lines])
+
+
+def _wrapped(text: str, indent: int = 0) -> str:
+    return textwrap.fill(text, _WIDTH, subsequent_indent=" " * indent, break_long_words=False, break_on_hyphens=False)
 
 
 def judgement_as_json(assessment: Assessment, judgement: Judgement, warnings: Sequence[str]) -> str:
@@ -89,7 +94,7 @@ def _place(judged: Judged) -> dict[str, object]:
 
 
 def judgement_as_text(assessment: Assessment, judgement: Judgement, warnings: Sequence[str]) -> str:
-    """The same for reading, with the hull girder and the plan."""
+    """The same for reading, after the verdict, with the hull girder and the plan."""
     listings = [findings.readings_listing(assessment, judgement)]
     if surveys := assessment.surveys:
         listings.append(findings.girder_listing(assessment, len(assessment.ages) - 1))
@@ -99,7 +104,7 @@ def judgement_as_text(assessment: Assessment, judgement: Judgement, warnings: Se
         listings.append(repair_listing(assessment, repair))
         if repair.lines and repair.belts:
             listings.append(findings.belts_listing(assessment, repair.belts, after_repair=True))
-    return _listings_as_text([*listings, plan_listing(assessment)], warnings)
+    return f"{_verdict_as_text(assessment)}\n\n{_listings_as_text([*listings, plan_listing(assessment)], warnings)}"
 
 
 def _listings_as_text(listings: Iterable[Listing], warnings: Sequence[str]) -> str:
@@ -114,7 +119,7 @@ def _listings_as_text(listings: Iterable[Listing], warnings: Sequence[str]) -> s
         lines += [
             listing.title,
             *("  ".join(row).rstrip() for row in zip(*padded, strict=True)),
-            *filter(None, [listing.note]),
+            *filter(None, [_wrapped(listing.note)]),
             "",
         ]
-    return "\n".join([*lines, *(f"Warning: {text}" for text in warnings)]).rstrip()
+    return "\n".join([*lines, *(_wrapped(f"Warning: {text}", indent=2) for text in warnings)]).rstrip()

@@ -1,20 +1,39 @@
-"""The age slider, and the verdict in plain words."""
+"""The age slider, and under it the first line of the verdict."""
 
-import html
 import time
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QFrame, QLabel, QSlider
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QSlider
 
-from shipgui.display.verdict import verdict
+from shipgui.display.verdict import SEVERITY_MARKS, SEVERITY_TONES, SEVERITY_WORDS, verdict
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import column, describe, em, label, row, say, tool_button
+from shipgui.gui.widgets.basics import column, describe, em, label, restyle, row, say, tip, tool_button
 from shipgui.gui.widgets.icons import icon
-from shipgui.gui.widgets.theme import themes
 
 _FRAME_MS = 70
-_FINDING = "<span style='color: {}'>{}</span>&nbsp;{}"
+
+
+class _OneLine(QLabel):
+    """Words that are cut short where they do not fit, and whole in the tooltip."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self._whole = ""
+        self.setAccessibleName("What governs")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, em(self, 1.25))  # room for any script's letters, so that the height never changes
+
+    def say(self, text: str) -> None:
+        self._whole = text
+        self.setToolTip(tip(text))
+        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.say(self._whole)
 
 
 class AgeBar(QFrame):
@@ -35,24 +54,25 @@ class AgeBar(QFrame):
         self.warnings.setProperty("role", "caution")
         self.working = label(role="muted")
         self._started = time.monotonic()
-        self.verdict = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
-        self.verdict.setAccessibleName("Verdict")
-        self.verdict.setMinimumWidth(em(self, 20))
-        self.verdict.setContentsMargins(6, 0, 0, 0)
+        self.severity, self.verdict = label(), _OneLine()
+        self.severity.setStyleSheet("font-weight: 600;")
+        self.severity.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
         controls = row(
             self.play, self.age, label("0", "muted"), self.slider, self.end, self.working, self.warnings, spacing=8
         )
-        self.setLayout(column(controls, self.verdict, margins=(6, 4, 12, 6), spacing=2))
+        governing = row(self.severity, self.verdict, margins=(6, 0, 0, 0), spacing=8)
+        governing.setStretch(1, 1)
+        self.setLayout(column(controls, governing, margins=(6, 4, 12, 6), spacing=2))
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._advance)
         workspace.assessed.connect(self._show)
         workspace.checked.connect(self._show_findings)
         workspace.completed.connect(self._show_findings)
-        themes.changed.connect(self._show_findings)
         workspace.worker.progressed.connect(self._show_progress)
         workspace.worker.busy_changed.connect(self._time_work)
         workspace.age_changed.connect(self._show_age)
         self._show()
+        self._show_findings()
 
     def toggle_play(self) -> None:
         if self._timer.isActive():
@@ -80,7 +100,6 @@ class AgeBar(QFrame):
         self.slider.setMaximum(len(assessment.ages) - 1)
         self.end.setText(f"{assessment.ages[-1]:g} years")
         self._show_age()
-        self._show_findings()
 
     def _time_work(self) -> None:
         self._started = time.monotonic()
@@ -91,17 +110,19 @@ class AgeBar(QFrame):
             say(self.working, f"Simulating, {100 * share:.0f} %")
 
     def _show_findings(self) -> None:
-        assessment, theme = self._workspace.shown, themes.current
+        assessment = self._workspace.shown
         count = len((self._workspace.complete or assessment).warnings)
         self.warnings.setText(f"{count} warning{'s' * (count != 1)}")
         self.warnings.setHidden(not count)
-        marks = {True: (theme.caution, "▲"), False: (theme.good, "●")}
-        self.verdict.setText(
-            "&nbsp;&nbsp;&nbsp; ".join(
-                _FINDING.format(*marks[finding.severity != "ok"], html.escape(finding.text))
-                for finding in verdict(assessment)
-            )
-        )
+        lines = verdict(assessment)
+        if not lines:  # a study whose one result is still on its way
+            self.severity.clear()
+            self.verdict.say("")
+            return
+        first, others = lines[0], sum(line.severity == "act" for line in lines[1:])
+        self.severity.setText(f"{SEVERITY_MARKS[first.severity]} {SEVERITY_WORDS[first.severity]}")
+        restyle(self.severity, "role", SEVERITY_TONES[first.severity])
+        self.verdict.say(f"{first.text}  The Verdict has {others} more to act on." if others else first.text)
 
     def _show_age(self) -> None:
         self.slider.setValue(self._workspace.at)

@@ -111,7 +111,7 @@ def test_one_age_runs_through_the_plots_and_their_read_outs(user):
     plot = window.plots.views[1].plot
     user.qtbot.mouseClick(plot.viewport(), LEFT, pos=QPoint(plot.width() - 2, 30))
     assert window.age_bar.age.text() == "Age 30 years"
-    assert "First to renew" in window.age_bar.verdict.text()
+    assert "hull girder has a 5 % chance" in window.age_bar.verdict.text()
 
 
 def test_a_wear_model_is_changed_for_all_zones_at_once(user):

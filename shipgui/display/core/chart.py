@@ -25,6 +25,9 @@ class Curve:
     is_ghost: bool = False
     is_named: bool = True  # in the legend
     twin: str = ""  # the curve of which it is a ghost
+    governs: bool = False  # the legend says so, and names it first
+    recedes: bool = False  # behind one that governs
+    is_optional: bool = False  # off until it is switched on at the legend
 
     def at(self, x: float) -> float | None:
         """None outside the curve, and where it has a gap."""
@@ -43,6 +46,7 @@ class Level:
     colour: Colour = "muted"
     upright: bool = False
     end_value: float | None = None  # at the right edge, if it slopes
+    curves: tuple[str, ...] = ()  # the labels of those that it is a limit for; it goes when all are switched off
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -62,6 +66,7 @@ class Chart:
     percent_axis: bool = False
     has_y_scale: bool = True
     lead: int = 0  # the curve that stands for the chart when another case is laid over it
+    offered: tuple[Curve, ...] = ()  # at a legend that switches them: its curves, and those that are off
 
     @property
     def follows_age(self) -> bool:

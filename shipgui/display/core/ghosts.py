@@ -28,6 +28,8 @@ def with_ghost(chart: Chart, other: Chart, label: str) -> Chart:
             style=_STYLES[label],
             band=None,
             is_ghost=True,
+            governs=False,
+            is_optional=False,
         )
         for curve in twins
     )

@@ -13,6 +13,7 @@ PAGES = {
     "First study": "first-study.md",
     "Classroom exercise": "classroom.md",
     "Using the window": "use.md",
+    "The verdict": "verdict.md",
     "Drawing a section": "drawing.md",
     "Spaces and wear": "spaces.md",
     "Every member": "members.md",

@@ -28,8 +28,8 @@ from shipgui.gui.pages.profile import ProfilePage
 from shipgui.gui.pages.readings import ReadingsPage
 from shipgui.gui.pages.repair import RepairPage
 from shipgui.gui.pages.simulation import SimulationPage
-from shipgui.gui.pages.summary import SummaryPage
 from shipgui.gui.pages.survey import FindingsPage, HistoryPage
+from shipgui.gui.pages.verdict import VerdictPage
 from shipgui.gui.pages.wear import CurvesPage, FitPage
 from shipgui.gui.state.scope import (
     Applies,
@@ -79,7 +79,7 @@ QUESTIONS: Mapping[str, str] = {
     "Learn": "Why? The working, the methods and the papers' own studies.",
 }
 ANSWERS: Mapping[str, tuple[Entry, ...]] = {
-    "Verdict": (Entry("Verdict", SummaryPage, always),),
+    "Verdict": (Entry("Verdict", VerdictPage, always),),
     "Strength": (
         _table("Rule checks", strength.checks_listing, has_hull, "Hull girder"),
         _table("Rule values", rules.rules_listing, has_hull, "Hull girder"),

@@ -1,7 +1,7 @@
-"""A plot's title, its note, and a legend that doubles as its read-out."""
+"""A plot's title, its note, and a legend that doubles as its read-out, and may switch its curves."""
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from shipgui.display.core import formats
@@ -19,11 +19,16 @@ MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 def curve_colour(curve: Curve, theme: Theme) -> QColor:
     colour = theme.colour(curve.colour)
-    colour.setAlphaF(0.4 if curve.is_ghost else 1.0)
+    if curve.is_ghost:
+        colour.setAlphaF(0.4)
+    elif curve.recedes:
+        colour.setAlphaF(0.75)
     return colour
 
 
 def curve_pen(curve: Curve, theme: Theme, width: float) -> QPen:
+    if curve.recedes:
+        width /= 2
     pen = QPen(curve_colour(curve, theme), width, DASHES[curve.style], Qt.PenCapStyle.FlatCap)
     pen.setCosmetic(True)
     return pen
@@ -32,7 +37,10 @@ def curve_pen(curve: Curve, theme: Theme, width: float) -> QPen:
 class LegendLayout:
     """Each entry keeps room for its widest reading, so that nothing jumps as the cursor moves."""
 
-    def __init__(self, chart: Chart, font: QFont, width: float, cursor_x: float | None) -> None:
+    def __init__(
+        self, chart: Chart, font: QFont, width: float, cursor_x: float | None, can_switch: bool = False
+    ) -> None:
+        """One that can switch also names the curves that are off."""
         self.chart, self._font, self._bold, self._width = chart, font, QFont(font), width
         self._bold.setWeight(QFont.Weight.DemiBold)
         self.entries: list[tuple[Curve, QRectF]]
@@ -51,9 +59,12 @@ class LegendLayout:
                 right - metrics.horizontalAdvance(note) - 1, y, metrics.horizontalAdvance(note) + 2, line
             )
         x, y, self.entries = left, self._note.bottom() + line * 0.1, []
-        for curve in (curve for curve in chart.curves if curve.label and curve.is_named):
+        curves = chart.offered if can_switch and chart.offered else chart.curves
+        for curve in sorted(
+            (each for each in curves if each.label and each.is_named), key=lambda each: not each.governs
+        ):
             room = line * 1.2 + metrics.horizontalAdvance(self._label(curve))
-            if cursor_x is not None and curve.style != "points":
+            if cursor_x is not None and curve.style != "points" and self.is_on(curve):
                 ends = (curve.at(float(end)) for end in (curve.x[0], curve.x[len(curve.x) // 2], curve.x[-1]))
                 texts = [(curve.shown or chart.shown)(value) for value in ends if value is not None] or [
                     formats.NOTHING
@@ -65,11 +76,15 @@ class LegendLayout:
             x += room + line * 0.7
         self.height = y + (line if self.entries else 0)
 
+    def is_on(self, curve: Curve) -> bool:
+        return curve in self.chart.curves
+
     def _label(self, curve: Curve) -> str:
-        return self._metrics.elidedText(curve.label, Qt.TextElideMode.ElideMiddle, max(self._width * 0.7, 60))
+        text = f"{curve.label} (governs)" if curve.governs else curve.label
+        return self._metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, max(self._width * 0.7, 60))
 
     def reading(self, curve: Curve, cursor_x: float | None) -> str:
-        value = None if cursor_x is None else curve.at(cursor_x)
+        value = None if cursor_x is None or not self.is_on(curve) else curve.at(cursor_x)
         return "" if value is None else (curve.shown or self.chart.shown)(value)
 
     def paint(self, painter: QPainter, theme: Theme, cursor_x: float | None) -> None:
@@ -82,7 +97,11 @@ class LegendLayout:
             painter.drawText(self._note, Qt.TextFlag.TextWordWrap, self.chart.note)
         for curve, box in self.entries:
             middle = box.center().y()
-            if curve.style == "points":
+            if not self.is_on(curve):  # an empty box, to be ticked
+                painter.setPen(QPen(QColor(theme.muted), line / 16))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRect(QRectF(box.left() + line * 0.3, middle - line * 0.27, line * 0.54, line * 0.54))
+            elif curve.style == "points":
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(curve_colour(curve, theme))
                 painter.drawEllipse(QPointF(box.left() + line * 0.45, middle), line * 0.2, line * 0.2)
@@ -91,24 +110,28 @@ class LegendLayout:
                 pen.setCosmetic(False)
                 painter.setPen(pen)
                 painter.drawLine(QPointF(box.left(), middle), QPointF(box.left() + line * 0.95, middle))
-            painter.setPen(QColor(theme.muted))
+            painter.setPen(QColor(theme.ink if curve.governs else theme.muted))
             painter.drawText(box.adjusted(line * 1.2, 0, line, 0), MIDDLE, self._label(curve))
         painter.setFont(self._bold)
         painter.setPen(QColor(theme.ink))
         painter.drawText(QRectF(line * 0.6, line * 0.3, 1e4, line), MIDDLE, self._title)
         for curve, box in self.entries:
+            painter.setFont(self._font if curve.recedes or curve.is_ghost else self._bold)
             start = line * 1.5 + metrics.horizontalAdvance(self._label(curve))
             painter.drawText(box.adjusted(start, 0, line * 3, 0), MIDDLE, self.reading(curve, cursor_x))
 
 
 class Legend(QWidget):
+    switched = Signal(str, bool)  # a curve's label, and whether it is wanted
+
     def __init__(self) -> None:
         super().__init__()
+        self.setMouseTracking(True)
         self.cursor_x: float | None = None
         self._layout = LegendLayout(Chart(""), self.font(), 0, None)
 
     def show_chart(self, chart: Chart) -> None:
-        self._layout = LegendLayout(chart, self.font(), self.width(), self.cursor_x)
+        self._layout = LegendLayout(chart, self.font(), self.width(), self.cursor_x, can_switch=True)
         self.setFixedHeight(round(self._layout.height) + 1)
         self.update()
 
@@ -116,7 +139,30 @@ class Legend(QWidget):
         self.show_chart(self._layout.chart)
 
     def readings(self) -> dict[str, str]:
-        return {curve.label: self._layout.reading(curve, self.cursor_x) for curve, _ in self._layout.entries}
+        """Of the curves that are on."""
+        layout = self._layout
+        return {curve.label: layout.reading(curve, self.cursor_x) for curve, _ in layout.entries if layout.is_on(curve)}
+
+    def boxes(self) -> dict[str, QRectF]:
+        """Where each curve is named, by its label."""
+        return {curve.label: box for curve, box in self._layout.entries}
+
+    def _switch_at(self, point: QPointF) -> Curve | None:
+        if not self._layout.chart.offered:
+            return None
+        return next((curve for curve, box in self._layout.entries if box.contains(point)), None)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        curve = self._switch_at(event.position())
+        self.setCursor(Qt.CursorShape.PointingHandCursor if curve else Qt.CursorShape.ArrowCursor)
+        self.setToolTip(f"Click to {'hide' if self._layout.is_on(curve) else 'show'} this curve." if curve else "")
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        curve = self._switch_at(event.position())
+        if curve and event.button() == Qt.MouseButton.LeftButton:
+            self.switched.emit(curve.label, not self._layout.is_on(curve))
+        else:
+            event.ignore()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().width() != event.oldSize().width():

@@ -104,7 +104,7 @@ class ChartView(QFrame):
         for item, curve in zip(self._curves, lines, strict=False):
             pen = curve_pen(curve, themes.current, width * self.devicePixelRatioF())
             item.setData(curve.x, on_axis(chart, curve.y), pen=pen, antialias=True, connect="finite")
-            item.setZValue(-1 if curve.is_ghost else 0)
+            item.setZValue(-1 if curve.is_ghost else int(curve.governs))
         for number, item in enumerate(self._curves):
             item.setVisible(number < len(lines))
         if chart.curves:

@@ -1,0 +1,110 @@
+"""The headline figures at the slider's age, and the ranked findings. Each leads to its evidence."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy
+
+from shipgui.display.headlines import Headline, headlines
+from shipgui.display.verdict import Line, verdict
+from shipgui.display.working import workings_by_key
+from shipgui.engine.assessment import Assessment
+from shipgui.gui.pages.page import MARGINS, Page
+from shipgui.gui.state.workspace import Workspace
+from shipgui.gui.widgets.basics import button, column, describe, label, restyle, row, tool_button
+from shipgui.gui.widgets.verdict_list import VerdictList
+
+# The title of the page that shows the evidence, by a finding's subject or a headline's key. A slip's is the drawing.
+EVIDENCE = {
+    "survey": "Findings",
+    "belts": "Belts",
+    "repair": "Repair",
+    "girder_check": "Rule checks",
+    "collapse_check": "Collapse check",
+    "member_check": "Utilisation",
+    "modulus": "Properties",
+    "collapse": "Collapse index",
+    "yield": "Yield index",
+    "girder_renewal": "Renewal limits",
+    "member_renewal": "Members to renew",
+    "panels": "Weakest panels",
+    "plate": "Maintained plate",
+    "profile": "One profile",
+    "plan": "Plan",
+}
+_LINK = (
+    "QPushButton { padding: 0; border: none; background: none; text-align: left; }"
+    "QPushButton:hover, QPushButton:focus { color: palette(link); }"
+)
+
+
+class Tile(QFrame):
+    """One headline. Its title leads to its evidence, and its question mark to its working."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._key = ""
+        self.title = button("Headline", "", lambda: workspace.page_wanted.emit(EVIDENCE[self._key]))
+        self.how = tool_button("How this was computed", "help", self._explain)
+        self.how.setStyleSheet("QToolButton { padding: 0; }")
+        self.title.setStyleSheet(_LINK)
+        self.title.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.value, self.detail = label(), label(role="muted")
+        self.value.setStyleSheet(f"font-size: {self.font().pointSizeF() * 1.5:.1f}pt; font-weight: 600;")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        rows = row(self.title, None), row(self.value, self.how, None, spacing=3), self.detail
+        self.setLayout(column(*rows, margins=(4, 0, 0, 0), spacing=0))
+
+    def show_headline(self, headline: Headline) -> None:
+        if headline.key != self._key:
+            self._key = headline.key
+            describe(self.title, headline.title, f"Show the page “{EVIDENCE[headline.key]}”.")
+        self.title.setText(f"{headline.title} ›")
+        self.value.setText(headline.value)
+        self.detail.setText(headline.detail)
+        restyle(self.value, "role", headline.tone)
+
+    def _explain(self) -> None:
+        assessment = self._workspace.complete or self._workspace.shown
+        keys = list(workings_by_key(assessment, assessment.place_of(self._workspace.age)))
+        self._workspace.working_wanted.emit(keys.index(self._key) if self._key in keys else 0)
+
+
+class VerdictPage(Page):
+    """The headlines keep up with an edit. The findings wait for the member checks, which keeps the edit quick."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.tiles = [Tile(workspace) for _ in range(4)]
+        self.findings = VerdictList()
+        self.findings.chosen.connect(self._follow)
+        layout = column(row(*self.tiles, spacing=2), self.findings, margins=MARGINS, spacing=6)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        workspace.completed.connect(self.refresh_if_seen)
+        for signal in (workspace.checked, workspace.completed):
+            signal.connect(self._show_findings)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        found = headlines(self.workspace.shown, at)
+        for tile, headline in zip(self.tiles, found, strict=False):
+            tile.show_headline(headline)
+        for number, tile in enumerate(self.tiles):
+            tile.setHidden(number >= len(found))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_findings()
+
+    def _show_findings(self) -> None:
+        if self.isVisible():
+            self.findings.show_lines(verdict(self.workspace.shown))
+
+    def _follow(self, line: Line) -> None:
+        workspace, finding = self.workspace, line.finding
+        numbers = {member.name: number for number, member in enumerate(workspace.assessment.layout.members)}
+        if drawn := [numbers[name] for name in finding.members if name in numbers]:
+            workspace.select_members(drawn)
+        workspace.set_age(finding.age or 0.0)
+        if finding.subject in EVIDENCE:
+            workspace.page_wanted.emit(EVIDENCE[finding.subject])

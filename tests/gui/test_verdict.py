@@ -1,0 +1,39 @@
+from PySide6.QtCore import Qt
+
+from shipgui.display.main_charts import FLEET
+from shipgui.engine.verdict.finding import SUBJECTS
+from shipgui.gui.pages.arrangement import PAGES
+from shipgui.gui.pages.verdict import EVIDENCE
+from tests.test_verdict import GAUGED, SMALL
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def click_legend(user, view, label):
+    user.qtbot.mouseClick(view.legend, LEFT, pos=view.legend.boxes()[label].center().toPoint())
+
+
+def test_every_subject_has_its_evidence_on_a_page():
+    assert set(SUBJECTS) - set(EVIDENCE) == {"drawing"} and set(EVIDENCE.values()) <= set(PAGES)
+
+
+def test_a_line_leads_to_its_evidence_at_its_age_and_selects_its_members(user):
+    window = user.open(GAUGED)
+    user.wait()
+    page, height = user.study("Verdict"), window.age_bar.height()
+    assert page.findings.item(0).text().startswith("Act: Gauged at 15 years: 1 to renew (Bottom)")
+    assert window.age_bar.verdict.text().startswith("Gauged at 15 years")
+    first = page.findings.visualItemRect(page.findings.item(0))
+    user.qtbot.mouseClick(page.findings.viewport(), LEFT, pos=first.center())
+    assert (window.studies.current, window.workspace.age, window.workspace.picked) == ("Findings", 15, "Bottom")
+    user.qtbot.mouseClick(user.study("Verdict").tiles[1].title, LEFT)
+    assert window.studies.current == "Properties" and window.age_bar.height() == height
+
+
+def test_a_click_on_the_legend_switches_a_curve_and_is_remembered(user):
+    view = user.open(SMALL).plots.views[0]
+    assert set(view.legend.readings()) == {"Deck", "Keel"}
+    for label in ("Deck", "Keel", FLEET):  # the last line cannot be switched off
+        click_legend(user, view, label)
+    assert {curve.label for curve in view.chart.curves} == {"Keel", FLEET}
+    assert set(user.open(SMALL).plots.views[0].legend.readings()) == {"Keel", FLEET}

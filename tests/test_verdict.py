@@ -1,0 +1,167 @@
+"""One fact has one value wherever it is shown, and no headline is better than a criterion behind it."""
+
+import json
+import re
+from functools import cache
+
+import numpy as np
+import pytest
+
+import shipgui
+from shipgui.display.core import formats
+from shipgui.display.headlines import CONDEMNED, headlines
+from shipgui.display.hull.strength import criteria_listing, member_renewal_listing
+from shipgui.display.main_charts import FLEET, MODULUS, main_charts
+from shipgui.display.summary import properties_listing
+from shipgui.display.verdict import verdict
+from shipgui.display.working import workings_by_key
+from shipgui.engine.assessment import full_assessment, quick_assessment
+from shipgui.engine.results import result_of
+from shipgui.engine.verdict.finding import SEVERITIES
+from shipgui.engine.verdict.ranking import findings
+from shipgui.files import examples, printed
+from shipgui.model.project import Ship
+from tests.engine.survey.records import gauged, reading, renewal, with_records
+from tests.support import plate, rectangle, with_panels
+
+AGE = 20
+SMALL = rectangle(deck=14).but(ship=Ship(rules="csr", length_m=90, block_coefficient=0.6, breadth_m=12))
+GAUGED = with_records(SMALL, gauged(15, reading("Deck", 13.2), reading("Side", 9.4), reading("Bottom", 6.0)))
+OWN = {"gauged": GAUGED, "repaired": with_records(GAUGED, renewal(15, "Bottom"))}
+
+
+@cache
+def assessed(name):
+    project = OWN[name] if name in OWN else examples.load(name)
+    return full_assessment(project.but(simulation=project.simulation.but(samples=128)))
+
+
+def legend(chart):
+    return {curve.label: chart.shown(curve.at(AGE)) for curve in chart.curves if curve.at(AGE) is not None}
+
+
+def cells(listing):
+    return [listing.text(row, column) for row in range(len(listing.rows)) for column in range(len(listing.headings))]
+
+
+def printed_cell(text, title):
+    (row,) = [line for line in text.split("Through life")[1].split("\n\n")[0].splitlines() if line.startswith(title)]
+    return re.split(r"\s{2,}", row)[-1]
+
+
+@pytest.mark.parametrize("name", [*examples.names(), *OWN])
+def test_each_headline_is_the_same_everywhere_and_no_better_than_its_criteria(name):
+    found = assessed(name)
+    at = found.place_of(AGE)
+    series = {key: values[0] for key, values in result_of(found, np.array([AGE])).series.items()}
+    text, workings = printed.as_text(found, [AGE]), workings_by_key(found, at)
+    modulus, reliability, renewing = map(legend, main_charts(found))
+    assert not re.search(r"\de-\d{3}", text)
+    assert all(line.text in " ".join(text.split()) for line in verdict(found))
+    assert headlines(found, at)
+
+    for headline in headlines(found, at):
+        value = headline.value
+        if value == CONDEMNED:
+            assert found.surveys.latest.needs_repair and verdict(found)[0].severity == "act"
+        elif headline.key == "modulus":
+            where, value = headline.title.split()[-1], value.removesuffix(" m³")
+            assert value == formats.figures(series[f"modulus.{where}.mean_m3"]) == modulus[where.capitalize()]
+            assert value == printed_cell(text, headline.title) and value in workings["modulus"].numbers[0]
+            assert found.section is None or value in cells(properties_listing(found, at))
+            assert all(
+                each.probability[at] <= 1e-6 + girder_part(found, where, at) for each in found.hull.renewal.deciding
+            )
+        elif headline.key in ("yield", "collapse"):
+            kind = "yield" if headline.key == "yield" else "ultimate"
+            assert value == formats.index(min(series[f"hull.{kind}.{sense}.beta"] for sense in ("sagging", "hogging")))
+            assert value == printed_cell(text, headline.title) and value in workings[headline.key].numbers[-1]
+            assert found.project.buckling.panels or value == reliability[headline.title.replace(" index", "")]
+        elif headline.key == "girder_renewal":
+            assert value == formats.chance(series["renewal.girder.probability"]) == renewing["Hull girder"]
+            assert value == printed_cell(text, "Chance of hull girder") and value in cells(criteria_listing(found, at))
+            assert all(
+                each.probability[at] <= series["renewal.girder.probability"] for each in found.hull.renewal.deciding
+            )
+        elif headline.key == "member_renewal":
+            worst = max(chance for key, chance in series.items() if key.endswith(".past_allowance"))
+            assert value == formats.chance(worst) == renewing["Worst member"]
+            assert value == printed_cell(text, "Chance of renewal") and value in cells(
+                member_renewal_listing(found, at)
+            )
+        elif headline.key == "panels":
+            assert value == formats.index(min(beta for key, beta in series.items() if re.match(r"panel.*beta", key)))
+            assert value in reliability.values() and value in text
+        else:
+            assert value == printed_cell(text, "Reliability" if headline.key == "plate" else "Chance of keeping")
+
+
+def girder_part(found, where, at):
+    return next(each.probability[at] for each in found.hull.renewal.deciding if each.quantity.key == where)
+
+
+@pytest.mark.parametrize("name", ["double-hull-tanker", "single-hull-tanker", "bulk-carrier", "container-ship", *OWN])
+def test_the_index_nearest_its_target_leads_and_the_verdict_gives_the_results_ages(name):
+    found = assessed(name)
+    result, criteria = result_of(found, found.ages), found.project.criteria
+    margins = {
+        (key, sense): np.array(result.series[f"hull.{kind}.{sense}.beta"]) - found.target(target)
+        for key, kind, target in (
+            ("yield", "yield", criteria.yield_target),
+            ("collapse", "ultimate", criteria.collapse_target),
+        )
+        for sense in ("sagging", "hogging")
+    }
+    for at in (0, found.place_of(AGE), len(found.ages) - 1):
+        key, sense = min(margins, key=lambda each: margins[each][at])
+        assert headlines(found, at)[0].title == f"{key.capitalize()} index, {sense[:3]}"
+    assert all(sum(curve.governs for curve in chart.curves) == 1 for chart in main_charts(found))
+    if name not in OWN and (age := result.values["renewal.girder.age"]):
+        assert any(f"needing renewal by year {age:.1f}" in line.text for line in verdict(found))
+
+
+@pytest.mark.parametrize("name", ["box-ivanov", *OWN])
+def test_the_json_is_gravest_first_in_the_same_words(name):
+    found = assessed(name)
+    listed = json.loads(printed.as_json(found, result_of(found, np.array([0.0]))))["verdict"]
+    assert [each["severity"] for each in listed] == sorted((each["severity"] for each in listed), key=SEVERITIES.index)
+    assert sorted(each["text"] for each in listed) == sorted(line.text for line in verdict(found))
+
+
+def test_a_survey_leads_until_it_is_mended_and_no_year_is_past():
+    before, after = assessed("gauged"), assessed("repaired")
+    assert [(each.subject, each.severity) for each in findings(before)[:3]] == [
+        ("survey", "act"),
+        ("belts", "act"),
+        ("repair", "act"),
+    ]
+    assert findings(before)[0].members == ("Bottom",)
+    assert [each.value for each in headlines(before, before.place_of(15))[2:]] == [CONDEMNED, CONDEMNED]
+    assert CONDEMNED not in [each.value for each in headlines(before, before.place_of(14))]
+    assert not {"belts", "repair"} & {each.subject for each in findings(after)}
+    assert all(each.age is None or each.age >= 15 for found in (before, after) for each in findings(found))
+    assert verdict(before)[0].text in printed.judgement_as_text(before, before.judgements[0], [])
+
+
+@pytest.mark.parametrize(
+    ("name", "subject"), [("box-ivanov", "girder_renewal"), ("tanker-70b", "panels"), ("bulk-carrier-170k", "yield")]
+)
+def test_a_papers_example_leads_with_its_subject(name, subject):
+    found = assessed(name)
+    assert verdict(found)[0].finding.subject == headlines(found, 0)[0].key == subject
+    assert not any("Collapse" in curve.label for curve in main_charts(found)[1].curves)
+
+
+def test_loose_steel_and_a_girder_under_its_limit_when_new_are_grave():
+    loose = with_panels(SMALL, [*SMALL.section.panels, plate("Stray", (2, 5), (4, 5))])
+    assert ("act", ("Stray",)) in [(each.severity, each.members) for each in findings(quick_assessment(loose))]
+    weak = quick_assessment(shipgui.change(rectangle(), "ship", "length_m", to=200))
+    assert any(line.severity == "act" and "under its renewal limit" in line.text for line in verdict(weak))
+
+
+def test_real_tankers_are_offered_and_follow_guos_equation():
+    found = assessed("single-hull-tanker")
+    assert FLEET not in legend(main_charts(found)[0])
+    fleet = main_charts(found, {f"{MODULUS}: {FLEET}": True})[0].curves[-1]
+    assert 1 - fleet.at(20) / fleet.at(0) == pytest.approx(0.0062 * 13.5 ** (2 / 3), rel=1e-3)
+    assert fleet.band[0][-1] < fleet.y[-1] < fleet.band[1][-1]
