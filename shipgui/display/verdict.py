@@ -1,5 +1,6 @@
 """The findings in words: the same for the window, the command line and the reports."""
 
+import math
 from dataclasses import dataclass
 
 from shipgui.display.core import formats
@@ -92,6 +93,8 @@ def _first_of(names: tuple[str, ...]) -> str:
 
 def _used(utilisation: float) -> str:
     """A failure is never rounded to a pass."""
+    if math.isinf(utilisation):
+        return "the load cannot be carried"
     percent = max(100 * utilisation, 101) if utilisation > 1 else 100 * utilisation
     return f"{percent:.0f} % is used"
 

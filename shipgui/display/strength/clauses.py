@@ -135,7 +135,8 @@ def _bay(checks: MemberChecks, patch: int) -> str:
     thickness = _hundredths(net)
     if net < gross:
         thickness = f"{_hundredths(gross)} − {_hundredths(gross - net)} = {thickness}"
-    mixed = " (the mean of its strakes)" if patches.share[patch] < 0.999 and at(plate.is_along) else ""
+    is_mean = patches.share[patch] < 0.999 and checks.structure.buckles_with_bay[patch]
+    mixed = " (the mean of its strakes)" if is_mean else ""
     radius = f", R = {at(plate.radius_m):.2f} m" if math.isfinite(at(plate.radius_m)) else ""
     return (
         f"bay {at(plate.width_m):.3f} m wide and {at(plate.span_m):.3f} m long{radius}, "

@@ -117,9 +117,17 @@ def _support_at(graph: Graph, joint: int) -> Support | None:
 
 class FramedBay(NamedTuple):
     bay: Bay
-    span_m: float  # between the transverse supports
+    spans_m: tuple[float, ...]  # between the transverse supports, of each of the bay's ways
     is_along: bool  # framed along the ship, so that its longitudinals share it
     carried_m: tuple[float, float]  # the breadth that the stiffeners at each end carry
+
+    @property
+    def span_m(self) -> float:
+        """The mean by width, so that a sliver of plating that is framed otherwise changes it little."""
+        if len(set(self.spans_m)) == 1:
+            return self.spans_m[0]
+        widths = (way.edge.segment.length for way in self.bay.ways)
+        return sum(span * width for span, width in zip(self.spans_m, widths, strict=True)) / self.bay.width_m
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,6 +155,8 @@ def framing_of(bays: Sequence[Bay], layout: Layout, usual_span_m: float) -> Fram
     for bay in bays:
         carriers = [stiffener for end in bay.ends for stiffener in end.stiffeners]
         span = max(members[number].span_m or usual_span_m for number in carriers or bay.plates)
+        unframed = span if carriers else usual_span_m
+        spans = tuple(min(members[way.edge.member].span_m or unframed, span) for way in bay.ways)
         is_along = bool(carriers) and bay.width_m <= span and not bay.is_bilge
         carried = []
         for end, way in zip(bay.ends, (bay.ways[0], bay.ways[-1]), strict=True):
@@ -161,7 +171,7 @@ def framing_of(bays: Sequence[Bay], layout: Layout, usual_span_m: float) -> Fram
             carried.append(breadth)
             carried_at[end] += breadth
             plates_at[end].append(way.edge.member)
-        framed.append(FramedBay(bay, span, is_along, (carried[0], carried[1])))
+        framed.append(FramedBay(bay, spans, is_along, (carried[0], carried[1])))
     spacing, plating = {}, {}
     for support, breadth in carried_at.items():
         for stiffener in support.stiffeners:

@@ -9,6 +9,7 @@ import numpy as np
 
 from shipgui.engine.joints.contacts import MEETS_WITHIN_M
 from shipgui.engine.joints.graph import NO_STEEL, Edge, Graph, Way, connected, ways_from
+from shipgui.model.section.lines import TOLERANCE_M
 
 NEAR_M = 0.2
 _DETOUR = 4.0  # plating that is this many gaps away along the steel, or less, is a flange's own web
@@ -71,3 +72,9 @@ def loose_edges(graph: Graph) -> list[Edge]:
         girth[group_of[edge.start]] += edge.segment.length
     main = max(girth, key=girth.__getitem__, default=0)
     return [edge for edge in graph.edges if edge.member != NO_STEEL and group_of[edge.start] != main]
+
+
+def has_web(graph: Graph) -> bool:
+    """Whether any of the plating that counts in bending is other than level."""
+    heights = ([z for _, z in edge.segment.extremes()] for edge in graph.edges if edge.counts)
+    return any(max(each) - min(each) > TOLERANCE_M for each in heights)

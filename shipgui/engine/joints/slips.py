@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from shipgui.engine.joints.anatomy import Shape
 from shipgui.engine.joints.contacts import near_pairs
-from shipgui.engine.joints.gaps import loose_edges
+from shipgui.engine.joints.gaps import has_web, loose_edges
 from shipgui.engine.joints.graph import NO_STEEL, Graph
 from shipgui.engine.joints.hull_parts import HullParts
 from shipgui.engine.joints.spaces import Spaces
@@ -17,7 +17,7 @@ from shipgui.model.section.lines import Point, Segment
 
 SlipKind = Literal[
     "loose", "near_miss", "overlap", "doubled_stiffener", "no_plate", "on_junction", "above_deck",
-    "breadth", "depth", "space_astray", "space_doubled",
+    "breadth", "depth", "space_astray", "space_doubled", "no_web",
 ]  # fmt: skip
 SLIP_WORDS: dict[SlipKind, str] = {
     "loose": "Plating is loose, joined to nothing of the hull, yet counts in bending",
@@ -31,6 +31,7 @@ SLIP_WORDS: dict[SlipKind, str] = {
     "depth": "The depth given disagrees with the drawing, and Z at deck is taken at the depth given",
     "space_astray": "Spaces are named at points that no plating encloses",
     "space_doubled": "Spaces are given two contents, and the first holds",
+    "no_web": "The shear force cannot be carried, as no side or web joins the level plating",
 }
 _SAME_LINE_M = 0.004
 _LEAST_OVERLAP_M = 0.01
@@ -66,6 +67,8 @@ def slips_of(shape: Shape, parts: HullParts, spaces: Spaces, names: Sequence[str
 
     loose = {edge.member: edge.segment for edge in loose_edges(graph) if edge.counts and not edge.is_image}
     found = [slip("loose", _middle(segment), member) for member, segment in loose.items()]
+    if not has_web(graph) and (level := next((e for e in graph.edges if e.counts and not e.is_image), None)):
+        found.append(slip("no_web", level.segment.end, level.member))
     drawn = {joint for edge in graph.edges if not edge.is_image for joint in (edge.start, edge.end)}
     for miss in shape.near_misses:
         if miss.joint in drawn:

@@ -202,10 +202,11 @@ def largest_flow(structure: Structure, girder: Girder) -> Array:
 
 def _shear(structure: Structure, rules: RuleSet, girder: Girder, own: Steel) -> Stress:
     flow = by_member(structure, largest_flow(structure, girder), structure.strips.member)
+    acting = shear_force_kn(rules) * flow / own.web_mm
+    if not structure.strips.has_web:
+        acting = np.where(np.isnan(acting), np.nan, np.inf)
     return Stress(
-        acting=shear_force_kn(rules) * flow / own.web_mm,
-        permissible=rules.mild_shear_mpa / structure.material_factor[:, None],
-        thickness_mm=own.web_mm,
+        acting=acting, permissible=rules.mild_shear_mpa / structure.material_factor[:, None], thickness_mm=own.web_mm
     )
 
 
@@ -223,7 +224,9 @@ def loaded_plates(structure: Structure, rules: RuleSet, girder: Girder, own: Ste
     A wide bay can buckle in any of its strakes, so each is taken as if it filled the bay, under its own stresses.
     """
     plating, patches = structure.plating, structure.plating.patches
-    is_along = (patches.width_m <= structure.span_m)[:, None]
+    is_along = structure.buckles_with_bay[:, None]
+    # A narrow part of a wide bay has little of the fall in stress across that bay.
+    is_narrow_part = ~is_along & (structure.width_m <= structure.span_m)[:, None]
 
     def of_bay(how: np.ufunc, values: Array) -> Array:
         return np.asarray(gathered(how, values, patches.bay, patches.bay.max() + 1)[patches.bay])
@@ -245,7 +248,7 @@ def loaded_plates(structure: Structure, rules: RuleSet, girder: Girder, own: Ste
     flow = gathered(np.maximum, largest_flow(structure, girder)[plating.strip], plating.patch_of_strip, len(thickness))
     return LoadedPlates(
         plate=Plate(
-            width_m=patches.width_m[:, None],
+            width_m=structure.width_m[:, None],
             span_m=structure.span_m[:, None],
             free_edges=patches.free_edges[:, None],
             radius_m=patches.radius_m[:, None],
@@ -254,7 +257,7 @@ def loaded_plates(structure: Structure, rules: RuleSet, girder: Girder, own: Ste
         gross_mm=gross_mm,
         yield_mpa=shared(np.minimum, structure.yield_mpa[patches.member, None]),
         stress=np.where(is_along, largest, largest_between(low_m, high_m)),
-        psi=least / largest,
+        psi=np.where(is_narrow_part, 1.0, least / largest),
         flow_n_mm=shear_force_kn(rules) * shared(np.maximum, flow),
     )
 

@@ -2,37 +2,37 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.joints.bays import Bay, Framing
-from shipgui.engine.joints.contacts import KNUCKLE
 from shipgui.engine.joints.graph import NO_STEEL, Edge, Graph
 from shipgui.engine.joints.spaces import Exposure, Spaces
 from shipgui.engine.panels.stiffener_buckling import web_and_flange
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.strength.deductions import FLAT_RISE, deduction_class
+from shipgui.engine.strength.mixed_bays import curvatures_along
 from shipgui.engine.strength.strips import Strips
-from shipgui.model.section.lines import turn
 
 
 class Patches(NamedTuple):
-    """A patch is the part of one plate that lies in one bay. Arrays are (patch); lengths are in m."""
+    """A patch is a plate's part of one curvature in one bay. Arrays are (patch); lengths are in m."""
 
     member: Array
     bay: Array  # a place among the section's bays
+    way: Array  # where it starts, as a place among the bay's ways
     share: Array  # of the bay's width
     low_m: Array  # its own lowest and highest point
     high_m: Array
+    radius_m: Array  # infinite if it is flat, or if its bay has a free edge
     # The rest are its bay's.
     width_m: Array
     free_edges: Array
-    radius_m: Array  # infinite unless it is a bilge
     deduction: Array  # a place in DEDUCTIONS
 
 
@@ -58,21 +58,20 @@ def plating_of(graph: Graph, bays: Sequence[Bay], strips: Strips, spaces: Spaces
         drawn = [way.edge for way in bay.ways if not way.edge.is_image]
         if not drawn:
             continue
-        of_plate: dict[int, list[int]] = defaultdict(list)
         deduction = 0
         for edge in drawn:
-            of_plate[edge.member] += strips.of_edge[edge]
             is_any_flat = any(is_flat[strip] for strip in strips.of_edge[edge])
             deduction = max(deduction, deduction_class(exposure_of[edge].faces, is_any_flat))
         for stiffener in (*bay.ends[0].stiffeners, *bay.ends[1].stiffeners):
             deduction_under[stiffener] = max(deduction_under[stiffener], deduction)
         drawn_m = sum(edge.segment.length for edge in drawn)
-        free_edges = sum(end.kind == "edge" for end in bay.ends)
-        for member, own in of_plate.items():
+        of_bay = bay.width_m, sum(end.kind == "edge" for end in bay.ends), deduction
+        for member, curvature, places in _parts(bay):
+            own = [strip for place in places for strip in strips.of_edge[bay.ways[place].edge]]
             patch_of |= dict.fromkeys(own, len(rows))
             share, heights = strips.length_m[own].sum() / drawn_m, ends_z[own]
-            of_bay = bay.width_m, free_edges, _radius(bay), deduction
-            rows.append((member, number, share, heights.min(), heights.max(), *of_bay))
+            radius_m = 1 / curvature if curvature and not bay.is_free else math.inf
+            rows.append((member, number, places[0], share, heights.min(), heights.max(), radius_m, *of_bay))
     return Plating(
         patches=Patches._make(map(np.array, zip(*rows, strict=True))),
         strip=np.array(list(patch_of)),
@@ -87,12 +86,12 @@ def _exposures(graph: Graph, spaces: Spaces) -> dict[Edge, Exposure]:
     return {edge: next(remaining[edge.member]) for edge in graph.edges if edge.member != NO_STEEL and not edge.is_image}
 
 
-def _radius(bay: Bay) -> float:
-    """The mean radius of a held bay that turns by more than a knuckle, in arcs or in small steps; else infinite."""
-    segments = [way.segment for way in bay.ways]
-    turned = sum(segment.curvature * segment.length for segment in segments)
-    turned += sum(turn(before.heading_at(before.length), after.heading) for before, after in pairwise(segments))
-    return bay.width_m / abs(turned) if abs(turned) > KNUCKLE + 1e-6 and not bay.is_free else math.inf
+def _parts(bay: Bay) -> Iterator[tuple[int, float, list[int]]]:
+    """Each patch's plate, its curvature, and its places among the bay's ways."""
+    kinds = list(zip((way.edge.member for way in bay.ways), curvatures_along(bay), strict=True))
+    drawn = (place for place, way in enumerate(bay.ways) if not way.edge.is_image)
+    for (member, curvature), places in groupby(drawn, key=kinds.__getitem__):
+        yield member, curvature, list(places)
 
 
 class Bars(NamedTuple):

@@ -31,7 +31,10 @@ def unit_flow(strips: Strips, thickness_m: Array, foot_area_m2: Array, are_close
 
     Pieces that do not touch pass no shear to each other: each bends about its own axis, and takes a part of the force
     in proportion to its own inertia. States that `are_close` to the first are solved to first order, which is quicker.
+    Level plating alone has no flow.
     """
+    if not strips.has_web:
+        return Flow._make(np.zeros_like(thickness_m) for _ in Flow._fields)
     start, end, foot = strips.start, strips.end, strips.foot_node
     length = strips.length_m[:, None]
     area = thickness_m * length

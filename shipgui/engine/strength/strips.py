@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.joints.gaps import has_web
 from shipgui.engine.joints.graph import Edge, Graph, connected
 
 
@@ -22,6 +23,7 @@ class Strips:
     of_edge: dict[Edge, range]  # the strips of each edge
     foot_node: Array  # (foot): where each longitudinal stands
     foot_member: Array
+    has_web: bool  # without one, no flow can carry a vertical force
 
 
 def strips_of(graph: Graph) -> Strips:
@@ -51,6 +53,7 @@ def strips_of(graph: Graph) -> Strips:
         of_edge=of_edge,
         foot_node=np.array([foot.joint for foot in feet], dtype=int),
         foot_member=np.array([foot.member for foot in feet], dtype=int),
+        has_web=has_web(graph),
     )
 
 

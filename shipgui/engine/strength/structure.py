@@ -13,6 +13,7 @@ from shipgui.engine.joints.spaces import Spaces
 from shipgui.engine.section import elastic
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.section.totals import Groups
+from shipgui.engine.strength.mixed_bays import buckle_width_m
 from shipgui.engine.strength.places import Bars, Plating, bars_of, plating_of
 from shipgui.engine.strength.shear_flow import Flow, unit_flow
 from shipgui.engine.strength.strips import Strips, strips_of
@@ -29,6 +30,7 @@ class Structure:
     plating: Plating
     bars: Bars
     span_m: Array  # (patch)
+    width_m: Array  # (patch): over which it buckles
     # The rest are (member).
     record: Array  # a number that the longitudinals of one run share
     thickness_mm: Array  # of the plate or the web, as built
@@ -37,6 +39,11 @@ class Structure:
     share: Array  # that counts in bending
     low_m: Array  # its lowest and highest point on the plates' lines
     high_m: Array
+
+    @property
+    def buckles_with_bay(self) -> Array:
+        """(patch): whether its bay is so long that it buckles as one."""
+        return np.asarray(self.plating.patches.width_m <= self.span_m)
 
 
 def structure_of(anatomy: Anatomy, groups: Groups, usual_span_m: float, stages: Stages) -> Structure:
@@ -55,12 +62,14 @@ def _assembled(
     yield_mpa = [member.yield_mpa for member in members]
     factor_of = {stress: material_factor(stress) for stress in set(yield_mpa)}
     records: dict[Path, int] = {}
+    places = list(zip(plating.patches.bay.tolist(), plating.patches.way.tolist(), strict=True))
     return Structure(
         groups=groups,
         strips=strips,
         plating=plating,
         bars=bars_of(layout, framing, plating, spaces),
-        span_m=np.array([framed.span_m for framed in framing.bays])[plating.patches.bay],
+        span_m=np.array([framing.bays[bay].spans_m[way] for bay, way in places]),
+        width_m=np.array([buckle_width_m(framing.bays[bay], way) for bay, way in places]),
         record=np.array([records.setdefault(member.path, len(records)) for member in members]),
         thickness_mm=np.array([member.thickness_mm for member in members], dtype=float),
         yield_mpa=np.array(yield_mpa, dtype=float),

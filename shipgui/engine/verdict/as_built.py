@@ -14,6 +14,7 @@ from shipgui.engine.verdict.finding import CollapseCheck, Finding, GirderCheck, 
 
 # These slips count steel that is not there, or may misplace the results. The others are left to the warnings.
 _SERIOUS: dict[SlipKind, Severity] = {
+    "no_web": "act",
     "loose": "act",
     "overlap": "act",
     "doubled_stiffener": "act",
