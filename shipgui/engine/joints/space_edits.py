@@ -1,6 +1,6 @@
 """Edits that say what spaces hold. Each adds the standard zones that then come into use."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.joints.anatomy import anatomy_of, with_zones_in_use
@@ -16,8 +16,18 @@ def with_proposed_zones(project: Project, stages: Stages) -> Project:
     return with_zones_in_use(project, anatomy_of(project, stages))
 
 
+def _automatic_name(kind: SpaceKind, spaces: Sequence[Space]) -> str:
+    return unused(f"{SPACE_WORDS[kind]} 1", {space.name for space in spaces})
+
+
+def holding(space: Space, kind: SpaceKind, spaces: Sequence[Space]) -> Space:
+    """With other contents. It keeps its name, unless that was only its old kind's."""
+    is_own_name = stem(space.name) != SPACE_WORDS[space.kind]
+    return space.but(kind=kind, name=space.name if is_own_name else _automatic_name(kind, spaces))
+
+
 def with_contents(project: Project, contents: Iterable[tuple[Point, SpaceKind]], stages: Stages) -> Project:
-    """The space round each point holds that kind. It keeps its name, unless that was only its old kind's."""
+    """The space round each point holds that kind."""
     section, cells = project.section, anatomy_of(project, stages).shape.cells
 
     def cell_at(point: Point) -> int:
@@ -29,15 +39,13 @@ def with_contents(project: Project, contents: Iterable[tuple[Point, SpaceKind]],
     for point, kind in contents:
         if (cell := cell_at(point)) == OUTSIDE:
             continue
-        name = unused(f"{SPACE_WORDS[kind]} 1", {space.name for space in spaces})
         if cell not in cell_of:
             y, z = cells.cells[cell].middle
-            spaces.append(Space(name=name, kind=kind, y_m=y, z_m=z))
+            spaces.append(Space(name=_automatic_name(kind, spaces), kind=kind, y_m=y, z_m=z))
             cell_of.append(cell)
         for entry, space in enumerate(spaces):
             if cell_of[entry] == cell and space.kind != kind:
-                is_own_name = stem(space.name) != SPACE_WORDS[space.kind]
-                spaces[entry] = space.but(kind=kind, name=space.name if is_own_name else name)
+                spaces[entry] = holding(space, kind, spaces)
     return with_proposed_zones(project.but(section=section.but(spaces=tuple(spaces))), stages)
 
 

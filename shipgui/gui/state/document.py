@@ -7,6 +7,8 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from shipgui.engine.core.stages import Stages
+from shipgui.engine.drafting.kept_spaces import with_spaces_kept
 from shipgui.files import disk, project_file
 from shipgui.model.core.edit import Path, changed
 from shipgui.model.core.record import Record
@@ -85,6 +87,7 @@ class Document(Store[Project]):
         self.path, self.fingerprint = path, disk.fingerprint(path) if path else ""
         self.history = QUndoStack(self)
         self.history.setUndoLimit(UNDO_STEPS)
+        self._stages = Stages()  # not the worker's, which another thread uses
 
     @property
     def is_modified(self) -> bool:
@@ -96,7 +99,7 @@ class Document(Store[Project]):
 
     def replace(self, root: Project, what: str, burst: object = None) -> None:
         if root != self.root:
-            self.history.push(_Edit(self, root, what, burst))
+            self.history.push(_Edit(self, with_spaces_kept(self.root, root, self._stages), what, burst))
 
     def undo(self) -> None:
         """A refused entry is the last thing that the user did, so it goes first."""

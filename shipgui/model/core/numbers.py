@@ -50,3 +50,11 @@ def decimal_marks_in(cells: Iterable[str]) -> str:
 def format_number(value: float) -> str:
     """The shortest text that reads back as the same number."""
     return repr(float(value) + 0.0).removesuffix(".0")
+
+
+def parted_numbers(line: str, has_points: bool) -> list[str]:
+    """The coordinates in a typed line, with spaces or semicolons between them.
+
+    A comma parts them too where it cannot be a decimal mark: before a space, or in a text that `has_points`.
+    """
+    return [part for part in re.split(r"[,;\s]+" if has_points else r",\s+|[;\s]+", line.strip()) if part]

@@ -51,12 +51,20 @@ def with_nodes(section: Section, number: int, nodes: Sequence[Node]) -> Section:
     return rejoined(section, after, held={*moves, *(Place(number, index) for index in range(len(old)))})
 
 
-def rejoined(before: Section, after: Section, held: Set[Place] = frozenset()) -> Section:
+def without_node(section: Section, number: int, index: int) -> Section:
+    """The plates that butted on the panel meet its new line."""
+    panel = section.panels[number]
+    after = changed(section, {("panels", number): panel.without_row("nodes", index)})
+    return rejoined(section, after, held={Place(number, node) for node in range(len(panel.nodes))})
+
+
+def rejoined(before: Section, after: Section, held: Set[Place] = frozenset(), instead: Sequence[int] = ()) -> Section:
     """Each node that lay on a plate and has lost it runs out along its own line to meet it again.
 
-    The `held` nodes stay where they are. A panel that `after` has gained can take the place of the plate.
+    The `held` nodes stay where they are. A panel that `after` has gained, or one of those numbered in
+    `instead`, can take the place of the plate.
     """
-    gained = [panel.line() for panel in after.panels[len(before.panels) :]]
+    gained = [after.panels[number].line() for number in (*instead, *range(len(before.panels), len(after.panels)))]
     butts: dict[int, list[_Butt]] = {}
     for _ in range(_MOST_ROUNDS):
         start = after

@@ -15,6 +15,7 @@ UP, DOWN, ACROSS = math.pi / 2, -math.pi / 2, 0.0
 _FIRST_THICKNESS_MM = 12.0
 _SQUARE = math.sin(math.radians(25))  # plating within this of level or upright counts as such
 _LOW, _HIGH = 0.3, 0.7  # of the depth: the double bottom lies under the one, and the deck over the other
+_LENGTH_OVER_DEPTH = 13.0  # of a usual ship
 _NARROW = 0.3  # of the half breadth: a stringer, or a double side
 
 
@@ -25,7 +26,30 @@ def add_plating(section: Section, points: Sequence[Point]) -> Section:
     for name, group in groupby(segments, key=outline.name_of):
         part = list(group)
         section = _with_panel(section, name, [Node.at(part[0].start), *(Node.at(segment.end) for segment in part)])
+        if name == "Side" and outline.reaches_deck(part):
+            section = _with_sheer_strake(section)
     return section
+
+
+def sheer_strake_m(length_m: float) -> float:
+    """The usual breadth for a ship of this length: 800 + 5 L mm, and at most 1800."""
+    return round(min(0.8 + 0.005 * length_m, 1.8), 2)
+
+
+def _with_sheer_strake(section: Section) -> Section:
+    """The top of the last panel becomes a strake of its own, if the panel is much wider than one."""
+    panel = section.panels[-1]
+    first, last, girth = panel.nodes[0], panel.nodes[-1], panel.line().length
+    breadth = sheer_strake_m(_LENGTH_OVER_DEPTH * max(first.z_m, last.z_m))
+    if girth < 2 * breadth:
+        return section
+    (side,) = panel.strakes
+    sheer = side.but(name=unused("Sheer strake", section.member_names()))
+    if last.z_m > first.z_m:
+        strakes = side, sheer.but(start_m=round(girth - breadth, 6))
+    else:
+        strakes = sheer, side.but(start_m=breadth)
+    return section.but(panels=(*section.panels[:-1], panel.but(strakes=strakes)))
 
 
 def add_arc(section: Section, start: Point, end: Point, radius_m: float) -> Section:
@@ -108,6 +132,12 @@ class _Outline:
         if segment.point_at(segment.length / 2)[1] < self.depth / 2:
             return "Bilge" if self._is_clear(segment, DOWN) else "Hopper"
         return "Gunwale" if self._is_clear(segment, UP) else "Topside"
+
+    def reaches_deck(self, side: Sequence[Segment]) -> bool:
+        """Whether it ends at a deck, or is the highest plating so far."""
+        top = max(side[0].start, side[-1].end, key=lambda point: point[1])
+        meeting = (other for other in self.segments if _touches(other, top))
+        return top[1] > self.depth - TOLERANCE_M or any(self.name_of(other) == "Deck" for other in meeting)
 
     def _level_name(self, segment: Segment) -> str:
         height, is_narrow = min(segment.z, segment.end[1]), segment.length < _NARROW * self.half_breadth

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import About, fields_of
+from shipgui.model.section.new_plating import sheer_strake_m
 from shipgui.model.templates.hull import Hull
 from shipgui.model.templates.ships import ShipTemplate, Steel
 from shipgui.model.templates.template import BLOCK, BREADTH, DEPTH, DOUBLE_BOTTOM, LENGTH
@@ -40,7 +41,8 @@ class Coaster(ShipTemplate, frozen=True, kw_only=True):
         half, depth, floor = self.half, self.depth_m, self.double_bottom_m
         hatch, top = round(half * self.hatch_percent / 100, 1), depth + self.coaming_m
         bilge = self.shell(hull, min(floor - 0.1, 0.15 * half))
-        hull.add("Side", [(half, bilge), (half, depth)], "side", None)
+        sheer = min(sheer_strake_m(self.length_m), (depth - bilge) / 2)
+        hull.add("Side", [(half, bilge), (half, depth)], "side", None, last_strake_m=sheer)
         hull.add("Deck", [(hatch, depth), (half, depth)], "deck", "right")
         hull.add("Coaming", [(hatch, depth), (hatch, top)], "top_strake", "right", role="coaming")
         hull.add("Coaming top", [(hatch, top), (hatch + _COAMING_TOP_M, top)], "top_strake", None, role="coaming")

@@ -39,6 +39,7 @@ class _Plan:
     tight: bool
     role: Role
     extra_mm: float
+    last_strake_m: float | None
 
 
 @dataclass
@@ -63,11 +64,15 @@ class Hull:
         tight: bool = True,
         role: Role = "plate",
         extra_mm: float = 0.0,
+        last_strake_m: float | None = None,
     ) -> None:
-        """`side` is where the longitudinals stand, if there are any. What is not `tight` takes no pressure."""
+        """`side` is where the longitudinals stand, if there are any. What is not `tight` takes no pressure.
+
+        The strakes are equally wide, but for a last one whose breadth is given.
+        """
         nodes = [Node(y_m=round(float(y), 3), z_m=round(float(z), 3)) for y, z in points]
         nodes[-1] = nodes[-1].but(radius_m=radius)
-        self._plans.append(_Plan(name, tuple(nodes), part, side, tight, role, extra_mm))
+        self._plans.append(_Plan(name, tuple(nodes), part, side, tight, role, extra_mm, last_strake_m))
 
     def fill(self, name: str, kind: SpaceKind, y: float, z: float) -> None:
         """Says what the space round this point holds."""
@@ -130,8 +135,12 @@ class Hull:
 
     def _panel(self, plan: _Plan, ends: list[Point]) -> Panel:
         line = line_through(plan.nodes)
-        count = max(round(line.length / _STRAKE_WIDTH_M), 1)
-        strakes = tuple(self._strake(plan, line, number, count) for number in range(count))
+        girth = line.length - (plan.last_strake_m or 0.0)
+        count = max(round(girth / _STRAKE_WIDTH_M), 1)
+        seams = [girth * step / count for step in range(count + 1)]
+        if plan.last_strake_m:
+            seams.append(line.length)
+        strakes = tuple(self._strake(plan, line, seams, number) for number in range(len(seams) - 1))
         met = (line.nearest(point) for point in ends if math.dist(point, line.place(line.nearest(point))[0]) < 0.005)
         runs: list[Run] = []
         for start, end in pairwise(sorted({round(station, 3) for station in met})):
@@ -145,8 +154,8 @@ class Hull:
                     runs.append(self._run(plan, line, name, start + first * spacing, spacing, min(size, bays - first)))
         return Panel(name=plan.name, nodes=plan.nodes, strakes=strakes, runs=tuple(runs))
 
-    def _strake(self, plan: _Plan, line: Line, number: int, count: int) -> Strake:
-        start, end = (line.length * step / count for step in (number, number + 1))
+    def _strake(self, plan: _Plan, line: Line, seams: Sequence[float], number: int) -> Strake:
+        start, end = seams[number : number + 2]
         low, high = sorted(line.place(station)[0][1] for station in (start, end))
         part, at_top = plan.part, high > 0.97 * self.depth
         if at_top and plan.tight:
@@ -165,7 +174,7 @@ class Hull:
         elif at_top:
             thickness += self.added.deck / 2
         return Strake(
-            name=f"{plan.name} {number + 1}" if count > 1 else plan.name,
+            name=f"{plan.name} {number + 1}" if len(seams) > 2 else plan.name,
             thickness_mm=math.ceil(2 * thickness) / 2,
             grade=grade,
             start_m=round(start, 3),
