@@ -96,6 +96,7 @@ def test_a_coaster_is_drawn_from_a_blank_section_and_made_deeper(user):
     user.click("Longitudinal")
     type_on_drawing(user, "0.65")
     user.click_at(7.5, 3.8)
+    user.click_at(7.5, 6.02, SHIFT)
     user.click("Transverse")
     type_on_drawing(user, "0.55")
     user.click("Spaces", window.drawing)

@@ -1,7 +1,7 @@
 """The drawing under the pointer and the keys: they zoom and pan it, or go to the tool in use."""
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip
 
 from shipgui.gui.drawing.hover import words_at
@@ -38,13 +38,23 @@ class Canvas(SectionView):
         if self.prompt.entry.hasFocus():
             self.setFocus()
         self.prompt.ask(tool.PROMPT, tool.EXAMPLE, tool.HINT)
+        self._place_prompt()
         self.release_view()
         self.redraw()
 
-    def paint_under(self, painter: QPainter) -> None:
-        if self.tool.HAS_GRID or not self.shapes.members:
-            painter.setFont(self.font())
-            paint_grid(painter, self.view, QRectF(self.rect()), themes.current)
+    def paint_under(self, painter: QPainter) -> list[QRectF]:
+        if self.shapes.members and not self.tool.HAS_GRID:
+            return []
+        painter.setFont(self.font())
+        return paint_grid(painter, self.view, QRectF(self.rect()), themes.current)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._place_prompt()
+
+    def _place_prompt(self) -> None:
+        """At the end of the legend's line, where the fitted section never is."""
+        self.prompt.move(self.width() - self.prompt.width(), self.height() - self.prompt.height())
 
     def _enter(self, text: str) -> None:
         """What is refused stays in the entry, to be corrected."""

@@ -27,6 +27,7 @@ _TOOLS: tuple[tuple[str, str, str, type[Tool]], ...] = (
     ("Opening", "Cut an &Opening", "opening", OpeningTool),
     ("Spaces", "Say What Spaces &Hold", "spaces", SpaceTool),
 )
+_ICON_ONLY, _WORDED = Qt.ToolButtonStyle.ToolButtonIconOnly, Qt.ToolButtonStyle.ToolButtonTextBesideIcon
 
 
 class DrawingPanel(QFrame):
@@ -52,13 +53,18 @@ class DrawingPanel(QFrame):
         canvas.tool_done.connect(self._back_to_select)
         workspace.document.opened.connect(self._start)
         self._tool_buttons = [action_button(action) for action in self.tools.actions()]
+        colour_label = label("Colour by ", "muted")
+        zoom_steps = (
+            tool_button("Zoom in", "zoom-in", lambda: canvas.zoom(1.4)),
+            tool_button("Zoom out", "zoom-out", lambda: canvas.zoom(1 / 1.4)),
+        )
+        self._dispensable = colour_label, *zoom_steps
         controls = row(
             *self._tool_buttons,
             None,
-            label("Colour by ", "muted"),
+            colour_label,
             self.colour_by,
-            tool_button("Zoom in", "zoom-in", lambda: canvas.zoom(1.4)),
-            tool_button("Zoom out", "zoom-out", lambda: canvas.zoom(1 / 1.4)),
+            *zoom_steps,
             tool_button("Show the whole section", "fit", canvas.fit),
             margins=(6, 4, 6, 0),
             spacing=2,
@@ -82,11 +88,14 @@ class DrawingPanel(QFrame):
         self.colour_by.setCurrentText(wanted or self._own_colouring)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        roomy = self.width() > em(self, 31 + 4.4 * len(self._tool_buttons))
-        for button in self._tool_buttons:
-            button.setToolButtonStyle(
-                Qt.ToolButtonStyle.ToolButtonTextBesideIcon if roomy else Qt.ToolButtonStyle.ToolButtonIconOnly
-            )
+        """The tools have their words if that leaves the choice of colours whole; what is least needed goes first."""
+        for bare in (0, 1, len(self._tool_buttons)):
+            for number, button in enumerate(self._tool_buttons):
+                button.setToolButtonStyle(_ICON_ONLY if number < bare else _WORDED)
+            for control in self._dispensable:
+                control.setHidden(bare == 1)
+            if self.controls.sizeHint().width() <= self.width():
+                break
 
     def _use(self, tool: type[Tool], _: bool = True) -> None:
         self.canvas.use(tool)

@@ -1,20 +1,18 @@
 """The entry in the drawing's corner, for the numbers that a tool takes."""
 
-import re
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from shipgui.gui.widgets.basics import describe, em, label, row
 from shipgui.model.core.errors import InputError
-from shipgui.model.core.numbers import parse_number
+from shipgui.model.core.numbers import parse_number, parted_numbers
 from shipgui.model.section.lines import Point
 
 
 def typed_lengths(text: str) -> list[float]:
     """In metres, with spaces or semicolons between them. No length runs to thousands, so a comma is a decimal mark."""
-    return [parse_number(part, ".,") for part in re.split(r",\s+|[;\s]+", text.strip()) if part]
+    return [parse_number(part, ".,") for part in parted_numbers(text, has_points=False)]
 
 
 def typed_length(text: str) -> float:
@@ -26,7 +24,7 @@ def typed_length(text: str) -> float:
 
 def typed_point(text: str) -> Point:
     """A comma parts y from z only where it cannot be a decimal mark, as in 7.5,0."""
-    numbers = typed_lengths(text.replace(",", " ") if "." in text else text)
+    numbers = [parse_number(part, ".,") for part in parted_numbers(text, has_points="." in text)]
     if len(numbers) != 2:
         raise InputError("Type y and z with a space between them, as in 7.5 0")
     return numbers[0], numbers[1]
@@ -43,8 +41,8 @@ class Prompt(QFrame):
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.title, self.entry = label(), QLineEdit()
         self.entry.setObjectName("prompt")
-        self.entry.setFixedWidth(em(self, 7))
-        self.setLayout(row(self.title, self.entry, margins=(10, 3, 6, 3)))
+        self.entry.setFixedWidth(em(self, 5.5))
+        self.setLayout(row(self.title, self.entry, margins=(10, 0, 6, 0)))
         self.hide()
 
     def ask(self, title: str, example: str, help_text: str) -> None:

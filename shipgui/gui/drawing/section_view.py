@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -41,6 +41,7 @@ class SectionView(QWidget):
         self.hovered: int | None = None
         self._view: Viewpoint | None = None  # None follows the section's and the window's size
         self._is_held = False
+        self._fitted_to, self._window_size = self.size(), QSize()
         self._painter: SectionPainter | None = None
         self._picture: QPixmap | None = None
         workspace.assessed.connect(self._follow)
@@ -80,13 +81,18 @@ class SectionView(QWidget):
 
     @property
     def view(self) -> Viewpoint:
-        return self._view or self.section_painter.fitted()
+        return self._view or self._fitted()
+
+    def _fitted(self) -> Viewpoint:
+        """With half a line to spare, which the window's footer may take."""
+        return self.section_painter.fitted(spare=self.height() - self._fitted_to.height() + em(self, 0.5))
 
     def look(self, view: Viewpoint | None) -> None:
         self._view, self._picture = view, None
         self.update()
 
     def fit(self) -> None:
+        self._fitted_to = self.size()
         self.look(None)
 
     def hold_view(self) -> None:
@@ -121,6 +127,16 @@ class SectionView(QWidget):
         if self.workspace.assessment.layout is not self.shapes.layout:
             self.shapes, self.hovered = Shapes(self.workspace.assessment.layout), None
         self.redraw()
+        if self._is_held:
+            self._make_room_below()
+
+    def _make_room_below(self) -> None:
+        """A held view gives way just enough to show the breadth under a section that is all in sight."""
+        view, fitted = self.view, self._fitted()
+        low, high = view.screen(*self.shapes.low), view.screen(*self.shapes.high)
+        short = low.y() - self.section_painter.room(spare=em(self, 1)).bottom()
+        if short > 0 and QRectF(self.rect()).contains(QRectF(low, high).normalized().adjusted(0, -1, 0, 0)):
+            self.look(fitted if fitted.scale < view.scale else Viewpoint(view.x, view.y - short, view.scale))
 
     def _recolour_checks(self) -> None:
         if self.colour_by in MEMBER_COLOURINGS:
@@ -139,24 +155,29 @@ class SectionView(QWidget):
             chosen = set(self.workspace.selection)
             selected = [n for n, member in enumerate(self.shapes.members) if chosen and member.path in chosen]
             with QPainter(self._picture) as painter:
-                self.paint_under(painter)
-                by_element = self.section_painter.colouring.elements is not None
-                self.section_painter.paint(
-                    painter, self.view, () if by_element else selected, self.workspace.element() if by_element else None
-                )
+                taken = self.paint_under(painter)
+                if self.section_painter.colouring.elements is None:
+                    self.section_painter.paint(painter, self.view, selected, taken=taken)
+                else:
+                    self.section_painter.paint(painter, self.view, element=self.workspace.element(), taken=taken)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.section_painter.paint_halo(painter, self.view, () if self.hovered is None else [self.hovered], 0.25)
             self.paint_over(painter)
 
-    def paint_under(self, painter: QPainter) -> None:
-        """What a subclass shows under the section."""
+    def paint_under(self, painter: QPainter) -> list[QRectF]:
+        """What a subclass shows under the section. Gives the boxes of its text."""
+        return []
 
     def paint_over(self, painter: QPainter) -> None:
         """What a subclass shows over the section."""
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        """The section stays put when another part of the window takes a line or gives one back."""
+        change = self.size() - self._fitted_to
+        if change.width() or abs(change.height()) > em(self, 1.4) or self.window().size() != self._window_size:
+            self._fitted_to, self._window_size = self.size(), self.window().size()
         self.redraw()
 
     def changeEvent(self, event: QEvent) -> None:

@@ -3,8 +3,8 @@
 import math
 
 from PySide6.QtCore import QEvent, QLocale, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QLineEdit, QStyle, QStyleOptionFrame
 
 from shipgui.gui.widgets.basics import describe, em
 from shipgui.model.core.errors import InputError
@@ -29,6 +29,7 @@ class Entry(QLineEdit):
         super().__init__()
         self.field = field
         self.burst = object()
+        self._hints = "", ""
         describe(self, field.about.label, field.about.help)
         self._is_number = field.kind in ("number", "integer")
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
@@ -47,6 +48,21 @@ class Entry(QLineEdit):
             self.setText(text)
             self.setCursorPosition(0)
         self.setModified(False)
+
+    def hint(self, words: str, value: str = "") -> None:
+        """What shows while it is empty. Where the words and the value do not both fit, the value does."""
+        self._hints = words, value
+        both = f"{words} {value}".strip()
+        option = QStyleOptionFrame()
+        self.initStyleOption(option)
+        room = self.style().subElementRect(QStyle.SubElement.SE_LineEditContents, option, self).width()
+        fits = self.fontMetrics().horizontalAdvance(both) <= room - em(self, 0.4)
+        self.setPlaceholderText(both if fits or not value else value)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._hints[1]:
+            self.hint(*self._hints)
 
     def settle(self) -> None:
         self._pause.stop()

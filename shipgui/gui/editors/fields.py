@@ -153,14 +153,12 @@ class TextEditor(FieldEditor):
         dialog.deleteLater()
 
     def _hint(self) -> None:
-        empty, derived = self.field.about.empty, self.in_use()
         if is_mixed(self._shown or []):
-            hint = MIXED
-        elif derived == NOT_USED:
-            hint = NOT_USED
+            self.entry.hint(MIXED)
+        elif self.in_use() == NOT_USED:
+            self.entry.hint(NOT_USED)
         else:
-            hint = f"{empty} {derived}" if derived else empty
-        self.entry.setPlaceholderText(hint)
+            self.entry.hint(self.field.about.empty, self.in_use())
 
     def _enter(self) -> None:
         try:

@@ -1,7 +1,7 @@
 """A form for any record. The common inputs come first; the others sit behind "More"."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtGui import QShowEvent
@@ -15,6 +15,8 @@ from shipgui.gui.widgets.icons import icon
 from shipgui.model.core.edit import Path, exists, value_at
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import Field, Record, fields_of
+
+_MOST_ROWS_SHOWN = 8
 
 
 class Form(QWidget):
@@ -167,7 +169,7 @@ class ListEditor(FieldEditor):
             sortable=False,
         )
         self.table.setObjectName(self.field.name)
-        self.table.view.setFixedHeight(em(self.table, 7.6))
+        self.remove_row: Callable[[int], None] = self._remove_row  # a page may put its own edit in its place
         heading = label(self.field.about.label, "heading")
         heading.setToolTip(tip(self.field.about.help))
         add = tool_button("Add a row", "add", self._add)
@@ -178,19 +180,29 @@ class ListEditor(FieldEditor):
 
     def display(self, values: list[Any]) -> None:
         self.table.show_rows([(*self.paths[0], index) for index in range(len(values[0]) if len(values) == 1 else 0)])
+        view, rows = self.table.view, min(max(self.table.model.rowCount(), 2), _MOST_ROWS_SHOWN)
+        height = view.horizontalHeader().sizeHint().height() + rows * view.verticalHeader().defaultSectionSize()
+        view.setFixedHeight(height + 2 * view.frameWidth())
 
     def _add(self) -> None:
         if len(self.paths) == 1:
-            self._change(value_at(self.store.root, self.paths[0][:-1]).with_row, self.table.view.currentIndex().row())
+            self._attempt(self._add_row)
 
     def _remove(self) -> None:
         if len(self.paths) == 1 and self.table.view.currentIndex().isValid():
-            self._change(
-                value_at(self.store.root, self.paths[0][:-1]).without_row, self.table.view.currentIndex().row()
-            )
+            self._attempt(self.remove_row)
 
-    def _change(self, change: Any, index: int) -> None:
+    def _attempt(self, edit: Callable[[int], None]) -> None:
         try:
-            self.store.edit({self.paths[0][:-1]: change(self.field.name, index)}, f"change of {self.field.about.label}")
+            edit(self.table.view.currentIndex().row())
         except InputError as error:
             say(self.problem, str(error))
+
+    def _add_row(self, index: int) -> None:
+        self._change(value_at(self.store.root, self.paths[0][:-1]).with_row(self.field.name, index))
+
+    def _remove_row(self, index: int) -> None:
+        self._change(value_at(self.store.root, self.paths[0][:-1]).without_row(self.field.name, index))
+
+    def _change(self, owner: Record) -> None:
+        self.store.edit({self.paths[0][:-1]: owner}, f"change of {self.field.about.label}")

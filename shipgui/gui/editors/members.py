@@ -15,7 +15,7 @@ from shipgui.gui.widgets.basics import Item, column, frame, label, row, say, scr
 from shipgui.model.core.edit import Path
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import Record
-from shipgui.model.section.joined import with_nodes
+from shipgui.model.section.joined import with_nodes, without_node
 from shipgui.model.section.structure import Node, Panel, Run, Strake
 
 
@@ -112,6 +112,7 @@ class PlatesPage(_MemberPage):
         self.panel_form = Form(self.document, Panel)
         nodes = next(editor for editor in self.panel_form.editors if isinstance(editor, ListEditor))
         nodes.table.write_through(self._write_nodes)
+        nodes.remove_row = self._remove_node
         self.framing = FramingEditor(workspace)
         buttons = (
             tool_button("Add a panel", "add", commands.add_panel),
@@ -119,7 +120,7 @@ class PlatesPage(_MemberPage):
             tool_button("Delete the plates", "remove", commands.delete),
         )
         self.needs_selection = buttons[1:]
-        self.lay_out(buttons, self.panel_form, above=[self.framing], table_share=4)
+        self.lay_out(buttons, self.panel_form, above=[self.framing], table_share=3)
 
     def show_chosen(self) -> None:
         super().show_chosen()
@@ -127,6 +128,10 @@ class PlatesPage(_MemberPage):
         self.panel_form.bind(panels if len(panels) == 1 else [])
         self.panel_form.setVisible(len(panels) == 1)
         self.framing.refresh()
+
+    def _remove_node(self, index: int) -> None:
+        section, number = self.workspace.project.section, int(self.panel_form.paths[0][2])
+        self.document.edit({("section",): without_node(section, number, index)}, "deletion of a node")
 
     def _write_nodes(self, rows: Rows, what: str) -> None:
         """The plates that are joined to the panel follow its nodes."""

@@ -17,7 +17,7 @@ from shipgui.gui.widgets.table_view import ROOT, Index, TableView, alignment, na
 from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path, exists, value_at
 from shipgui.model.core.errors import InputError, at
-from shipgui.model.core.numbers import decimal_marks_in
+from shipgui.model.core.numbers import decimal_marks_in, parted_numbers
 from shipgui.model.core.record import Field, Record, fields_of
 
 Role = Qt.ItemDataRole
@@ -63,6 +63,8 @@ class _Records(QAbstractTableModel):
         field = self.fields[index.column()]
         if role == Role.TextAlignmentRole:
             return alignment(field.kind in ("number", "integer"))
+        if role == Role.ToolTipRole and field.kind in ("text", "choice"):  # the column may be too narrow for it
+            return tip(self.data(index) or "")
         if role not in (Role.DisplayRole, Role.EditRole, Role.ForegroundRole):
             return None
         path = self.path(index.row(), index.column())
@@ -159,6 +161,7 @@ class RecordTable(QWidget):
         self.store = store
         self.model = _Records(store, [fields_of(record)[name] for name in names], self)
         self.view = TableView(title, self.model, sortable)
+        self.view.least_last_em = 7.0
         self.view.setItemDelegate(_Delegate(self.view))
         self.view.chosen.connect(self.selected)
         self.view.sorted.connect(self._sort)
@@ -170,7 +173,7 @@ class RecordTable(QWidget):
         self._records: list[Record] = []  # as last shown
         self.model.refused.connect(self._show_problem)
         store.changed.connect(self._revert)
-        store.derived_changed.connect(self.view.viewport().update)
+        store.derived_changed.connect(self._refit)
         store.reverting.connect(self._revert)
         store.settling.connect(self.view.finish_editing)
 
@@ -187,6 +190,11 @@ class RecordTable(QWidget):
         for row, (new, old) in enumerate(zip(records, self._records, strict=False)):
             if new is not old:
                 self.view.repaint_row(row)
+        if any(
+            new is not old and self._words(new) != self._words(old)
+            for new, old in zip(records, self._records, strict=False)
+        ):
+            self._refit()
         self._records = records
 
     def selected_paths(self) -> list[Path]:
@@ -202,12 +210,27 @@ class RecordTable(QWidget):
         if not text.strip() or not cells:
             return
         try:
-            rows = [[text_of(cell) for cell in row] for row in grid.from_text(text, delimiter="\t").rows if row]
-            self.model.enter(
-                self._targets(rows, cells), decimal_marks_in(c for r in rows for c in r) or decimal_marks()
-            )
+            if rows := self._typed_points(text):
+                cells = [cell.siblingAtColumn(0) for cell in cells]
+                marks = ".,"
+            else:
+                rows = [[text_of(c) for c in row] for row in grid.from_text(text, delimiter="\t").rows if row]
+                marks = decimal_marks_in(cell for row in rows for cell in row) or decimal_marks()
+            self.model.enter(self._targets(rows, cells), marks)
         except InputError as error:
             self.model.refuse(None, str(error))
+
+    def _typed_points(self, text: str) -> list[list[str]]:
+        """A table of lengths also takes whole rows as they are typed on the drawing, without tabs."""
+        if "\t" in text or any(field.about.unit != "m" for field in self.model.fields):
+            return []
+        rows = [parted_numbers(line, has_points="." in text) for line in text.splitlines() if line.strip()]
+        if all(len(row) == 1 for row in rows):
+            return []
+        for number, row in enumerate(rows, 1):
+            if len(row) == 1:
+                raise InputError(f"Pasted line {number} has one number, where the others have more")
+        return rows
 
     def _targets(self, rows: list[list[str]], cells: list[QModelIndex]) -> dict[tuple[int, int], str]:
         if len(rows) == len(rows[0]) == 1:
@@ -242,6 +265,13 @@ class RecordTable(QWidget):
             self.model.paths = paths
             self.model.endResetModel()
         self.select(chosen)
+
+    def _words(self, record: Record) -> list[str]:
+        return [shown_value(field, record) for field in self.model.fields if field.kind in ("text", "choice")]
+
+    def _refit(self) -> None:
+        self.view.fit_columns()
+        self.view.viewport().update()
 
     def _show_problem(self, reason: str) -> None:
         say(self.problem, reason)

@@ -48,6 +48,7 @@ class TableView(QTableView):
         self._quiet = False
         self._reveals = True  # whether the selection is kept in view
         self._widths: list[int] = []
+        self.least_last_em = 3.0  # the width down to which the last column gives way
         self.setAccessibleName(title)
         self.setModel(model)
         self.setShowGrid(False)
@@ -144,7 +145,7 @@ class TableView(QTableView):
         spare = self.viewport().width() - sum(widths.values())
         for column, width in widths.items():
             # The last column gives way a little before a scroll bar is needed.
-            gives_way = column == len(self._widths) - 1 and 0 < -spare < width - em(self, 3)
+            gives_way = column == len(self._widths) - 1 and 0 < -spare < width - em(self, self.least_last_em)
             self.setColumnWidth(column, width + (spare if gives_way else max(spare, 0) // len(widths)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:

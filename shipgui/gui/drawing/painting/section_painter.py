@@ -1,7 +1,6 @@
 """Paints the section with its dimensions and legend, on the screen or on paper."""
 
-import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import starmap
 
 import numpy as np
@@ -10,11 +9,13 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 
 from shipgui.display.inputs import changed_members
 from shipgui.display.section.colouring import Colouring
+from shipgui.display.section.slips import SLIP_LABELS
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
 from shipgui.gui.drawing.painting.colour_key import CHANGED, ColourKey
+from shipgui.gui.drawing.painting.lettering import Lettering
 from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.drawing.painting.shear_flow import paint_flow
 from shipgui.gui.drawing.painting.space_painting import Tints, paint_spaces
@@ -24,6 +25,8 @@ from shipgui.gui.widgets.theme import Theme, between
 CENTRE = Qt.AlignmentFlag.AlignCenter
 DECK_AT_SIDE = "Deck at side"
 SLIP_RADIUS = 0.45  # in lines of text
+_AROUND = ((0, 1), (1, 0), (-1, 0), (0, -1), (-0.8, 1), (-0.8, -1))  # where a slip's word is tried
+_MOST_NAMED_SLIPS = 60
 _TRUE_FROM = 110.0  # pixels a metre at which plates are thick enough to show as they are
 
 
@@ -45,24 +48,34 @@ class SectionPainter:
         baseline = assessment.baseline
         self.changed = changed_members(baseline.layout, assessment.layout) if baseline else []
         self._key = ColourKey(colouring, bool(self.changed), self.metrics, area)
-        self._taken: list[QRectF] = []
+        self.lettering = Lettering(self.metrics, area)
         self.dimension_spots: dict[str, QPointF] = {}  # where B and D were last written
 
-    def fitted(self) -> Viewpoint:
-        line, low, high = self.line, self.shapes.low, self.shapes.high
-        room = self.area.adjusted(line * 2.6, line * 1.5, -line * 2.6, -line * 2.9 - self._key.height)
+    def room(self, spare: float = 0.0) -> QRectF:
+        """For the steel, within its dimensions and over the legend, with so many pixels to spare below."""
+        line = self.line
+        return self.area.adjusted(line * 2.6, line * 1.5, -line * 2.6, -line * 2.9 - self._key.height - spare)
+
+    def fitted(self, spare: float = 0.0) -> Viewpoint:
+        low, high, room = self.shapes.low, self.shapes.high, self.room(spare)
         scale = max(min(room.width() / max(high[0] - low[0], 1), room.height() / max(high[1] - low[1], 1)), 1.0)
         middle = (low + high) / 2
         return Viewpoint(room.center().x() - middle[0] * scale, room.center().y() + middle[1] * scale, scale)
 
     def paint(
-        self, painter: QPainter, view: Viewpoint, selected: Collection[int] = (), element: int | None = None
+        self,
+        painter: QPainter,
+        view: Viewpoint,
+        selected: Collection[int] = (),
+        element: int | None = None,
+        taken: Iterable[QRectF] = (),
     ) -> None:
+        """No text is written on the `taken` boxes."""
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self.font)
-        self._taken = []
         area = self.area.left(), self.area.top(), self.area.width(), self.area.height()
-        paint_spaces(painter, Tints(self.assessment.anatomy.spaces, view, self.theme, self.font, area))
+        names = paint_spaces(painter, Tints(self.assessment.anatomy.spaces, view, self.theme, self.font, area))
+        self.lettering = Lettering(self.metrics, self.area.adjusted(0, 0, 0, -self._key.height), [*taken, *names])
         self._paint_guides(painter, view)
         self.paint_halo(painter, view, self.changed, CHANGED, self.theme.curves[1], 1.9)
         self.paint_halo(painter, view, selected, 0.4)
@@ -75,8 +88,10 @@ class SectionPainter:
             self._paint_marks(painter, view)
         if self.colouring.of_port is not None and self.shapes.layout.mirrored:
             self._name_sides(painter, view)
-        self._paint_labels(painter, view)
-        self._paint_findings(painter, view)
+        self._paint_slips(painter, view)
+        self._paint_deck_at_side(painter, view)
+        painter.setPen(QColor(self.theme.muted))
+        self.lettering.write_scantlings(painter, view, self.shapes.layout, self.assessment.project.section)
         self._key.paint(painter, self.theme)
 
     def paint_halo(
@@ -183,10 +198,9 @@ class SectionPainter:
         for words, side in (("Port", -1), ("Starboard", 1)):
             corner = view.screen(side * self.shapes.high[0], self.shapes.low[1])
             inward = -side * self.metrics.horizontalAdvance(words) / 2
-            self._write(painter, corner + QPointF(inward, self.line * 1.25), words)
+            self.lettering.write(painter, words, [corner + QPointF(inward, self.line * 1.25)])
 
-    def _paint_findings(self, painter: QPainter, view: Viewpoint) -> None:
-        """A pointer at the deck at side, and a ring round each slip."""
+    def _paint_deck_at_side(self, painter: QPainter, view: Viewpoint) -> None:
         line = self.line
         if at_side := self.assessment.anatomy.parts.deck_at_side:
             tip = view.screen(*at_side) + QPointF(line / 5, 0)
@@ -198,13 +212,24 @@ class SectionPainter:
                 width = self.metrics.horizontalAdvance(DECK_AT_SIDE)
                 right = min(tip.x() + line * 0.7 + width, self.area.right() - line / 3)
                 rise = line * 1.1 if right < tip.x() + line * 0.7 + width else 0.0
-                self._write(painter, QPointF(right - width / 2, tip.y() - rise), DECK_AT_SIDE)
+                self.lettering.write(painter, DECK_AT_SIDE, [QPointF(right - width / 2, tip.y() - rise)])
+
+    def _paint_slips(self, painter: QPainter, view: Viewpoint) -> None:
+        """A ring round each, and its word beside it."""
+        line, radius = self.line, self.line * SLIP_RADIUS
         wash = QColor(self.theme.danger)
         wash.setAlphaF(0.15)
         painter.setPen(QPen(QColor(self.theme.danger), line / 10))
         painter.setBrush(wash)
-        for slip in self.assessment.slips:
-            painter.drawEllipse(view.screen(*slip.point), line * SLIP_RADIUS, line * SLIP_RADIUS)
+        spots = [(view.screen(*slip.point), SLIP_LABELS[slip.kind]) for slip in self.assessment.slips]
+        for spot, _ in spots:
+            ring = QRectF(spot.x() - radius, spot.y() - radius, 2 * radius, 2 * radius)
+            painter.drawEllipse(ring)
+            self.lettering.taken.append(ring)
+        for spot, words in spots[:_MOST_NAMED_SLIPS]:
+            self.lettering.write(
+                painter, words, (self.lettering.beside(spot, away, words, radius / 1.5) for away in _AROUND)
+            )
 
     def _paint_guides(self, painter: QPainter, view: Viewpoint) -> None:
         line, muted = self.line, QColor(self.theme.muted)
@@ -224,10 +249,9 @@ class SectionPainter:
         painter.drawLine(
             QLineF(max(low.x() - line, self.area.left()), y, min(high.x() + line / 2, self.area.right()), y)
         )
-        self._write(
-            painter,
-            QPointF(view.x - self.metrics.horizontalAdvance("NA 00.000 m") * 0.6, y - line * 0.55),
-            f"NA {axis:.3f} m",
+        before = view.x - self.metrics.horizontalAdvance("NA 00.000 m") * 0.6
+        self.lettering.write(
+            painter, f"NA {axis:.3f} m", (QPointF(before, y + rise * line) for rise in (-0.55, 0.55, -1.5))
         )
         outer = section.envelope
         painter.setPen(QPen(muted, line / 20))
@@ -243,6 +267,10 @@ class SectionPainter:
         span, tick = QLineF(start, end), self.line / 4
         half, gap = span.length() / 2, self.metrics.horizontalAdvance(text) / 2 + tick
         self.dimension_spots[text[0]] = span.center()
+        level = QRectF(0, 0, 2 * gap, self.line * 0.8)
+        box = level if span.dx() else level.transposed()
+        box.moveCenter(span.center())
+        self.lettering.taken.append(box)
         painter.save()
         painter.translate(span.center())
         painter.rotate(-span.angle())
@@ -251,42 +279,3 @@ class SectionPainter:
             painter.drawLine(QLineF(sense * half, -tick, sense * half, tick))
         painter.drawText(QRectF(-gap, -self.line, 2 * gap, 2 * self.line), CENTRE, text)
         painter.restore()
-
-    def _write(self, painter: QPainter, centre: QPointF, text: str) -> None:
-        """Text that would run into other text is left out; it appears on zooming in."""
-        box = QRectF(0, 0, self.metrics.horizontalAdvance(text) + 4, self.line * 0.9)
-        box.moveCenter(centre)
-        if self.area.contains(box) and not any(box.intersects(other) for other in self._taken):
-            self._taken.append(box)
-            painter.drawText(box, CENTRE | Qt.TextFlag.TextDontClip, text)
-
-    def _paint_labels(self, painter: QPainter, view: Viewpoint) -> None:
-        """Each plate's thickness, on its bare side, and each run's profile when there is room."""
-        painter.setPen(QColor(self.theme.muted))
-        members, panels = self.shapes.layout.members, self.assessment.project.section.panels
-        for member in members if len(members) < 3000 or view.scale > 60 else ():
-            if member.profile is None:
-                piece = max(member.pieces, key=lambda piece: piece.length)
-                if piece.length * view.scale < self.line * 1.5 or (
-                    member.part == "internal" and view.scale < self.line * 1.1
-                ):
-                    continue
-                runs, heading = panels[member.panel].runs, piece.heading_at(piece.length / 2)
-                side = 1 if runs and runs[0].side == "right" else -1
-                away, point, text = (
-                    (-side * math.sin(heading), side * math.cos(heading)),
-                    piece.point_at(piece.length / 2),
-                    f"{member.thickness_mm:g}",
-                )
-            elif view.scale > self.line * 3.5 and member.name == member.record.name:
-                away, reach = member.web, member.profile.height / 1000
-                point, text = (
-                    (member.foot[0] + reach * away[0], member.foot[1] + reach * away[1]),
-                    getattr(member.record, "profile", ""),
-                )
-            else:
-                continue
-            offset = QPointF(
-                away[0] * (self.metrics.horizontalAdvance(text) / 2 + self.line * 0.4), -away[1] * self.line * 0.68
-            )
-            self._write(painter, view.screen(*point) + offset, text)

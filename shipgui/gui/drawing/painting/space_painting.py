@@ -32,23 +32,24 @@ def tint_of(kind: SpaceKind, theme: Theme, strength: float) -> QColor:
     return between(QColor(theme.paper), theme.colour(SPACE_COLOURS[kind]), strength)
 
 
-def paint_spaces(painter: QPainter, tints: Tints) -> None:
-    """The window's picture, which is painted anew at each edit, takes them from the last time if it can."""
+def paint_spaces(painter: QPainter, tints: Tints) -> list[QRectF]:
+    """Gives the boxes of their names. The window's picture takes them from the last edit's if it can."""
     device = painter.device()
-    if isinstance(device, QPixmap):
-        painter.drawPixmap(0, 0, _picture(tints, device.width(), device.height(), device.devicePixelRatio()))
-    else:
-        _paint(painter, tints)
+    if not isinstance(device, QPixmap):
+        return _paint(painter, tints)
+    picture, names = _picture(tints, device.width(), device.height(), device.devicePixelRatio())
+    painter.drawPixmap(0, 0, picture)
+    return names
 
 
 @lru_cache(maxsize=1)
-def _picture(tints: Tints, width: int, height: int, ratio: float) -> QPixmap:
+def _picture(tints: Tints, width: int, height: int, ratio: float) -> tuple[QPixmap, list[QRectF]]:
     picture = QPixmap(width, height)
     picture.setDevicePixelRatio(ratio)
     picture.fill(Qt.GlobalColor.transparent)
     with QPainter(picture) as painter:
-        _paint(painter, tints)
-    return picture
+        names = _paint(painter, tints)
+    return picture, names
 
 
 def outline_spaces(painter: QPainter, view: Viewpoint, spaces: Iterable[FoundSpace]) -> None:
@@ -65,7 +66,7 @@ def _polygon(cell: Cell, view: Viewpoint) -> QPolygonF:
     return QPolygonF([QPointF(*point) for point in view.screens(cell.outline).tolist()])
 
 
-def _paint(painter: QPainter, tints: Tints) -> None:
+def _paint(painter: QPainter, tints: Tints) -> list[QRectF]:
     theme, area, font = tints.theme, QRectF(*tints.area), QFont(tints.font)
     if font.pixelSize() > 0:
         font.setPixelSize(round(font.pixelSize() * _SMALLER))
@@ -84,13 +85,16 @@ def _paint(painter: QPainter, tints: Tints) -> None:
             _hatch(painter, outline, area, tint_of(space.kind, theme, _HATCH), QFontMetricsF(font).height() * 0.6)
     has_images = any(space.is_image for space in spaces)
     top = max((space.cell.high[1] for space in spaces), default=0.0)
+    names = []
     for space in spaces:
         if space.is_image == (has_images and _is_labelled_in_image(space.cell, top)):
             font.setItalic(space.entry is None)
             painter.setFont(font)
             painter.setPen(between(QColor(theme.muted), theme.colour(SPACE_COLOURS[space.kind]), _LETTERS))
-            _label(painter, space, tints.view, QFontMetricsF(font))
+            if box := _label(painter, space, tints.view, QFontMetricsF(font)):
+                names.append(box)
     painter.restore()
+    return names
 
 
 def _is_labelled_in_image(cell: Cell, top_m: float) -> bool:
@@ -114,8 +118,8 @@ def _hatch(painter: QPainter, outline: QPolygonF, area: QRectF, colour: QColor, 
     painter.restore()
 
 
-def _label(painter: QPainter, space: FoundSpace, view: Viewpoint, metrics: QFontMetricsF) -> None:
-    """The fullest words that fit inside the space, level or else upright."""
+def _label(painter: QPainter, space: FoundSpace, view: Viewpoint, metrics: QFontMetricsF) -> QRectF | None:
+    """The fullest words that fit inside the space, level or else upright. Gives their box."""
     outline, centre = _polygon(space.cell, view), view.screen(*space.cell.middle)
     inside = QPainterPath()
     inside.addPolygon(outline)
@@ -135,4 +139,5 @@ def _label(painter: QPainter, space: FoundSpace, view: Viewpoint, metrics: QFont
                 painter.rotate(angle)
                 painter.drawText(QRectF(-1, -1, 2, 2), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, words)
                 painter.restore()
-                return
+                return box
+    return None

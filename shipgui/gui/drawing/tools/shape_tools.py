@@ -14,7 +14,7 @@ from shipgui.gui.drawing.tools.tool import Keys, Tool
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.errors import InputError
-from shipgui.model.section.corners import corners_of, round_corner
+from shipgui.model.section.corners import corners_of, round_corner, roundings_of
 from shipgui.model.section.lines import Point
 from shipgui.model.section.new_plating import ACROSS, UP, add_girders, add_plating, line_across
 from shipgui.model.section.structure import Node, Section
@@ -36,7 +36,9 @@ class _PlatingTool(Tool):
         self.workspace.document.edit({("section",): after}, what)
         self.points = []
         numbers = range(len(before.panels), len(after.panels))
-        self.workspace.select(("section", "panels", number, "strakes", 0) for number in numbers)
+        self.workspace.select(
+            ("section", "panels", n, "strakes", i) for n in numbers for i in range(len(after.panels[n].strakes))
+        )
 
     def paint_line(self, painter: QPainter, points: list[Point]) -> None:
         spots = [self.canvas.view.screen(*point) for point in points]
@@ -142,11 +144,15 @@ class RoundTool(_PlatingTool):
 
     def __init__(self, canvas: SectionView) -> None:
         super().__init__(canvas)
-        self._corners = list(corners_of(self.workspace.project.section))
+        self._corners = self._all_corners()
         self._corner = max(self._corners, key=lambda corner: corner[0] - corner[1], default=None)  # the bilge
 
+    def _all_corners(self) -> list[Point]:
+        section = self.workspace.project.section
+        return [*corners_of(section), *roundings_of(section)]
+
     def press(self, point: QPointF, keys: Keys) -> None:
-        spot, self._corners = self.on_drawn_side(point), list(corners_of(self.workspace.project.section))
+        spot, self._corners = self.on_drawn_side(point), self._all_corners()
         self._corner = min(self._corners, key=lambda corner: math.dist(corner, spot), default=None)
 
     def enter(self, text: str) -> None:

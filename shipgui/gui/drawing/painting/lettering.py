@@ -1,0 +1,60 @@
+"""Writes on the drawing so that no text runs into another."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter
+
+from shipgui.engine.section.layout import Layout, Member
+from shipgui.gui.drawing.painting.viewpoint import Viewpoint
+from shipgui.model.section.lines import Point
+from shipgui.model.section.structure import Section
+
+
+class Lettering:
+    """What is written first has the room. Text that finds none is left out, and appears on zooming in."""
+
+    def __init__(self, metrics: QFontMetricsF, area: QRectF, taken: Iterable[QRectF] = ()) -> None:
+        self._metrics, self._area, self._line = metrics, area, metrics.height()
+        self.taken = list(taken)
+        self.written: list[tuple[str, QRectF]] = []
+
+    def write(self, painter: QPainter, text: str, centres: Iterable[QPointF]) -> None:
+        """At the first of the places that is free."""
+        box = QRectF(0, 0, self._metrics.horizontalAdvance(text) + 4, self._line * 0.9)
+        for centre in centres:
+            box.moveCenter(centre)
+            if self._area.contains(box) and not any(map(box.intersects, self.taken)):
+                self.taken.append(box)
+                self.written.append((text, box))
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+                return
+
+    def beside(self, spot: QPointF, away: Point, text: str, clear: float = 0.0) -> QPointF:
+        """The centre for text that stands off a spot in a direction of the ship, by a further `clear` pixels."""
+        across = self._metrics.horizontalAdvance(text) / 2 + self._line * 0.4 + clear
+        return spot + QPointF(away[0] * across, -away[1] * (self._line * 0.68 + clear))
+
+    def write_scantlings(self, painter: QPainter, view: Viewpoint, layout: Layout, section: Section) -> None:
+        """Each plate's thickness, and then each run's profile when there is room."""
+        members = layout.members if len(layout.members) < 3000 or view.scale > 60 else ()
+        for plate in (member for member in members if member.profile is None):
+            runs, text = section.panels[plate.panel].runs, f"{plate.thickness_mm:g}"
+            bare_side = 1 if runs and runs[0].side == "right" else -1
+            self.write(painter, text, self._along(plate, view, bare_side, text))
+        for member in members if view.scale > self._line * 3.5 else ():
+            if member.profile and member.name == member.record.name:
+                reach, text = member.profile.height / 1000, getattr(member.record, "profile", "")
+                tip = view.screen(member.foot[0] + reach * member.web[0], member.foot[1] + reach * member.web[1])
+                self.write(painter, text, [self.beside(tip, member.web, text)])
+
+    def _along(self, plate: Member, view: Viewpoint, bare_side: int, text: str) -> Iterator[QPointF]:
+        """Places for a thickness: best at the plate's middle, on its bare side."""
+        piece = max(plate.pieces, key=lambda piece: piece.length)
+        if piece.length * view.scale < self._line * 1.5 or (plate.part == "internal" and view.scale < self._line * 1.1):
+            return
+        for side in (bare_side, -bare_side):
+            for share in (0.5, 0.25, 0.75):
+                heading, point = piece.heading_at(share * piece.length), piece.point_at(share * piece.length)
+                yield self.beside(view.screen(*point), (-side * math.sin(heading), side * math.cos(heading)), text)
