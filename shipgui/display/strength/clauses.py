@@ -135,7 +135,7 @@ def _bay(checks: MemberChecks, patch: int) -> str:
     thickness = _hundredths(net)
     if net < gross:
         thickness = f"{_hundredths(gross)} − {_hundredths(gross - net)} = {thickness}"
-    is_mean = patches.share[patch] < 0.999 and checks.structure.buckles_with_bay[patch]
+    is_mean = patches.plate_share[patch] < 0.999 and checks.structure.buckles_with_bay[patch]
     mixed = " (the mean of its strakes)" if is_mean else ""
     radius = f", R = {at(plate.radius_m):.2f} m" if math.isfinite(at(plate.radius_m)) else ""
     return (

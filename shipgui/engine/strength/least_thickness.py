@@ -121,7 +121,7 @@ class _Changed:
     def _thickened(self, plates: LoadedPlates, added_mm: Array) -> LoadedPlates:
         """A long bay gains only by the strake's share of its width."""
         patches = self._structure.plating.patches
-        share = np.where(plates.plate.is_along, patches.share[:, None], 1.0)
+        share = np.where(self._structure.buckles_with_bay, patches.plate_share, 1.0)[:, None]
         return _with_thickness(plates, plates.gross_mm + share * added_mm[patches.member], patches.deduction)
 
 

@@ -27,6 +27,7 @@ class Patches(NamedTuple):
     bay: Array  # a place among the section's bays
     way: Array  # where it starts, as a place among the bay's ways
     share: Array  # of the bay's width
+    plate_share: Array  # the same, of all its plate's patches in the bay
     low_m: Array  # its own lowest and highest point
     high_m: Array
     radius_m: Array  # infinite if it is flat, or if its bay has a free edge
@@ -71,7 +72,10 @@ def plating_of(graph: Graph, bays: Sequence[Bay], strips: Strips, spaces: Spaces
             patch_of |= dict.fromkeys(own, len(rows))
             share, heights = strips.length_m[own].sum() / drawn_m, ends_z[own]
             radius_m = 1 / curvature if curvature and not bay.is_free else math.inf
-            rows.append((member, number, places[0], share, heights.min(), heights.max(), radius_m, *of_bay))
+            plate_share = sum(edge.segment.length for edge in drawn if edge.member == member) / drawn_m
+            rows.append(
+                (member, number, places[0], share, plate_share, heights.min(), heights.max(), radius_m, *of_bay)
+            )
     return Plating(
         patches=Patches._make(map(np.array, zip(*rows, strict=True))),
         strip=np.array(list(patch_of)),
