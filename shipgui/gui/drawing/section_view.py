@@ -92,7 +92,7 @@ class SectionView(QWidget):
         self.update()
 
     def fit(self) -> None:
-        self._fitted_to = self.size()
+        self._fitted_to, self._window_size = self.size(), self.window().size()
         self.look(None)
 
     def hold_view(self) -> None:
