@@ -299,7 +299,16 @@ def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float]
         nodes = turning_nodes(project, ages, step_years=1, also=asked)
         panels = study_panels(project, quick.anatomy, quick.section, hull, quick.forecast, ages, nodes, stages)
         planned = plan_of(
-            project, hull=hull, drawn=quick.drawn, panels=panels, repair=done.repair, ages=ages, stages=stages
+            project,
+            hull=hull,
+            drawn=quick.drawn,
+            panels=panels,
+            items=quick.items,
+            forecast=quick.forecast,
+            surveys=quick.surveys,
+            repair=done.repair,
+            ages=ages,
+            stages=stages,
         )
         if panels:
             warnings += panels.warnings

@@ -19,6 +19,8 @@ _TABLES = {"tanker": "UR Z10.4, for double-hull tankers", "bulk_carrier": "UR Z1
 def step_words(step: Step) -> str:
     if isinstance(step.reason, ClassSurvey):
         return f"Special {step.reason.number}" if step.reason.is_special else "Intermediate"
+    if isinstance(step.reason, OnRecord) and step.reason.is_planned:
+        return "Planned work"
     return "Graded" if step.kind == "gauged" and not step.members else _KINDS[step.kind]
 
 
@@ -36,7 +38,8 @@ def reason_words(step: Step) -> str:
         case OnRecord():
             return reason.name
         case ClassSurvey() if reason.scopes:
-            return f"Class: {'; '.join(map(_scope_words, reason.scopes))}."
+            opening = "Class, still to gauge" if reason.gauged or reason.due_age < step.age else "Class"
+            return f"{opening}: {'; '.join(map(_scope_words, reason.scopes))}."
         case ClassSurvey():
             return "Class: suspect areas only, and none is on record."
         case Found(subject="member"):
@@ -54,7 +57,8 @@ def reason_words(step: Step) -> str:
 def _scope_words(scope: Scope) -> str:
     if scope.area == "sections":
         return "1 section" if scope.belts == 1 else f"{scope.belts} sections"
-    return f"{AREA_WORDS[scope.area]} at {scope.belts} belts" if scope.belts else AREA_WORDS[scope.area]
+    belts = "1 belt" if scope.belts == 1 else f"{scope.belts} belts"
+    return f"{AREA_WORDS[scope.area]} at {belts}" if scope.belts else AREA_WORDS[scope.area]
 
 
 def _level_words(reason: OverLevel, step: Step) -> str:

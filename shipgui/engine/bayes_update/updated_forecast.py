@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,14 +13,20 @@ from shipgui.engine.bayes_update.histories import Grading, histories_of
 from shipgui.engine.bayes_update.place_update import Moments, forecasts
 from shipgui.engine.bayes_update.specimens import Specimen, Wearer, service_record
 from shipgui.engine.bayes_update.tracks import Learnt, Tracks
-from shipgui.engine.bayes_update.zone_update import belief_from, weigh, with_other_zones
+from shipgui.engine.bayes_update.zone_update import Belief, belief_from, weigh, with_other_zones
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.section.steel import Tolerances
 from shipgui.model.survey.inspection import SIDES, Event, Survey
 from shipgui.model.wear.zones import Corrosion, Zone
 
 _NODE_YEARS = 2.5  # the update is worked out so often, and wherever something happens
+
+
+class _Beliefs(NamedTuple):
+    of_zone: dict[Zone, Belief]  # of each that was gauged or graded
+    other_rank: MeanAndStd | None  # of the other zones, if they are correlated with those
 
 
 def updated_forecast(
@@ -42,13 +51,41 @@ def updated_forecast(
     specimens = [each for each in specimens if each.readings] + sorted(
         ungauged | {each for each in specimens if not each.readings}, key=str
     )
+    of_new_steel = None
     if corrosion.updating == "rank":
         zones = {zone.name: zone for zone in corrosion.zones}
         learnt = Learnt({s: ranked_forecast(zones[s.zone], s, ages) for s in specimens if s.readings})
     else:
-        learnt = _learn_histories(specimens, corrosion, surveys, tolerances, ages)
+        beliefs = _learn_histories(specimens, corrosion, surveys, tolerances)
+        learnt = _learnt_of(specimens, beliefs, tolerances, ages)
+        if beliefs.of_zone:
+            last_survey = max(survey.age_years for survey in surveys)
+            of_new_steel = cache(lambda: _new_steel(wearers, beliefs, corrosion, tolerances, last_survey, ages))
     first_survey = min((survey.age_years for survey in surveys), default=0.0)
-    return Tracks(record, learnt, corrosion, ages, first_survey).forecast()
+    return replace(Tracks(record, learnt, corrosion, ages, first_survey).forecast(), of_new_steel=of_new_steel)
+
+
+def _new_steel(
+    wearers: Sequence[Wearer],
+    beliefs: _Beliefs,
+    corrosion: Corrosion,
+    tolerances: Tolerances,
+    fitted: float,
+    years: Array,
+) -> Forecast:
+    """As if every member were renewed at that age. One plate and one profile stand for all of their zone."""
+    kinds = list(dict.fromkeys((wearer.zone, wearer.is_profile) for wearer in wearers))
+    standing_in = [
+        Wearer(str(number), zone, is_profile, has_flange=is_profile, is_paired=False)
+        for number, (zone, is_profile) in enumerate(kinds)
+    ]
+    work = Event.on([each.name for each in standing_in], kind="renewal", age_years=fitted)
+    record = service_record(standing_in, (), [work], tolerances)
+    specimens = [record.ungauged(number, SIDES[0], "").specimens[-1] for number in range(len(kinds))]
+    ages = fitted + years
+    forecast = Tracks(record, _learnt_of(specimens, beliefs, tolerances, ages), corrosion, ages, fitted).forecast()
+    track = dict(zip(kinds, forecast.track_of_item, strict=True))
+    return replace(forecast, track_of_item=tuple(track[wearer.zone, wearer.is_profile] for wearer in wearers))
 
 
 def _gradings(zone: Zone, surveys: Sequence[Survey], specimens: Sequence[Specimen]) -> list[Grading]:
@@ -59,9 +96,8 @@ def _gradings(zone: Zone, surveys: Sequence[Survey], specimens: Sequence[Specime
 
 
 def _learn_histories(
-    specimens: Sequence[Specimen], corrosion: Corrosion, surveys: Sequence[Survey], tolerances: Tolerances, ages: Array
-) -> Learnt:
-    """Of each zone that was gauged or graded."""
+    specimens: Sequence[Specimen], corrosion: Corrosion, surveys: Sequence[Survey], tolerances: Tolerances
+) -> _Beliefs:
     in_zone: dict[str, list[Specimen]] = defaultdict(list)
     for specimen in specimens:
         in_zone[specimen.zone].append(specimen)
@@ -74,12 +110,19 @@ def _learn_histories(
         histories = histories.graded(gradings[zone], is_gauged=any(specimen.readings for specimen in own))
         evidence.append(weigh(histories, own, tolerances))
     evidence, other_rank = with_other_zones(evidence, corrosion.zone_correlation)
-    learnt = Learnt({}, other_rank=other_rank if zones and corrosion.zone_correlation else None)
-    for zone, each in zip(zones, evidence, strict=True):
-        belief = belief_from(each)
-        nodes = _nodes(zone, in_zone[zone.name], ages[-1])
+    return _Beliefs(
+        of_zone={zone: belief_from(each) for zone, each in zip(zones, evidence, strict=True)},
+        other_rank=other_rank if zones and corrosion.zone_correlation else None,
+    )
+
+
+def _learnt_of(specimens: Sequence[Specimen], beliefs: _Beliefs, tolerances: Tolerances, ages: Array) -> Learnt:
+    learnt = Learnt({}, other_rank=beliefs.other_rank)
+    for zone, belief in beliefs.of_zone.items():
+        own = [specimen for specimen in specimens if specimen.zone == zone.name]
+        nodes = _nodes(zone, own, ages[-1])
         to_ages = np.array([np.interp(ages, nodes, unit) for unit in np.eye(len(nodes))])  # (node, age)
-        for specimen, moments in forecasts(belief, list(dict.fromkeys(in_zone[zone.name])), nodes, tolerances):
+        for specimen, moments in forecasts(belief, list(dict.fromkeys(own)), nodes, tolerances):
             mean = np.maximum.accumulate(moments.mean, axis=1)  # steel never grows back
             # Spreads grow evenly with age, where variances do not.
             learnt.moments[specimen] = Moments(

@@ -1,14 +1,17 @@
 """Special and intermediate surveys, and what each must gauge (UR Z10.2 and Z10.4: table II, 2.4.2 and 4.2)."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import Area, Calendar, ClassSurvey, Scope, Step
+from shipgui.model.survey.inspection import SIDES
 
 SPECIAL_SURVEY_YEARS = 5.0
 SURVEY_YEARS = SPECIAL_SURVEY_YEARS / 2  # an intermediate survey is taken to be half way
-WINDOW_YEARS = 0.5  # what is so close to a class survey is done with it
+WINDOW_YEARS = 0.5  # readings so close to a class survey count towards it
+_LEAST_BELTS_ALONG = 2  # that stand for the whole cargo area; assumed
 _BALLAST_DRAUGHT = 0.5  # of the scantling draught; assumed
 
 # For special surveys 2, 3, and 4 and later: each area, with its number of belts. The first gauges suspect areas only.
@@ -33,38 +36,70 @@ def calendar_of(anatomy: Anatomy) -> Calendar:
     return Calendar("tanker", is_borrowed=True, is_guessed=False)
 
 
-def survey_ages(after: float, life: float) -> list[float]:
-    """Of the class surveys that are still to come."""
-    ages = (number * SURVEY_YEARS for number in range(1, int(life / SURVEY_YEARS) + 1))
-    return [age for age in ages if age > after + WINDOW_YEARS]
+def _every(years: float, life: float) -> list[float]:
+    return [number * years for number in range(1, int(life / years) + 1)]
 
 
-def special_ages(after: float, life: float) -> list[float]:
-    """Of the special surveys that are still to come, and last of all the end of the service life."""
-    ages = [age for age in survey_ages(after, life) if age % SPECIAL_SURVEY_YEARS == 0 and age < life]
-    return [*ages, float(life)] if after < life else []
+def special_ages(docking: float, life: float) -> list[float]:
+    """What work at a docking may have to last to: each later special survey but its own, and the end of life."""
+    ages = [age for age in _every(SPECIAL_SURVEY_YEARS, life) if docking + WINDOW_YEARS < age < life]
+    return [*ages, float(life)] if docking < life else []
 
 
-def class_surveys(ship: DrawnShip, calendar: Calendar, ages: Sequence[float], renewals: Sequence[Step]) -> list[Step]:
-    """Substantial corrosion is gauged at every survey, until the plan renews it."""
-    members_in = _members_by_area(ship)
+def class_surveys(ship: DrawnShip, renewals: Sequence[Step] = ()) -> list[Step]:
+    """Those still to come, or to finish. Substantial corrosion is gauged at every survey, until it is renewed."""
+    table, members_in = _TABLES[calendar_of(ship.anatomy).table], _members_by_area(ship)
     substantial = ship.surveys.latest.findings.members_with("substantial") if ship.surveys else []
+    surveyed = ship.surveys.latest.findings.gauged_years if ship.surveys else 0.0
+    renewed_at = [(step.age, step.members) for step in renewals]
+    renewed_at += [(event.age_years, event.members) for event in ship.planned_renewals]
     steps = []
-    for age in ages:
+    for age in _every(SURVEY_YEARS, ship.project.ship.service_life_years):
+        if age < surveyed - WINDOW_YEARS:
+            continue
         number = int(age // SPECIAL_SURVEY_YEARS)
-        renewed = {name for step in renewals if step.age < age for name in step.members}
+        renewed = {name for when, names in renewed_at if when < age for name in names}
         # From ten years on, an intermediate survey repeats the special survey before it.
-        areas = _TABLES[calendar.table].get(min(number, 4), {})
-        scopes = [Scope(area, members_in[area], belts) for area, belts in areas.items()]
-        scopes.append(Scope("suspect", tuple(name for name in substantial if name not in renewed)))
-        survey = ClassSurvey(
-            number=number,
-            is_special=age % SPECIAL_SURVEY_YEARS == 0,
-            scopes=tuple(scope for scope in scopes if scope.members),
-        )
-        members = tuple(dict.fromkeys(name for scope in scopes for name in scope.members))
-        steps.append(Step("survey", age, members, survey))
+        extent = [Scope(area, members_in[area], belts) for area, belts in table.get(min(number, 4), {}).items()]
+        extent.append(Scope("suspect", tuple(name for name in substantial if name not in renewed)))
+        left = _still_to_gauge(extent, _belts_gauged(ship, since=age - WINDOW_YEARS))
+        members = _members_of(left)
+        gauged = tuple(sorted(set(_members_of(extent)) - set(members)))
+        if not members and (gauged or age <= ship.now):
+            continue
+        is_special = age % SPECIAL_SURVEY_YEARS == 0
+        survey = ClassSurvey(number=number, is_special=is_special, due_age=age, scopes=left, gauged=gauged)
+        steps.append(Step("survey", max(age, ship.now), members, survey))
     return steps
+
+
+def _members_of(scopes: Sequence[Scope]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for scope in scopes for name in scope.members))
+
+
+def _belts_gauged(ship: DrawnShip, since: float) -> Counter[str]:
+    """At how many belts each member's general wear was gauged from that age on, on both sides if it has two."""
+    if ship.surveys is None or ship.surveys.latest.findings.gauged_years < since:
+        return Counter()
+    paired = {member.name for member in ship.anatomy.layout.members if member.copies == 2}
+    sides: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for judged, _, _ in ship.surveys.latest.findings.entries:
+        place = judged.place
+        if place.kind == "general" and judged.age_years >= since:
+            sides[place.member, place.belt].update([place.side] if place.side and place.member in paired else SIDES)
+    return Counter(name for (name, _), found in sides.items() if len(found) == len(SIDES))
+
+
+def _still_to_gauge(extent: Sequence[Scope], belts_gauged: Counter[str]) -> tuple[Scope, ...]:
+    """What is to be gauged all along the ship needs as many belts as any other part of the survey."""
+    along = max(_LEAST_BELTS_ALONG, *(scope.belts for scope in extent))
+    left = []
+    for scope in extent:
+        needed = 1 if scope.area == "suspect" else scope.belts or along
+        if members := tuple(name for name in scope.members if belts_gauged[name] < needed):
+            belts = max(scope.belts - min(belts_gauged[name] for name in members), 0)
+            left.append(Scope(scope.area, members, belts))
+    return tuple(left)
 
 
 def _members_by_area(ship: DrawnShip) -> dict[Area, tuple[str, ...]]:

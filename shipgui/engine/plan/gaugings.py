@@ -17,7 +17,7 @@ from shipgui.engine.plan.class_calendar import SURVEY_YEARS, WINDOW_YEARS
 from shipgui.engine.plan.levels import INTERVAL_YEARS, LEAST_INTERVAL_YEARS, MODES, REACHED, renewal_levels
 from shipgui.engine.plan.renewals import Ageing
 from shipgui.engine.plan.ship import DrawnShip
-from shipgui.engine.plan.steps import Levels, OverLevel, Step, Subject
+from shipgui.engine.plan.steps import ClassSurvey, Levels, OverLevel, Step, Subject
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,9 +44,8 @@ def member_watches(ageing: Ageing, renewals: Sequence[Step]) -> Iterator[Watch]:
     renewal = ship.section.renewal
     chances = renewal.probability[renewal.row_of_member]
     for step in renewals:
-        is_renewed = ship.among(step.members)
-        is_later = ship.ages >= step.age
-        chances[np.ix_(is_renewed, is_later)] = ageing.chance_when_new(ship.ages[is_later] - step.age)[is_renewed]
+        is_new = ageing.is_in_service(np.where(ship.among(step.members), step.age, np.nan), ship.ages[:, None]).T
+        chances = np.where(is_new & (ship.ages >= step.age), ageing.chance_when_new(ship.ages - step.age), chances)
     levels = renewal_levels(ship.project)
     for name, chance in zip(ship.girder.names, chances, strict=True):
         yield Watch("member", (name,), chance, levels, name=name)
@@ -90,7 +89,8 @@ def added_gaugings(ship: DrawnShip, watches: Sequence[Watch], surveys: Sequence[
     may_be_due = (level > 0) & (ages >= np.array([[watch.not_before] for watch in watches]))
     may_be_due &= (ages * STEPS_A_YEAR % 1 == 0) & (ages < ship.project.ship.service_life_years)
     for survey in surveys:
-        covered = _covered(watches, survey.members)
+        gauged_for_it = survey.reason.gauged if isinstance(survey.reason, ClassSurvey) else ()
+        covered = _covered(watches, (*survey.members, *gauged_for_it))
         is_after = ages >= survey.age - WINDOW_YEARS
         gauged[np.ix_(covered, is_after)] = survey.age
 

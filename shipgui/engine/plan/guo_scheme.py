@@ -13,9 +13,10 @@ from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
 from shipgui.engine.plan.levels import INTERVAL_YEARS, LEAST_INTERVAL_YEARS, MODES, REACHED, renewal_levels
-from shipgui.engine.plan.ship import present_age
 from shipgui.engine.plan.steps import Levels, OverLevel, Step
 from shipgui.engine.probability.convolution import index_of
+from shipgui.engine.wear.loss_distribution import ZoneLosses
+from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.project import Project
 
 
@@ -68,6 +69,24 @@ class Curve:
         )
 
 
+@dataclass(frozen=True, eq=False)
+class NewSteel:
+    """How the parts of listed panels wear once they are renewed."""
+
+    project: Project
+    names: Sequence[str]  # of the forecast's items
+    forecast: Forecast
+    ages: Array
+
+    def losses(self, name: str, zone: str | None, fitted: float) -> ZoneLosses:
+        """Against the ship's age."""
+        if self.forecast.of_new_steel is None:
+            return prior_losses(self.project.corrosion.zone(zone), Life(fitted=fitted), self.ages)
+        web, flange = self.forecast.of_new_steel().of(self.names.index(name))
+        since = np.searchsorted(self.ages, self.ages - fitted - 1e-9)
+        return ZoneLosses(web[since], flange[since])
+
+
 def _yearly_nodes(project: Project, ages: Array) -> Array:
     nodes = turning_nodes(project, ages, step_years=1)
     return np.asarray(nodes[ages[nodes] <= project.ship.service_life_years])
@@ -102,9 +121,8 @@ def girder_curve(project: Project, hull: HullStudy, ages: Array) -> Curve:
     )
 
 
-def steps_ahead(project: Project, curves: Sequence[Curve], ages: Array) -> Iterator[Step]:
+def steps_ahead(project: Project, curves: Sequence[Curve], now: float, new_steel: NewSteel) -> Iterator[Step]:
     """To the end of the service life. Each gauging is taken to find what is forecast."""
-    now = present_age(project)
     gauged = max((survey.age_years for survey in project.inspection.surveys if survey.gaugings), default=None)
     while True:
         # Work on record since the last gauging has changed the steel, which is then judged as that left it.
@@ -113,7 +131,7 @@ def steps_ahead(project: Project, curves: Sequence[Curve], ages: Array) -> Itera
             return
         yield step
         if step.kind == "renew":
-            curves = _after_renewal(project, curves, step, ages)
+            curves = _after_renewal(project, curves, step, new_steel)
         gauged = step.age
 
 
@@ -137,17 +155,17 @@ def _after_gauging(curves: Sequence[Curve], gauged: float, now: float) -> Step |
     return Step("gauge", max(gauged + INTERVAL_YEARS[level], now), worst.members, worst.reason(worst.level_at(now)))
 
 
-def _after_renewal(project: Project, curves: Sequence[Curve], step: Step, ages: Array) -> list[Curve]:
+def _after_renewal(project: Project, curves: Sequence[Curve], step: Step, new_steel: NewSteel) -> list[Curve]:
     """A renewed panel is new steel in a hull that wears on. A renewed hull girder starts its curve again."""
     old = next(curve for curve in curves if curve.members == step.members)
-    panel = _renewed_panel(project, old.panel, step.age, ages) if old.panel else None
+    panel = _renewed_panel(project, old.panel, step.age, new_steel) if old.panel else None
     after = []
     for curve in curves:
         if curve.members != step.members:
             after.append(curve)
             continue
         if panel:
-            probability = np.interp(curve.ages, ages, panel.modes[curve.mode].probability)
+            probability = np.interp(curve.ages, new_steel.ages, panel.modes[curve.mode].probability)
         else:
             probability = np.interp(curve.ages - step.age + curve.fitted, curve.ages, curve.probability)
         not_before = curve.not_before - curve.fitted + step.age
@@ -155,11 +173,10 @@ def _after_renewal(project: Project, curves: Sequence[Curve], step: Step, ages: 
     return after
 
 
-def _renewed_panel(project: Project, panel: PanelResult, age: float, ages: Array) -> PanelResult:
+def _renewed_panel(project: Project, panel: PanelResult, age: float, new_steel: NewSteel) -> PanelResult:
     listed = next(each for each in project.buckling.panels if each.name == panel.subject.name)
-    plate, stiffener = (
-        prior_losses(project.corrosion.zone(zone), Life(fitted=age), ages)
-        for zone in (listed.plate_zone, listed.stiffener_zone)
-    )
+    ages = new_steel.ages
+    plate = new_steel.losses(listed.name, listed.plate_zone, age)
+    stiffener = new_steel.losses(f"{listed.name} longitudinal", listed.stiffener_zone, age)
     subject = replace(panel.subject, plate_loss=plate.web, web_loss=stiffener.web, flange_loss=stiffener.flange)
     return panel_reliability(subject, panel.method, project.simulation, ages, _yearly_nodes(project, ages))

@@ -7,13 +7,15 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.panels.panel_study import PanelStudy
 from shipgui.engine.plan import gaugings, guo_scheme
-from shipgui.engine.plan.class_calendar import calendar_of, class_surveys, survey_ages
+from shipgui.engine.plan.class_calendar import calendar_of, class_surveys
 from shipgui.engine.plan.levels import target_levels
 from shipgui.engine.plan.renewals import Ageing, forecast_renewals
-from shipgui.engine.plan.ship import DrawnShip, present_age
-from shipgui.engine.plan.steps import Calendar, Found, OnRecord, Plan, Step, WeakWhenNew
-from shipgui.engine.survey.findings import DOCKING_DELAY_YEARS
+from shipgui.engine.plan.ship import DrawnShip, planned_work, present_age
+from shipgui.engine.plan.steps import Found, OnRecord, Plan, Step, WeakWhenNew
+from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.survey.repair import Repair
+from shipgui.engine.survey.survey_study import SurveyStudy
+from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.project import Project
 
 
@@ -23,6 +25,9 @@ def plan_of(
     hull: HullStudy,
     drawn: DrawnShip | None,
     panels: PanelStudy | None,
+    items: Sequence[Gaugeable],
+    forecast: Forecast,
+    surveys: SurveyStudy | None,
     repair: Repair | None,
     ages: Array,
     stages: Stages,
@@ -30,18 +35,21 @@ def plan_of(
     """A drawn ship starts from the class calendar. Any other follows Guo's scheme."""
     levels, warnings = target_levels(project, stages) if panels else ({}, ())
     curves = guo_scheme.panel_curves(project, panels.results if panels else (), levels, ages)
-    found = list(_condemned(repair, present_age(project))) if repair else []
+    now = present_age(project, surveys)
+    found = list(_condemned(repair, now)) if repair else []
     if drawn:
         calendar = calendar_of(drawn.anatomy)
         watches = list(gaugings.panel_watches(drawn, panels, levels)) if panels else []
         weak_panels = [watch.name for watch in watches if watch.level[0]]
-        ahead = _drawn_steps(drawn, calendar, watches, found)
+        ahead = _drawn_steps(drawn, watches, found)
     else:
         calendar = None
         weak_panels = [curve.members[0] for curve in curves if curve.level_when_new]
-        ahead = list(guo_scheme.steps_ahead(project, [*curves, guo_scheme.girder_curve(project, hull, ages)], ages))
+        watched = [*curves, guo_scheme.girder_curve(project, hull, ages)]
+        new_steel = guo_scheme.NewSteel(project, [item.name for item in items], forecast, ages)
+        ahead = list(guo_scheme.steps_ahead(project, watched, now, new_steel))
     return Plan(
-        steps=tuple(sorted([*_on_record(project), *found, *ahead], key=lambda step: step.age)),
+        steps=tuple(sorted([*_on_record(project, surveys), *found, *ahead], key=lambda step: step.age)),
         calendar=calendar,
         weak=WeakWhenNew(panels=tuple(dict.fromkeys(weak_panels)), girder_share=_share_of_required(hull)),
         levels=levels,
@@ -50,18 +58,17 @@ def plan_of(
     )
 
 
-def _on_record(project: Project) -> Iterator[Step]:
+def _on_record(project: Project, surveys: SurveyStudy | None) -> Iterator[Step]:
+    planned = planned_work(project, surveys)
     for survey in project.inspection.surveys:
         members = tuple(dict.fromkeys(each.member for each in survey.gaugings if not each.left_out))
         yield Step("gauged", survey.age_years, members, OnRecord(survey.name))
     for event in project.inspection.events:
-        yield Step("work", event.age_years, event.members, OnRecord(event.name))
+        yield Step("work", event.age_years, event.members, OnRecord(event.name, is_planned=event in planned))
 
 
 def _condemned(repair: Repair, now: float) -> Iterator[Step]:
     """The least repair: its condemned places, and then its steel for the hull girder."""
-    if now > repair.age_years + DOCKING_DELAY_YEARS:  # work that is only planned does not put it off
-        now = repair.age_years
     past_limit = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason == "condemned")
     for_girder = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason != "condemned")
     if past_limit:
@@ -70,14 +77,12 @@ def _condemned(repair: Repair, now: float) -> Iterator[Step]:
         yield Step("renew", now, tuple(for_girder), Found("girder"))
 
 
-def _drawn_steps(
-    ship: DrawnShip, calendar: Calendar, panels: Sequence[gaugings.Watch], found: Sequence[Step]
-) -> list[Step]:
-    now = present_age(ship.project)
+def _drawn_steps(ship: DrawnShip, panels: Sequence[gaugings.Watch], found: Sequence[Step]) -> list[Step]:
+    now = ship.now
     ageing = Ageing(ship)
     condemned = [step for step in found if step.reason == Found("member")]
     forecast = forecast_renewals(ageing, now, condemned=tuple(name for step in condemned for name in step.members))
-    surveys = class_surveys(ship, calendar, survey_ages(now, ship.project.ship.service_life_years), forecast)
+    surveys = class_surveys(ship, forecast)
     watches = [gaugings.girder_watch(ship), *gaugings.member_watches(ageing, [*condemned, *forecast]), *panels]
     return [*surveys, *gaugings.added_gaugings(ship, watches, surveys, now), *forecast]
 

@@ -13,7 +13,7 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.girder_renewal import GirderRenewal
 from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
-from shipgui.engine.plan.class_calendar import special_ages, survey_ages
+from shipgui.engine.plan.class_calendar import class_surveys, special_ages
 from shipgui.engine.plan.levels import renewal_levels
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import Step, WornOut
@@ -23,7 +23,7 @@ from shipgui.engine.wear.member_forecast import by_zone, unobserved
 
 
 class Ageing:
-    """The members against age: as forecast, or as new steel of their zone from the age at which they are fitted."""
+    """The members against age: as forecast, or as new steel from the age at which the plan fits them."""
 
     def __init__(self, ship: DrawnShip) -> None:
         self.ship = ship
@@ -32,6 +32,8 @@ class Ageing:
     @cached_property
     def _new_wear(self) -> GroupLosses:
         ship, corrosion = self.ship, self.ship.project.corrosion
+        if learnt := ship.section.wear.forecast.of_new_steel:
+            return group_losses(ship.section.groups, learnt(), ship.ages)
         forecast = unobserved([item.zone for item in ship.items], corrosion, by_zone(corrosion, ship.ages))
         return group_losses(ship.section.groups, forecast, ship.ages)
 
@@ -40,6 +42,18 @@ class Ageing:
         ship, project = self.ship, self.ship.project
         chance = project.criteria.chance_percent
         return member_renewal(ship.items, ship.section.groups, self._new_wear, project.allowances(), chance, ship.ages)
+
+    @cached_property
+    def _planned(self) -> list[tuple[float, Array]]:
+        """The age of each planned renewal on record, and (member) whether it takes that member."""
+        return [(event.age_years, self.ship.among(event.members)) for event in self.ship.planned_renewals]
+
+    def is_in_service(self, fitted: Array, age: float | Array) -> Array:
+        """(member): whether the plan has fitted steel, and no renewal on record has replaced that by this age."""
+        replaced = np.full(len(fitted), np.inf)
+        for when, is_taken in self._planned:
+            replaced = np.where(is_taken & (when > fitted), np.minimum(replaced, when), replaced)
+        return np.asarray(~np.isnan(fitted) & (age < replaced))
 
     def chance_when_new(self, years: Array) -> Array:
         """(member, year): of being past its allowance, so long after it is fitted."""
@@ -50,7 +64,7 @@ class Ageing:
         """(member): of being past its allowance."""
         renewal = self.ship.section.renewal
         chance = renewal.probability[renewal.row_of_member, self.ship.place_of(age)]
-        if (is_new := ~np.isnan(fitted)).any():
+        if (is_new := self.is_in_service(fitted, age)).any():
             new = self._new_renewal
             chance[is_new] = new.probability[new.row_of_member[is_new], self.ship.place_of(age - fitted[is_new])]
         return np.asarray(chance)
@@ -59,7 +73,7 @@ class Ageing:
         """(face, member): the mean loss."""
         group = self.ship.section.groups.of_member
         losses = self.ship.section.wear.mean[:, group, self.ship.place_of(age)]
-        if (is_new := ~np.isnan(fitted)).any():
+        if (is_new := self.is_in_service(fitted, age)).any():
             losses[:, is_new] = self._new_wear.mean[:, group[is_new], self.ship.place_of(age - fitted[is_new])]
         return np.asarray(losses)
 
@@ -96,21 +110,33 @@ def forecast_renewals(ageing: Ageing, now: float, condemned: tuple[str, ...] = (
     # A repair is of single pieces. It makes a member new only where that member's general wear is what condemned it.
     is_new = ship.among(condemned) & (ageing.chance(now, ageing.never_renewed) >= likely)
     fitted = np.where(is_new, now, np.nan)
-    dockings = sorted({now, *survey_ages(now, life), life}) if now < life else []
+    dockings = sorted({now, *(step.age for step in class_surveys(ship) if step.age > now), life}) if now < life else []
     steps = []
     for docking, following in pairwise(dockings):
+        most_worn = _most_worn_ages(ship, docking, following)
         is_worn = ageing.losses_mm(docking, fitted).max(axis=0) > 0
-        is_due = is_worn & (ageing.chance(following, fitted) >= likely)
+        is_due = is_worn & (np.max([ageing.chance(age, fitted) for age in most_worn], axis=0) >= likely)
         if is_due.any():
             steps.append(Step("renew", docking, ship.names_of(is_due), WornOut("member", following)))
             fitted[is_due] = docking
-        worn = ship.girder.properties(ageing.totals(following, fitted).sum(axis=0))
-        if is_worn.any() and limits.judge(worn).is_condemned:
-            is_due = _steel_for_girder(ageing, limits, docking, (special_ages(docking, life)[0], following), fitted)
-            if is_due.any():
-                steps.append(Step("renew", docking, ship.names_of(is_due), WornOut("girder", following)))
+        if not is_worn.any():
+            continue
+        is_due = np.zeros(len(fitted), dtype=bool)
+        # Steel that is chosen to last to the special survey may count on planned work, so each age is then tried alone.
+        for age, until in [(following, special_ages(docking, life)[0]), *zip(most_worn, most_worn, strict=True)]:
+            if limits.judge(ship.girder.properties(ageing.totals(age, fitted).sum(axis=0))).is_condemned:
+                is_due |= _steel_for_girder(ageing, limits, docking, (until, age), fitted)
                 fitted[is_due] = docking
+        if is_due.any():
+            steps.append(Step("renew", docking, ship.names_of(is_due), WornOut("girder", following)))
     return steps
+
+
+def _most_worn_ages(ship: DrawnShip, docking: float, following: float) -> list[float]:
+    """Between two dockings: the end, and just before each planned renewal."""
+    renewed = {each.age_years for each in ship.planned if each.kind == "renewal" and each.age_years <= following}
+    before = (float(ship.ages[max(ship.place_of(age) - 1, 0)]) for age in sorted(renewed))
+    return [following, *(age for age in before if age > docking)]
 
 
 def _steel_for_girder(

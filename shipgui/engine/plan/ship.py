@@ -12,8 +12,10 @@ from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.survey.belts import Girder
+from shipgui.engine.survey.findings import DOCKING_DELAY_YEARS
 from shipgui.engine.survey.survey_study import SurveyStudy
 from shipgui.model.project import Project
+from shipgui.model.survey.inspection import Event
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,19 @@ class DrawnShip:
         """(member): both sides, as built."""
         return member_sheet(self.section.groups, self.section.groups.new)[:, TONNES]
 
+    @cached_property
+    def now(self) -> float:
+        return present_age(self.project, self.surveys)
+
+    @cached_property
+    def planned(self) -> list[Event]:
+        return planned_work(self.project, self.surveys)
+
+    @cached_property
+    def planned_renewals(self) -> list[Event]:
+        """Those of whole members."""
+        return [each for each in self.planned if each.kind == "renewal" and not (each.side or each.frames)]
+
     def place_of(self, age: float | Array) -> Array:
         """In `ages`, of the first that is not under this one."""
         return np.asarray(np.minimum(np.searchsorted(self.ages, age - 1e-9), len(self.ages) - 1))
@@ -48,8 +63,17 @@ class DrawnShip:
         return np.array([name in wanted for name in self.girder.names])
 
 
-def present_age(project: Project) -> float:
-    """The age of the last survey or work on record. The plan proposes nothing before it."""
-    inspection = project.inspection
-    ages = [survey.age_years for survey in inspection.surveys] + [event.age_years for event in inspection.events]
-    return max(ages, default=0.0)
+def planned_work(project: Project, surveys: SurveyStudy | None) -> list[Event]:
+    """The work on record that is not taken as done. With no survey, nothing shows that any is."""
+    events = project.inspection.events
+    if surveys is None:
+        return list(events)
+    done_by = surveys.latest.findings.gauged_years + DOCKING_DELAY_YEARS
+    return [event for event in events if event.age_years > done_by or event in surveys.planned]
+
+
+def present_age(project: Project, surveys: SurveyStudy | None) -> float:
+    """The age of the last survey, or of the last work that is done. The plan proposes nothing before it."""
+    inspection, planned = project.inspection, planned_work(project, surveys)
+    done = [event.age_years for event in inspection.events if event not in planned]
+    return max([survey.age_years for survey in inspection.surveys] + done, default=0.0)

@@ -12,6 +12,7 @@ Levels = dict[str, tuple[float, ...]]  # three annual probabilities for each mod
 @dataclass(frozen=True)
 class OnRecord:
     name: str  # of the survey or the work
+    is_planned: bool = False  # of work that is not taken as done
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,9 @@ class Scope:
 class ClassSurvey:
     number: int  # of this special survey, or of the one before an intermediate survey
     is_special: bool
-    scopes: tuple[Scope, ...]
+    due_age: float  # by the calendar; its step is later if that age has just passed
+    scopes: tuple[Scope, ...]  # what is still to gauge
+    gauged: tuple[str, ...] = ()  # the members whose part in it is done already
 
 
 @dataclass(frozen=True)

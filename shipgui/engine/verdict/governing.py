@@ -53,9 +53,7 @@ def paper_study(assessment: Assessment) -> Study | None:
 
 def age_now(assessment: Assessment) -> float:
     """That of the last survey, or of the last work that is taken as done. All before it is past."""
-    if assessment.surveys:
-        return assessment.surveys.latest.findings.age_years
-    return present_age(assessment.project)
+    return present_age(assessment.project, assessment.surveys)
 
 
 def ahead(assessment: Assessment) -> slice:

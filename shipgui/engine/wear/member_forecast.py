@@ -1,6 +1,6 @@
 """Each member's loss against age. Until a survey or work says otherwise, it is its zone's."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +26,8 @@ class Forecast:
     has_rolling: Array  # (track): whether the loss is against the drawing, with the rolled thickness learnt and in it
     is_worn: Array  # the chance that wear has begun, for only wear condemns steel
     warnings: tuple[str, ...] = ()
+    # Of steel fitted after the last survey, against the years since; None if the surveys teach nothing of it.
+    of_new_steel: Callable[[], "Forecast"] | None = None
 
     def of(self, item: int) -> tuple[Loss, Loss]:
         """The web's and the flange's loss at the item's worst place."""

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from shipgui.engine.plan.class_calendar import SPECIAL_SURVEY_YEARS
-from shipgui.engine.plan.steps import Plan
+from shipgui.engine.plan.steps import ClassSurvey, OnRecord, Plan
 from shipgui.gui.widgets.basics import em
 from shipgui.gui.widgets.theme import Theme, themes
 
@@ -38,7 +38,7 @@ def paint_timeline(painter: QPainter, area: QRectF, plan: Plan, life: float, the
         )
         painter.setPen(QPen(QColor(theme.line), line / 10))
         painter.drawLine(QLineF(left, y, right, y))
-    gauging_ages = {step.age for step in plan.steps if step.kind == "survey" and step.members}
+    gauging_ages = {step.reason.due_age for step in plan.steps if isinstance(step.reason, ClassSurvey) and step.members}
     for number, age in enumerate(np.arange(0.5, life / SPECIAL_SURVEY_YEARS + 0.01, 0.5) * SPECIAL_SURVEY_YEARS):
         is_special = number % 2 == 1
         colour = theme.accent if age in gauging_ages else theme.muted
@@ -47,12 +47,13 @@ def paint_timeline(painter: QPainter, area: QRectF, plan: Plan, life: float, the
             write(x_of(age), calendar + 0.8 * line, f"{age:g}", theme.muted)
     colours, labelled = {"gauged": theme.ink, "work": theme.good, "gauge": theme.accent, "renew": theme.danger}, -1e9
     for step in (step for step in plan.steps if step.age <= life and step.kind != "survey"):
+        is_planned = isinstance(step.reason, OnRecord) and step.reason.is_planned
         mark(
             step.age,
             planned,
             colours[step.kind],
             0.16 if step.kind == "work" else 0.28,
-            step.kind != "gauge" or step is plan.next,
+            step is plan.next or not (is_planned or step.kind == "gauge"),
         )
         if x_of(step.age) - labelled > 1.8 * line:
             labelled = x_of(step.age)

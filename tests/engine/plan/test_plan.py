@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -6,11 +7,15 @@ import pytest
 
 import shipgui
 from shipgui.display.survey.plan import plan_listing
-from shipgui.engine.assessment import full_assessment, quick_assessment
+from shipgui.engine.assessment import quick_assessment, with_repair
 from shipgui.engine.core.stages import Stages
+from shipgui.engine.core.timeline import turning_nodes
+from shipgui.engine.panels.panel_study import study_panels
+from shipgui.engine.plan.planning import plan_of
+from shipgui.engine.plan.renewals import Ageing
 from shipgui.engine.plan.steps import ClassSurvey, Found, OverLevel, WornOut
 from shipgui.model.core.edit import changed
-from shipgui.model.survey.inspection import Survey
+from shipgui.model.survey.inspection import Event, Survey
 from shipgui.model.wear.fleet import Paik
 from tests.engine.survey.records import gauged, reading, renewal, with_records
 from tests.support import rectangle, with_zones
@@ -21,11 +26,19 @@ STAGES = Stages()
 
 
 def assessed(project):
-    return full_assessment(project, stages=STAGES)
+    """The plan and what it needs, without the other slow studies."""
+    found = with_repair(quick_assessment(project, STAGES))
+    project, ages = found.project, found.ages
+    nodes = turning_nodes(project, ages, step_years=1)
+    panels = study_panels(project, found.anatomy, found.section, found.hull, found.forecast, ages, nodes, STAGES)
+    given = {name: getattr(found, name) for name in ("hull", "drawn", "items", "forecast", "surveys", "repair")}
+    return replace(found, panels=panels, plan=plan_of(project, panels=panels, ages=ages, stages=STAGES, **given))
 
 
 def with_deck(project, mm):
-    plates = [each for each in quick_assessment(project).layout.members if each.part == "deck" and not each.profile]
+    plates = [
+        each for each in quick_assessment(project, STAGES).layout.members if each.part == "deck" and not each.profile
+    ]
     return changed(project, {(*plate.path, "thickness_mm"): float(mm) for plate in plates})
 
 
@@ -137,3 +150,76 @@ def test_a_grade_needs_no_readings_and_follows_its_zone():
     assert assessed(poor).hull.deck.mean[60] < assessed(good).hull.deck.mean[60]
     renamed = changed(poor, {("corrosion", "zones", 0, "name"): "shell"})
     assert renamed.inspection.surveys[0].coating_in("shell") == "poor"
+
+
+BOX = with_zones(rectangle(wear=Paik()), coating_life_years=5)
+
+
+def asked(plan, before=99):
+    return [(step.kind, step.age, step.members) for step in plan.steps if step.action and step.age < before]
+
+
+def renewed_at(plan, name):
+    return [step.age for step in plan.steps if step.kind == "renew" and name in step.members]
+
+
+@pytest.mark.parametrize("kind", ["renewal", "recoating"])
+@pytest.mark.parametrize("surveys", [(), (gauged(12, reading("Deck", 9.0)),)], ids=["new", "surveyed"])
+def test_planned_work_is_listed_as_such_and_leaves_the_plan_before_it(kind, surveys):
+    ship = with_records(BOX, *surveys)
+    booked = assessed(with_records(ship, Event.on(["Deck"], kind=kind, age_years=24)))
+    assert asked(booked.plan, before=20) == asked(assessed(ship).plan, before=20) != []
+    assert [row[0] for row in plan_listing(booked).values() if row[1] == "Planned work"] == [24]
+
+
+def test_planned_work_leaves_the_plan_of_listed_panels_too():
+    ship = shipgui.load("example:tanker-90b")
+    booked = with_records(ship, renewal(29, "ballast"))
+    assert asked(assessed(booked).plan, before=25) == asked(assessed(ship).plan, before=25) != []
+
+
+def test_a_planned_renewal_takes_the_place_of_the_plans_only_if_it_comes_in_time():
+    box = rectangle(wear=Paik(severity="severe"))
+    ship = box.but(ship=box.ship.but(service_life_years=60))
+    first, second, *_ = renewed_at(assessed(ship).plan, "Deck")
+    assert renewed_at(assessed(with_records(ship, renewal(first, "Deck"))).plan, "Deck")[0] == second
+    late = renewed_at(assessed(with_records(ship, renewal(first + 2.5, "Deck"))).plan, "Deck")
+    assert late[:2] == [first, second + 2.5]
+
+
+@pytest.mark.parametrize(
+    "records",
+    [
+        [gauged(14.6, reading("Deck", 9.5))],
+        [gauged(15.3, reading("Deck", 9.5))],
+        [gauged(14, reading("Deck", 9.5)), renewal(14.6, "Deck")],
+        [gauged(14.6, reading("Deck", 9.5)), renewal(15.6, "Deck")],
+        [renewal(14.6, "Deck")],
+    ],
+)
+def test_neither_one_reading_nor_work_cancels_a_class_survey(records):
+    due = max(15, *(each.age_years for each in records))
+    assert scopes(assessed(with_records(BOX, *records)).plan)[due] == scopes(assessed(BOX).plan)[15]
+
+
+def test_a_class_survey_keeps_what_the_readings_leave_of_it():
+    def left(frames, names=("Deck", "Side", "Bottom"), age=14.6, **where):
+        readings = [reading(name, 9.5, frame=frame, **where) for name in names for frame in frames]
+        return scopes(assessed(with_records(BOX, gauged(age, *readings))).plan).get(15)
+
+    assert left(["60", "75"]) is None
+    assert left(["60"])["sections"].belts == 1
+    rest = left(["60", "75"], names=("Deck", "Side"))
+    assert {area: scope.members for area, scope in rest.items()} == {"sections": ("Bottom",)}
+    assert left(["60", "75"], side="port") == left(["60", "75"], age=14.4) == scopes(assessed(BOX).plan)[15]
+
+
+def test_the_plans_new_steel_wears_as_it_would_with_its_renewal_on_record():
+    names = ("Deck", "Side", "Bottom")
+    fast = with_records(BOX, gauged(9, *(reading(name, 8.2) for name in names)))
+    ship, stated = (quick_assessment(each).drawn for each in (fast, BOX))
+    recorded = quick_assessment(with_records(fast, renewal(12.5, *names))).drawn
+    fitted = np.full(3, 12.5)
+    losses = Ageing(ship).losses_mm(25, fitted)[0]
+    assert losses == pytest.approx(Ageing(recorded).losses_mm(25, np.full(3, np.nan))[0], rel=0.03)
+    assert (losses > 1.5 * Ageing(stated).losses_mm(25, fitted)[0]).all()
