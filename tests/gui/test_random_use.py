@@ -75,7 +75,7 @@ class RandomUser:
 
 def footprint(user, project):
     """Python's blocks and Qt's objects, with the same project open and no history."""
-    user.window.workspace.pin(None)
+    user.window.workspace.pinned.clear()
     for _ in range(4):
         user.window.document.open(project.but(), user.window.document.path)
         user.wait()

@@ -121,6 +121,7 @@ def _learnt_of(specimens: Sequence[Specimen], beliefs: _Beliefs, tolerances: Tol
     for zone, belief in beliefs.of_zone.items():
         own = [specimen for specimen in specimens if specimen.zone == zone.name]
         nodes = _nodes(zone, own, ages[-1])
+        nodes = nodes[nodes > ages[0] - _NODE_YEARS]
         to_ages = np.array([np.interp(ages, nodes, unit) for unit in np.eye(len(nodes))])  # (node, age)
         for specimen, moments in forecasts(belief, list(dict.fromkeys(own)), nodes, tolerances):
             mean = np.maximum.accumulate(moments.mean, axis=1)  # steel never grows back

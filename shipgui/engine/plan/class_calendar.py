@@ -96,8 +96,8 @@ def _still_to_gauge(extent: Sequence[Scope], belts_gauged: Counter[str]) -> tupl
     left = []
     for scope in extent:
         needed = 1 if scope.area == "suspect" else scope.belts or along
-        if members := tuple(name for name in scope.members if belts_gauged[name] < needed):
-            belts = max(scope.belts - min(belts_gauged[name] for name in members), 0)
+        if members := tuple(name for name in scope.members if belts_gauged.get(name, 0) < needed):
+            belts = max(scope.belts - min(belts_gauged.get(name, 0) for name in members), 0)
             left.append(Scope(scope.area, members, belts))
     return tuple(left)
 

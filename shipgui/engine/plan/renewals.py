@@ -28,6 +28,7 @@ class Ageing:
     def __init__(self, ship: DrawnShip) -> None:
         self.ship = ship
         self.never_renewed = np.full(len(ship.girder.names), np.nan)
+        self._totals: dict[tuple[float, bytes], Array] = {}
 
     @cached_property
     def _new_wear(self) -> GroupLosses:
@@ -79,7 +80,9 @@ class Ageing:
 
     def totals(self, age: float, fitted: Array) -> Array:
         """(member, total): both sides' part in the section's totals, at the mean loss."""
-        return np.asarray(self.ship.girder.worn_totals(self.losses_mm(age, fitted)[None, None])[0].sum(axis=0))
+        if (key := (age, fitted.tobytes())) not in self._totals:
+            self._totals[key] = self.ship.girder.worn_totals(self.losses_mm(age, fitted)[None, None])[0].sum(axis=0)
+        return self._totals[key]
 
     def renewable(self, docking: float, until: float, fitted: Array) -> Renewable:
         """The section at the later age, with what each member's renewal at the docking would add to it."""
@@ -135,7 +138,7 @@ def forecast_renewals(ageing: Ageing, now: float, condemned: tuple[str, ...] = (
 def _most_worn_ages(ship: DrawnShip, docking: float, following: float) -> list[float]:
     """Between two dockings: the end, and just before each planned renewal."""
     renewed = {each.age_years for each in ship.planned if each.kind == "renewal" and each.age_years <= following}
-    before = (float(ship.ages[max(ship.place_of(age) - 1, 0)]) for age in sorted(renewed))
+    before = (float(ship.ages[max(int(ship.place_of(age)) - 1, 0)]) for age in sorted(renewed))
     return [following, *(age for age in before if age > docking)]
 
 

@@ -179,8 +179,8 @@ def test_planned_work_leaves_the_plan_of_listed_panels_too():
 
 
 def test_a_planned_renewal_takes_the_place_of_the_plans_only_if_it_comes_in_time():
-    box = rectangle(wear=Paik(severity="severe"))
-    ship = box.but(ship=box.ship.but(service_life_years=60))
+    box = shipgui.change(BOX, "criteria", "allowances", "deck_percent", to=4)
+    ship = box.but(ship=box.ship.but(length_m=70))
     first, second, *_ = renewed_at(assessed(ship).plan, "Deck")
     assert renewed_at(assessed(with_records(ship, renewal(first, "Deck"))).plan, "Deck")[0] == second
     late = renewed_at(assessed(with_records(ship, renewal(first + 2.5, "Deck"))).plan, "Deck")
@@ -223,3 +223,11 @@ def test_the_plans_new_steel_wears_as_it_would_with_its_renewal_on_record():
     losses = Ageing(ship).losses_mm(25, fitted)[0]
     assert losses == pytest.approx(Ageing(recorded).losses_mm(25, np.full(3, np.nan))[0], rel=0.03)
     assert (losses > 1.5 * Ageing(stated).losses_mm(25, fitted)[0]).all()
+
+
+def test_steel_that_is_renewed_at_one_frame_is_still_watched_at_the_other_belts():
+    box = shipgui.change(BOX, "criteria", "allowances", "deck_percent", to=12)
+    survey = gauged(15, reading("Deck", 8.7, frame="60"), reading("Side", 8.7, frame="75"))
+    found = with_records(box.but(ship=box.ship.but(length_m=70)), survey)
+    at_one, all_along = (assessed(with_records(found, renewal(15, "Deck", frames=at))).plan for at in (("60",), ()))
+    assert renewed_at(at_one, "Deck")[0] <= 17.5 < min(renewed_at(all_along, "Deck"), default=99)
