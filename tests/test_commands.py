@@ -26,6 +26,7 @@ def test_examples_are_listed_name_first(capsys):
 def test_json_is_one_line_a_source_and_equals_the_api(capsys):
     lines = printed(capsys, "run", "example:box-ivanov", "example:box-melchers", "--ages", "0,7.5", "--format", "json")
     first, _ = map(json.loads, lines.splitlines())
+    assert {each["severity"] for each in first.pop("verdict")} == {"act", "watch", "ok"}
     assert first == vars(shipgui.assess(shipgui.load("example:box-ivanov"), ages=[0, 7.5]))
     assert list(first) == ["name", "ages", "values", "series", "warnings"]
 

@@ -69,9 +69,10 @@ def test_play_runs_the_years_and_the_densities_follow(user):
 def test_each_headline_number_leads_to_its_working(user):
     window = user.open("example:box-paik-severe")
     user.wait()
+    user.study("Verdict")
     user.click("How this was computed")
     text = user.study(window.studies.current).text.toPlainText()
-    assert "Z = I / (z_deck − z_NA)" in text and "= 3.154 m³" in text and "Source: Chowdhury 2007" in text
+    assert "Z = I / |z_deck − z_NA|" in text and "= 3.154 m³" in text and "Source: Chowdhury 2007" in text
 
 
 def test_the_methods_stand_side_by_side(user):

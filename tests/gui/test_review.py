@@ -64,7 +64,9 @@ def test_pin_thin_size_present_and_report(user, tmp_path):
     user.qtbot.keyClick(window.age_bar.slider, Qt.Key.Key_End)
     user.wait()
     readings = window.plots.views[0].legend.readings()
-    assert float(readings["Deck"]) > float(readings["Baseline"])
+    pinned = {curve.twin: curve.y[-1] for curve in window.plots.views[0].chart.curves if curve.is_ghost}
+    assert float(readings["Deck"]) > pinned["Deck"]
+    assert float(readings["Baseline"]) == pytest.approx(pinned["Keel"], abs=0.005)  # which governs
     assert window.workspace.age == 30
     user.click("Inputs")
     assert window.editors.isVisible()

@@ -41,7 +41,8 @@ def told(user):
     user.wait()
     assessment = user.window.workspace.complete
     blocks = next(each for each in report_of(assessment, 20).chapters if each.title == "Surveys").blocks
-    return verdict(assessment)[0].text, {each.title: each for each in blocks if isinstance(each, Listing)}
+    line = next(each for each in verdict(assessment) if each.finding.subject == "survey")
+    return line.text, {each.title: each for each in blocks if isinstance(each, Listing)}
 
 
 def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):

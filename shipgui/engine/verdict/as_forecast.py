@@ -39,7 +39,7 @@ from shipgui.engine.verdict.governing import (
 )
 from shipgui.engine.wear.worn_profile import ProfileWear
 
-_LIKELY = 0.5
+_MOST_LIKELY = 0.9  # not a half, as the least repair leaves the girder at its limit, and so at an even chance
 
 
 def as_forecast(assessment: Assessment) -> Iterator[Finding]:
@@ -99,7 +99,7 @@ def _girder(assessment: Assessment, hull: HullStudy) -> Finding:
     figures = GirderChance(governing_limit(hull, only(at)), is_reached=reached is not None, chance=chance)
     severity: Severity = "ok"
     if reached is not None:
-        severity = "act" if reached == age_now(assessment) and chance >= _LIKELY else "watch"
+        severity = "act" if reached == age_now(assessment) and chance >= _MOST_LIKELY else "watch"
     return Finding(severity, "girder_renewal", figures, age)
 
 
