@@ -159,6 +159,11 @@ def test_loose_steel_and_a_girder_under_its_limit_when_new_are_grave():
     assert any(line.severity == "act" and "under its renewal limit" in line.text for line in verdict(weak))
 
 
+def test_a_far_tail_is_shown_as_nothing_or_as_a_bound():
+    assert [shown(1e-236) for shown in (formats.figures, formats.chance)] == ["0", "< 0.1 %"]
+    assert formats.probability(1e-236).startswith("<") and formats.figures(2e-5) == "2.0·10⁻⁵"
+
+
 def test_real_tankers_are_offered_and_follow_guos_equation():
     found = assessed("single-hull-tanker")
     assert FLEET not in legend(main_charts(found)[0])

@@ -21,9 +21,11 @@ def fixed(places: int, signed: bool = False) -> Format:
 
 def figures(value: float, count: int = 4) -> str:
     """So many significant figures, but never an exponent for a number of everyday size."""
-    if value and abs(value) < 1e-4:
+    if abs(value) < FLOOR:  # the far tail of a distribution, or rounding
+        return "0"
+    if abs(value) < 1e-4:
         return scientific(value)
-    return fixed(max(count - 1 - math.floor(math.log10(abs(value))), 0) if value else 0)(value)
+    return fixed(max(count - 1 - math.floor(math.log10(abs(value))), 0))(value)
 
 
 def power_of_ten(exponent: int) -> str:
