@@ -1,7 +1,6 @@
 """The command line."""
 
 import argparse
-import contextlib
 import io
 import os
 import sys
@@ -9,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from shipgui import shell
 from shipgui.model.core.errors import AnalysisError, InputError, at, quoted
 from shipgui.model.core.numbers import parse_number
 from shipgui.version import __version__
@@ -32,13 +32,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        return int(options.command(options) or 0)
+        status = int(options.command(options) or 0)
+        print(end="", flush=True)  # a closed pipe shows only when the output is sent
+        return status
     except (InputError, AnalysisError) as error:
         print(f"shipgui: {error}", file=sys.stderr)
         return 2
-    except BrokenPipeError:
-        with contextlib.suppress(OSError):
-            sys.stdout.close()
+    except OSError as error:
+        if not shell.is_closed_pipe(error):
+            raise
+        shell.drop_unread_output()
         return 0
     except KeyboardInterrupt:
         return 130
@@ -156,7 +159,7 @@ def _run(options: argparse.Namespace) -> None:
     with at("--ages"):
         ages = None if options.ages is None else api.checked_ages(map(parse_number, options.ages.split(",")))
     results, texts, accounts = [], [], {}
-    for source in options.sources:
+    for source in shell.expanded(options.sources):
         project, account = sources.read(source)
         accounts[source] = account
         life = project.ship.service_life_years
@@ -172,7 +175,7 @@ def _run(options: argparse.Namespace) -> None:
             texts.append(printed.as_json(assessment, result))
     _tell_accounts(accounts)
     if options.format == "csv":
-        print(printed.as_csv(results), end="")
+        print(shell.marked_for_excel(printed.as_csv(results)), end="")
     else:
         print(("\n\n" if options.format == "text" else "\n").join(texts))
 

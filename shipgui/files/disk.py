@@ -15,6 +15,7 @@ from shipgui.model.core.errors import InputError, quoted
 
 MOST_BYTES = 50 * 2**20
 _ABANDONED_S = 600
+_HELD_OPEN = (5, 32, 33)  # Windows' codes: access denied, a sharing violation, a lock violation
 # UTF-32's marks come first, as one of them starts with UTF-16's.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -52,13 +53,24 @@ def write_bytes(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         with contextlib.suppress(OSError):
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _replace(draft, target)
     except OSError as error:
         with contextlib.suppress(OSError):
             draft.unlink()
         reason = _reason(error) if target.parent.is_dir() else "its folder does not exist"
         raise InputError(f"{path}: cannot be written: {reason}") from None
     _sweep_drafts(target)
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """Windows refuses to replace a file that a program has open, and says only that access is denied."""
+    try:
+        draft.replace(target)
+    except PermissionError as error:
+        if getattr(error, "winerror", None) in _HELD_OPEN and target.is_file():
+            advice = "close it there and try again, or choose another name"
+            raise PermissionError(0, f"it seems to be open in another program, such as Excel; {advice}") from None
+        raise
 
 
 def _sweep_drafts(target: Path) -> None:

@@ -1,5 +1,6 @@
 """The window's actions, in its menus and its toolbar."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 
@@ -113,6 +114,8 @@ class Menus:
         ]
         # Delete acts on members only while they have the focus.
         delete = self.actions["Delete the Selection"]
+        if sys.platform == "darwin":  # the key that a Mac labels "delete" is Backspace to Qt
+            delete.setShortcuts([QKeySequence("Backspace"), *delete.shortcuts()])
         delete.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self._window.removeAction(delete)
         for holder in (drawing, editors.pages["Plates"], editors.pages["Stiffeners"]):

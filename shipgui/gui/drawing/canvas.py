@@ -87,6 +87,11 @@ class Canvas(SectionView):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             QToolTip.showText(event.globalPos(), tip(words_at(self, QPointF(event.pos()))), self)
             return True
+        # Backspace deletes the selection on a Mac, but not while a tool is drawing, where it takes a point back.
+        is_shortcut = event.type() == QEvent.Type.ShortcutOverride
+        if is_shortcut and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Backspace and self.tool.PROMPT:
+            event.accept()
+            return True
         return super().event(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
