@@ -24,7 +24,7 @@ BUNDLE, ICON = DIST / "shipgui", ROOT / "resources" / "icons" / "shipgui.svg"
 
 
 def output_of(*command: object) -> str:
-    return subprocess.run([str(part) for part in command], capture_output=True, text=True, check=False).stdout
+    return subprocess.run([str(part) for part in command], capture_output=True, encoding="utf-8", check=False).stdout
 
 
 def draw_icons() -> None:
@@ -99,10 +99,25 @@ def debian_package() -> None:
     subprocess.run(["dpkg-deb", "--root-owner-group", "-Zgzip", "-z6", "--build", tree, package], check=True)
 
 
+def find_makensis() -> str:
+    """NSIS's own setup program does not put it on the PATH."""
+    usual = [
+        str(Path(os.environ[name], "NSIS")) for name in ("PROGRAMFILES(X86)", "PROGRAMFILES") if name in os.environ
+    ]
+    found = shutil.which("makensis") or shutil.which("makensis", path=os.pathsep.join(usual))
+    if not found:
+        sys.exit(
+            f"The bundle is in {BUNDLE}, but the setup program needs makensis, which was not found.\n"
+            "Install NSIS 3, or put its folder on the PATH, and build again."
+        )
+    return found
+
+
 def windows_installer() -> None:
     values = {"VERSION": __version__, "BUNDLE": BUNDLE, "WORK": WORK, "OUT": DIST / f"shipgui-{__version__}-setup.exe"}
     defined = [f"-D{name}={value}" for name, value in values.items()]
-    subprocess.run(["makensis", "-V2", "-WX", *defined, HERE / "shipgui.nsi"], check=True)
+    if subprocess.call([find_makensis(), "-V2", "-WX", *defined, HERE / "shipgui.nsi"]):
+        sys.exit("makensis could not build the setup program; its message is above.")
 
 
 def main() -> None:

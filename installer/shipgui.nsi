@@ -12,8 +12,8 @@ InstallDirRegKey HKCU "${UNINSTALL_KEY}" "InstallLocation"
 RequestExecutionLevel user
 ManifestDPIAware true
 
-!define MUI_ICON "${WORK}/shipgui.ico"
-!define MUI_UNICON "${WORK}/shipgui.ico"
+!define MUI_ICON "${WORK}\shipgui.ico"
+!define MUI_UNICON "${WORK}\shipgui.ico"
 !define MUI_FINISHPAGE_RUN "${WINDOW}"
 !insertmacro MUI_PAGE_WELCOME
 !insertmacro MUI_PAGE_DIRECTORY
@@ -32,7 +32,7 @@ Section
   IfFileExists "${WINDOW}" 0 +2
     RMDir /r "$INSTDIR\_internal"
   SetOutPath "$INSTDIR"
-  File /r "${BUNDLE}/*"
+  File /r "${BUNDLE}\*"
   WriteUninstaller "$INSTDIR\uninstall.exe"
   CreateShortcut "$SMPROGRAMS\shipgui.lnk" "${WINDOW}"
 

@@ -1,6 +1,7 @@
 # The folder bundle, for every platform. installer/build.py runs it.
 import re
 import sys
+import tomllib
 from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules
@@ -9,6 +10,7 @@ from shipgui import __version__
 
 HERE = Path(SPECPATH)
 ROOT, WORK = HERE.parent, HERE.parent / "build"
+SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
 ICON = {"win32": str(WORK / "shipgui.ico"), "darwin": str(WORK / "shipgui.icns")}.get(sys.platform)
 SOBOL = collect_data_files("scipy.stats", includes=["_sobol_direction_numbers.npz"])
 UNUSED = """tkinter matplotlib PIL pytest IPython setuptools sqlite3 readline curses OpenGL numba h5py pandas mypy
@@ -21,18 +23,20 @@ UNUSED_QT = re.compile(
 )
 
 
-def data(folder, package, *patterns):
+def data(package):
+    """The files that a wheel holds for this package, each with its folder in the bundle."""
+    folder = ROOT / SETTINGS["package-dir"][package]
     return [
-        (str(path), str(Path("shipgui", package, path.parent.relative_to(ROOT / folder))))
-        for pattern in patterns
-        for path in (ROOT / folder).rglob(pattern)
+        (str(path), str(Path(*package.split("."), path.parent.relative_to(folder))))
+        for pattern in SETTINGS["package-data"][package]
+        for path in folder.glob(pattern)
     ]
 
 
 analysis = Analysis(
     [str(HERE / "command.py"), str(HERE / "window.py")],
     pathex=[str(WORK / "site")],
-    datas=data("resources", "resources", "*.ship", "*.toml", "*.svg") + data("docs", "manual", "*.md") + SOBOL,
+    datas=data("shipgui.resources") + data("shipgui.manual") + SOBOL,
     hiddenimports=["shipgui.resources", "shipgui.manual", *collect_submodules("scipy._external")],
     excludes=UNUSED,
 )
@@ -51,7 +55,7 @@ def program(name, without, **options):
 
 
 folder = COLLECT(
-    program("shipgui-window", "command", console=False, argv_emulation=sys.platform == "darwin"),
+    program("shipgui-window", "command", console=False),
     program("shipgui", "window", console=True),
     binaries,
     datas + [("NOTICES.txt", str(WORK / "NOTICES.txt"), "DATA")],
