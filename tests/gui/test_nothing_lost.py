@@ -116,7 +116,9 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_project_stays(user, sav
     assert shipgui.load(saved).section.panels[2].strakes[0].thickness_mm == 12
 
 
-@pytest.mark.parametrize("page", ["Summary", "Size", "Ranking", "Side by side", "Formulas", "Variance"])
+@pytest.mark.parametrize(
+    "page", ["Verdict", "Size", "Where steel pays", "Side by side", "Panel formulas", "Panel variance"]
+)
 def test_closing_during_a_long_job_leaves_no_thread(user, page):
     project = shipgui.load("example:double-hull-tanker")
     window = user.open(project)

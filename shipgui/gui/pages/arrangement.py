@@ -143,7 +143,7 @@ class Opening(NamedTuple):
 def opening(project: Project) -> Opening:
     """A ship opens on its verdict, and a paper's example on what its paper is about."""
     if examples.is_box_girder(project):  # the paper has no loads, and its section is not stiffened against collapse
-        return Opening("Zones", "Properties", plots_reliability=False)
+        return Opening("Plates", "Properties", plots_reliability=False)
     if is_drawn(project):
         return Opening("Plates", "Verdict")
     if project.buckling.panels:
