@@ -15,26 +15,37 @@ from shipgui.model.project import Project
 
 FORMAT_VERSION = 2
 SUFFIX = ".ship"
+_WOULD_NOT_OPEN = "The project was not saved, as the file would not open again"
 # The parser's time grows with the square of a dotted key's length.
 _DEEP_KEY = re.compile(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){50}""", re.MULTILINE)
 
 
 def dumps(project: Project) -> str:
     """The text of the project's file."""
-    return tomli_w.dumps({"format": FORMAT_VERSION, **_tables(project)}, multiline_strings=False)
+    return _text(_tables(project))
+
+
+def _text(tables: dict[str, Any]) -> str:
+    return tomli_w.dumps({"format": FORMAT_VERSION, **tables}, multiline_strings=False)
 
 
 def project_bytes(project: Project) -> bytes:
-    """The file's content, refused if it would be too large to open again."""
-    data = dumps(project).encode("utf-8", errors="replace")
+    """The file's content, refused if it is too large or holds an input that opening would refuse."""
+    tables = _tables(project)
+    with at(_WOULD_NOT_OPEN):
+        _project(tables)
+    data = _text(tables).encode("utf-8", errors="replace")
     if len(data) > disk.MOST_BYTES - 2**16:
         raise InputError(f"The project would pass the limit of {disk.MOST_BYTES // 2**20} MB a file; take out a survey")
     return data
 
 
 def save(project: Project, path: Path) -> None:
-    """Write the project; a failure leaves the old file as it was."""
-    disk.write_bytes(path, project_bytes(project))
+    """Write the project, once its text has been read back. A failure leaves the old file as it was."""
+    data = project_bytes(project)
+    with at(_WOULD_NOT_OPEN):
+        loads(data.decode("utf-8"))
+    disk.write_bytes(path, data)
 
 
 def load(path: Path) -> Project:
