@@ -1,25 +1,38 @@
 """The assessment under its public result names."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from shipgui.engine.assessment import Assessment
+from shipgui.engine.assessment import Assessment, full_assessment
 from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.hull.since_delivery import InTime
 from shipgui.engine.panels.maintained_plate import PlateLife
-from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
+from shipgui.engine.panels.section_panels import SectionPanels
+from shipgui.engine.plan.guo_scheme import panel_curves
 from shipgui.engine.plan.steps import Plan
 from shipgui.engine.strength.member_checks import MODES_OF, MemberChecks
 from shipgui.engine.wear.worn_profile import UNITS, ProfileWear
+from shipgui.model.project import Project
 
 Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value
+# By an example's name, the longitudinals that were its weakest in release 0.1.0. Scripts read their results.
+_ALWAYS_LISTED = {
+    "Aframax double-hull tanker": ("Deck L1", "Inner side L15"),
+    "Panamax bulk carrier": ("Deck L1", "Topside L9"),
+    "Post-Panamax container ship": ("Deck L1", "Centre girder L1"),
+    "Suezmax single-hull tanker": ("Deck L1", "Bottom L22"),
+}
 
 
 @dataclass(frozen=True)
@@ -35,20 +48,74 @@ class Result:
 
 def result_of(assessment: Assessment, ages: Array) -> Result:
     """The named values, and the named series at `ages`, which must be among the assessment's."""
+    numbers = _numbers(_named(assessment), assessment, ages)
+    others = _OtherPanels(assessment.entered, tuple(ages.tolist()), frozenset(_unlisted_longitudinals(assessment)))
+    return Result(
+        name=assessment.project.name,
+        ages=ages.tolist(),
+        values=_WithOtherPanels(numbers["values"], others, "values"),
+        series=_WithOtherPanels(numbers["series"], others, "series"),
+        warnings=list(assessment.warnings),
+    )
+
+
+@dataclass(frozen=True)
+class _OtherPanels:
+    """What it takes to assess a longitudinal later. It keeps no assessment, so that a result stays small."""
+
+    project: Project
+    ages: tuple[float, ...]
+    longitudinals: frozenset[str]
+
+    def numbers_beside(self, name: object, part: str) -> Mapping[str, Any]:
+        """The values or the series of the panel that a result name is of; empty if it is of none of these."""
+        if isinstance(name, str) and name.startswith("panel."):
+            longitudinal = name.removeprefix("panel.").rsplit(".", 2)[0]
+            if longitudinal in self.longitudinals:
+                return _panel_numbers(self.project, self.ages, longitudinal)[part]
+        return {}
+
+
+class _WithOtherPanels(dict[str, Any]):
+    """Results by name. Those of a longitudinal that is not among the weakest are not listed, but can be asked for."""
+
+    def __init__(self, listed: Any = (), others: _OtherPanels | None = None, part: str = "") -> None:
+        super().__init__(listed)
+        self._others = others
+        self._part = part
+
+    def _unlisted(self, name: object) -> Mapping[str, Any]:
+        return self._others.numbers_beside(name, self._part) if self._others else {}
+
+    def __missing__(self, name: str) -> Any:
+        return copy(self._unlisted(name)[name])
+
+    def __contains__(self, name: object) -> bool:
+        return super().__contains__(name) or name in self._unlisted(name)
+
+    def get(self, name: str, default: Any = None, /) -> Any:
+        return self[name] if name in self else default  # noqa: SIM401
+
+
+@lru_cache(maxsize=64)
+def _panel_numbers(project: Project, ages: tuple[float, ...], longitudinal: str) -> dict[str, dict[str, Any]]:
+    assessment = _assessed_again(project, ages)
+    return _numbers(_other_panels(assessment, [longitudinal]), assessment, np.array(ages))
+
+
+_assessed_again = lru_cache(maxsize=1)(full_assessment)
+
+
+def _numbers(named: Named, assessment: Assessment, ages: Array) -> dict[str, dict[str, Any]]:
+    """The "values" and the "series" among these results, as plain numbers."""
     picked = np.searchsorted(assessment.ages, ages)
     values, series = {}, {}
-    for name, found in _named(assessment):
+    for name, found in named:
         if isinstance(found, np.ndarray):
             series[name] = [_number(number) for number in found[picked].tolist()]
         else:
             values[name] = _number(found)
-    return Result(
-        name=assessment.project.name,
-        ages=ages.tolist(),
-        values=values,
-        series=series,
-        warnings=list(assessment.warnings),
-    )
+    return {"values": values, "series": series}
 
 
 def _number(value: float | None) -> float | None:
@@ -73,7 +140,8 @@ def _named(assessment: Assessment) -> Named:
     if assessment.in_time:
         yield from _since_delivery(assessment.in_time)
     if assessment.panels:
-        yield from _panels(assessment.panels)
+        yield from _panels(assessment.panels.results)
+        yield from _other_panels(assessment, _ALWAYS_LISTED.get(assessment.project.name, ()))
     if assessment.plan:
         yield from _plan(assessment.plan)
     if assessment.plate:
@@ -159,12 +227,40 @@ def _since_delivery(in_time: InTime) -> Named:
             yield f"hull.second_moment.{sense}.{case}.beta", beta
 
 
-def _panels(study: PanelStudy) -> Named:
-    for panel in study.results:
+def _panels(panels: Iterable[PanelResult]) -> Named:
+    for panel in panels:
         for mode, result in panel.modes.items():
             yield f"panel.{panel.subject.name}.{mode}.probability", result.probability
             yield f"panel.{panel.subject.name}.{mode}.beta", result.beta
             yield f"panel.{panel.subject.name}.{mode}.relative_error", result.error
+
+
+def _unlisted_longitudinals(assessment: Assessment) -> dict[str, int]:
+    """By name, the number of each longitudinal that was screened but not simulated in full."""
+    study = assessment.panels
+    if study is None or study.screening is None:
+        return {}
+    simulated = {panel.subject.name for panel in study.results}
+    screened = np.flatnonzero(~np.isnan(study.screening[:, 0])).tolist()
+    numbers = {assessment.layout.members[number].name: number for number in screened}
+    return {name: number for name, number in numbers.items() if name not in simulated}
+
+
+def _other_panels(assessment: Assessment, names: Iterable[str]) -> Named:
+    """Simulates those of these longitudinals that the assessment did not, just as it did the weakest."""
+    unlisted = _unlisted_longitudinals(assessment)
+    numbers = [unlisted[name] for name in names if name in unlisted]
+    project, study, plan = assessment.project, assessment.panels, assessment.plan
+    if not (numbers and assessment.section and study and plan):
+        return
+    drawn = SectionPanels(project, assessment.anatomy, assessment.section, Stages())
+    panels = [
+        panel_reliability(subject, study.methods[subject.sense], project.simulation, assessment.ages, study.nodes)
+        for subject in map(drawn.subject, numbers)
+    ]
+    yield from _panels(panels)
+    for curve in panel_curves(project, panels, plan.levels, assessment.ages):
+        yield f"panel.{curve.members[0]}.{curve.mode}.first_inspection_age", curve.reaches_first_level(0.0)
 
 
 def _plan(plan: Plan) -> Named:

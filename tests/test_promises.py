@@ -1,0 +1,272 @@
+"""What release 0.1.0 saved still opens, and what was written against it still runs.
+
+The expected names and figures are the release's own: tests/formats/record_release.py took them by running it.
+"""
+
+import copy
+import csv
+import io
+import json
+import pickle
+import tomllib
+from dataclasses import asdict
+from functools import cache
+
+import ezdxf
+import msgspec
+import pytest
+
+import shipgui
+from shipgui import cli
+from shipgui.files import project_file
+from tests.support import ROOT
+
+FORMATS = ROOT / "tests" / "formats"
+RELEASE = json.loads((FORMATS / "release-0.1.0.json").read_text("utf-8"))
+FILES = sorted(RELEASE["figures"])
+DRAWN = FORMATS / "format-1-drawn.ship"
+
+
+@cache
+def load(source):
+    return shipgui.load(source if source.startswith("example:") else FORMATS / source)
+
+
+@cache
+def assessed(source):
+    return shipgui.assess(load(source), ages=[0, 20])
+
+
+def tables_of(project):
+    return tomllib.loads(project_file.dumps(project))
+
+
+def keys_of(path):
+    return [int(key) if key.isdigit() else key for key in path.split(".")]
+
+
+def under(tables, keys):
+    for key in keys:
+        tables = tables[key]
+    return tables
+
+
+def leaves(node, path=()):
+    if isinstance(node, dict | list) and node:
+        for key, value in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from leaves(value, (*path, key))
+    else:
+        yield path, node
+
+
+def each_source(part):
+    return [
+        pytest.param(source, entry, id=source) for group, entry in RELEASE[part].items() for source in group.split()
+    ]
+
+
+@pytest.fixture
+def command(capsys, tmp_path, monkeypatch):
+    """Runs a command line in an empty folder that has the release's table and readings, and gives its output."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "table.csv").write_text(RELEASE["table"])
+    (tmp_path / "readings.csv").write_text(RELEASE["readings"])
+
+    def run(*words, exits_with=0):
+        assert cli.main([str(word) for word in words]) == exits_with
+        return capsys.readouterr().out
+
+    return run
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_format_1_file_opens_whole(name, tmp_path):
+    saved = tomllib.loads((FORMATS / name).read_text("utf-8"))
+    assert saved.pop("format") == 1
+    shipgui.save(load(name), tmp_path / name)
+    again = tomllib.loads((tmp_path / name).read_text("utf-8"))
+    kept = dict(leaves(again))
+    assert [path for path, value in leaves(saved) if kept.get(path) != value] == []
+    assert shipgui.load(tmp_path / name) == load(name)
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_format_1_file_keeps_its_figures(name):
+    """The ages of renewal and inspection are left out: they come of forecasts, which have been corrected since."""
+    figures = {key: value for key, value in RELEASE["figures"][name].items() if not key.endswith(("_age", ".age"))}
+    assert figures
+    for key, figure in figures.items():
+        # The collapse moment is the peak of a curve that is found in steps; all else is a closed form.
+        assert assessed(name).values[key] == pytest.approx(figure, rel=1e-4 if "ultimate" in key else 1e-9), key
+
+
+@pytest.mark.parametrize(("source", "names"), each_source("names"))
+def test_every_result_name_is_still_there(source, names):
+    """An example lists them all. In a user's file, another longitudinal may now be listed as the weakest."""
+    result = assessed(source)
+    members = [f"member.{name}.past_allowance" for name in names["members"]]
+    for found, wanted in ((result.values, names["values"]), (result.series, names["series"] + members)):
+        assert [name for name in wanted if name not in found] == []
+        unlisted = set(wanted) - set(found)
+        assert all(source in FILES and name.startswith("panel.") for name in unlisted), unlisted
+
+
+@pytest.mark.parametrize(("source", "lists"), each_source("lists"))
+def test_an_examples_zones_panels_and_members_keep_their_names_and_numbers(source, lists):
+    tables = msgspec.to_builtins(load(source))
+    for path, names in lists.items():
+        assert [entry["name"] for entry in under(tables, keys_of(path))][: len(names)] == names
+
+
+@pytest.mark.parametrize("source", RELEASE["keys"])
+def test_change_takes_every_key(source):
+    for path, value in RELEASE["keys"][source].items():
+        changed = shipgui.change(load(source), *keys_of(path), to=value)
+        assert under(msgspec.json.decode(msgspec.json.encode(changed)), keys_of(path)) == value
+
+
+@pytest.mark.parametrize("wear", RELEASE["wear"], ids=lambda wear: wear["model"])
+def test_change_takes_every_wear_model_and_its_keys(wear):
+    where = "corrosion", "zones", 0, "wear"
+    project = shipgui.change(load("format-1-plate.ship"), *where, to=wear)
+    for key, value in wear.items():
+        assert shipgui.change(project, *where, key, to=value) == project
+
+
+def test_figures_that_now_come_from_the_rules_can_still_be_typed_over():
+    source = "example:single-hull-tanker"
+    project, before = load(source), assessed(source)
+    project = shipgui.change(project, "collapse", "factors", "wave", to=2)
+    project = shipgui.change(project, "criteria", "allowances", "deck_percent", to=2)
+    project = shipgui.change(project, "corrosion", "zones", "bottom", "addition_mm", to=7)
+    project = shipgui.change(project, "section", "panels", "Bottom", "strakes", 0, "zone", to="bottom")
+    after = shipgui.assess(project, ages=[0, 20])
+    assert after.values["check.ultimate_sagging.utilisation"] > before.values["check.ultimate_sagging.utilisation"]
+    assert after.series["member.Deck 1.past_allowance"][1] > before.series["member.Deck 1.past_allowance"][1]
+    bottom = next(panel for panel in project.section.panels if panel.name == "Bottom").strakes[0].name
+    assert after.values[f"member.{bottom}.addition_mm"] == 7
+
+
+def test_any_longitudinals_panel_can_be_asked_for():
+    result = pickle.loads(pickle.dumps(assessed("format-1-drawn.ship")))
+    listed = asdict(result)
+    name = "panel.Side L2.stiffened.beta"
+    assert name not in list(result.series)
+    assert name in result.series
+    assert result.series.get(name) == result.series[name]
+    assert result.series[name][0] > result.series[name][1] > result.series["panel.Deck L1.stiffened.beta"][1]
+    assert "panel.Side L2.plate.first_inspection_age" in result.values
+    assert asdict(copy.deepcopy(result)) == listed
+    for unknown in ("panel.Side L99.plate.beta", "panel.Side.plate.beta", "panel.Side L2.plate.alpha", 3):
+        assert result.series.get(unknown) is None
+        with pytest.raises(KeyError):
+            result.series[unknown]
+
+
+def test_a_longitudinal_that_is_asked_for_has_the_figures_of_its_listed_twin():
+    """The box's deck longitudinals are alike, at one height and one spacing."""
+    result = assessed("format-1-drawn.ship")
+    for part in (result.values, result.series):
+        for name in [name for name in part if name.startswith("panel.Deck L1.")]:
+            assert part[name.replace("L1", "L3")] == pytest.approx(part[name], rel=1e-6)
+
+
+@pytest.mark.parametrize(("zone", "member"), [("plating", "Deck"), ("longitudinals", "Deck L1")])
+def test_an_import_without_zones_has_the_two_that_it_had(zone, member, command):
+    project = shipgui.change(shipgui.load("table.csv"), "corrosion", "zones", zone, "addition_mm", to=7)
+    assert shipgui.assess(project, [0]).values[f"member.{member}.addition_mm"] == 7
+
+
+def test_the_functions_take_their_arguments_by_name(tmp_path):
+    assert set(RELEASE["public"]) <= set(shipgui.__all__)
+    project = shipgui.change(shipgui.load(source="example:bulb-ivanov"), "ship", "service_life_years", to=3)
+    shipgui.save(project=project, path=str(tmp_path / "a.ship"))
+    result = shipgui.assess(project=shipgui.load(tmp_path / "a.ship"), ages=None)
+    assert list(asdict(result)) == RELEASE["run"]["json"]
+    assert result.ages == [0, 1, 2, 3]
+    with pytest.raises(shipgui.InputError):
+        shipgui.change(project, "ship", "length_m", to=-1)
+    with pytest.raises(shipgui.AnalysisError):
+        shipgui.assess(shipgui.change(project, "profile_study", "alone", to=None))
+
+
+@pytest.mark.parametrize(("name", "flags"), RELEASE["flags"].items())
+def test_every_command_has_its_flags(name, flags, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        cli.main([name, "--help"])
+    assert set(flags) <= set(capsys.readouterr().out.replace(",", " ").split())
+
+
+def test_examples_lists_every_name_first_on_its_line(command):
+    assert set(RELEASE["examples"]) <= {line.split()[0] for line in command("examples").splitlines()}
+
+
+def test_run_prints_only_its_json_or_csv(command):
+    lines = command("run", "table.csv", "example:bulb-ivanov", "--ages", "0,5", "--format", "json").splitlines()
+    assert [set(RELEASE["run"]["json"]) <= set(json.loads(line)) for line in lines] == [True, True]
+    header, *rows = csv.reader(io.StringIO(command("run", "example:bulb-ivanov", "--ages", "0,5", "--format", "csv")))
+    assert ",".join(header) == RELEASE["run"]["csv"]
+    bulb = json.loads(lines[1])
+    assert {row[1] for row in rows} - {"warning"} == {*bulb["values"], *bulb["series"]}
+    assert command("run", "example:bulb-ivanov", "--format", "text").startswith(bulb["name"])
+
+
+def test_gauge_judges_as_the_release_did(command):
+    judged = json.loads(command("gauge", DRAWN, "readings.csv", "--age", 15, "--format", "json", "-o", "out.ship"))
+    assert set(RELEASE["judged"]) <= set(judged)
+    for now, then in zip(judged["members"], RELEASE["judged"]["members"], strict=True):
+        assert {key: now[key] for key in then} == pytest.approx(then)
+    assert shipgui.load("out.ship").inspection.surveys[0].age_years == 15
+
+
+def test_convert_writes_each_kind_and_takes_a_drawings_flags(command):
+    for name in ("out.ship", "out.csv", "out.xlsx", "out.dxf"):
+        command("convert", "table.csv", name)
+        assert {"Bottom", "Side", "Deck"} <= shipgui.load(name).section.member_names()
+    drawing = ezdxf.new()
+    drawing.modelspace().add_lwpolyline([(0, 0), (800, 0), (800, 900), (0, 900)], dxfattribs={"layer": "HULL"})
+    drawing.modelspace().add_line((0, 400), (800, 400), dxfattribs={"layer": "OTHER"})
+    drawing.saveas("lines.dxf")
+    for origin in ("left", "middle", "drawing"):
+        command(
+            "convert", "lines.dxf", "a.ship", "--unit", "cm", "--layers", "HULL", "--origin", origin, "--thickness", 9
+        )
+    panels = shipgui.load("a.ship").section.panels
+    assert {strake.thickness_mm for panel in panels for strake in panel.strakes} == {9}
+    assert {node.point for panel in panels for node in panel.nodes} == {(0, 0), (8, 0), (8, 9), (0, 9)}
+
+
+@pytest.mark.parametrize(("name", "start"), [("out.pdf", b"%PDF"), ("out.xlsx", b"PK")])
+def test_report_writes_each_kind(name, start, command, qapp, tmp_path):
+    command("report", FORMATS / "format-1-profile.ship", "-o", name, "--baseline", "example:bulb-ivanov")
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    "line", ["run none.ship", "run example:none", "run table.csv --ages x", "convert table.csv a.txt", "open none.ship"]
+)
+def test_bad_input_exits_with_2_and_prints_no_result(line, command):
+    assert command(*line.split(), exits_with=2) == ""
+
+
+def test_a_save_refuses_what_would_not_open_and_leaves_the_old_file(tmp_path):
+    path = tmp_path / "a.ship"
+    path.write_bytes(DRAWN.read_bytes())
+    project = shipgui.load(path)
+    msgspec.structs.force_setattr(project.section.panels[0].strakes[0], "thickness_mm", -3.0)
+    with pytest.raises(shipgui.InputError, match=r"would not open again.*Deck.*Thickness must be more than 0"):
+        shipgui.save(project, path)
+    with pytest.raises(shipgui.InputError, match="would not open again"):
+        project_file.project_bytes(project)  # as the recovery copy is made
+    assert path.read_bytes() == DRAWN.read_bytes()
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_save_refuses_text_that_would_not_read_back(tmp_path):
+    """Neither half of a surrogate pair can be written, so both zones would be named “?”."""
+    project = load("format-1-plate.ship")
+    zone = project.corrosion.zones[0]
+    zones = zone, zone.but(name="\ud800"), zone.but(name="\ud801")
+    with pytest.raises(shipgui.InputError, match="would not open again"):
+        shipgui.save(project.but(corrosion=project.corrosion.but(zones=zones)), tmp_path / "a.ship")
+    assert not list(tmp_path.iterdir())
