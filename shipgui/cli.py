@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from shipgui import shell
-from shipgui.model.core.errors import AnalysisError, InputError, at, quoted
+from shipgui.model.core.errors import AmbiguityError, AnalysisError, InputError, at, quoted
 from shipgui.model.core.numbers import parse_number
 from shipgui.version import __version__
 
@@ -135,13 +135,18 @@ def _open(options: argparse.Namespace) -> int:
     from shipgui.files import examples, sources
 
     source = options.source or examples.PREFIX + examples.FIRST_SCREEN
-    project = sources.load(source)
-    if problem := system_libraries.problem():
+    problem = system_libraries.problem()
+    try:
+        project = sources.load(source)
+    except AmbiguityError:
+        if problem:  # there is no window to ask in
+            raise
+    if problem:
         print(f"shipgui: {problem}", file=sys.stderr)
         return 1
-    from shipgui.gui.application import run
+    from shipgui.gui.application import run, run_from_desktop
 
-    return run(project, source)
+    return run_from_desktop([source]) if sources.is_imported(source) else run(project, source)
 
 
 def _examples(_: argparse.Namespace) -> None:

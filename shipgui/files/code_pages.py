@@ -30,6 +30,10 @@ _ALPHABETS = {
 _SIGNS = set("°²³·×±–—‘’“”„…½¼¾µØ€£§ºª«»©®´\u00a0")
 # Where no Western language has these letters and signs, though their bytes are letters further east.
 _NOT_WESTERN = re.compile(r"è[aeiouk]|[a-z]þ|\bð|[a-z]ý\b|ý[a-z]+ý|[³¼¾½±µ£º][a-z]{2}|[a-z]{3}[³º]|[a-z]ì[a-z]|iæ\b")
+# Two bytes to a character, read one by one, give a run of letters and signs that no word has.
+_JUMBLE = re.compile(r"(?=[^\x00-\x7f\xa0]{4})[^\x00-\x7f]{0,3}[°²³·×±½¼¾µ£§ºª©®´]")
+# A few characters can be everyday ones in several scripts. These are of deck, shell, bottom, frame and the like.
+_OF_SHIPS = set("甲板船底舷侧側外内壳殻纵縦縱骨桁肋舱艙壁舭갑판선저측외내종늑골격벽")
 
 
 class _Script(NamedTuple):
@@ -63,6 +67,8 @@ def likeliest(data: bytes) -> str:
     system = system_page()
     if system in fitting:
         return system
+    if of_ships := [page for page in fitting if len(_OF_SHIPS & set(sample.decode(page, errors="replace"))) > 1]:
+        return of_ships[0]
     if fitting and (len(fitting) == 1 or fitting[0] in _ALPHABETS):
         return fitting[0]
     western = sample.decode("cp1252", errors="replace")
@@ -82,7 +88,7 @@ def _fits(text: str, page: str) -> bool:
     words = [word for word in re.findall(r"[^\W\d_]{3,}", text) if not word.isascii()]
     mixed = sum(any(map(str.isascii, word)) for word in words)
     if page in _ALPHABETS:
-        if mixed < len(words) or (page == "cp1252" and _NOT_WESTERN.search(text.lower())):
+        if mixed < len(words) or _JUMBLE.search(text) or (page == "cp1252" and _NOT_WESTERN.search(text.lower())):
             return False
         return any(set(letters) <= {*alphabet, *alphabet.upper()} for alphabet in _ALPHABETS[page])
     if page in ("cp1251", "cp1253"):

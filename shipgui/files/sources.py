@@ -16,6 +16,11 @@ def is_project_file(source: str) -> bool:
     return not source.startswith(examples.PREFIX) and Path(source).suffix.lower() in (project_file.SUFFIX, ".toml")
 
 
+def is_imported(source: str) -> bool:
+    """Whether the source is a table or a drawing, which the window previews."""
+    return not source.startswith(examples.PREFIX) and Path(source).suffix.lower() in (*TABLE_SUFFIXES, ".dxf")
+
+
 def load(source: str) -> Project:
     """The project of an example, a project file, a section table or a drawing, told apart by name."""
     return read(source).project

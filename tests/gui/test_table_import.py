@@ -2,7 +2,9 @@
 
 from PySide6.QtGui import QGuiApplication
 
+from shipgui import cli, system_libraries
 from shipgui.files.tables.csv_out import csv_text
+from shipgui.gui import application
 from tests.files.tables.books import Page, write
 from tests.files.tables.test_untidy_sections import box, strakes
 from tests.support import rectangle
@@ -73,3 +75,12 @@ def test_a_fleets_sheet_is_asked_for(user, tmp_path):
     user.click("Load readings…")
     user.wait()
     assert "“Tankers”" in fit.caption.text()
+
+
+def test_a_table_on_the_command_line_goes_to_the_preview_if_there_is_a_display(tmp_path, monkeypatch, capsys):
+    path, opened = str(write(tmp_path, "xlsx", Page("Rev A", box(30)), Page("Rev B", box()))), []
+    monkeypatch.setattr(application, "run", lambda project, source, then_open: opened.append(then_open))
+    monkeypatch.setattr(system_libraries, "problem", lambda: "")
+    assert cli.main([path]) == 0 and opened == [path]
+    monkeypatch.setattr(system_libraries, "problem", lambda: "there is no display")
+    assert cli.main([path]) == 2 and "--sheet" in capsys.readouterr().err

@@ -14,6 +14,7 @@ from shipgui.files.survey.gauging_meanings import with_meanings
 from shipgui.files.survey.gauging_names import Matcher, targets_by_name
 from shipgui.files.survey.gauging_rows import Reader, Remark
 from shipgui.files.survey.gauging_surveys import of_one_survey
+from shipgui.files.survey.gauging_values import with_row_units
 from shipgui.files.tables.cells import Sheet
 from shipgui.files.tables.choices import (
     NO_CHOICES,
@@ -85,7 +86,7 @@ def read_report(found: Found, items: Sequence[Gaugeable], chosen: Mapping[str, s
     account_for_sheets(found.sheets, names, account)
     if len(names) > 1:
         account.read(f"sheets {some_of(names)}", "one survey")
-    forms = [with_doubts_settled(form, matcher, choices, account) for form in forms]
+    forms = [with_doubts_settled(with_row_units(form), matcher, choices, account) for form in forms]
     with_readings = [form for form in forms if form.columns_of("reading")] or forms[:1]
     for form in (each for each in forms if each not in with_readings):
         account.leave_out(form.in_sheet(f"the table from row {form.top + 1}"), "with no readings of this survey")
@@ -93,17 +94,33 @@ def read_report(found: Found, items: Sequence[Gaugeable], chosen: Mapping[str, s
     with part(0.3, 1.0):
         reader.read(with_readings)
     return Report(
-        gaugings=tuple(reader.gaugings()), matches=reader.matches, remarks=reader.remarks, account=account, forms=forms
+        gaugings=tuple(reader.spots.gaugings()),
+        matches=reader.matches,
+        remarks=reader.remarks,
+        account=account,
+        forms=forms,
     )
 
 
 def _with_hidden_rows_settled(forms: Sequence[Form], choices: Choices, account: Account) -> list[Form]:
-    sheets = dict.fromkeys(form.sheet for form in forms)
-    settled = {sheet: with_hidden_rows_settled(sheet, choices, account).rows for sheet in sheets}
-    return [
-        replace(form, rows=[row if settled[form.sheet][at] else [] for at, row in enumerate(form.rows, form.first_row)])
-        for form in forms
-    ]
+    settled: dict[Sheet, Sheet] = {}
+    for form in forms:
+        if form.sheet not in settled:
+            settled[form.sheet] = with_hidden_rows_settled(form.sheet, choices, account, headings_from=form.first_row)
+    return [_as_settled(form, settled[form.sheet]) for form in forms]
+
+
+def _as_settled(form: Form, sheet: Sheet) -> Form:
+    """Without the rows and cells that were left out of its sheet, and the columns whose titles were."""
+    rows = [row if sheet.rows[at] else [] for at, row in enumerate(form.rows, form.first_row)]
+    untitled = {position for index, position in sheet.struck_cells if form.top <= index < form.first_row}
+    for index, position in sheet.struck_cells:
+        if 0 <= (offset := index - form.first_row) < len(rows):
+            rows[offset] = ["" if at == position else cell for at, cell in enumerate(rows[offset])]
+    columns = tuple(
+        each.left_out("its title is struck out") if each.index in untitled else each for each in form.columns
+    )
+    return replace(form, rows=rows, columns=columns)
 
 
 def blank_rows(project: Project, items: Sequence[Gaugeable]) -> list[list[Value]]:

@@ -6,10 +6,11 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from shipgui.files.account import Account
+from shipgui.files.survey.gauging_blocks import cell_in, describing
 from shipgui.files.survey.gauging_form import IN_INCHES, ROLE_WORDS, Form, HeaderColumn, Role
 from shipgui.files.survey.gauging_names import Matcher, RowName
 from shipgui.files.survey.gauging_places import kind_in
-from shipgui.files.survey.gauging_rows import IMPLAUSIBLE, cell_in, describing
+from shipgui.files.survey.gauging_values import IMPLAUSIBLE
 from shipgui.files.tables.cells import Cell, text_of
 from shipgui.files.tables.choices import Choices
 from shipgui.files.tables.columns import quantity
@@ -52,7 +53,7 @@ def _settled(form: Form, column: HeaderColumn, matcher: Matcher, choices: Choice
         if not is_alone or "flange" in column.odd_words:
             doubt = _Doubt(f"its title also says {quoted(' '.join(column.odd_words))}", ("reading",))
         elif doubt is None:
-            account.assume(f"The readings were taken from {form.name_of(column)}, as no other column has any.")
+            account.assume(f"Readings were taken from {form.name_of(column)}, as no column has a plainer title.")
     if column.index in form.sheet.hidden_columns and any(cell_in(row, column) != "" for row in form.rows):
         doubt = _Doubt("it is hidden", doubt.roles if doubt else (column.role,))
     if doubt is None:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Literal, cast
 
 from shipgui.files.tables.cells import Cell, Sheet, column_name, letters_of
+from shipgui.files.tables.columns import UNIT_TITLES
 from shipgui.model.core.errors import quoted
 from shipgui.model.survey.inspection import Side
 
@@ -24,6 +25,7 @@ Role = Literal[
     "pitted",
     "breadth",
     "survey",
+    "unit",
 ]
 ROLE_WORDS = {
     "ignore": "Not used",
@@ -40,10 +42,15 @@ ROLE_WORDS = {
     "pitted": "Pitted area",
     "breadth": "Breadth of a groove or edge",
     "survey": "Survey or date",
+    "unit": "Unit of the row",
 }
 IN_INCHES = "reading in inches"  # an answer to the question of what a column holds
 _LOSS = r"(dim|diminution|loss|wast|wastage|wear|corr|corrosion|reduction)\b"
 _LEAST = r"\b(min|minimum|least|required|req|allow\w*|alwb|permissible|permitted|limit|renewal|ren)\b"
+REMARKS = re.compile(r"\b(remarks?|comments?|notes?|status|condition|observations?|findings?|defects?)\b")
+_NOT_KNOWN = "not among the columns that are read"
+_WORKED_OUT = re.compile(rf"\b({_LOSS}|(margin|remaining|voluntary|addition|mean|average|substantial|limit)\b)")
+_SERIAL = re.compile(r"((serial|ser|sl|seq|row|line|point|pt|spot)( no| nr| number| id)?|s ?n|s no|id|index)?")
 # The first that matches a column's title decides.
 _ROLES: tuple[tuple[Role, str], ...] = (
     ("side", r"^(side|p s|ps|port (or )?(stbd|starboard))$"),
@@ -53,6 +60,8 @@ _ROLES: tuple[tuple[Role, str], ...] = (
     ("pitted", r"^(pitted area|pitting intensity)$"),
     ("breadth", r"^((groove|edge) )?breadth$"),
     ("survey", r"^((survey|gauging|measurement|reading|inspection) )?(date|year)( of \w+)?$|^survey( no| name)?$"),
+    ("survey", r"^((ship s |ship |vessel )?age( at survey)?( years| yrs?)?|(inspected|surveyed|gauged|measured) on)$"),
+    ("unit", f"^({'|'.join(UNIT_TITLES)})$"),
     ("ignore", r"\bsubstantial\b|\b(remaining|used)\b.*\ballow|\ballow.*\b(remaining|used|left)\b"),
     ("allowance", rf"\b(allow\w*|alwb|permissible|permitted|max|maximum)\b.*\b{_LOSS}|\b{_LOSS} (limit|allow)"),
     ("renewal", r"\b(min|minimum) (allow|alwb|permi|req)|^t ?(min|ren|renewal)$"),
@@ -82,7 +91,24 @@ class HeaderColumn:
     end: str = ""  # of the plate, on TM1
     odd_words: tuple[str, ...] = ()  # in a title of readings, which leave its meaning open
     is_chosen: bool = False  # its role is the user's
-    why: str = "not among the columns that are read"  # if its role is to be ignored
+    why: str = _NOT_KNOWN  # if its role is to be ignored
+
+    @property
+    def may_tell_apart(self) -> bool:
+        """If no reading makes use of it: whether it could still say that two readings are of different things."""
+        if self.role != "ignore":
+            return self.role not in ("unit", "original", "allowance", "renewal")
+        if not self.title:
+            return True
+        is_figure = "%" in self.title or _WORKED_OUT.search(words_of(self.title))
+        is_remark = REMARKS.search(self.title.casefold())
+        is_serial = _SERIAL.fullmatch(words_of(self.title))
+        return self.why == _NOT_KNOWN and not is_serial and bool(is_remark or not is_figure)
+
+    @property
+    def own_title(self) -> str:
+        """Without a position in brackets, as our own forms write it over a block."""
+        return re.sub(r"^At frame [^(]*\(.*\) / ", "", self.title)
 
     def chosen_as(self, role: str) -> "HeaderColumn":
         column = replace(self, is_chosen=True, odd_words=(), why="left out by choice")

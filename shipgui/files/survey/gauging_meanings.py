@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
+from shipgui.files.survey.gauging_blocks import cell_in
 from shipgui.files.survey.gauging_form import ROLE_WORDS, Form, HeaderColumn, Role, role_of, words_of
-from shipgui.files.survey.gauging_places import SIDE_OF_WORD
+from shipgui.files.survey.gauging_places import DATE, SIDE_OF_WORD
+from shipgui.files.tables.cells import text_of
 from shipgui.files.tables.choices import Choices
 from shipgui.files.tables.columns import key_of, no_such_column, places_named
 from shipgui.model.core.errors import InputError, quoted
@@ -24,7 +26,7 @@ _PLAIN = re.compile(
     r"gaug(ed|ing|ings)|measure(d|ments?)|readings?|thickness(es)?|thk|thick|t|ut|utm|tm|ultrasonic|value|result|plate"
     r"|web|actual|current|present|latest|new|now|as|found|at|of|in|the|mm|cm|inch|inches|side|not|recorded|no|nr|point"
     r"|spot|forward|fwd|fore|aft|upper|lower|top|bottom|mid|middle|centre|center|left|right|first|second|third"
-    r"|frame|fr|belt|section|survey|[a-f]|[a-z]?\d+(st|nd|rd|th)?|" + "|".join(SIDE_OF_WORD)
+    r"|yrs?|years?|age|frame|fr|belt|section|survey|[a-f]|[a-z]?\d+(st|nd|rd|th)?|" + "|".join(SIDE_OF_WORD)
 )
 
 
@@ -67,6 +69,7 @@ def _by_user(form: Form, named: dict[int, Role], choices: Choices) -> Form:
 
 def _by_titles(form: Form) -> list[HeaderColumn]:
     columns = [_reading_or_not(column) if column.role == "reading" else column for column in form.columns]
+    columns = [_by_cells(form, column) if column.role == "ignore" else column for column in columns]
     shown = {column.role for column in columns if column.index not in form.sheet.hidden_columns}
     has_plain = any(column.role == "reading" and not column.odd_words for column in columns)
     settled = []
@@ -79,15 +82,29 @@ def _by_titles(form: Form) -> list[HeaderColumn]:
     return settled
 
 
+def _by_cells(form: Form, column: HeaderColumn) -> HeaderColumn:
+    """Dates are those of surveys, whatever their title. A “section” is a belt, unless its cells name profiles."""
+    if not column.may_tell_apart or re.search(r"buil|renew|repair|calib|next|due", column.title.casefold()):
+        return column
+    texts = [text_of(cell) for row in form.rows[:500] if (cell := cell_in(row, column)) != ""]
+    if texts and all(DATE.fullmatch(text) for text in texts):
+        return replace(column, role="survey")
+    is_section = re.fullmatch(r"((transverse|cross) )?section( no| nr| number)?", words_of(column.title))
+    if is_section and not form.columns_of("frame") and all(len(text) < 5 for text in texts):
+        return replace(column, role="frame")
+    return column
+
+
 def _reading_or_not(column: HeaderColumn) -> HeaderColumn:
     """A title may speak of readings, and yet head their serial numbers or an earlier survey's."""
     parts = column.title.split(" / ")
     lowest = max(number for number, part in enumerate(parts) if role_of([part]) == "reading")
     own = words_of(" ".join(parts[lowest:]))
-    if _EARLIER.search(words_of(column.title)):
+    if _EARLIER.search(words_of(column.own_title)):
         return column.left_out("of an earlier survey")
     if _ABOUT_A_READING.search(own + ("#" if parts[-1].endswith("#") else "")) and not column.unit:
         return column.left_out("about the readings, and no thickness")
     frame = words_of(column.frame).split()
-    odd = tuple(word for word in own.split() if not _PLAIN.fullmatch(word) and word not in frame)
+    undated = words_of(DATE.sub("", " ".join(parts[lowest:])))
+    odd = tuple(word for word in undated.split() if not _PLAIN.fullmatch(word) and word not in frame)
     return replace(column, odd_words=odd)

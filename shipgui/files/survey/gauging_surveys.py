@@ -8,9 +8,11 @@ from functools import lru_cache
 
 from shipgui.engine.core.interrupt import part
 from shipgui.files.account import Account
+from shipgui.files.survey.gauging_blocks import cell_in
 from shipgui.files.survey.gauging_form import Form, HeaderColumn
 from shipgui.files.survey.gauging_names import Matcher
-from shipgui.files.survey.gauging_rows import Reader, cell_in
+from shipgui.files.survey.gauging_places import DATE
+from shipgui.files.survey.gauging_rows import Reader
 from shipgui.files.tables.cells import Cell, text_of
 from shipgui.files.tables.choices import Choices
 from shipgui.model.core.errors import InputError, some_of
@@ -19,6 +21,7 @@ _ALL = "[all]"  # no sheet's name can hold brackets
 _YEAR = re.compile(r"(?<![\d.,])(?:19[5-9]|20\d)\d(?![\d]|[.,]\d$)|(?<=\d[./]\d\d[./])\d{4}|(?<=\d[./]\d[./])\d{4}")
 _SHORT_DATE = re.compile(r"\d\d?[./-](?:\d\d?|[A-Za-z]{3})[./-](\d\d)")
 _NUMBERED = re.compile(r"\b(?:survey|ss|rev|revision)\W{0,2}(?:no\W{0,2})?(?:\d{1,2}|[a-z])\b", re.IGNORECASE)
+_AGE_OR_SHORT_YEAR = re.compile(r"['’]\d\d\b|\b\d\d?(?:\.\d)?\s*(?:y|yrs?|years?)\b|\bage \d\d?\b", re.IGNORECASE)
 _OF_A_SURVEY = re.compile(r"survey|gaug|inspect|measur|date|^\W*\d{4}\W*$", re.IGNORECASE)
 
 
@@ -66,7 +69,7 @@ def _share_a_place(forms: Sequence[Form], names: Sequence[str], matcher: Matcher
         sheets_at.update(
             {
                 (spot.target, side, spot.frame, spot.kind)
-                for spot in reader.readings
+                for spot in reader.spots.readings
                 for side in ([spot.side] if spot.side else ["port", "starboard"])
             }
         )
@@ -77,7 +80,10 @@ def _by_column(forms: list[Form], choices: Choices) -> list[Form]:
     """Titles such as “gauged 2015” and “gauged 2020”."""
 
     def survey_of(column: HeaderColumn) -> str:
-        return _survey_in(column.title) if column.role == "reading" else ""
+        if column.role != "reading":
+            return ""
+        found = DATE.search(column.own_title) or _AGE_OR_SHORT_YEAR.search(column.own_title)
+        return found[0] if found else _survey_in(column.own_title)
 
     surveys = sorted({survey_of(column) for form in forms for column in form.columns} - {""})
     is_open = any(survey_of(column) and not column.is_chosen for form in forms for column in form.columns)
@@ -107,12 +113,16 @@ def _by_row(forms: list[Form], choices: Choices, account: Account) -> list[Form]
     surveys = sorted({label for each in labels for label in each} - {""})
     if len(surveys) < 2 or len(choices.sheets) > 1 or choices.answers.get("sheet") == _ALL:
         return forms
+    remedy = "Keep the rows of one survey in a file of their own, or choose in the window."
+    if titles := dict.fromkeys(column.title for form in forms for column in form.columns_of("survey")):
+        flags = " ".join(f'--column "ignore={title}"' for title in titles)
+        if len({each for form in forms for each in _surveys_of_rows(form, by_columns=False)} - {""}) < 2:
+            remedy += f" If all are one survey, say so with {flags}."
     answer = choices.ask(
         f"The rows are of different surveys: {some_of(surveys)}. Which is to be read?",
         subject="survey of rows",
         choices={**dict(zip(surveys, surveys, strict=True)), _ALL: "All of them, as one survey"},
-        remedy="Put each survey on its own sheet and name one with --sheet. "
-        "If all are one survey, leave its column of dates out with --column ignore=HEADER.",
+        remedy=remedy,
     )
     if answer == _ALL:
         return forms
@@ -127,9 +137,9 @@ def _by_row(forms: list[Form], choices: Choices, account: Account) -> list[Form]
     return kept
 
 
-def _surveys_of_rows(form: Form) -> Iterator[str]:
+def _surveys_of_rows(form: Form, by_columns: bool = True) -> Iterator[str]:
     """One for each row of the body; empty if it has no reading. A row that names none is of the one above it."""
-    readings, columns = form.columns_of("reading"), form.columns_of("survey")
+    readings, columns = form.columns_of("reading"), form.columns_of("survey") if by_columns else []
     above = form.sheet.rows[max(form.top - 10, 0) : form.top]
     current = next(filter(None, map(_survey_titled, reversed(above))), "")
     for row in form.rows:

@@ -119,7 +119,7 @@ def _local_sheet(assessment: Assessment, judgement: Judgement, places: Sequence[
         [
             each.place.name,
             side_words(each.place.side),
-            each.place.frame,
+            each.place.frame or NOT_RECORDED,
             each.place.kind,
             each.pitted_percent,
             each.breadth_mm,

@@ -68,6 +68,7 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     merges: tuple[Merge, ...] = ()
+    struck_cells: frozenset[tuple[int, int]] = frozenset()  # or blanked by their format; each a row and a column
 
     @cached_property
     def decimal_marks(self) -> str:

@@ -4,9 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from shipgui.files.account import Account
-from shipgui.files.tables.cells import Sheet, text_of
+from shipgui.files.tables.cells import Sheet, cell_name, text_of
 from shipgui.model.core.errors import AmbiguityError, InputError, quoted, some_of
 
+_COUNT_OR_NOT = {"leave out": "Leave them out", "read": "Read them too"}
 WITH_SHEET_FLAG = "Name the sheet with --sheet, in `shipgui convert` or `shipgui gauge`."
 
 
@@ -71,18 +72,61 @@ def account_for_sheets(sheets: Sequence[Sheet], used: Collection[str], account: 
             account.leave_out(f"sheet {quoted(sheet.name)}", why)
 
 
-def with_hidden_rows_settled(sheet: Sheet, choices: Choices, account: Account) -> Sheet:
-    """A spreadsheet's sums count a hidden row, and its reader does not see it: so the user says which is meant."""
+def with_hidden_rows_settled(
+    sheet: Sheet, choices: Choices, account: Account, headings_from: int | None = None
+) -> Sheet:
+    """A spreadsheet's sums count what is hidden or struck out, and its reader does not: so the user is asked.
+
+    A hidden line of text is left out unasked, unless it is at `headings_from` or below, where it may head other rows.
+    """
+    return _with_struck_cells_settled(_with_rows_settled(sheet, choices, account, headings_from), choices, account)
+
+
+def _with_struck_cells_settled(sheet: Sheet, choices: Choices, account: Account) -> Sheet:
+    """A row goes with its first cell, which names it. Cells that are left out stay among `struck_cells`."""
+    struck = {(index, at) for index, at in sheet.struck_cells if sheet.rows[index]}
+    whole = {index for index, at in struck if sheet.rows[index][at] != "" and set(sheet.rows[index][:at]) <= {""}}
+    names = list(
+        dict.fromkeys(
+            f"row {index + 1}" if index in whole else cell_name(index, at)
+            for index, at in sorted(struck)
+            if sheet.rows[index][at] != ""
+        )
+    )
+    if not names:
+        return replace(sheet, struck_cells=frozenset()) if sheet.struck_cells else sheet
+    answer = choices.ask(
+        f"On sheet {quoted(sheet.name)}, these are struck out or blanked by their format: "
+        f"{some_of(names, quote=False)}. Do they count?",
+        subject=f"struck cells of {sheet.name}",
+        choices=_COUNT_OR_NOT,
+        remedy="Delete them or clear their format in the file, or choose in the window.",
+    )
+    if answer == "read":
+        account.read(f"what is struck out or blanked on sheet {quoted(sheet.name)}", "like the rest, as chosen")
+        return replace(sheet, struck_cells=frozenset())
+    for name in names:
+        account.leave_out(name, f"struck out or blanked on sheet {quoted(sheet.name)}")
+    rows = [[] if index in whole else list(row) for index, row in enumerate(sheet.rows)]
+    for index, at in struck:
+        if rows[index]:
+            rows[index][at] = ""
+    merges = tuple(each for each in sheet.merges if (each.rows[0], each.columns[0]) not in struck)
+    return replace(sheet, rows=rows, merges=merges)
+
+
+def _with_rows_settled(sheet: Sheet, choices: Choices, account: Account, headings_from: int | None) -> Sheet:
     filled = {index: [cell for cell in sheet.rows[index] if cell != ""] for index in sorted(sheet.hidden_rows)}
     names = {index: f"row {index + 1} ({quoted(text_of(cells[0]))})" for index, cells in filled.items() if cells}
     if not names:
         return sheet
     answer = "leave out"
-    if any(len(cells) > 1 or (cells and not isinstance(cells[0], str)) for cells in filled.values()):
+    may_head = headings_from is not None and max(names) >= headings_from
+    if may_head or any(len(cells) > 1 or (cells and not isinstance(cells[0], str)) for cells in filled.values()):
         answer = choices.ask(
             f"Sheet {quoted(sheet.name)} has hidden rows: {some_of(list(names.values()), quote=False)}. Do they count?",
             subject=f"hidden rows of {sheet.name}",
-            choices={"leave out": "Leave them out", "read": "Read them too"},
+            choices=_COUNT_OR_NOT,
             remedy="Unhide them or delete them in the file, or choose in the window.",
         )
     if answer == "read":

@@ -30,6 +30,7 @@ _SUFFIXED = re.compile(r"(.*?)[\s_,/]+(?:in )?(mm|cm|m|ft|feet|in\.?|inch|inches
 _WITH_UNIT = re.compile(r"""(?P<number>.*\d)\s*(?P<unit>[a-zA-Z°%]+\.?|["″”′]|''?)""")
 _FEET_AND_INCHES = re.compile(rf"(?P<sign>-?)(?P<feet>\d{{1,4}})\s*(?:['′]|ft)[\s-]*(?P<inches>\d[\d\s./-]*?)\s*{MARK}")
 HEADER_WITHIN_ROWS = 200
+UNIT_TITLES = ("unit", "units", "uom")
 
 
 @dataclass(frozen=True)
@@ -119,6 +120,21 @@ def quantity(sheet: Sheet, cell: Cell, unit: str, wanted: str) -> float:
     if unit == "in" and (fraction := FRACTION.fullmatch(text)):
         return converted(fraction_value(fraction), unit, wanted)
     return converted(sheet.number(text), unit, wanted)
+
+
+def is_length(unit: str) -> bool:
+    return unit_of(unit) in _LENGTHS
+
+
+def in_row_unit(cell: Cell, unit: str, of_header: str) -> Cell:
+    """A bare number with the unit that a column of units gives its row. The header must not name another."""
+    if not unit or isinstance(cell, Measure | Unreadable) or not text_of(cell)[-1:].isdigit():
+        return cell
+    if not is_length(unit):
+        raise InputError(f"the row's unit {quoted(unit)} is not known here; use {', '.join(_LENGTHS)}")
+    if of_header not in ("", unit_of(unit)):
+        raise InputError(f"the row's unit is {quoted(unit)}, but the header's is {quoted(of_header)}; correct one")
+    return f"{cell} {unit_of(unit)}" if isinstance(cell, str) else Measure.of(cell, unit_of(unit))
 
 
 def places_named(header: str, titles: Mapping[int, str]) -> list[int]:

@@ -9,8 +9,11 @@ from shipgui.files.tables.cells import Cell, Sheet, Unreadable, column_name, let
 from shipgui.files.tables.choices import Choices, one_sheet, sheets_on_offer
 from shipgui.files.tables.columns import (
     HEADER_WITHIN_ROWS,
+    UNIT_TITLES,
     Column,
     converted,
+    in_row_unit,
+    is_length,
     is_unit,
     key_of,
     lookup,
@@ -89,6 +92,7 @@ class Table:
         self.places: dict[Column, int] = {}
         self.units: dict[Column, str] = {}
         self.is_chosen: set[Column] = set()  # by the user, who is then not asked about it
+        self.row_units: dict[int, str] = {}  # of each row's thicknesses, if a column gives them
         if sheet.name:
             account.read(f"sheet {quoted(sheet.name)}", f"the table, with its header in row {self.header_index + 1}")
         with at(sheet.place(self.header_index)):
@@ -124,7 +128,22 @@ class Table:
         for position in sorted(filled - set(self.places.values())):
             if position in titles:
                 readable(self.header[position], self.header_index, position)
+                if position not in by_user and key_of(titles[position]) in UNIT_TITLES and self._take_units(position):
+                    continue
             self.account.leave_out(self.name_of(position), reasons.get(position, "the header is not one that is known"))
+
+    def _take_units(self, position: int) -> bool:
+        """Whether this is a column of units, and not of building blocks, say. A blank has the unit above it."""
+        units, unit = {}, ""
+        for index, row in enumerate(self.sheet.rows[self.first_index :], self.first_index):
+            if position < len(row) and row != self.header and text_of(row[position]) not in ("", *_NOTHING):
+                unit = text_of(row[position])
+            units[index] = unit
+        if not any(is_length(each) and unit_of(each) not in ("m", "ft") for each in set(units.values())):
+            return False
+        self.row_units = units
+        self.account.read(self.name_of(position), "the unit of each row's thicknesses and losses")
+        return True
 
     def _one_of(self, places: list[int], column: Column) -> int | None:
         """The one of these places that gives the column. The user decides among several, or on a hidden one."""
@@ -163,10 +182,16 @@ class Table:
         """Take the column's numbers to be in this unit."""
         self.units[column] = unit
         shown = column.unit if unit in ("", unit_of(column.unit)) else unit_words(unit)
+        if self._has_row_units(column):
+            shown = "the row's unit"
         self.account.read(self.name_of(self.places[column]), f"{column.title}, in {shown}" if shown else column.title)
 
+    def _has_row_units(self, column: Column) -> bool:
+        return bool(self.row_units) and column.unit == "mm"
+
     def note_bare_columns(self) -> None:
-        if bare := [column.header for column, unit in self.units.items() if column.unit and not unit]:
+        unnamed = [column for column, unit in self.units.items() if column.unit and not unit]
+        if bare := [column.header for column in unnamed if not self._has_row_units(column)]:
             self.account.assume(f"These columns name no unit, and were read as {', '.join(bare)}.")
 
     def _units_below(self) -> list[str]:
@@ -231,6 +256,8 @@ class Row:
         if (cell := self.cell(column)) == "":
             return None
         with at(column.title):
+            if column.unit == "mm":
+                cell = in_row_unit(cell, self.table.row_units.get(self.index, ""), self.table.units[column])
             return quantity(self.table.sheet, cell, self.table.units[column], column.unit)
 
     def number(self, column: Column) -> float:

@@ -19,6 +19,14 @@ class Inches(NamedTuple):
     number: float
 
 
+class Struck(NamedTuple):
+    value: object
+
+
+class Blanked(NamedTuple):
+    value: object
+
+
 class Error(NamedTuple):
     text: str = "#REF!"
 
@@ -40,7 +48,7 @@ class Page:
         return ((r, c, cell) for r, row in enumerate(self.rows) for c, cell in enumerate(row) if cell != "")
 
 
-_FORMATS = {Percent: "0.0%", Inches: '0.00" in"'}
+_FORMATS = {Percent: "0.0%", Inches: '0.00" in"', Blanked: ";;;"}
 
 
 def write(folder, kind, *pages):
@@ -58,6 +66,8 @@ def _xlsx(path, pages):
         for r, c, cell in page.cells():
             value = f"={cell.text}" if isinstance(cell, Formula) else cell[0] if isinstance(cell, tuple) else cell
             sheet.cell(r + 1, c + 1, value).number_format = _FORMATS.get(type(cell), "General")
+            if isinstance(cell, Struck):
+                sheet.cell(r + 1, c + 1).font = openpyxl.styles.Font(strike=True)
         for r in page.hidden_rows:
             sheet.row_dimensions[r + 1].hidden = True
         for c in page.hidden_columns:
@@ -71,6 +81,7 @@ def _xlsx(path, pages):
 def _xls(path, pages):
     book = xlwt.Workbook()
     styles = {kind: xlwt.easyxf(num_format_str=text) for kind, text in _FORMATS.items()}
+    styles[Struck] = xlwt.easyxf("font: struck_out on")
     for page in pages:
         sheet = book.add_sheet(page.name, cell_overwrite_ok=True)
         sheet.visibility = int(page.hidden)
@@ -91,6 +102,10 @@ def _xls(path, pages):
 
 
 def _ods_cell(cell, span):
+    if isinstance(cell, Struck):
+        return _ods_cell(cell.value, f'{span} table:style-name="struck"')
+    if isinstance(cell, Blanked):
+        return f'<table:table-cell office:value-type="float" office:value="{cell.value}"><text:p/></table:table-cell>'
     kind, shown = 'office:value-type="string"', cell
     if isinstance(cell, Formula):
         return f'<table:table-cell table:formula="of:={cell.text}"/>'
@@ -113,7 +128,8 @@ def _ods(path, pages):
     )
     parts = [
         f'<office:document-content {names}><office:automatic-styles><style:style style:name="gone">'
-        '<style:table-properties table:display="false"/></style:style></office:automatic-styles>'
+        '<style:table-properties table:display="false"/></style:style><style:style style:name="struck">'
+        '<style:text-properties style:text-line-through-style="solid"/></style:style></office:automatic-styles>'
         "<office:body><office:spreadsheet>"
     ]
     collapse = {True: 'table:visibility="collapse"', False: ""}

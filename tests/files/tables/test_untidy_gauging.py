@@ -251,6 +251,8 @@ def test_every_cell_of_the_body_is_used_or_in_the_account(seed):
             ):
                 changed = [list(each) for each in body]
                 changed[r][c] = "" if isinstance(row[c], str) else row[c] + 0.25
+                if header[c] == "member":  # a blank would be the member above
+                    changed[r][c] = "Bottom"
                 assert read(csv_text([header, *changed])).gaugings != report.gaugings, (r, c)
 
 

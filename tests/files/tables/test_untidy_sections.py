@@ -176,7 +176,8 @@ def test_run_keeps_its_json_clean_and_prints_the_account_beside_it(tmp_path, cap
     ("page", "names"),
     [("cp1250", "Paluba čelična"), ("cp1250", "Pokład główny, poszycie"), ("cp1250", "Vnější dno, příčka"),
      ("cp1254", "Güverte sacı, dış kaplama"), ("cp932", "上甲板,船底外板"), ("gb18030", "主甲板,舷侧外板"),
-     ("cp1251", "Палуба,Днище,Борт"), ("cp1252", "Kjøl, dæk"), ("cp1252", "Tôle de pont, arrière"),
+     ("gbk", "甲板"), ("gbk", "船底"), ("big5", "主甲板"), ("cp949", "갑판"), ("cp1251", "Палуба,Днище,Борт"),
+     ("cp1252", "Kjøl, dæk"), ("cp1252", "Tôle de pont, arrière"),
      ("cp1252", "Außenhaut, Längsträger"), ("cp1252", "Convés, reforço"), ("cp1252", "area [m²], 90°")],
 )  # fmt: skip
 def test_code_pages_are_told_by_their_languages(page, names):

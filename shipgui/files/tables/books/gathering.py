@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import product
 
 from shipgui.files.tables.cells import Cell, Measure, Merge, Sheet
 from shipgui.model.core.errors import InputError, quoted
@@ -21,6 +22,7 @@ class Gathering:
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     merges: list[tuple[range, range]] = field(default_factory=list)
+    _struck: set[tuple[int, int]] = field(default_factory=set)
     _rows: dict[int, list[Cell]] = field(default_factory=dict)
     _height: int = 0
     _width: int = 0
@@ -31,9 +33,12 @@ class Gathering:
         if self._height * self._width > MOST_CELLS:
             raise InputError(f"sheet {quoted(self.name)} spans more than the limit of {MOST_CELLS} cells")
 
-    def put(self, index: int, position: int, cell: Cell) -> None:
+    def put(self, index: int, position: int, cell: Cell, is_struck: bool = False) -> None:
+        """A cell that its format blanks counts as struck out."""
         if cell == "":
             return
+        if is_struck:
+            self._struck.add((index, position))
         self.reach(index + 1, position + 1)
         row = self._rows.setdefault(index, [])
         row += [""] * (position + 1 - len(row))
@@ -53,6 +58,8 @@ class Gathering:
             raise InputError(f"sheet {quoted(self.name)} is damaged: its merged cells overlap")
         for merge in merges:
             _clear_covered(rows, merge)
+            if (merge.rows[0], merge.columns[0]) in self._struck:
+                self._struck.update(product(merge.rows, merge.columns))
         return Sheet(
             rows,
             self.name,
@@ -60,6 +67,7 @@ class Gathering:
             hidden_rows=frozenset(at for span in self.hidden_rows for at in _within(span, self._height)),
             hidden_columns=frozenset(at for span in self.hidden_columns for at in _within(span, self._width)),
             merges=tuple(merges),
+            struck_cells=frozenset(self._struck),
         )
 
 
@@ -86,6 +94,17 @@ def formatted(value: float, number_format: str) -> Cell:
     """The number as Excel's format shows it, though not rounded."""
     is_percent, words = _read_format(number_format)
     return Measure.of(100 * value, "%") if is_percent else with_unit(value, words)
+
+
+def is_blanked(value: object, number_format: str) -> bool:
+    """Whether the format shows nothing for this value. Its parts are for positive, negative, zero and text."""
+    if ";" not in number_format and number_format != '""':
+        return False
+    parts = number_format.split(";")
+    if isinstance(value, int | float):
+        part = 1 if value < 0 else 2 if value == 0 else 0
+        return not parts[part if part < len(parts) else 0].strip('" ')
+    return len(parts) > 3 and not parts[3].strip('" ')
 
 
 @lru_cache(maxsize=256)

@@ -12,13 +12,45 @@ _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_DEFAULT_STYLE = f"{_TABLE}default-cell-style-name"
 _DIGITS = re.compile(r"^[-+\d\s.,/]*")
+
+
+class _Strikes:
+    """Which cells are struck out: by their own style, or else by their row's or their column's."""
+
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self.of_columns: list[tuple[range, str]] = []
+        self._styles: set[str] = set()
+        if "styles.xml" in archive.namelist():
+            with archive.open("styles.xml") as named:
+                for _, element in iterparse(named):
+                    if element.tag == f"{_STYLE}style":
+                        self.note(element)
+
+    def note(self, style: Element) -> None:
+        lines = [line for child in style if (line := child.get(f"{_STYLE}text-line-through-style"))]
+        is_struck = lines[0] != "none" if lines else style.get(f"{_STYLE}parent-style-name") in self._styles
+        if is_struck:
+            self._styles.add(style.get(f"{_STYLE}name", ""))
+
+    def has(self, row: Element, cell: Element, position: int) -> bool:
+        """A cell that has a value and shows no text is blanked by its format, which counts too."""
+        paragraphs = cell.findall(f"{_TEXT}p")
+        if paragraphs and not any(_text(each).strip() for each in paragraphs):
+            return True
+        if not self._styles:
+            return False
+        of_column = (style for columns, style in self.of_columns if position in columns)
+        style = cell.get(f"{_TABLE}style-name") or row.get(_DEFAULT_STYLE) or next(of_column, None)
+        return style in self._styles
 
 
 def read(archive: zipfile.ZipFile) -> list[Sheet]:
     """Every sheet."""
     sheets = []
     hidden_styles = set()
+    strikes = _Strikes(archive)
     size = archive.getinfo("content.xml").file_size
     found = Gathering("")
     index = position = 0  # of the next row, and the next column to be declared
@@ -29,18 +61,21 @@ def read(archive: zipfile.ZipFile) -> list[Sheet]:
                     is_hidden = element.get(f"{_TABLE}style-name") in hidden_styles
                     found = Gathering(element.get(f"{_TABLE}name", "Sheet"), is_hidden=is_hidden)
                     index = position = 0
+                    strikes.of_columns = []
             elif element.tag == f"{_STYLE}style":
+                strikes.note(element)
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
             elif element.tag == f"{_TABLE}table-column":
                 columns = _span(element, position, "columns-repeated")
                 if _is_hidden(element):
                     found.hidden_columns.append(columns)
+                strikes.of_columns.append((columns, element.get(_DEFAULT_STYLE, "")))
                 position = columns.stop
             elif element.tag == f"{_TABLE}table-row":
                 checkpoint(content.tell() / size)
                 rows = _span(element, index, "rows-repeated")
-                _gather_rows(found, element, rows)
+                _gather_rows(found, element, rows, strikes)
                 index = rows.stop
                 element.clear()
             elif element.tag == f"{_TABLE}table":
@@ -56,7 +91,7 @@ def _is_hidden(element: Element) -> bool:
     return element.get(f"{_TABLE}visibility", "visible") != "visible"
 
 
-def _gather_rows(found: Gathering, row: Element, rows: range) -> None:
+def _gather_rows(found: Gathering, row: Element, rows: range, strikes: _Strikes) -> None:
     """One element stands for all these rows, and each of its cells for several columns."""
     if _is_hidden(row):
         found.hidden_rows.append(rows)
@@ -69,7 +104,7 @@ def _gather_rows(found: Gathering, row: Element, rows: range) -> None:
         for index in rows:
             checkpoint()
             for position in columns:
-                found.put(index, position, cell)
+                found.put(index, position, cell, strikes.has(row, element, position))
         down, across = _span(element, rows.start, "rows-spanned"), _span(element, columns.start, "columns-spanned")
         if len(down) * len(across) > 1:
             found.merges.append((down, across))

@@ -6,7 +6,7 @@ from typing import Any
 import xlrd
 
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.files.tables.books.gathering import Gathering, formatted
+from shipgui.files.tables.books.gathering import Gathering, formatted, is_blanked
 from shipgui.files.tables.cells import Cell, Sheet, Unreadable, cleaned
 
 
@@ -23,7 +23,7 @@ def read(data: bytes) -> list[Sheet]:
             if index % 200 == 0:
                 checkpoint((number + index / sheet.nrows) / book.nsheets)
             for position, cell in enumerate(sheet.row(index)):
-                found.put(index, position, _cell(book, cell))
+                found.put(index, position, _cell(book, cell), _is_struck(book, cell))
         found.hidden_rows += [range(at, at + 1) for at, row in sheet.rowinfo_map.items() if row.hidden]
         found.hidden_columns += [range(at, at + 1) for at, column in sheet.colinfo_map.items() if column.hidden]
         found.merges += [(range(top, bottom), range(left, right)) for top, bottom, left, right in sheet.merged_cells]
@@ -31,12 +31,21 @@ def read(data: bytes) -> list[Sheet]:
     return sheets
 
 
+def _format_of(book: Any, cell: Any) -> str:
+    number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+    return (number_format and number_format.format_str) or ""
+
+
+def _is_struck(book: Any, cell: Any) -> bool:
+    font = book.font_list[book.xf_list[cell.xf_index].font_index]
+    return bool(font.struck_out) or is_blanked(cell.value, _format_of(book, cell))
+
+
 def _cell(book: Any, cell: Any) -> Cell:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return Unreadable.error(xlrd.error_text_from_code.get(cell.value, ""))
     if cell.ctype == xlrd.XL_CELL_NUMBER:
-        number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return formatted(cell.value, (number_format and number_format.format_str) or "")
+        return formatted(cell.value, _format_of(book, cell))
     if cell.ctype == xlrd.XL_CELL_DATE:
         return str(xlrd.xldate_as_datetime(cell.value, book.datemode)).removesuffix(" 00:00:00")
     return str(bool(cell.value)) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cleaned(cell.value)

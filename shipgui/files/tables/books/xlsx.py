@@ -9,7 +9,7 @@ from openpyxl.utils.cell import column_index_from_string
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from shipgui.engine.core.interrupt import checkpoint, part
-from shipgui.files.tables.books.gathering import Gathering, formatted
+from shipgui.files.tables.books.gathering import Gathering, formatted, is_blanked
 from shipgui.files.tables.cells import Cell, Sheet, Unreadable, cleaned
 
 _YES = ("1", "true")
@@ -59,7 +59,8 @@ def _sheet(book: Any, worksheet: Any, is_uncalculated: bool) -> Sheet:
                 checkpoint(min(number / (worksheet.max_row or number), 1.0))
             for cell in cells:
                 if cell["value"] is not None:
-                    found.put(cell["row"] - 1, cell["column"] - 1, _cell(ReadOnlyCell(worksheet, **cell)))
+                    styled = ReadOnlyCell(worksheet, **cell)
+                    found.put(cell["row"] - 1, cell["column"] - 1, _cell(styled), _is_struck(styled))
             if _is_hidden(parser.row_dimensions.pop(str(number), {}), size="ht"):
                 found.hidden_rows.append(range(number - 1, number))
     for letters, column in parser.column_dimensions.items():
@@ -72,6 +73,10 @@ def _sheet(book: Any, worksheet: Any, is_uncalculated: bool) -> Sheet:
 
 def _is_hidden(attributes: dict[str, str], size: str) -> bool:
     return attributes.get("hidden") in _YES or float(attributes.get(size, 1)) == 0
+
+
+def _is_struck(cell: Any) -> bool:
+    return bool(cell.has_style and (cell.font.strike or is_blanked(cell.value, cell.number_format)))
 
 
 def _cell(cell: Any) -> Cell:
