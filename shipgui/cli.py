@@ -187,7 +187,8 @@ def _run(options: argparse.Namespace) -> None:
 
 def _convert(options: argparse.Namespace) -> None:
     from shipgui.display.section.spaces import guess_words
-    from shipgui.engine.joints.anatomy import anatomy_of
+    from shipgui.display.section.summary import size_words
+    from shipgui.engine.assessment import quick_assessment
     from shipgui.files import sources, targets
     from shipgui.files.dxf import dxf_in
 
@@ -208,10 +209,12 @@ def _convert(options: argparse.Namespace) -> None:
     targets.write(project, options.out)
     if words := account.text():
         print(words)
+    assessment = quick_assessment(project)
+    print(size_words(assessment))
     for note in project.import_notes:
         if note.text not in account.warnings():
             print(f"Warning: {note.text}")
-    if guesses := guess_words(anatomy_of(project).spaces):
+    if guesses := guess_words(assessment.anatomy.spaces):
         print(f"Warning: {guesses} Name them in the window, or in the table's block of spaces.")
 
 

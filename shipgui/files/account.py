@@ -34,13 +34,13 @@ class Account:
         sentences = {
             "Read": [f"{_capital(what)}: {meaning}." for what, meaning in self.meanings.items()],
             "Assumed": self.assumptions,
-            "Left out": [f"{_capital(_listed(parts))}: {why}." for why, parts in self.left_out.items()],
+            "Left out": [f"{_capital(listed(parts))}: {why}." for why, parts in self.left_out.items()],
         }
         return {heading: each for heading, each in sentences.items() if each}
 
     def warnings(self) -> list[str]:
         """What was assumed or left out, as sentences that stand alone."""
-        return [*self.assumptions, *(f"Left out {_listed(parts)}: {why}." for why, parts in self.left_out.items())]
+        return [*self.assumptions, *(f"Left out {listed(parts)}: {why}." for why, parts in self.left_out.items())]
 
     def as_html(self) -> str:
         """For a preview, which has room for few lines: so what was left out or assumed comes first."""
@@ -59,7 +59,7 @@ class Imported(NamedTuple):
     account: Account
 
 
-def _listed(parts: list[str]) -> str:
+def listed(parts: list[str]) -> str:
     named = ", ".join(parts[:_MOST_NAMED])
     return f"{named} and {len(parts) - _MOST_NAMED} more" if len(parts) > _MOST_NAMED else named
 

@@ -10,9 +10,9 @@ from typing import Annotated, Literal
 import msgspec
 
 from shipgui.files.account import Account, Imported
-from shipgui.files.dxf import sheet
+from shipgui.files.dxf import drafting, sheet
 from shipgui.files.dxf.geometry import THICKEST_M, Figure
-from shipgui.files.dxf.labels import Label, labels_of
+from shipgui.files.dxf.labels import Label, Leader, labels_of, texts_of
 from shipgui.files.dxf.members import Members, members_of
 from shipgui.files.dxf.own_data import MIRRORED
 from shipgui.files.dxf.shown import ANNOTATION, Drawing, Shape, read
@@ -85,10 +85,16 @@ def project_of(drawing: Drawing, options: DxfOptions, layers: Collection[str]) -
     if is_first_export:
         figures = _without_port_side(figures, account)
     figures = sheet.the_section(figures, account)
+    figures = drafting.without_clouds(figures, account)
+    if not figures:
+        raise InputError("the layers hold no plates")
+    datums = drafting.datum_lines(figures, texts_of(drawing, view))
+    drafted = drafting.past_the_hull(datums, figures)
+    figures = [figure for figure in figures if figure not in drafted]
     box = sheet.box_of(figures)
     _check_size(box.size, unit, largest_m=400)
 
-    origin = sheet.origin_of(box, options.origin, drawing.shapes, view, account)
+    origin = sheet.origin_of(box, options.origin, drawing.shapes, drafting.centrelines(drafted), view, account)
     is_ours = any("full" in figure.data for figure in figures)
     has_centreline = origin is not None or is_ours
     if origin is None and not is_ours:
@@ -98,7 +104,11 @@ def project_of(drawing: Drawing, options: DxfOptions, layers: Collection[str]) -
     figures = [sheet.moved(figure, view.origin) for figure in figures]
     _check_size(max(map(abs, sheet.box_of(figures))), unit, largest_m=200)
 
-    labels = labels_of(drawing, view, account)
+    _tell_datums(datums, drafted, view, account)
+    texts = texts_of(drawing, view)
+    figures, leaders = drafting.without_leaders(figures, texts, account)
+    leaders += [Leader(tip=view.point(tip), tail=view.point(tail)) for tip, tail in drawing.leaders]
+    labels = labels_of(texts, leaders, account)
     if is_first_export:
         labels = list(map(_to_starboard, labels))
     members = members_of(figures, labels, options.thickness_mm, account)
@@ -125,9 +135,12 @@ def _chosen(drawing: Drawing, layers: Collection[str], account: Account) -> list
         account.leave_out(f"{count} {omission.kind} on layer {quoted(omission.layer)}", omission.why)
     if drawing.clipped:
         account.assume(f"Blocks that CAD clips are read whole: {some_of(sorted(drawing.clipped))}.")
+    unlikely = drawing.unlikely_layers
     for name in drawing.layers:
         if name.casefold() not in wanted:
-            why = "not among the layers chosen"
+            why = (
+                f"{unlikely[name]}; read only if chosen" if name in unlikely else "not among the layers chosen"
+            )
             if name.endswith(MIRRORED):
                 why = _MIRROR_IMAGE
             elif name == "DIMENSIONS" and "PLATES" in drawing.layers:
@@ -142,6 +155,17 @@ def _chosen(drawing: Drawing, layers: Collection[str], account: Account) -> list
     if not 1 <= lines <= MOST_MEMBERS:
         raise InputError(f"the layers hold {lines} lines; 1 to {MOST_MEMBERS} can be read")
     return shapes
+
+
+def _tell_datums(datums: dict[Figure, Label], drafted: Collection[Figure], view: sheet.View, account: Account) -> None:
+    """A text is accounted for by a line that runs past the hull. If it has none, its line is in doubt."""
+    explained = {datums[figure] for figure in drafted}
+    for figure, text in datums.items():
+        named = drafting.line_named(sheet.moved(figure, view.origin).segments[0], figure.layer)
+        if figure in drafted:
+            account.leave_out(named, f"marked {quoted(text.words)}, and running past the hull")
+        elif text not in explained:
+            account.assume(f"Though {quoted(text.words)} stands beside it, {named} is taken as a plate.")
 
 
 def _may_be_steel(shape: Shape) -> bool:

@@ -63,18 +63,25 @@ def width_of(entity: Any) -> float:
     return float(entity.dxf.const_width or (widths.pop() if len(widths) == 1 else 0.0))
 
 
+def _plain(content: str) -> str:
+    """A multiline text without its formats. A stacked fraction is kept apart from the whole number before it."""
+    from ezdxf.tools.text import plain_mtext
+
+    return re.sub(" +", " ", str(plain_mtext(re.sub(r"\\S(\d+)[/#](\d+);", r" \1/\2", content))))
+
+
 def words_of(entity: Any) -> tuple[str, list[Any]]:
     """The plain words, and about where their left end, middle and right end are, and a letter's height above."""
     from ezdxf.math import Vec3
 
-    words = entity.plain_text()
     if entity.dxftype() == "MTEXT":
+        words = _plain(entity.text)
         height, anchor = entity.dxf.char_height, entity.dxf.insert
         along = entity.get_text_direction().normalize()
         row, column = divmod(entity.dxf.attachment_point - 1, 3)
         rise = (row - 1) * height * (1.6 * words.count("\n") + 1) / 2
     else:
-        ocs, halign = entity.ocs(), entity.dxf.halign
+        words, ocs, halign = entity.plain_text(), entity.ocs(), entity.dxf.halign
         _, point, other = entity.get_placement()
         height, anchor = entity.dxf.height, ocs.to_wcs(point if other is None else point.lerp(other))
         along = ocs.to_wcs(Vec3.from_deg_angle(entity.dxf.rotation))
@@ -90,9 +97,7 @@ def words_of(entity: Any) -> tuple[str, list[Any]]:
 
 def pointed_words(entity: Any) -> list[tuple[str, Any]]:
     """A multileader's words, at the tip of each of its arrows."""
-    from ezdxf.tools.text import plain_mtext
-
     if entity.dxftype() not in ("MULTILEADER", "MLEADER") or entity.context.mtext is None:
         return []
-    words = str(plain_mtext(entity.context.mtext.default_content))
+    words = _plain(entity.context.mtext.default_content)
     return [(words, line.vertices[0]) for leader in entity.context.leaders for line in leader.lines if line.vertices]

@@ -74,6 +74,10 @@ class Box(NamedTuple):
         return self.left < other.left and other.right < self.right and self.bottom < other.bottom < other.top < self.top
 
 
+def place(point: Point) -> str:
+    return f"y {round(point[0], 2) + 0.0:.2f} m, z {round(point[1], 2) + 0.0:.2f} m"
+
+
 def gap(segment: Segment, point: Point) -> float:
     return math.dist(point, segment.point_at(segment.nearest(point)))
 

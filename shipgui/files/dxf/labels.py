@@ -1,48 +1,29 @@
-"""What the texts of a drawing say of thickness, grade and profile, and which line each stands beside."""
+"""The texts of a drawing that give scantlings, and which line each stands beside."""
 
-import contextlib
 import math
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from shipgui.files.account import Account
-from shipgui.files.dxf.geometry import Box, gap, heading_to, middle, slant
+from shipgui.files.dxf.geometry import Box, gap, heading_to, middle, place, slant
 from shipgui.files.dxf.own_data import Data
 from shipgui.files.dxf.sheet import View
 from shipgui.files.dxf.shown import Drawing
-from shipgui.model.core.errors import InputError, quoted
+from shipgui.files.dxf.wording import MARKED, Scantling, scantling_in
+from shipgui.model.core.errors import quoted
 from shipgui.model.section.lines import TOLERANCE_M, Point, Segment
-from shipgui.model.section.profile import parse_profile
 
-_NUMBER = r"\d+(?:[.,]\d+)?"
-_SIZES = re.compile(rf"{_NUMBER}\"?(?:\s*[x×*+/]\s*{_NUMBER}\"?)+(?:\s*r{_NUMBER}(?:/{_NUMBER})?)?", re.IGNORECASE)
-_HIGH_TENSILE = re.compile(r"(?<![A-Z])([ADEF])H?[ -]?(32|36|40|47)(?![\d.,])")
-_MILD = re.compile(r"(?:(?<=\d)|(?<=mm)|(?<=MM)|\b(?i:gr\.?|grade)|^(?=\())\s*[(\"']?([ABDE])[)\"']?(?=$|\s+at\b)")
-_YIELD = re.compile(rf"(?:at\s+)?({_NUMBER})\s*(?:MPa|N/mm[2²])", re.IGNORECASE)
-_MARKED = re.compile(
-    rf"(?:\b(?:t|thk|th)\.?\s*[=:]?|\b(?:pl|plt|plate)\.?\s*=?)\s*({_NUMBER})(?![\d.,]*\s*[x×/\"])"
-    rf"|(?<![\d.,x/])({_NUMBER})\s*(?:mm|thk|pl|plt|t)\b",
-    re.IGNORECASE,
-)
-_INCHES = re.compile(r"(?<![\d.'-])(?:(\d)[ -])?(\d*\.?\d+)(?:/([1-9]\d?))?\s*(?:\"|in\b)")
-_OTHER_MEASURE = re.compile(r"\b(bkt|bracket|floor|web frame|collar|weld|gap|dia|radius|spacing|scale|fr)\b|[ø⌀]", re.I)
+AT_TEXT = 2.5  # letter heights, within which a line ends at a text
 _REACH_M = 0.8
 _CLEARLY_NEARER = 1.25
 
 
-class Scantling(NamedTuple):
-    thickness_mm: float | None = None
-    profile: str | None = None
-    grade: str | None = None
-    yield_mpa: float | None = None
-
-    def steel(self) -> dict[str, Any]:
-        """The fields of a strake or a run that it sets, other than its size."""
-        return {"grade": self.grade, "yield_mpa": self.yield_mpa} if self.grade else {}
+class Leader(NamedTuple):
+    tip: Point
+    tail: Point
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,75 +41,31 @@ class Label:
 
     @property
     def named(self) -> str:
-        return f"{quoted(self.words)} at y {self.middle[0]:.2f} m, z {self.middle[1]:.2f} m"
+        return f"{quoted(self.words)} at {place(self.middle)}"
 
 
-def scantling_in(words: str) -> Scantling:
-    """All is None if the words give none."""
-    if _OTHER_MEASURE.search(words):
-        return Scantling()
-    grade, yield_mpa = None, None
-    if found := _HIGH_TENSILE.search(words):
-        grade, words = f"{found[1]}H{found[2]}", words.replace(found[0], " ")
-    elif found := _MILD.search(words):
-        grade, words = found[1], f"{words[: found.start()]} {words[found.end() :]}"
-    if (found := _YIELD.search(words)) and 100 <= _number(found[1]) <= 1000:
-        grade, yield_mpa, words = grade or "A", _number(found[1]), words.replace(found[0], " ")
-    if profile := _profile_in(words):
-        return Scantling(profile=profile, grade=grade, yield_mpa=yield_mpa)
-    thickness = _thickness_in(words)
-    if thickness is None and re.search(r"\d", words):
-        return Scantling()
-    return Scantling(thickness_mm=thickness, grade=grade, yield_mpa=yield_mpa)
-
-
-def _number(text: str) -> float:
-    return float(text.replace(",", "."))
-
-
-def _profile_in(words: str) -> str | None:
-    """Sizes with the letters before or after them, if those make a profile."""
-    words = re.sub(r"^\d+(\s*[x×-]\s*(?=[A-Za-z])| [x×] (?=[\d.,]+[x×]))", "", words)  # the count
-    for sizes in _SIZES.finditer(words):
-        before = re.search(r"[A-Za-z.]*[\s-]*$", words[: sizes.start()])
-        after = re.match(r"\s*\(?([A-Za-z.]*)", words[sizes.end() :])
-        for letters in (before[0] if before else "", after[1] if after else ""):
-            designation = f"{letters.strip(' -')} {sizes[0]}"
-            with contextlib.suppress(InputError):
-                parse_profile(designation)
-                return designation.strip()
-    return None
-
-
-def _thickness_in(words: str) -> float | None:
-    marked = {_number(found[1] or found[2]) for found in _MARKED.finditer(words)}
-    if inches := _INCHES.search(words):
-        thickness = round(25.4 * (int(inches[1] or 0) + float(inches[2]) / int(inches[3] or 1)), 3)
-    elif len(marked) == 1:
-        thickness = marked.pop()
-    elif bare := re.fullmatch(rf"[\s(]*({_NUMBER})[\s()\"']*", words):
-        thickness = _number(bare[1])
-    else:
-        return None
-    return thickness if 3 <= thickness <= 150 else None
-
-
-def labels_of(drawing: Drawing, view: View, account: Account) -> list[Label]:
-    """The texts that give a scantling. One with a leader stands where that points."""
-    leaders = [(view.point(tip), view.point(tail)) for tip, tail in drawing.leaders]
-    labels = []
+def texts_of(drawing: Drawing, view: View) -> list[Label]:
+    """Every text where it stands, whether or not it gives a scantling."""
+    texts = []
     for text in drawing.texts:
         *points, above = map(view.point, text.points)
-        if not all(map(math.isfinite, above)):
-            continue
-        label = Label(text.words, scantling_in(text.words[:200]), tuple(points), 0.0, text.insert, text.data)
-        if label.says == Scantling():
+        if all(map(math.isfinite, above)):
+            says = scantling_in(text.words) if len(text.words) <= 200 else Scantling()
+            texts.append(Label(text.words, says, tuple(points), math.dist(above, points[1]), text.insert, text.data))
+    return texts
+
+
+def labels_of(texts: Sequence[Label], leaders: Sequence[Leader], account: Account) -> list[Label]:
+    """The texts that give a scantling. One with a leader stands where that points."""
+    labels = []
+    for text in texts:
+        if text.says == Scantling():
             if not text.data or text.words != text.data.get("says"):
-                account.leave_out(quoted(text.words), "no thickness, grade or profile is known in the text")
+                account.leave_out(quoted(text.words), "not understood in every word as a thickness, grade or profile")
             continue
-        height = math.dist(above, label.middle)
-        tips = [tip for tip, tail in leaders if min(math.dist(tail, point) for point in points) < 2.5 * height]
-        labels += [replace(label, points=(tip,) * 3) for tip in tips] or [replace(label, height_m=height)]
+        reach = AT_TEXT * text.height_m
+        tips = [tip for tip, tail in leaders if min(math.dist(tail, point) for point in text.points) < reach]
+        labels += [replace(text, points=(tip,) * 3, height_m=0.0) for tip in tips] or [text]
     doubtful = _mere_numbers(labels)
     for label in doubtful:
         account.leave_out(label.named, "a number alone may count frames or longitudinals; write t= before a thickness")
@@ -140,7 +77,7 @@ def _mere_numbers(labels: Sequence[Label]) -> list[Label]:
     whole = [label for label in labels if label.words.isdecimal()]
     numbers = {int(label.words) for label in whole}
     counts_up = {3, 4} <= numbers or any(numbers.issuperset(range(first, first + 6)) for first in numbers)
-    is_marked = any(label.says.thickness_mm and _MARKED.search(label.words) for label in labels)
+    is_marked = any(label.says.thickness_mm and MARKED.search(label.words) for label in labels)
     return whole if counts_up or is_marked else []
 
 

@@ -12,9 +12,10 @@ import msgspec
 from shipgui.files.account import Account
 from shipgui.files.dxf import double_lines, scantlings, symbols
 from shipgui.files.dxf.geometry import THICKEST_M, Bar, Figure, ahead, gap, middle, slant
-from shipgui.files.dxf.labels import Label, Scantling, Targets
+from shipgui.files.dxf.labels import Label, Targets
 from shipgui.files.dxf.sheet import leave_out
 from shipgui.files.dxf.symbols import Symbol
+from shipgui.files.dxf.wording import Scantling
 from shipgui.files.section.assemble import LoosePlate, LooseStiffener
 from shipgui.model.core.errors import InputError, quoted, some_of
 from shipgui.model.section.lines import Segment, turn
@@ -57,6 +58,8 @@ def _own_members(records: dict[Figure, Strake | Run], labels: Sequence[Label], a
     retyped: dict[str, Scantling] = {}
     for label in labels:
         if label.words != label.data.get("says"):
+            if label.says.sizes:
+                raise InputError(f"{label.named} needs the letters of its profile, such as FB or HP")
             if retyped.setdefault(str(label.data["key"]), label.says) != label.says:
                 raise InputError(f"{label.named} differs from another label of the same member")
             account.assume(f"The label {label.named} was changed in CAD, and is taken as it now reads.")
@@ -149,12 +152,13 @@ def _drawn_members(
 
 def _is_of_stiffener(label: Label, labels: Sequence[Label], inserts: set[int]) -> bool:
     """A profile is; and a grade alone, if it is in a stiffener's block or written next to a profile."""
-    if label.says.profile or label.says.thickness_mm:
-        return bool(label.says.profile)
-    sized = (each for each in labels if each.says.profile or each.says.thickness_mm)
+    if label.says.is_of_profile or label.says.thickness_mm:
+        return label.says.is_of_profile
+    sized = (each for each in labels if each.says.is_of_profile or each.says.thickness_mm)
     nearest = min(sized, key=lambda each: math.dist(each.middle, label.middle), default=None)
-    is_next_to = nearest and nearest.says.profile and math.dist(nearest.middle, label.middle) < 6 * label.height_m
-    return label.insert in inserts or bool(is_next_to)
+    if nearest and nearest.says.is_of_profile and math.dist(nearest.middle, label.middle) < 6 * label.height_m:
+        return True
+    return label.insert in inserts
 
 
 def _not_plates(sticks: Sequence[Symbol], bars: Sequence[Bar], labels: Sequence[Label]) -> list[Symbol]:

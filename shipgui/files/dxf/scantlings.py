@@ -1,5 +1,6 @@
 """Plates and stiffeners from lines, symbols and the labels beside them."""
 
+import contextlib
 import heapq
 import math
 from collections import Counter, defaultdict
@@ -8,18 +9,21 @@ from dataclasses import replace
 from itertools import pairwise
 
 from shipgui.engine.joints.contacts import near_pairs
-from shipgui.files.account import Account
-from shipgui.files.dxf.geometry import Bar, middle, slant
-from shipgui.files.dxf.labels import Label, Scantling, Targets
+from shipgui.files.account import Account, listed
+from shipgui.files.dxf import drafting
+from shipgui.files.dxf.geometry import Bar, middle, place, slant
+from shipgui.files.dxf.labels import Label, Targets
 from shipgui.files.dxf.symbols import Symbol
+from shipgui.files.dxf.wording import Scantling
 from shipgui.files.section.assemble import OPENING_THICKNESS_MM, LoosePlate, LooseStiffener
-from shipgui.model.core.errors import InputError, at, some_of
+from shipgui.model.core.errors import InputError, at, quoted
 from shipgui.model.section.lines import Point, Segment, turn
 from shipgui.model.section.profile import parse_profile
 from shipgui.model.section.structure import Run, Strake
 
 _WIDEST_SPACING_M = 2.5
 _AGREES_MM = 0.6
+_AS_HIGH = 0.15  # the share by which a stick may differ from its profile
 _SHORTEST_STRAKE_M = 0.02
 Placed = dict[int, list[Label]]  # by the number of the line or the symbol
 
@@ -34,8 +38,16 @@ def loose_plate(segment: Segment, strake: Strake, panel: str = "") -> LoosePlate
     return LoosePlate(start=rounded(segment.start), end=rounded(segment.end), radius=radius, strake=strake, panel=panel)
 
 
-def _place(point: Point) -> str:
-    return f"y {point[0]:.2f} m, z {point[1]:.2f} m"
+def _tell_labels(members: dict[Label, list[str]], account: Account) -> None:
+    """What each text was read as, and for which members. Texts that read alike share a line."""
+    alike: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for label, names in members.items():
+        size = f"{label.says.thickness_mm:g} mm" if label.says.thickness_mm else label.says.profile
+        grade = label.says.grade and f"grade {label.says.grade}"
+        alike[label.words, ", ".join(filter(None, [size, grade]))] += names
+    for (words, meaning), names in alike.items():
+        key, told = f"the text {quoted(words)}", f"{meaning}, for {', '.join(names)}"
+        account.read(key, f"{account.meanings[key]}; {told}" if key in account.meanings else told)
 
 
 def _placed(
@@ -66,7 +78,7 @@ def _placed(
 
 
 def _spread(
-    says: dict[int, Scantling], segments: Sequence[Segment], within_m: float, follows: Callable[[int, int], bool]
+    says: dict[int, Label], segments: Sequence[Segment], within_m: float, follows: Callable[[int, int], bool]
 ) -> int:
     """Hands what is said on from neighbour to neighbour, nearest first. Gives the number that took it."""
     neighbours = defaultdict(list)
@@ -123,26 +135,34 @@ def plates_of(
     ]
     sources: Counter[str] = Counter()
     unknown, ungraded = [], 0
+    told = defaultdict(list)
+    strays = drafting.strays(steel, {*strakes, *says}, account)
     for number, bar in enumerate(steel):
-        if bar.figure.data:
+        if bar.figure.data or number in strays:
             continue
-        for segment, said in strakes.get(number) or [(bar.segment, says.get(number, Scantling()))]:
+        whole = [(bar.segment, says.get(number))]
+        for segment, label in strakes.get(number, whole):
             name = f"{bar.figure.layer} {len(plates) + 1}"
+            named = f"{quoted(name)} ({place(middle(segment))})"
+            said = label.says if label else Scantling()
+            if label:
+                told[label].append(named)
             thickness = said.thickness_mm or bar.thickness_mm
             if thickness is None:
-                unknown.append(name)
+                unknown.append(named)
             elif bar.thickness_mm and abs(thickness - bar.thickness_mm) > _AGREES_MM:
                 account.assume(
-                    f"The plate at {_place(middle(segment))} is drawn {bar.thickness_mm:g} mm thick, "
+                    f"The plate at {place(middle(segment))} is drawn {bar.thickness_mm:g} mm thick, "
                     f"and labelled {thickness:g} mm. The label is taken."
                 )
             sources["from a label" if said.thickness_mm else "as drawn" if thickness else "assumed"] += 1
             ungraded += not said.grade
             plates.append(loose_plate(segment, Strake(name=name, thickness_mm=thickness or assumed_mm, **said.steel())))
+    _tell_labels(told, account)
     for source, count in sources.items():
         account.read(f"plates with the thickness {source}", str(count))
     if unknown:
-        account.assume(f"The drawing gives no thickness for {some_of(unknown)}: {assumed_mm:g} mm is assumed.")
+        account.assume(f"The drawing gives no thickness for {listed(unknown)}: {assumed_mm:g} mm is assumed.")
     if ungraded:
         account.assume(f"Grade A is assumed for the plates with no grade ({ungraded} of {sources.total()}).")
     return plates
@@ -154,17 +174,18 @@ def _apart(stations: Sequence[float], length: float) -> list[float]:
     return [each for last, each in pairwise([0.0, *inner]) if each - last > _SHORTEST_STRAKE_M]
 
 
-def _strakes(bar: Bar, labels: Sequence[Label], account: Account) -> list[tuple[Segment, Scantling]]:
+def _strakes(bar: Bar, labels: Sequence[Label], account: Account) -> list[tuple[Segment, Label]]:
     """The bar with what its labels say. Where they differ, it is cut midway between them."""
     segment = bar.segment
     if bar.figure.data:
-        return [(segment, Scantling())]
+        return [(segment, labels[0])]
     sized = [label for label in labels if label.says.thickness_mm] or list(labels)
     says = {label: label.says for label in sized}
     for label in labels:
         if label not in says:  # a grade alone belongs to the nearest thickness
             owner = min(sized, key=lambda each: math.dist(each.middle, label.middle))
             says[owner] = says[owner]._replace(**({} if owner.says.grade else label.says.steel()))
+    graded = {label: replace(label, says=said) for label, said in says.items()}
     sized.sort(key=lambda label: segment.nearest(label.middle))
     found, start = [], 0.0
     for one, other in pairwise(sized):
@@ -173,10 +194,10 @@ def _strakes(bar: Bar, labels: Sequence[Label], account: Account) -> list[tuple[
             if there - here < 0.2:
                 raise InputError(f"{one.named} and {other.named} label one plate. Remove or move one in CAD")
             seam = (here + there) / 2
-            found.append((segment.part(start, seam), says[one]))
+            found.append((segment.part(start, seam), graded[one]))
             start = seam
-            account.assume(f"No seam is drawn between two labels: one is put at {_place(segment.point_at(seam))}.")
-    return [*found, (segment.part(start, segment.length), says[sized[-1]])]
+            account.assume(f"No seam is drawn between two labels: one is put at {place(segment.point_at(seam))}.")
+    return [*found, (segment.part(start, segment.length), graded[sized[-1]])]
 
 
 def stiffeners_of(
@@ -201,21 +222,26 @@ def stiffeners_of(
 
     webs = [symbol.web for symbol in symbols]
     targets = Targets(webs, [each.figure.insert for each in symbols], suits=is_drawn_so)
+    labels = [shaped for label in labels if (shaped := _shaped(label, symbols, targets, account))]
     placed = _placed(labels, targets, in_row, "stiffener", account)
     says = {number: _agreed(found) for number, found in placed.items()}
     if _spread(says, webs, _WIDEST_SPACING_M, in_row):
         account.assume("A stiffener with no label takes that of the nearest in its row that is drawn alike.")
     stiffeners, unknown = [], []
+    told = defaultdict(list)
     sources: Counter[str] = Counter()
     for number, symbol in enumerate(symbols):
-        said, name = says.get(number, Scantling()), f"L{number + 1}"
+        said, name = Scantling(), f"L{number + 1}"
+        if label := says.get(number):
+            said = label.says
+            told[label].append(name)
         profile = said.profile or symbol.sizes.designation(assumed_mm)
-        with at(f"the stiffener at {_place(symbol.web.start)} needs a label"):
+        with at(f"the stiffener at {place(symbol.web.start)} needs a label"):
             height = parse_profile(profile).height
-        if abs(height - symbol.sizes.height) > 0.15 * height:
+        if abs(height - symbol.sizes.height) > _AS_HIGH * height:
             account.assume(f"A stiffener drawn {symbol.sizes.height:g} mm high is taken as labelled, {profile}.")
         if not said.profile and not symbol.sizes.web:
-            unknown.append(name)
+            unknown.append(f"{name} ({place(symbol.web.start)})")
         sources["from a label" if said.profile else "as drawn" if symbol.sizes.web else "assumed"] += 1
         if not said.grade:
             account.assume("Grade A is assumed for stiffeners with no grade.")
@@ -228,21 +254,39 @@ def stiffeners_of(
                 panel=str(symbol.plate.figure.data.get("panel", "")),
             )
         )
+    _tell_labels(told, account)
     for source, count in sources.items():
         account.read(f"stiffeners with the profile {source}", str(count))
     if unknown:
         account.assume(
-            f"No label gives the profile of {some_of(unknown)}: each is as high as its stick, "
+            f"No label gives the profile of {listed(unknown)}: each is as high as its stick, "
             f"and {assumed_mm:g} mm thick."
         )
     return stiffeners
 
 
-def _agreed(labels: Sequence[Label]) -> Scantling:
+def _shaped(label: Label, symbols: Sequence[Symbol], targets: Targets, account: Account) -> Label | None:
+    """Sizes with no letters take the shape of the stiffener beside them, if it is theirs by its block or its height."""
+    sizes = label.says.sizes
+    if not sizes:
+        return label
+    for symbol in (symbols[number] for number in targets.nearest(label)):
+        designation = f"{symbol.sizes.letters} {sizes}"
+        is_in_block = label.insert and label.insert == symbol.figure.insert
+        with contextlib.suppress(InputError):
+            height = parse_profile(designation).height
+            if is_in_block or abs(height - symbol.sizes.height) <= _AS_HIGH * height:
+                account.assume(f"{quoted(label.words)} names no shape, and is taken as it is drawn: {designation}.")
+                return replace(label, says=label.says._replace(profile=designation, sizes=None))
+    account.leave_out(label.named, "sizes with no letters, that fit no stiffener beside them")
+    return None
+
+
+def _agreed(labels: Sequence[Label]) -> Label:
     """What the labels of one stiffener say together."""
     sized = [label for label in labels if label.says.profile] or labels
     for one, other in pairwise(sized):
         if one.says.profile and parse_profile(one.says.profile) != parse_profile(other.says.profile or ""):
             raise InputError(f"{one.named} and {other.named} label one stiffener. Remove or move one in CAD")
     graded = next((label for label in labels if label.says.grade), labels[0])
-    return sized[0].says._replace(**graded.says.steel())
+    return replace(sized[0], says=sized[0].says._replace(**graded.says.steel()))

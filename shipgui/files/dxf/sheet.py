@@ -165,23 +165,29 @@ def _is_frame(group: Sequence[Figure], box: Box, others: Sequence[Box]) -> bool:
     )
 
 
-def origin_of(box: Box, choice: str | None, shapes: Sequence[Shape], view: View, account: Account) -> Point | None:
-    """Where the centreline meets the baseline, as chosen or as a centre line shows it; None if nothing says."""
+def origin_of(
+    box: Box, choice: str | None, shapes: Sequence[Shape], marked: Sequence[Segment], view: View, account: Account
+) -> Point | None:
+    """Where the centreline meets the baseline, as chosen or as a centre line shows it; None if nothing says.
+
+    `marked` are the solid lines that a text calls the centreline.
+    """
     if choice:
         ys = {"left": box.left, "middle": (box.left + box.right) / 2, "right": box.right}
         return (ys[choice], box.bottom) if choice in ys else (0.0, 0.0)
-    found = set()
+    places = (box.left, (box.left + box.right) / 2, box.right)
+    uprights = [line.y for line in marked]
     for shape in shapes:
         (y, z), (y_end, z_end) = view.point(shape.traces[0][0]), view.point(shape.traces[-1][-1])
         if isinstance(start := shape.data.get("starts_at_m"), float):  # our own, which moves with the drawing
             return round(y, 6), round(z - start, 6)
         is_long = abs(y - y_end) < 0.001 and abs(z - z_end) > box.depth / 2
-        places = (box.left, (box.left + box.right) / 2, box.right)
-        if shape.is_chain_line and is_long and min(abs(y - place) for place in places) < _NEAR * box.breadth / 2:
-            found.add(round(y, 4))
+        if shape.is_chain_line and is_long:
+            uprights.append(y)
+    found = {round(y, 4) for y in uprights if min(abs(y - place) for place in places) < _NEAR * box.breadth / 2}
     if len(found) != 1:
         return None
-    account.read(f"the chain line at y = {min(found):g} m", "the centreline")
+    account.read(f"the line at y = {min(found):g} m", "the centreline")
     return min(found), baseline_of(box, account)
 
 

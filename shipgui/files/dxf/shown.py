@@ -22,11 +22,13 @@ _ANNOTATIONS = {"DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER"
 _ANNOTATIONS |= {"MPOLYGON", "SOLID", "POINT", "XLINE", "RAY", "WIPEOUT", "TOLERANCE", "ACAD_TABLE", "IMAGE"}
 _OUR_LAYERS = {"plates", "plates-mirrored", "scantlings"}
 _NOTE_LAYER = re.compile(
-    r"(?<![a-z])(dims?|dimensions?|te?xts?|notes?|anno[a-z]*|labels?|leaders?|hatch[a-z]*|cent(er|re)(lines?)?|cl|axis|"
+    r"(?<![a-z])(dims?|dimensions?|te?xts?|notes?|anno[a-z]*|labels?|leaders?|hatch[a-z]*|axis|"
     r"axes|grid|frame|border|title[a-z]*|defpoints|viewports?|construction|(water|base)[ _-]?lines?|[bw]l|dwl|"
     r"scantlings|mirrored)(?![a-z])"
 )
-_STEEL_LAYER = re.compile(r"girder|bulkhead|bhd|keel|plat|shell|hull|deck|stiff|long")
+# “Centre” also names tanks and girders, so it counts only with no other word but a prefix or a number.
+_CENTRE_LAYER = re.compile(r"([a-z]{1,2}[\W_]|[\W\d_])*(cent(er|re)|cl)[\W_]*(lines?|marks?)?[\W\d_]*")
+_STEEL_LAYER = re.compile(r"girder|bulkhead|bhd|keel|plat|shell|hull|deck|stiff|long|tank|bottom|hopper|stringer|coam")
 _CHAIN_LINE = re.compile(r"CENT|DASHDOT|PHANTOM|DIVIDE|ISO(0[4-689]|1[0-5])")
 _BROKEN_LINE = re.compile(r"HIDDEN|DASH|DOT|BORDER|ISO0[237]")
 
@@ -87,6 +89,7 @@ class Drawing:
     leaders: list[tuple[Any, Any]] = field(default_factory=list)  # the arrow's tip, and the tail
     omitted: Counter[Omission] = field(default_factory=Counter)
     clipped: set[str] = field(default_factory=set)  # blocks of which CAD shows only a part
+    unplotted: set[str] = field(default_factory=set)  # layers, in small letters
 
     @property
     def layers(self) -> Counter[str]:
@@ -94,15 +97,29 @@ class Drawing:
         return Counter(shape.layer for shape in self.shapes)
 
     @property
-    def likely_layers(self) -> list[str]:
-        """All but those that their names or their linetypes mark as annotation."""
+    def unlikely_layers(self) -> dict[str, str]:
+        """Those that seem to hold no steel, each with the reason."""
         solid = {shape.layer for shape in self.shapes if not (shape.is_broken and shape.has_layers_linetype)}
-        return sorted({name for name in solid if not _is_for_notes(name)} or self.layers)
+        reasons = {}
+        for name in self.layers:
+            if name.casefold() in self.unplotted:
+                reasons[name] = "set not to be plotted"
+            elif name not in solid:
+                reasons[name] = "drawn all in broken lines"
+            elif _is_for_notes(name):
+                reasons[name] = "the name suggests annotation"
+        return reasons
+
+    @property
+    def likely_layers(self) -> list[str]:
+        return sorted(self.layers.keys() - self.unlikely_layers.keys() or self.layers)
 
 
 def _is_for_notes(layer: str) -> bool:
     name = layer.casefold()
-    return layer.endswith(own_data.MIRRORED) or bool(_NOTE_LAYER.search(name) and not _STEEL_LAYER.search(name))
+    if layer.endswith(own_data.MIRRORED) or _CENTRE_LAYER.fullmatch(name):
+        return True
+    return bool(_NOTE_LAYER.search(name) and not _STEEL_LAYER.search(name))
 
 
 def read(path: Path) -> Drawing:
@@ -115,6 +132,7 @@ def read(path: Path) -> Drawing:
         try:
             document = filemanagement.readfile(path) if is_binary else recover.readfile(path)[0]
             drawing = Drawing(path.stem.strip() or "Imported", _stated_unit(document), own_data.stored(document))
+            drawing.unplotted = {layer.dxf.name.casefold() for layer in document.layers if not layer.dxf.plot}
             if _size(document.modelspace(), {}) > MOST_ENTITIES:
                 raise InputError(f"has more than the limit of {MOST_ENTITIES} entities, with its blocks taken apart")
             _Walk(document, drawing).visit(document.modelspace(), _Within(Matrix44()))

@@ -27,13 +27,17 @@ class Sizes(NamedTuple):
     web: float | None = None
     flange: float | None = None
 
+    @property
+    def letters(self) -> str:
+        return {"flat": "FB", "bulb": "HP", "angle": "L", "tee": "T"}[self.shape]
+
     def designation(self, assumed_mm: float) -> str:
         web, flange = self.web or assumed_mm, self.flange or self.web or assumed_mm
         if self.shape == "tee":
             return f"T {self.height - flange:g}x{web:g}+{self.breadth:g}x{flange:g}"
         if self.shape == "angle":
             return f"L {self.height:g}x{self.breadth:g}x{web:g}x{flange:g}"
-        return f"{'HP' if self.shape == 'bulb' else 'FB'} {self.height:g}x{web:g}"
+        return f"{self.letters} {self.height:g}x{web:g}"
 
 
 @dataclass(frozen=True, eq=False)

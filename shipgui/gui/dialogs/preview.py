@@ -6,9 +6,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from shipgui.display.core import formats
 from shipgui.display.section.colouring import by_thickness
 from shipgui.display.section.spaces import guess_words
+from shipgui.display.section.summary import size_words
 from shipgui.engine.assessment import Assessment, quick_assessment
 from shipgui.gui.drawing.painting.section_painter import SectionPainter
 from shipgui.gui.drawing.painting.shapes import Shapes
@@ -89,12 +89,4 @@ class PreviewDialog(WorkingDialog):
         self.project, self.picture.assessment = assessment.project, assessment
         self.picture.update()
         self.ok.setEnabled(True)
-        plates = sum(member.copies for member in assessment.layout.members if not member.profile)
-        stiffeners = sum(member.copies for member in assessment.layout.members) - plates
-        words = f"{plates} plates and {stiffeners} stiffeners on both sides. "
-        if section := assessment.section:
-            has = section.built.properties
-            deck, keel = formats.figures(has.modulus_deck_m3), formats.figures(has.modulus_keel_m3)
-            words += f"Area {formats.figures(has.area_m2)} m². "
-            words += f"Z at deck {deck} m³, at keel {keel} m³; steel {has.steel_t_per_m:.1f} t/m."
-        self.tell(" ".join(filter(None, [words.strip(), assessment.obstacle, guess_words(assessment.anatomy.spaces)])))
+        self.tell(" ".join(filter(None, [size_words(assessment), guess_words(assessment.anatomy.spaces)])))

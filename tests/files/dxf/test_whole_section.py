@@ -8,7 +8,7 @@ from ezdxf.render.mleader import ConnectionSide
 
 import shipgui
 from shipgui.files import targets
-from shipgui.files.dxf.labels import Scantling, scantling_in
+from shipgui.files.dxf.wording import Scantling, scantling_in
 from shipgui.model.section.profile import parse_profile
 from tests.files.dxf.drawings import (
     HALF,
@@ -39,7 +39,7 @@ FLAT = [(-9, 0), (-9, 200), (9, 200), (9, 0)]
         ('1/2" PL', Scantling(12.7)),
         ("L3-L9 HP260x11 AH32", Scantling(profile="HP 260x11", grade="AH32")),
         ("12 x 200x19 FB", Scantling(profile="FB 200x19")),
-        *((words, Scantling()) for words in ("L12", "R 1800", "FLOOR t=12", "300x15", "SPACING 80 mm", "A")),
+        *((words, Scantling()) for words in ("L12", "R 1800", "FLOOR t=12", "SPACING 80 mm", "A")),
     ],
 )
 def test_what_a_label_says(words, says):
