@@ -138,9 +138,7 @@ def _chosen(drawing: Drawing, layers: Collection[str], account: Account) -> list
     unlikely = drawing.unlikely_layers
     for name in drawing.layers:
         if name.casefold() not in wanted:
-            why = (
-                f"{unlikely[name]}; read only if chosen" if name in unlikely else "not among the layers chosen"
-            )
+            why = f"{unlikely[name]}; read only if chosen" if name in unlikely else "not among the layers chosen"
             if name.endswith(MIRRORED):
                 why = _MIRROR_IMAGE
             elif name == "DIMENSIONS" and "PLATES" in drawing.layers:

@@ -197,13 +197,15 @@ def test_a_centre_girder_in_outline_counts_once_at_the_chosen_end(origin, girder
     assert area_and_z(project)[0] == pytest.approx(AREA_M2 + 10 * 0.02)
 
 
-def test_what_is_open_is_asked_and_the_flag_settles_it(tmp_path, capsys):
+def test_what_is_open_is_said_and_the_flag_settles_it(tmp_path, capsys):
     document, space = new()
     rectangle(space, 0, 0, 20000, 10000)
     document.saveas(source := tmp_path / "a.dxf")
     command = ["convert", str(source), str(tmp_path / "a.ship")]
-    assert main(command) == 2
-    assert "--origin" in capsys.readouterr().err
+    assert main(command) == 0
+    told = capsys.readouterr().out
+    assert "could also be the whole" in told
+    assert "--origin" in told
     assert main([*command, "--origin", "middle"]) == 0
     assert "The part drawn: the whole section" in capsys.readouterr().out
     assert area_and_z(shipgui.load(tmp_path / "a.ship")) == pytest.approx((AREA_M2, Z_M3), rel=1e-4)
