@@ -1,5 +1,7 @@
 """The yardstick: a bare pyqtgraph window with three plots, drawn with the pens that shipgui uses."""
 
+import time
+
 import numpy as np
 import pyqtgraph as pg
 
@@ -28,4 +30,4 @@ class BareWindow:
 if __name__ == "__main__":
     window = BareWindow()
     window.widget.repaint()
-    print("shown", flush=True)
+    print(time.process_time(), flush=True)
