@@ -66,7 +66,7 @@ class Assessment:
     in_time: InTime | None = None
     plan: Plan | None = None
     repair: Repair | None = None  # the least that the surveys call for
-    before: "Assessment | None" = None  # the same ship with no survey and no work
+    before: "Assessment | None" = None  # the same ship with no survey and no work; `with_before` adds it
     baseline: "Assessment | None" = None  # another design, to compare with
     overlays: tuple[tuple[str, "Assessment"], ...] = ()  # the same ship under other wear models
 
@@ -84,6 +84,11 @@ class Assessment:
     def no_section(self) -> str:
         """Why there is no section study."""
         return self.obstacle if self.project.section.panels else NO_SECTION
+
+    @property
+    def has_history(self) -> bool:
+        """Whether the ship has had any survey or work."""
+        return bool(self.project.inspection.surveys or self.project.inspection.events)
 
     @property
     def ghosts(self) -> dict[str, "Assessment"]:
@@ -160,7 +165,7 @@ def assess_in_steps(project: Project, stages: Stages, asked: Iterable[float] = (
     checked = _with_member_checks(quick, stages)
     yield checked
     complete = _with_slow_studies(checked, stages, asked)
-    yield replace(complete, overlays=tuple(_overlays(quick, stages)), before=_before_surveys(quick, stages))
+    yield replace(complete, overlays=tuple(_overlays(quick, stages)))
 
 
 def quick_assessment(project: Project, stages: Stages | None = None) -> Assessment:
@@ -322,14 +327,15 @@ def _with_slow_studies(quick: Assessment, stages: Stages, asked: Iterable[float]
     return replace(done, warnings=_without_repeats(warnings))
 
 
-def _before_surveys(quick: Assessment, stages: Stages) -> Assessment | None:
-    """The same ship with no survey and no work, if it has had any."""
-    inspection = quick.project.inspection
-    if not inspection.surveys and not inspection.events:
-        return None
-    untouched = quick.project.but(inspection=inspection.but(surveys=(), events=()))
-    checked = _with_member_checks(_quick_studies(untouched, quick.ages, stages), stages)
-    return _with_slow_studies(checked, stages)
+def with_before(complete: Assessment, stages: Stages | None = None) -> Assessment:
+    """With the same ship as if it had had no survey and no work. Only the window and the report show it."""
+    if not complete.has_history:
+        return complete
+    stages = Stages() if stages is None else stages
+    project = complete.project
+    untouched = project.but(inspection=project.inspection.but(surveys=(), events=()))
+    checked = _with_member_checks(_quick_studies(untouched, complete.ages, stages), stages)
+    return replace(complete, before=_with_slow_studies(checked, stages))
 
 
 def _variant(project: Project, ages: Array, stages: Stages) -> Assessment:

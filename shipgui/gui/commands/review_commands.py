@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QWidget
 
-from shipgui.engine.assessment import Assessment, full_assessment
+from shipgui.engine.assessment import Assessment, full_assessment, with_before
 from shipgui.files import sources
 from shipgui.gui.commands.file_commands import menu_text
 from shipgui.gui.dialogs.paths import ALL_SOURCES, ask_open_path, ask_save_path
@@ -73,7 +73,7 @@ class ReviewCommands:
 
             def write() -> Path:
                 assessed = full_assessment(pinned) if pinned and baseline is None else baseline
-                reports.write_report(assess(), assessed, age, path)
+                reports.write_report(with_before(assess()), assessed, age, path)
                 return path
 
             if run_job(self._window, "Writing the report…", "The report was not written.", write):

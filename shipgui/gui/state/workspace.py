@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from shipgui.display.members import found_inputs
 from shipgui.display.summary import derived_inputs
-from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessment
+from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessment, with_before
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.joints.anatomy import anatomy_of
@@ -192,7 +192,10 @@ class Workspace(QObject):
             if checked.members:
                 task.publish(checked)
                 task.stop.wait(_SLOW_AFTER_S)
-            return next(steps)
+            complete = next(steps)
+            if complete.has_history:
+                task.publish(complete)
+            return with_before(complete, self._stages)
 
         self.worker.start(work)
 
@@ -205,7 +208,12 @@ class Workspace(QObject):
             self.selection_changed.emit()
 
     def _show_step(self, assessment: Assessment) -> None:
-        if assessment.members:
+        if assessment.is_complete:  # but for the ship without its surveys, for which the last edit's stands in
+            last = self.complete
+            if last and assessment.section and last.section and len(last.ages) == len(assessment.ages):
+                assessment = replace(assessment, before=last.before)
+            self._complete(assessment)
+        elif assessment.members:
             self.assessment = self._checked = replace(assessment, baseline=self.baseline)
             self.checked.emit()
         else:

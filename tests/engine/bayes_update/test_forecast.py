@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import shipgui
-from shipgui.engine.assessment import full_assessment, quick_assessment
+from shipgui.engine.assessment import full_assessment, quick_assessment, with_before
 from shipgui.engine.core.stages import Stages
 from shipgui.model.survey.coating import ZoneCoating
 from shipgui.model.survey.inspection import Event, Gauging, Survey
@@ -190,7 +190,7 @@ def test_renewal_starts_anew_and_recoating_halts_wear():
     assert (deck, side) == (pytest.approx([0.975, 0, 0, 1]), pytest.approx([0.975, 1, 1, 2]))
     assert bottom == pytest.approx([0.675, 0.7, 1.2, 2.2])
     assert assessment.hull.deck.mean[60] > assessment.hull.deck.mean[59]
-    assert (np.diff(assessment.before.hull.deck.mean) <= 0).all()
+    assert (np.diff(with_before(assessment).before.hull.deck.mean) <= 0).all()
 
 
 def test_readings_before_a_renewal_tell_of_the_zone_and_not_of_the_new_plate():
