@@ -131,7 +131,9 @@ def _tell_accounts(accounts: "dict[str, Account]") -> None:
 
 
 def _open(options: argparse.Namespace) -> int:
-    from shipgui import system_libraries
+    from shipgui import system_libraries, tuning
+
+    tuning.prepare_start()
     from shipgui.files import examples, sources
 
     source = options.source or examples.PREFIX + examples.FIRST_SCREEN
@@ -252,6 +254,7 @@ def _gauge(options: argparse.Namespace) -> None:
 
 def _report(options: argparse.Namespace) -> int:
     from shipgui import api, system_libraries
+    from shipgui.engine.assessment import with_before
     from shipgui.gui.paper import reports
 
     reports.check_name(options.out)
@@ -271,5 +274,5 @@ def _report(options: argparse.Namespace) -> int:
             found.append(api.assess_in_full(project, None)[0])
         except AnalysisError as error:
             raise AnalysisError(f"{source}: {error}") from None
-    reports.write_report(found[0], found[1] if found[1:] else None, _REPORT_AGE, options.out)
+    reports.write_report(with_before(found[0]), found[1] if found[1:] else None, _REPORT_AGE, options.out)
     return 0

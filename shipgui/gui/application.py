@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from shipgui import tuning
 from shipgui.files import examples, sources
 from shipgui.gui.mishaps import Mishaps
 from shipgui.gui.widgets.icons import application_icon
@@ -46,6 +47,7 @@ def application() -> QApplication:
 
 
 def open_window(project: Project, source: str) -> MainWindow:
+    tuning.keep_freed_memory()
     application().setWindowIcon(application_icon())
     window = MainWindow(project, Path(source).absolute() if sources.is_project_file(source) else None)
     window.files.remember(source)

@@ -99,8 +99,10 @@ class Histories:
         exposure = self._exposure(life, ages)
         row, row_share = _between(self.rank[:, None], _RANKS)
         column, column_share = _between(exposure, _EXPOSURES)
-        early = table[row, column] * (1 - row_share) + table[row + 1, column] * row_share
-        late = table[row, column + 1] * (1 - row_share) + table[row + 1, column + 1] * row_share
+        corner = row * len(_EXPOSURES) + column  # in the flattened table, which is quicker to look up
+        next_rank = corner + len(_EXPOSURES)
+        early = table.take(corner) * (1 - row_share) + table.take(next_rank) * row_share
+        late = table.take(corner + 1) * (1 - row_share) + table.take(next_rank + 1) * row_share
         return np.asarray(self.factor[:, None] * (early + column_share * (late - early)))
 
     def _exposure(self, life: Life, ages: Any) -> Array:

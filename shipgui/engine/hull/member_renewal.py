@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from shipgui.engine.core.arrays import Array, first_ages
+from shipgui.engine.core.stages import Stages
 from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.group_losses import GroupLosses
+from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.hull.criteria import AllowancesInUse
 
 
@@ -68,13 +70,18 @@ def member_renewal(
     allowances: AllowancesInUse,
     chance_percent: float,
     ages: Array,
+    stages: Stages,
 ) -> MemberRenewal:
     """The probability that each member's loss is past its allowance, and the steel that this is expected to take."""
     allowed = _allowed_by_member(items, groups, allowances)
     rows, row_of_member = np.unique(allowed, axis=0, return_inverse=True)
     group_numbers, web_mm, flange_mm = rows.T
     group = group_numbers.astype(int)
-    probability = wear.forecast.past(wear.track[group], web_mm, flange_mm)
+    probability = np.empty((len(rows), len(ages)))
+    for of_shape in groups.shapes.values():  # a stage each, as in `group_losses`
+        some = np.isin(group, of_shape)
+        track = wear.track[group[some]]
+        probability[some] = stages.run(Forecast.past, wear.forecast, track, web_mm[some], flange_mm[some])
     reached = first_ages(ages, probability - chance_percent / 100)
     tonnes_of_row = np.bincount(row_of_member, weights=member_sheet(groups, groups.new)[:, TONNES])
     return MemberRenewal(

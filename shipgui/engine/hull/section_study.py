@@ -85,7 +85,7 @@ def study_section(
     outer = anatomy.checked_envelope()
     groups = run(group, layout, forecast.track_of_item)
     built = run(elastic.as_built, layout, groups, outer)
-    wear = run(group_losses, groups, forecast, ages)
+    wear = run(group_losses, groups, forecast, ages, stages)
     worn_section = run(wear_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
     return SectionStudy(
         envelope=outer,
@@ -98,6 +98,8 @@ def study_section(
             aged_girder, worn_section, groups, wear, built, corrosion.girder_scatter, corrosion.zone_correlation, ages
         ),
         steel_mpa=run(flange_steel, layout, built),
-        renewal=run(member_renewal, items, groups, wear, project.allowances(), project.criteria.chance_percent, ages),
+        renewal=run(
+            member_renewal, items, groups, wear, project.allowances(), project.criteria.chance_percent, ages, stages
+        ),
         warnings=(*run(shape_warnings, layout, groups, built), *wear.warnings),
     )

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.girder_renewal import GirderRenewal
 from shipgui.engine.hull.member_renewal import MemberRenewal, member_renewal
 from shipgui.engine.plan.class_calendar import class_surveys, special_ages
@@ -34,15 +35,17 @@ class Ageing:
     def _new_wear(self) -> GroupLosses:
         ship, corrosion = self.ship, self.ship.project.corrosion
         if learnt := ship.section.wear.forecast.of_new_steel:
-            return group_losses(ship.section.groups, learnt(), ship.ages)
+            return group_losses(ship.section.groups, learnt(), ship.ages, Stages())
         forecast = unobserved([item.zone for item in ship.items], corrosion, by_zone(corrosion, ship.ages))
-        return group_losses(ship.section.groups, forecast, ship.ages)
+        return group_losses(ship.section.groups, forecast, ship.ages, Stages())
 
     @cached_property
     def _new_renewal(self) -> MemberRenewal:
         ship, project = self.ship, self.ship.project
         chance = project.criteria.chance_percent
-        return member_renewal(ship.items, ship.section.groups, self._new_wear, project.allowances(), chance, ship.ages)
+        return member_renewal(
+            ship.items, ship.section.groups, self._new_wear, project.allowances(), chance, ship.ages, Stages()
+        )
 
     @cached_property
     def _planned(self) -> list[tuple[float, Array]]:

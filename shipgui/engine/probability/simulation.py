@@ -7,6 +7,7 @@ point, with samples on its second-last axis. The sample is drawn in blocks, whos
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import ndtr, ndtri
@@ -19,6 +20,7 @@ from shipgui.model.simulation import Simulation
 Integrand = Callable[[Array], Array]
 _LEAST_BLOCKS = 8
 _LARGEST_BLOCK = 2**14
+_KEPT_SAMPLES = 2**10
 _NUMBERS_AT_ONCE = 2**15  # so that the integrand's arrays stay in the processor's cache
 SAMPLING_WORDS = {"sobol": "Sobol", "latin": "Latin hypercube", "plain": "plain sampling"}
 
@@ -80,6 +82,21 @@ def sample_size(settings: Simulation) -> int:
 
 def normal_points(settings: Simulation, dimensions: int, block: int, at_once: int) -> Iterator[Array]:
     """Standard normal points (sample, variable), `at_once` at a time. Each block is a balanced sample of its own."""
+    if sample_size(settings) <= _KEPT_SAMPLES:
+        return iter(_kept_points(settings, dimensions, block, at_once))
+    return _drawn_points(settings, dimensions, block, at_once)
+
+
+@lru_cache(maxsize=16)
+def _kept_points(settings: Simulation, dimensions: int, block: int, at_once: int) -> tuple[Array, ...]:
+    """A small sample takes longer to draw than to use, and the screening asks for the same one for every panel."""
+    kept = tuple(_drawn_points(settings, dimensions, block, at_once))
+    for points in kept:
+        points.flags.writeable = False
+    return kept
+
+
+def _drawn_points(settings: Simulation, dimensions: int, block: int, at_once: int) -> Iterator[Array]:
     rng = np.random.default_rng(settings.seed)
     if settings.sampling == "sobol":
         from scipy.stats import qmc  # slow to import, so not before it is needed

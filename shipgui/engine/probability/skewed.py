@@ -72,7 +72,9 @@ def shape_of_sum(shapes: Array, variances: Array, normal_variance: Array) -> Arr
 
 def _spectrum(normals: Array) -> Array:
     """Of each row's histogram, from its standard normal values at the bins' edges. The end bins take what is beyond."""
-    below = np.where(normals <= LEVELS[0], 0.0, np.where(normals >= LEVELS[-1], 1.0, ndtr(normals)))
+    below = (normals >= LEVELS[-1]).astype(float)
+    is_within = (normals > LEVELS[0]) & (normals < LEVELS[-1])
+    below[is_within] = ndtr(normals[is_within])
     below[:, 0], below[:, -1] = 0.0, 1.0
     return np.fft.rfft(np.roll(np.diff(below), -_BINS_BELOW, axis=1))
 

@@ -1,10 +1,12 @@
 """The wear of every group of members, at each age."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.stages import Stages
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.engine.wear.member_forecast import Forecast
@@ -33,29 +35,33 @@ class GroupLosses:
     warnings: tuple[str, ...]
 
 
-def group_losses(groups: Groups, forecast: Forecast, ages: Array) -> GroupLosses:
+class _Stopped(NamedTuple):
+    """Losses that stop at the thickness. The last two axes are (group, age)."""
+
+    mean: Array
+    worst_mean: Array
+    std: Array
+    eaten: Array  # the chance of losing the web's or the flange's whole thickness
+
+
+def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages) -> GroupLosses:
     """Each group's forecast, with the mean and spread of a loss that stops at its thicknesses."""
     _, first_members = np.unique(groups.of_member, return_index=True)
     track = np.array(forecast.track_of_item)[first_members]
-    web, flange = forecast.web[track], forecast.flange[track]
-    web_mm, flange_mm = np.hsplit(groups.wearable, 2)  # each (group, 1)
-    limited_web, limited_flange = web.within(web_mm), flange.within(flange_mm)
-    has_flange = np.array([member.profile is not None and member.profile.shape != "flat" for member in groups.first])
-    flange_eaten = np.where(has_flange[:, None], flange.above(flange_mm), 0.0)
-    eaten = np.maximum(web.above(web_mm), flange_eaten)
-    worst_web, worst_flange = forecast.worst_web[track], forecast.worst_flange[track]
-    mean = np.array([limited_web.mean, limited_flange.mean])
-    worst_mean = mean
-    if forecast.worst_web is not forecast.web:  # only surveys and work tell a member's places apart
-        worst_mean = np.array([worst_web.within(web_mm).mean, worst_flange.within(flange_mm).mean])
+    mean, worst_mean, std = np.empty((3, 2, len(track), len(ages)))
+    eaten = np.empty((len(track), len(ages)))
+    for shape, rows in groups.shapes.items():  # a stage each, so that an edit recomputes only the shape that it touches
+        has_flange = shape not in (None, "flat")
+        stopped = stages.run(_stopped, forecast, track[rows], groups.wearable[rows], has_flange)
+        mean[:, rows], worst_mean[:, rows], std[:, rows], eaten[rows] = stopped
     return GroupLosses(
-        web=web,
-        flange=flange,
-        worst_web=worst_web,
-        worst_flange=worst_flange,
+        web=forecast.web[track],
+        flange=forecast.flange[track],
+        worst_web=forecast.worst_web[track],
+        worst_flange=forecast.worst_flange[track],
         mean=mean,
         worst_mean=worst_mean,
-        std=np.array([limited_web.std, limited_flange.std]),
+        std=std,
         own_share=forecast.own_share[track],
         zone=forecast.zone[track],
         has_rolling=forecast.has_rolling[track],
@@ -64,6 +70,22 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array) -> GroupLosses
         track=track,
         warnings=_eaten_warnings(groups, eaten, ages),
     )
+
+
+def _stopped(forecast: Forecast, track: Array, wearable_mm: Array, has_flange: bool) -> _Stopped:
+    """Of the groups on these tracks, with these thicknesses (group, web or flange)."""
+    web, flange = forecast.web[track], forecast.flange[track]
+    web_mm, flange_mm = np.hsplit(wearable_mm, 2)  # each (group, 1)
+    limited_web, limited_flange = web.within(web_mm), flange.within(flange_mm)
+    eaten = web.above(web_mm)
+    if has_flange:
+        eaten = np.maximum(eaten, flange.above(flange_mm))
+    mean = np.array([limited_web.mean, limited_flange.mean])
+    worst_mean = mean
+    if forecast.worst_web is not forecast.web:  # only surveys and work tell a member's places apart
+        worst_web, worst_flange = forecast.worst_web[track], forecast.worst_flange[track]
+        worst_mean = np.array([worst_web.within(web_mm).mean, worst_flange.within(flange_mm).mean])
+    return _Stopped(mean=mean, worst_mean=worst_mean, std=np.array([limited_web.std, limited_flange.std]), eaten=eaten)
 
 
 def _eaten_warnings(groups: Groups, chance: Array, ages: Array) -> tuple[str, ...]:

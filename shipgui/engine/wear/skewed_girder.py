@@ -85,7 +85,7 @@ def _shapes_of_loss(
 ) -> _WearShapes:
     """Zones that wear apart are convolved. The more they wear as one, the more their sum follows one common rank."""
     thinning = -worn.by_wear[:, nodes] @ groups.weights.transpose(0, 2, 1)  # (group, node, total), for one std
-    drops = np.einsum("gni,pin->png", thinning, gradients[..., nodes])
+    drops = np.einsum("gni,pin->png", thinning, gradients[..., nodes], optimize=True)
     in_zone = (wear.zone[:, None] == np.unique(wear.zone)).astype(float)  # (group, zone)
     counts = np.bincount(groups.of_member, groups.copies)
     own = wear.own_share[:, nodes].T  # (node, group)

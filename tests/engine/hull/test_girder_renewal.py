@@ -12,6 +12,7 @@ from shipgui.display.survey.findings import belts_note
 from shipgui.display.survey.plan_words import reason_words
 from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import full_assessment
+from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.girder_renewal import chance_of_any
 from shipgui.engine.hull.member_renewal import member_renewal
 from shipgui.engine.section.gaugeable import Reported
@@ -140,5 +141,5 @@ def test_a_flange_that_may_lose_nothing_is_past_its_allowance_with_any_wear():
         flange_reported=Reported(originals_mm=(18.0,), allowances_mm=(0.0,), leaves_to_rule=False)
     )
     items, section = (*found.items[:3], item, *found.items[4:]), found.section
-    renewal = member_renewal(items, section.groups, section.wear, found.project.allowances(), 5, found.ages)
+    renewal = member_renewal(items, section.groups, section.wear, found.project.allowances(), 5, found.ages, Stages())
     assert renewal.of(3)[-1] > 0.99 > section.renewal.of(3)[-1]
