@@ -12,13 +12,15 @@ import tomllib
 from dataclasses import asdict
 from functools import cache
 
-import ezdxf
 import msgspec
 import pytest
 
 import shipgui
 from shipgui import cli
 from shipgui.files import project_file
+from shipgui.model.core.record import fields_of
+from shipgui.model.project import Project
+from tests.formats.record_release import write_drawing
 from tests.support import ROOT
 
 FORMATS = ROOT / "tests" / "formats"
@@ -37,8 +39,14 @@ def assessed(source):
     return shipgui.assess(load(source), ages=[0, 20])
 
 
-def tables_of(project):
-    return tomllib.loads(project_file.dumps(project))
+def keys_within(record, path=()):
+    """The path of every input, without the numbers of lists' entries. A wear model's inputs are tested apart."""
+    for name, field in fields_of(record).items():
+        if not field.records:
+            yield *path, name
+        elif name != "baseline" and not name.endswith("wear"):
+            for inner in field.records:
+                yield from keys_within(inner, (*path, name))
 
 
 def keys_of(path):
@@ -88,6 +96,16 @@ def test_a_format_1_file_opens_whole(name, tmp_path):
     kept = dict(leaves(again))
     assert [path for path, value in leaves(saved) if kept.get(path) != value] == []
     assert shipgui.load(tmp_path / name) == load(name)
+
+
+def test_the_kept_files_use_every_key_of_today():
+    """So a new key needs a place in the file of the present format, where the next release will be held to it."""
+    used = set()
+    for path in FORMATS.glob("*.ship"):
+        for keys, _ in leaves(tomllib.loads(path.read_text("utf-8"))):
+            used.add(tuple(key for key in keys if isinstance(key, str)))
+    assert set(keys_within(Project)) - used == set()
+    assert load("format-2.ship").baseline
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -177,6 +195,14 @@ def test_an_import_without_zones_has_the_two_that_it_had(zone, member, command):
     assert shipgui.assess(project, [0]).values[f"member.{member}.addition_mm"] == 7
 
 
+def test_a_drawings_panels_and_members_keep_their_names(tmp_path):
+    write_drawing(tmp_path / "lines.dxf")
+    project = shipgui.load(tmp_path / "lines.dxf")
+    assert [panel.name for panel in project.section.panels] == RELEASE["drawing"]["panels"]
+    members = [name.split(".")[1] for name in shipgui.assess(project, [0]).series if name.startswith("member.")]
+    assert members == RELEASE["drawing"]["members"]
+
+
 def test_the_functions_take_their_arguments_by_name(tmp_path):
     assert set(RELEASE["public"]) <= set(shipgui.__all__)
     project = shipgui.change(shipgui.load(source="example:bulb-ivanov"), "ship", "service_life_years", to=3)
@@ -223,10 +249,7 @@ def test_convert_writes_each_kind_and_takes_a_drawings_flags(command):
     for name in ("out.ship", "out.csv", "out.xlsx", "out.dxf"):
         command("convert", "table.csv", name)
         assert {"Bottom", "Side", "Deck"} <= shipgui.load(name).section.member_names()
-    drawing = ezdxf.new()
-    drawing.modelspace().add_lwpolyline([(0, 0), (800, 0), (800, 900), (0, 900)], dxfattribs={"layer": "HULL"})
-    drawing.modelspace().add_line((0, 400), (800, 400), dxfattribs={"layer": "OTHER"})
-    drawing.saveas("lines.dxf")
+    write_drawing("lines.dxf")
     for origin in ("left", "middle", "drawing"):
         command(
             "convert", "lines.dxf", "a.ship", "--unit", "cm", "--layers", "HULL", "--origin", origin, "--thickness", 9

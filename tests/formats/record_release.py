@@ -1,6 +1,6 @@
 """Run with the Python of release 0.1.0, this writes the format-1 files of each kind, and what that release offered.
 
-All the data are synthetic. The tests never run this; they read what it wrote.
+All the data are synthetic. The tests read what it wrote.
 """
 
 import contextlib
@@ -10,6 +10,7 @@ import tempfile
 import tomllib
 from pathlib import Path
 
+import ezdxf
 import msgspec
 
 import shipgui
@@ -50,6 +51,20 @@ MODULUS = {
     "loads.process.still_water_shape": 2,
     "inspection.levels": {"basis": "typed"},
 }
+SCATTERS = [
+    *(f"loads.{name}" for name in ("still_water", "wave", "yield_stress", "still_water_model", "wave_model")),
+    *(f"buckling.{name}" for name in ("youngs_modulus", "web_depth", "web_thickness", "flange_thickness")),
+    "buckling.flange_breadth",
+    "collapse.uncertainty",
+]
+PROFILE = {
+    "profile_study.keep_percent": 85,
+    "profile_study.alone.zone": "Melchers",
+    "import_notes": [{"text": "A note of an import."}],
+    "loads.still_water_hogging_knm": 250000,
+    "loads.wave_sagging_knm": 420000,
+    **{f"{scatter}.{cut}": value for scatter in SCATTERS for cut, value in (("least", 0.4), ("most", 1.8))},
+}
 TABLE = """length [m],100
 name,kind,y1 [m],z1 [m],y2 [m],z2 [m],thickness [mm],profile,web angle [deg]
 Bottom,plate,0,0,8,0,14,,
@@ -63,6 +78,16 @@ Side,15.1,15.3,16,3.5
 Bottom,12.6,12.8,,
 Deck L1,14.2,14.4,,
 """
+
+
+def write_drawing(path):
+    """In cm. The tests read the same drawing."""
+    drawing = ezdxf.new(units=ezdxf.units.CM)
+    space = drawing.modelspace()
+    space.add_text("Midship section", dxfattribs={"layer": "TITLE"}).set_placement((0, 2000))
+    space.add_lwpolyline([(0, 0), (800, 0), (800, 900), (0, 900)], dxfattribs={"layer": "HULL"})
+    space.add_line((0, 150), (800, 150), dxfattribs={"layer": "TANK TOP"})
+    drawing.saveas(path)
 
 
 def command(*words):
@@ -83,8 +108,8 @@ def write_files(scratch):
     drawn, gauged, modulus, plate, profile = (HERE / f"format-1-{kind}.ship" for kind in KINDS)
     shipgui.save(changed("example:box-paik-severe", "Drawn", DRAWN), drawn)
     shipgui.save(changed("example:tanker-90b", "By modulus", MODULUS), modulus)
-    shipgui.save(changed("example:maintained-plate", "Plate", {"plate.reserve": 0.45}), plate)
-    shipgui.save(changed("example:bulb-melchers", "Profile", {"profile_study.keep_percent": 85}), profile)
+    shipgui.save(changed("example:maintained-plate", "Plate", {"plate.reserve": 0.45, "plate.zone": "plate"}), plate)
+    shipgui.save(changed("example:bulb-melchers", "Profile", PROFILE), profile)
     readings = scratch / "Synthetic survey.csv"
     readings.write_text(READINGS)
     judged = json.loads(command("gauge", drawn, readings, "--age", 15, "--format", "json", "-o", gauged))
@@ -126,6 +151,14 @@ def names_in(result):
     return {"values": list(result.values), "series": series, "members": members}
 
 
+def drawing_names(scratch):
+    """What the panels and members of a plain drawing were named."""
+    write_drawing(scratch / "lines.dxf")
+    project = shipgui.load(scratch / "lines.dxf")
+    panels = [panel.name for panel in project.section.panels]
+    return {"panels": panels, "members": names_in(shipgui.assess(project, [0]))["members"]}
+
+
 def record(scratch):
     judged = write_files(scratch)
     examples = [line.split()[0] for line in command("examples").splitlines()]
@@ -150,6 +183,7 @@ def record(scratch):
             found["lists"][source] = outline(tables)
         else:
             found["figures"][source] = result.values
+    found["drawing"] = drawing_names(scratch)
     zone = msgspec.inspect.type_info(type(project.corrosion.zones[0]))
     wear = next(field.type for field in zone.fields if field.name == "wear")
     found["wear"] = [msgspec.to_builtins(model.cls()) for model in wear.types]

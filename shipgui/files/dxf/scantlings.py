@@ -17,6 +17,7 @@ from shipgui.files.dxf.symbols import Symbol
 from shipgui.files.dxf.wording import Scantling
 from shipgui.files.section.assemble import OPENING_THICKNESS_MM, LoosePlate, LooseStiffener
 from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.names import distinct
 from shipgui.model.section.lines import Point, Segment, turn
 from shipgui.model.section.profile import parse_profile
 from shipgui.model.section.structure import Run, Strake
@@ -134,6 +135,7 @@ def plates_of(
         for number, bar in enumerate((bar for bar in cut if bar.figure.is_opening and not bar.figure.data), 1)
     ]
     sources: Counter[str] = Counter()
+    uses: dict[str, int] = {}
     unknown, ungraded = [], 0
     told = defaultdict(list)
     strays = drafting.strays(steel, {*strakes, *says}, account)
@@ -142,7 +144,7 @@ def plates_of(
             continue
         whole = [(bar.segment, says.get(number))]
         for segment, label in strakes.get(number, whole):
-            name = f"{bar.figure.layer} {len(plates) + 1}"
+            name = distinct(f"{bar.figure.layer} {bar.figure.number}", uses)
             named = f"{quoted(name)} ({place(middle(segment))})"
             said = label.says if label else Scantling()
             if label:

@@ -66,7 +66,7 @@ def figures_of(shapes: Sequence[Shape], view: View, account: Account) -> list[Fi
     """Each shape as lines and arcs, but for copies, specks and small circles."""
     figures: dict[Any, Figure] = {}
     dropped = defaultdict(list)
-    for number, shape in enumerate(shapes):
+    for shape in shapes:
         curves = [fitted([view.point(each) for each in trace]) for trace in shape.traces]
         segments = tuple(segment for curve in curves for segment in curve)
         if not segments:
@@ -77,7 +77,7 @@ def figures_of(shapes: Sequence[Shape], view: View, account: Account) -> list[Fi
         figure = Figure(
             segments=segments,
             layer=shape.layer,
-            number=number + 1,
+            number=shape.number,
             insert=shape.insert,
             width_mm=round(1000 * shape.width * view.scale, 2),
             is_mid_line=shape.is_mid_line,
@@ -85,7 +85,7 @@ def figures_of(shapes: Sequence[Shape], view: View, account: Account) -> list[Fi
             data=shape.data,
         )
         corners = frozenset((round(y, 4), round(z, 4)) for each in segments for y, z in each.extremes())
-        key = number if shape.data else corners
+        key = shape.number if shape.data else corners
         if len(curves) == 1 and figure.is_closed and Box.around(segments).size < _SMALLEST_PIPE_M:
             dropped["a small circle is a hole or a symbol"].append(shape.layer)
         elif figures.setdefault(key, figure) is not figure:

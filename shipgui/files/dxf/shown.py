@@ -38,6 +38,7 @@ class Shape(NamedTuple):
 
     traces: tuple[Trace, ...]
     layer: str
+    number: int  # among the drawing's entities, from 1; a plate is named for it
     linetype: str  # in capitals
     has_layers_linetype: bool
     width: float  # of a wide polyline, else 0
@@ -184,6 +185,7 @@ class _Walk:
         self._layers = {layer.dxf.name.casefold(): layer for layer in document.layers}
         self._drawing = drawing
         self._inserts = itertools.count(1)
+        self._entities_met = 0
         self._traces: dict[Any, tuple[Trace, ...]] = {}  # a block's entities are met once for each reference
 
     def visit(self, layout: Any, within: _Within) -> None:
@@ -192,6 +194,8 @@ class _Walk:
         for entity in layout:
             checkpoint()
             kind = entity.dxftype()
+            if kind not in ("INSERT", "DIMENSION", "LEADER", "MULTILEADER"):
+                self._entities_met += 1
             if not entity.dxf.is_supported("layer"):
                 self._omit(kind, within.layer, "this kind of entity cannot be read")
                 continue
@@ -272,6 +276,7 @@ class _Walk:
         shape = Shape(
             traces=tuple(tuple(within.matrix.transform_vertices(trace)) for trace in self._traces[entity]),
             layer=layer,
+            number=self._entities_met,
             linetype=linetype,
             has_layers_linetype=linetype == self._layers_linetype(layer),
             width=entities.width_of(entity) * within.matrix.ux.magnitude,

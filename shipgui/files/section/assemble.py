@@ -1,6 +1,7 @@
 """Loose plates and stiffeners, joined into panels and runs that are easy to edit."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -114,7 +115,12 @@ def _joins(last: LoosePlate, plate: LoosePlate) -> bool:
     """Whether `plate` carries on from the end of `last`, in the same panel."""
     if math.dist(last.end, plate.start) > TOLERANCE_M or last.panel != plate.panel:
         return False
-    return bool(plate.panel) or stem(last.strake.name) == stem(plate.strake.name) or _in_line(last, plate)
+    return bool(plate.panel) or _family(last) == _family(plate) or _in_line(last, plate)
+
+
+def _family(plate: LoosePlate) -> str:
+    """The stem of its name, also where the name ends in a mark such as (2) that tells it from its like."""
+    return stem(re.sub(r" \(\d+\)$", "", plate.strake.name))
 
 
 def _in_line(last: LoosePlate, plate: LoosePlate) -> bool:
@@ -243,7 +249,7 @@ def _panel(chain: _Chain, taken: set[str]) -> Panel:
             strakes.append(plate.strake.but(start_m=round(station, 6)))
         station += plate.segment.length
         last = plate
-    usual_name = stem(first.strake.name) if len(strakes) > 1 else first.strake.name
+    usual_name = _family(first) if len(strakes) > 1 else first.strake.name
     name = unused(first.panel or usual_name, taken)
     taken.add(name)
     return Panel(name=name, nodes=tuple(nodes), strakes=tuple(strakes), runs=tuple(_runs(chain.runs)))
