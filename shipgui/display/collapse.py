@@ -8,6 +8,7 @@ from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.hull.reliability import target_levels
+from shipgui.display.strength.checks import used_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.bending import SIGNS
 from shipgui.engine.collapse.division import KINDS
@@ -129,7 +130,11 @@ def check_listing(assessment: Assessment, at: int) -> Listing:
         )
         rows.append([words, *(cell for pair in cells for cell in pair)])
     rows.append(["Plastic, as built", plastic, None, plastic, None])
-    headings = [each for sense in SENSES for each in (number(sense.capitalize(), "GN·m"), number("Utilisation", "", 2))]
+    headings = [
+        each
+        for sense in SENSES
+        for each in (number(sense.capitalize(), "GN·m"), Heading("Utilisation", "", used_words))
+    ]
     note = (
         f"Required: ({factors.still_water:g} Ms + {factors.wave:g} Mw) × {factors.material:g}, and × "
         f"{factors.double_bottom:g} in hogging, of the net section. Factors: {rule_set.clauses.collapse}"

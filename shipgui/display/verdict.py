@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from shipgui.display.core import formats
 from shipgui.display.core.limits import limit_words
 from shipgui.display.core.listing import Tone
+from shipgui.display.strength.checks import used_words
 from shipgui.display.survey.plan_words import reason_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.joints.slips import slip_warnings
@@ -92,11 +93,9 @@ def _first_of(names: tuple[str, ...]) -> str:
 
 
 def _used(utilisation: float) -> str:
-    """A failure is never rounded to a pass."""
     if math.isinf(utilisation):
         return "the load cannot be carried"
-    percent = max(100 * utilisation, 101) if utilisation > 1 else 100 * utilisation
-    return f"{percent:.0f} % is used"
+    return f"utilisation {used_words(utilisation)}"
 
 
 def _that_matters(assessment: Assessment) -> str:
@@ -131,7 +130,7 @@ def _girder_check(figures: kinds.GirderCheck) -> str:
     title, used = figures.check.quantity.title, figures.check.utilisation
     if used > 1:
         return f"{title} fails a rule check as built: {_used(used)}. {_DESIGN}"
-    return f"The hull girder passes its rule checks as built: at most {_used(used)} ({title})."
+    return f"The hull girder passes its rule checks as built: highest {_used(used)} ({title})."
 
 
 def _collapse_check(check: kinds.CollapseCheck) -> str:
@@ -150,7 +149,7 @@ def _member_check(finding: Finding, figures: kinds.MemberCheck) -> str:
         return f"At mean wear, {_first_of(members)} {fail} the {check} check from year {finding.age:.1f}."
     used = _used(figures.utilisation)
     if not members:
-        return f"Every member passes its checks as built: at most {used}, in {check}."
+        return f"Every member passes its checks as built: highest {used}, in {check}."
     when = "as built" if figures.is_as_built else f"as worn at {finding.age:g} years"
     if len(members) == 1:
         return f"{members[0]} fails in {check} {when}: {used}."

@@ -40,7 +40,9 @@ def test_a_mild_sheer_strake_at_200_mpa_fails_and_reaches_the_verdict():
     assert values["member.Sheer strake.bending_utilisation"] == pytest.approx(200 / 175, rel=1e-4)
     assert round(values["check.member_bending.utilisation"], 2) == 1.14
     assert values["member.Deck.bending_utilisation"] == pytest.approx(200 * 0.72 / 175, rel=1e-4)
-    assert "Sheer strake fails in bending as built: 114 % is used." in [each.text for each in verdict(checked(project))]
+    assert "Sheer strake fails in bending as built: utilisation 1.14." in [
+        each.text for each in verdict(checked(project))
+    ]
 
 
 def test_a_missing_still_water_shear_is_said_and_a_zero_is_not():
