@@ -18,6 +18,7 @@ from shipgui.model.core.edit import value_at
 from shipgui.model.section.structure import Run, Strake
 
 _LINES_ON_SCREEN = 32
+_LINES_IN_OVERVIEW = 43  # the drawing and three plots need the room more than their type does
 _OVERVIEW = "Drawing and plots"
 _FOR_A_ROOM = ("Verdict", "Compare", "Moment–curvature", *(entry.title for entry in ANSWERS["Learn"]))
 
@@ -135,7 +136,7 @@ class Presenter:
                 window_state=window.windowState(),
                 plots_hidden=[view.isHidden() for view in self._plots.views],
             )
-            self._central.setStyleSheet(f"* {{ font-size: {self._large_points():.1f}pt; }}")
+            self._central.setStyleSheet(self._large_type(_LINES_ON_SCREEN, least=1.3))
         for control in self._controls:
             control.setVisible(not self.is_on)
         self.bar.setVisible(self.is_on)
@@ -150,11 +151,12 @@ class Presenter:
             window.setWindowState(Qt.WindowState.WindowFullScreen)
         self._age_slider.setFocus()
 
-    def _large_points(self) -> float:
-        """The size of type that can be read across a room."""
+    def _large_type(self, lines: int, least: float) -> str:
+        """The style for a room: so many lines to the screen, and at `least` so many times the usual size."""
         usual_height = self._window.fontMetrics().height()
-        wanted_height = self._window.screen().size().height() / _LINES_ON_SCREEN
-        return self._window.font().pointSizeF() * max(wanted_height / usual_height, 1.3)
+        wanted_height = self._window.screen().size().height() / lines
+        points = self._window.font().pointSizeF() * max(wanted_height / usual_height, least)
+        return f"* {{ font-size: {points:.1f}pt; }}"
 
     def _offer_scenes(self, scene: Choice) -> None:
         """A plot's entry holds its number, and a page's its title. An enlarged study stays on view."""
@@ -190,6 +192,8 @@ class Presenter:
             return
         scene, edits = self.bar.scene.currentData(), self.bar.editors.isChecked()
         is_page, is_plot = isinstance(scene, str), isinstance(scene, int)
+        for part in (self._drawing, self._plots):
+            part.setStyleSheet("" if is_plot else self._large_type(_LINES_IN_OVERVIEW, least=1.1))
         self._editors.setVisible(edits)
         self._centre.setVisible(is_page or not (is_plot or edits))
         self._drawing.setVisible(not is_page or bool(PAGES[scene].colouring))
@@ -199,13 +203,15 @@ class Presenter:
         for number, view in enumerate(self._plots.views):
             view.setHidden(number != scene if is_plot else self._layout.plots_hidden[number])
         size = self._window.screen().size()
-        shares = (0.42, 0.58, 0.58) if edits else (0.0, 0.46, 0.54)
+        shares = (0.42, 0.58, 0.58) if edits else (0.0, 0.44, 0.56)
         self._columns.setSizes([round(size.width() * share) for share in shares])
         self._centre.setSizes([round(size.height() * share) for share in (0.4, 0.6)])
 
     def _go_back(self, layout: _Layout) -> None:
         for view in (self._editors, self._centre, self._studies, self._studies.expand, self._plots):
             view.show()
+        for part in (self._drawing, self._plots):
+            part.setStyleSheet("")
         self._drawing.setHidden(self._studies.expand.isChecked())
         for plot, is_hidden in zip(self._plots.views, layout.plots_hidden, strict=True):
             plot.setHidden(is_hidden)

@@ -94,6 +94,9 @@ class ReviewCommands:
         menu = QMenu(self._window)
         menu.addAction("&Copy the Picture", partial(self.copy_picture, widget))
         menu.addAction("&Save as PNG, SVG, PDF or CSV…", partial(self.save_picture, widget))
+        if isinstance(widget, ChartView):
+            menu.addSeparator()
+            widget.legend.add_switches(menu)
         menu.aboutToHide.connect(menu.deleteLater)
         return menu
 

@@ -58,6 +58,9 @@ def extent(chart: Chart) -> QRectF:
 
 def padded(box: QRectF, chart: Chart) -> QRectF:
     below, above = (box.height() * (0.1 if end is None else 0.03) for end in chart.y_range)
+    floors = [float(on_axis(chart, min(level.ends))) for level in chart.levels if level.label and not level.upright]
+    if floors and chart.y_range[0] is None:  # room for a label under the lowest level
+        below = max(below, 0.22 * box.height() - (min(floors) - box.top()))
     return box.adjusted(0, -below, 0, above)
 
 

@@ -1,8 +1,21 @@
 """A plot's title, its note, and a legend that doubles as its read-out, and may switch its curves."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QMenu, QWidget
 
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Style
@@ -34,13 +47,18 @@ def curve_pen(curve: Curve, theme: Theme, width: float) -> QPen:
     return pen
 
 
+def _named(curves: Sequence[Curve]) -> list[Curve]:
+    """Those of the legend, the one that governs first."""
+    return sorted((each for each in curves if each.label and each.is_named), key=lambda each: not each.governs)
+
+
 class LegendLayout:
     """Each entry keeps room for its widest reading, so that nothing jumps as the cursor moves."""
 
     def __init__(
         self, chart: Chart, font: QFont, width: float, cursor_x: float | None, can_switch: bool = False
     ) -> None:
-        """One that can switch also names the curves that are off."""
+        """One that can switch also names the curves that are off; optional ones only if that takes no further line."""
         self.chart, self._font, self._bold, self._width = chart, font, QFont(font), width
         self._bold.setWeight(QFont.Weight.DemiBold)
         self.entries: list[tuple[Curve, QRectF]]
@@ -58,23 +76,34 @@ class LegendLayout:
             self._note = QRectF(
                 right - metrics.horizontalAdvance(note) - 1, y, metrics.horizontalAdvance(note) + 2, line
             )
-        x, y, self.entries = left, self._note.bottom() + line * 0.1, []
-        curves = chart.offered if can_switch and chart.offered else chart.curves
-        for curve in sorted(
-            (each for each in curves if each.label and each.is_named), key=lambda each: not each.governs
-        ):
+        self.opener = QRectF(left, y, min(beside, right) - left, line)  # the title, and the arrow after it
+        self._cursor_x, self._can_switch = cursor_x, can_switch and bool(chart.offered)
+        top = self._note.bottom() + line * 0.1
+        curves = chart.offered if self._can_switch else chart.curves
+        self.entries = self._flow([each for each in curves if self.is_on(each) or not each.is_optional], top)
+        if self._can_switch and self.entries:
+            with_those_off = self._flow(chart.offered, top)
+            if with_those_off[-1][1].top() <= self.entries[-1][1].top():
+                self.entries = with_those_off
+        self.height = self.entries[-1][1].bottom() if self.entries else top
+
+    def _flow(self, curves: Sequence[Curve], top: float) -> list[tuple[Curve, QRectF]]:
+        """Their entries, in as many lines as they need."""
+        metrics, bold, line = self._metrics, QFontMetricsF(self._bold), self._metrics.height()
+        left, right = line * 0.6, self._width - line * 0.6
+        x, y, entries = left, top, []
+        for curve in _named(curves):
             room = line * 1.2 + metrics.horizontalAdvance(self._label(curve))
-            if cursor_x is not None and curve.style != "points" and self.is_on(curve):
+            if self._cursor_x is not None and curve.style != "points" and self.is_on(curve):
+                shown = curve.shown or self.chart.shown
                 ends = (curve.at(float(end)) for end in (curve.x[0], curve.x[len(curve.x) // 2], curve.x[-1]))
-                texts = [(curve.shown or chart.shown)(value) for value in ends if value is not None] or [
-                    formats.NOTHING
-                ]
+                texts = [shown(value) for value in ends if value is not None] or [formats.NOTHING]
                 room += line * 0.3 + max(map(bold.horizontalAdvance, texts))
             if x > left and x + room > right:
                 x, y = left, y + line
-            self.entries.append((curve, QRectF(x, y, room, line)))
+            entries.append((curve, QRectF(x, y, room, line)))
             x += room + line * 0.7
-        self.height = y + (line if self.entries else 0)
+        return entries
 
     def is_on(self, curve: Curve) -> bool:
         return curve in self.chart.curves
@@ -95,6 +124,9 @@ class LegendLayout:
         painter.setPen(QColor(theme.muted))
         if self.chart.curves:
             painter.drawText(self._note, Qt.TextFlag.TextWordWrap, self.chart.note)
+        if self._can_switch:
+            tip, size = QPointF(self.opener.right() - line * 0.5, self.opener.center().y() + line * 0.18), line * 0.22
+            painter.drawPolyline([tip + QPointF(-size, -size), tip, tip + QPointF(size, -size)])
         for curve, box in self.entries:
             middle = box.center().y()
             if not self.is_on(curve):  # an empty box, to be ticked
@@ -127,11 +159,13 @@ class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setMouseTracking(True)
+        self.setAccessibleName("Curves")
         self.cursor_x: float | None = None
         self._layout = LegendLayout(Chart(""), self.font(), 0, None)
 
     def show_chart(self, chart: Chart) -> None:
         self._layout = LegendLayout(chart, self.font(), self.width(), self.cursor_x, can_switch=True)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus if chart.offered else Qt.FocusPolicy.NoFocus)
         self.setFixedHeight(round(self._layout.height) + 1)
         self.update()
 
@@ -147,22 +181,54 @@ class Legend(QWidget):
         """Where each curve is named, by its label."""
         return {curve.label: box for curve, box in self._layout.entries}
 
+    def add_switches(self, menu: QMenu) -> None:
+        """An entry to tick for each curve that can be switched."""
+        for curve in _named(self._layout.chart.offered):
+            action = menu.addAction(curve.label.replace("&", "&&"), partial(self._switch, curve))
+            action.setCheckable(True)
+            action.setChecked(self._layout.is_on(curve))
+
+    def _switch(self, curve: Curve) -> None:
+        """The last line of a plot stays."""
+        lines = {each.label for each in self._layout.chart.curves if each.style != "points" and not each.is_ghost}
+        if lines != {curve.label}:
+            self.switched.emit(curve.label, curve.label not in self.readings())
+
+    def _open_switches(self) -> None:
+        menu = QMenu(self)
+        self.add_switches(menu)
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(self.mapToGlobal(self._layout.opener.bottomLeft().toPoint()))
+
+    def _opens_at(self, point: QPointF) -> bool:
+        return bool(self._layout.chart.offered) and self._layout.opener.contains(point)
+
     def _switch_at(self, point: QPointF) -> Curve | None:
         if not self._layout.chart.offered:
             return None
         return next((curve for curve, box in self._layout.entries if box.contains(point)), None)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        curve = self._switch_at(event.position())
-        self.setCursor(Qt.CursorShape.PointingHandCursor if curve else Qt.CursorShape.ArrowCursor)
-        self.setToolTip(f"Click to {'hide' if self._layout.is_on(curve) else 'show'} this curve." if curve else "")
+        words = "Click to choose the curves." if self._opens_at(event.position()) else ""
+        if curve := self._switch_at(event.position()):
+            words = f"Click to {'hide' if self._layout.is_on(curve) else 'show'} this curve."
+        self.setCursor(Qt.CursorShape.PointingHandCursor if words else Qt.CursorShape.ArrowCursor)
+        self.setToolTip(words)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        curve = self._switch_at(event.position())
-        if curve and event.button() == Qt.MouseButton.LeftButton:
-            self.switched.emit(curve.label, not self._layout.is_on(curve))
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        if is_left and (curve := self._switch_at(event.position())):
+            self._switch(curve)
+        elif is_left and self._opens_at(event.position()):
+            self._open_switches()
         else:
             event.ignore()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Down):
+            self._open_switches()
+        else:
+            super().keyPressEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().width() != event.oldSize().width():
@@ -175,3 +241,7 @@ class Legend(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             self._layout.paint(painter, themes.current, self.cursor_x)
+            if self.hasFocus():
+                painter.setPen(QColor(themes.current.accent))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRoundedRect(self._layout.opener.adjusted(-3, -1, 0, 1), 3, 3)

@@ -39,10 +39,6 @@ class MainPlots(QFrame):
             view.show_chart(chart)
 
     def _switch(self, view: ChartView, label: str, is_wanted: bool) -> None:
-        """The last line of a plot stays."""
-        lines = {curve.label for curve in view.chart.curves if curve.style != "points" and not curve.is_ghost}
-        if not is_wanted and lines == {label}:
-            return
         self._switches[switch_key(view.chart.title, label)] = is_wanted
         for state, name in _SETTINGS.items():
             QSettings().setValue(name, "\n".join(key for key, is_on in self._switches.items() if is_on == state))
