@@ -170,3 +170,12 @@ def test_real_tankers_are_offered_and_follow_guos_equation():
     fleet = main_charts(found, {f"{MODULUS}: {FLEET}": True})[0].curves[-1]
     assert 1 - fleet.at(20) / fleet.at(0) == pytest.approx(0.0062 * 13.5 ** (2 / 3), rel=1e-3)
     assert fleet.band[0][-1] < fleet.y[-1] < fleet.band[1][-1]
+
+
+def test_nothing_is_due_in_a_year_that_is_past():
+    found = assessed("gauged")
+    for listing in (criteria_listing(found, 0), member_renewal_listing(found, 0)):
+        column = [heading.title for heading in listing.headings].index("Due, yr")
+        ages = [listing.value(row, column) for row in range(len(listing.rows))]
+        assert min(age for age in ages if age is not None) >= 15
+    assert (listing.text(0, 0), listing.text(0, column)) == ("Bottom", "condemned")

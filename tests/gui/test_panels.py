@@ -9,7 +9,8 @@ def labels(page):
 
 def test_a_click_on_a_longitudinal_shows_its_panel_and_the_drawing_shows_the_weakest(user):
     window = user.open("example:bulk-carrier")
-    page = user.study("Buckling modes")
+    page = user.study("Buckling").curves
+    user.click("Plot")
     member = next(m for m in window.workspace.assessment.layout.members if m.name == "Hopper L3")
     canvas: Canvas = window.drawing.canvas
     canvas.zoom(5, canvas.view.screen(*member.foot))

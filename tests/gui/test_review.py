@@ -87,16 +87,16 @@ def test_another_file_as_the_baseline_is_a_ghost_on_the_studies(user, tmp_path):
     shipgui.save(shipgui.change(user.project, "ship", "length_m", to=240), tmp_path / "longer.ship")
     user.paths, user.in_dialogs = [tmp_path / "longer.ship"], [lambda _: None]
     user.do("Pin Another File")
+    user.do("Enlarge the Study")  # so that a table has its plot under it
     for name in (
-        "Yield index",
+        "Reliability",
         "Moment–curvature",
-        "Collapse moment",
-        "Collapse index",
-        "Chance of renewal",
-        "Steel to renew",
+        "Collapse check",
+        "Renewal limits",
+        "Members to renew",
         "Wear curves",
         "One profile",
-        "Buckling modes",
+        "Buckling",
         "Forecast",
         "Densities",
     ):

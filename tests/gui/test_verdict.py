@@ -1,4 +1,5 @@
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu
 
 from shipgui.display.main_charts import FLEET
 from shipgui.engine.verdict.finding import SUBJECTS
@@ -33,7 +34,30 @@ def test_a_line_leads_to_its_evidence_at_its_age_and_selects_its_members(user):
 def test_a_click_on_the_legend_switches_a_curve_and_is_remembered(user):
     view = user.open(SMALL).plots.views[0]
     assert set(view.legend.readings()) == {"Deck", "Keel"}
-    for label in ("Deck", "Keel", FLEET):  # the last line cannot be switched off
+    for label in ("Deck", "Keel"):  # the last line cannot be switched off
         click_legend(user, view, label)
+    assert "Deck" in view.legend.boxes()
+    next(action for action in user.window.review.picture_menu(view).actions() if action.text() == FLEET).trigger()
     assert {curve.label for curve in view.chart.curves} == {"Keel", FLEET}
     assert set(user.open(SMALL).plots.views[0].legend.readings()) == {"Keel", FLEET}
+
+
+def test_the_keyboard_switches_a_curve_that_the_legend_has_no_room_to_name(user):
+    view = user.open("example:double-hull-tanker").plots.views[2]
+    assert len({box.top() for box in view.legend.boxes().values()}) <= 2
+    assert view.legend.focusPolicy() == Qt.FocusPolicy.TabFocus
+    user.qtbot.keyClick(view.legend, Qt.Key.Key_Space)
+    menu = view.legend.findChild(QMenu)
+    menu.setActiveAction(next(action for action in menu.actions() if action.text() == "Z < 85 %"))
+    user.qtbot.keyClick(menu, Qt.Key.Key_Return)
+    assert set(view.legend.readings()) == {"Worst member", "Hull girder", "Z < 85 %"}
+    ticked = {action.text() for action in user.window.review.picture_menu(view).actions() if action.isChecked()}
+    assert ticked == set(view.legend.readings())
+
+
+def test_an_index_leads_to_its_own_sense(user):
+    window = user.open("example:double-hull-tanker")
+    tile = user.study("Verdict").tiles[0]
+    assert tile.title.text().startswith("Yield index, hog")
+    user.qtbot.mouseClick(tile.title, LEFT)
+    assert window.studies.on_view.chart.legend.readings()["Yield, annual"] == tile.value.text()

@@ -40,6 +40,31 @@ def periods_chart(assessment: Assessment, sense: Sense) -> Chart:
     )
 
 
+def indices_chart(assessment: Assessment, sense: Sense) -> Chart:
+    """Yield and collapse, each in one year and at any time since delivery."""
+    title, hull, ages = f"Reliability index β, {sense}", assessment.hull, assessment.ages
+    if hull is None or assessment.in_time is None:
+        return Chart(title, note=assessment.obstacle)
+    criteria, annual, cumulative = (
+        assessment.project.criteria,
+        hull.yielding[sense],
+        assessment.in_time.cumulative[sense],
+    )
+    note = f"yield: quadrature, error {formats.error(max(annual.error.max(), cumulative.error.max()), bound=True)}"
+    failures = [("Yield", annual, cumulative, criteria.yield_target)]
+    if study := assessment.collapse:
+        failures.append(("Collapse", study.annual[sense], study.cumulative[sense], criteria.collapse_target))
+        model = assessment.project.collapse.uncertainty
+        note += f"; collapse: bias {model.bias:g}, COV {model.cov:g}"
+    curves: list[Curve] = []
+    levels: list[Level] = []
+    for colour, (name, annual, cumulative, target) in enumerate(failures):
+        curves.append(Curve(f"{name}, annual", ages, annual.beta, 2 * colour))
+        curves.append(Curve(f"{name}, cumulative", ages[ages >= 1], cumulative.beta[ages >= 1], 2 * colour, "dashed"))
+        levels += target_levels(f"{name} target, {target.period}", target, assessment, target.period)
+    return Chart(title, tuple(curves), tuple(levels), note, shown=formats.index)
+
+
 def growing_load_chart(assessment: Assessment, sense: Sense) -> Chart:
     title = f"Second-moment index, {sense}"
     if assessment.in_time is None:

@@ -1,20 +1,26 @@
 """The modulus sheet, the rule checks and the renewal criteria."""
 
+import math
+
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level, Style
+from shipgui.display.core.due import due_cell
 from shipgui.display.core.formats import in_words
 from shipgui.display.core.limits import origin_of
-from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, age_cell, number
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.display.hull.rules import role_of
 from shipgui.display.members import steel_words
+from shipgui.display.strength.checks import used_words
 from shipgui.display.survey.words import origin_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import Member
 from shipgui.engine.section.modulus_sheet import member_sheet
+from shipgui.engine.verdict.governing import age_ahead
 from shipgui.model.section.structure import Run
 
 _SOURCE = Heading("Source", is_aside=True)
+SHEET_STATES = ("As built", "Net", "Mean wear")
 _SHEET = (("A", "m²", 4), ("A·z", "m³", 4), ("A·z²", "m⁴", 3), ("own I", "m⁴", 4))
 
 
@@ -42,13 +48,16 @@ def members_listing(assessment: Assessment) -> Listing:
     return Listing("Members", headings, rows, members=range(len(members)))
 
 
-def sheet_listing(assessment: Assessment, at: int) -> Listing:
+def sheet_listing(assessment: Assessment, at: int, only: str | None = None) -> Listing:
+    """Of all the `SHEET_STATES` side by side, or of `only` one."""
     section, title = assessment.section, "Section-modulus sheet"
     if section is None:
         return Listing(title, note=assessment.no_section)
     groups, members = section.groups, assessment.layout.members
     states = {"built": groups.new, "net": section.net_integrals}
     states[f"{assessment.ages[at]:g} yr"] = section.worn_section.integrals[:, at]
+    if only:
+        states = {"": list(states.values())[SHEET_STATES.index(only)]}
     sheets = [member_sheet(groups, integrals) for integrals in states.values()]
     rows: list[list[Entry]] = []
     for member, *parts in zip(members, *(sheet.tolist() for sheet in sheets), strict=True):
@@ -56,16 +65,17 @@ def sheet_listing(assessment: Assessment, at: int) -> Listing:
         numbers = [value for part in parts for value in part[:4]]
         rows.append([member.name, size_of(member), member.copies, moment / area if area else None, tonnes, *numbers])
     sums = [sheet.sum(axis=0).tolist() for sheet in sheets]
-    axis, count = section.built.properties.neutral_axis_m, int(groups.copies.sum())
-    rows.append(["Total", "", count, axis, sums[0][4], *(value for part in sums for value in part[:4])])
+    area, moment, *_, tonnes = sums[0]
+    axis, count = moment / area if area else None, int(groups.copies.sum())
+    rows.append(["Total", "", count, axis, tonnes, *(value for part in sums for value in part[:4])])
     headings = [
         Heading("Member"),
-        Heading("Size", "mm"),
+        Heading("Size", "mm", is_aside=bool(only)),
         number("No.", "", 0),
         number("z", "m", 3),
         number("Steel", "t/m", 3),
     ]
-    headings += [number(f"{name} {state}", unit, places) for state in states for name, unit, places in _SHEET]
+    headings += [number(f"{name} {state}".strip(), unit, places) for state in states for name, unit, places in _SHEET]
     note = "I = Σ A·z² + Σ own I − (Σ A·z)² / Σ A, about the baseline. Net is less half the corrosion addition."
     return Listing(title, headings, rows, note, [*range(len(members)), None], totals=1)
 
@@ -78,14 +88,14 @@ def _chance_headings(assessment: Assessment, at: int) -> list[Heading]:
     ]
 
 
-def _chance_cells(assessment: Assessment, probability: Array, at: int, age: float | None) -> list[Entry]:
-    now, project = float(probability[at]), assessment.project
-    tone = Shown(now, tone="caution" if 100 * now >= project.criteria.chance_percent else "")
-    return [tone, in_words(now), age_cell(age, project.ship.service_life_years)]
+def _chance_cells(assessment: Assessment, probability: Array, at: int, is_condemned: bool = False) -> list[Entry]:
+    chance, matters = float(probability[at]), assessment.project.criteria.chance_percent / 100
+    toned = Shown(chance, tone="caution" if chance >= matters else "")
+    return [toned, in_words(chance), due_cell(assessment, probability - matters, is_condemned)]
 
 
 def checks_listing(assessment: Assessment, at: int) -> Listing:
-    hull, title, life = assessment.hull, "Rule checks", assessment.project.ship.service_life_years
+    hull, title, matters = assessment.hull, "Rule checks", assessment.project.criteria.chance_percent / 100
     if hull is None:
         return Listing(title, note=assessment.obstacle)
     rows: list[list[Entry]] = []
@@ -102,14 +112,15 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
                 "net" if check.is_net else "gross",
                 Shown(check.utilisation, tone=tone if applies else ""),
                 Shown(aged, "> 9.99" if aged > 9.99 else None, "caution" if applies and aged > 1 else ""),
-                age_cell(assessment.age_of_chance(check.probability), life),
-                age_cell(assessment.age_reaching(check.probability - 0.5), life),
+                due_cell(assessment, check.probability - matters),
+                due_cell(assessment, check.probability - 0.5),
                 check.origin if applies else f"{check.origin}: not this ship's rules",
             ]
         )
-    headings = [Heading("Check"), number("Required"), number("Offered"), Heading("Basis"), number("Util.", "new", 2)]
+    headings = [Heading("Check"), number("Required"), number("Offered"), Heading("Basis")]
     headings += [
-        number("Util.", f"{assessment.ages[at]:g} yr", 2),
+        Heading("Util.", "new", used_words),
+        Heading("Util.", f"{assessment.ages[at]:g} yr", used_words),
         number("Fails, yr", f"p = {assessment.project.criteria.chance_percent:g} %"),
     ]
     note = (
@@ -123,16 +134,19 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
     hull, title, project = assessment.hull, "Renewal of the hull girder", assessment.project
     if hull is None:
         return Listing(title, note=assessment.obstacle)
+    belts = assessment.surveys.latest.condemned_belts if assessment.surveys else ()
+    broken = {limit.short for belt in belts for limit in belt.state.broken}
 
-    def chance(probability: Array, counts: bool) -> list[Entry]:
-        cells = _chance_cells(assessment, probability, at, assessment.age_of_chance(probability))
+    def chance(probability: Array, counts: bool, is_broken: bool = False) -> list[Entry]:
+        cells = _chance_cells(assessment, probability, at, is_condemned=counts and is_broken)
         return cells if counts else [float(probability[at]), *cells[1:]]
 
     whole = Shown("Any limit that condemns", tone="strong")
-    rows: list[list[Entry]] = [[whole, "", "", *chance(hull.renewal.probability, True), hull.rule_set.clauses.renewal]]
+    cells = chance(hull.renewal.probability, True, is_broken=bool(belts))
+    rows: list[list[Entry]] = [[whole, "", "", *cells, hull.rule_set.clauses.renewal]]
     for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
         words = f"{each.quantity.title} under {each.against}"
-        cells = chance(each.probability, each.role == "decides")
+        cells = chance(each.probability, each.role == "decides", is_broken=each.short in broken)
         rows.append([words, role_of(each), each.limit, *cells, origin_of(each)])
     for percent in project.criteria.modulus_percents:
         if percent != hull.rule_set.renewal.as_built:
@@ -151,13 +165,20 @@ def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
         return Listing(title, note=assessment.no_section)
     renewal, members = section.renewal, assessment.layout.members
     rule = assessment.project.allowances()
-    order = sorted(range(len(members)), key=lambda index: (renewal.age_of(index) or 1e9, -renewal.of(index)[-1]))
+    condemned = set(assessment.surveys.latest.findings.members_with("renew") if assessment.surveys else ())
+    matters = assessment.project.criteria.chance_percent / 100
+
+    def urgency(index: int) -> tuple[bool, float, float]:
+        age = age_ahead(assessment, renewal.of(index) - matters)
+        return members[index].name not in condemned, math.inf if age is None else age, -renewal.of(index)[-1]
+
+    order = sorted(range(len(members)), key=urgency)
     rows: list[list[Entry]] = [
         [
             members[index].name,
             float(renewal.allowance_mm[index]),
             float(section.wear.mean[0, section.groups.of_member[index], at]),
-            *_chance_cells(assessment, renewal.of(index), at, renewal.age_of(index)),
+            *_chance_cells(assessment, renewal.of(index), at, is_condemned=members[index].name in condemned),
             origin_words(assessment.items[index].allowance(rule)),
         ]
         for index in order
@@ -175,7 +196,9 @@ def criteria_chart(assessment: Assessment) -> Chart:
     curves = [Curve("Hull girder", assessment.ages, renewal.probability, "ink")]
     for colour, each in enumerate(renewal.limits):
         style: Style = "solid" if each.role == "decides" else "dashed"
-        curves.append(Curve(each.short, assessment.ages, each.probability, colour, style))
+        curves.append(
+            Curve(each.short, assessment.ages, each.probability, colour, style, is_optional=each.role == "other")
+        )
     level = Level("", assessment.project.criteria.chance_percent / 100)
     return Chart(
         title,

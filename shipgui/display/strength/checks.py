@@ -8,11 +8,13 @@ import numpy as np
 
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.core.due import first_age_cell
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.strength.least_thickness import THINNEST_MM
 from shipgui.engine.strength.member_checks import MODES, MODES_OF, MemberChecks, Mode, shear_force_kn
 from shipgui.engine.strength.member_study import MemberStudy
+from shipgui.engine.verdict.governing import age_now
 
 MODE_WORDS: dict[Mode, str] = {
     "bending": "Bending",
@@ -82,7 +84,7 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
     if study is None:
         return Listing(title, note=why_none(assessment))
     members, life = assessment.layout.members, assessment.project.ship.service_life_years
-    worn = worn_checks(study, at)
+    worn, now = worn_checks(study, at), age_now(assessment)
     never = age_cell(None, life)  # most rows share it, and the table has a thousand
 
     as_built = Shown(0.0, "as built", tone="bad")
@@ -90,6 +92,8 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
     def when(age: float) -> Entry:
         if age == 0:
             return as_built
+        if age < now:
+            return first_age_cell(age, now, life)
         return age if age <= life else never
 
     found: list[tuple[float, int, list[Entry]]] = []

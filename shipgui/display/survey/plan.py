@@ -6,12 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from shipgui.display.core import formats
-from shipgui.display.core.listing import Entry, Heading, Listing, Shown, age_cell, number
+from shipgui.display.core.due import first_age_cell
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.survey import plan_words as words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.plan.steps import ClassSurvey
 from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.survey.gauging_value import gauging_value
+from shipgui.engine.verdict.governing import age_now
 from shipgui.model.survey.inspection import Survey
 
 
@@ -78,7 +80,7 @@ def levels_listing(assessment: Assessment, _: int = 0) -> Listing:
             name,
             mode,
             *(Shown(p, f"{formats.probability(p)} (β {float(index_of(p)):.2f})") for p in plan.levels[mode]),
-            age_cell(age, life),
+            first_age_cell(age, age_now(assessment), life),
         ]
         for (name, mode), age in plan.first_ages.items()
     ]

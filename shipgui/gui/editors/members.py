@@ -41,7 +41,7 @@ class ListPage(QWidget):
             column(
                 row(label("" if self.HAS_TAB else self._title, "heading"), None, *buttons, spacing=0),
                 self.table,
-                margins=(10, 4, 10, 8),
+                margins=(10, 4, 6, 8),
                 spacing=4,
             )
         )
@@ -85,6 +85,7 @@ class _MemberPage(ListPage):
         super().__init__(
             workspace, record, columns, title, "Pick a row, or a member in the drawing, to see all its inputs."
         )
+        self.table.view.kept_columns = 2  # the form under the table has the others
         workspace.selection_changed.connect(self.refresh)
 
     def rows(self) -> list[Path]:

@@ -63,7 +63,7 @@ class _Records(QAbstractTableModel):
         field = self.fields[index.column()]
         if role == Role.TextAlignmentRole:
             return alignment(field.kind in ("number", "integer"))
-        if role == Role.ToolTipRole and field.kind in ("text", "choice"):  # the column may be too narrow for it
+        if role == Role.ToolTipRole and field.kind in ("text", "choice", "numbers"):  # its column may be too narrow
             return tip(self.data(index) or "")
         if role not in (Role.DisplayRole, Role.EditRole, Role.ForegroundRole):
             return None
@@ -81,6 +81,8 @@ class _Records(QAbstractTableModel):
             return value.TITLE
         if role == Role.DisplayRole and field.kind == "choice":
             return shown_value(field, value_at(self.store.root, path[:-1]))
+        if role == Role.DisplayRole and field.kind == "numbers":
+            return field.format([round(each, 3) for each in value])
         return field.format(round(value, 3) if role == Role.DisplayRole and field.kind == "number" else value)
 
     def _when_empty(self, field: Field, path: Path, role: int) -> Any:
@@ -161,7 +163,6 @@ class RecordTable(QWidget):
         self.store = store
         self.model = _Records(store, [fields_of(record)[name] for name in names], self)
         self.view = TableView(title, self.model, sortable)
-        self.view.least_last_em = 7.0
         self.view.setItemDelegate(_Delegate(self.view))
         self.view.chosen.connect(self.selected)
         self.view.sorted.connect(self._sort)

@@ -17,10 +17,11 @@ from shipgui.files import examples
 from shipgui.gui.pages import offers
 from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
-from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage
+from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage, SheetPage
 from shipgui.gui.pages.members import ChecksPage, ClausesPage, ShearPage
 from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
-from shipgui.gui.pages.page import ChartPage, ListingPage, Page
+from shipgui.gui.pages.page import ChartPage, ListingPage
+from shipgui.gui.pages.paired import Build, PairedPage
 from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
 from shipgui.gui.pages.plan import DockingPage, PlanPage
 from shipgui.gui.pages.plate import PlatePage
@@ -41,14 +42,13 @@ from shipgui.gui.state.scope import (
     is_drawn,
     is_surveyed,
 )
-from shipgui.gui.state.workspace import Workspace
 from shipgui.model.project import Project
 
 
 @dataclass(frozen=True)
 class Entry:
     title: str
-    build: Callable[[Workspace], Page]
+    build: Build
     applies: Applies
     topic: str = ""  # pages of one topic share a button
     colouring: str = ""  # of the drawing, while the page is open
@@ -60,14 +60,24 @@ class Entry:
         return self.topic or self.title
 
 
-def _table(
-    title: str, make: Callable[[Assessment, int], Listing], applies: Applies, topic: str = "", is_slow: bool = False
+def _table(title: str, make: Callable[[Assessment, int], Listing], applies: Applies, topic: str = "") -> Entry:
+    return Entry(title, partial(ListingPage, title=title, make=make), applies, topic)
+
+
+def _paired(
+    title: str,
+    make: Callable[[Assessment, int], Listing],
+    curves: Build,
+    applies: Applies,
+    topic: str = "",
+    is_slow: bool = False,
 ) -> Entry:
-    return Entry(title, partial(ListingPage, title=title, make=make, is_slow=is_slow), applies, topic)
+    figures = partial(ListingPage, title=title, make=make, is_slow=is_slow)
+    return Entry(title, partial(PairedPage, figures=figures, curves=curves), applies, topic)
 
 
-def _plot(title: str, make: Callable[[Assessment], Chart], applies: Applies, topic: str) -> Entry:
-    return Entry(title, partial(ChartPage, make=make), applies, topic)
+def _plot(make: Callable[[Assessment], Chart]) -> Build:
+    return partial(ChartPage, make=make)
 
 
 QUESTIONS: Mapping[str, str] = {
@@ -87,22 +97,19 @@ ANSWERS: Mapping[str, tuple[Entry, ...]] = {
         Entry("Clauses", ClausesPage, is_drawn, "Members", colouring="Worst check"),
         Entry("Shear", ShearPage, is_drawn, colouring="Shear flow"),
         Entry("Moment–curvature", BendingPage, is_drawn, "Collapse", colouring="Collapse"),
-        _table("Collapse check", collapse.check_listing, is_drawn, "Collapse", is_slow=True),
-        _plot("Collapse moment", collapse.life_chart, is_drawn, "Collapse"),
+        _paired(
+            "Collapse check", collapse.check_listing, _plot(collapse.life_chart), is_drawn, "Collapse", is_slow=True
+        ),
         _table("Properties", properties_listing, is_drawn, "Section"),
-        _table("Modulus sheet", strength.sheet_listing, is_drawn, "Section"),
+        Entry("Modulus sheet", SheetPage, is_drawn, "Section"),
     ),
     "Ageing": (
         Entry("Wear curves", CurvesPage, always, "Wear"),
         Entry("Fit a curve", FitPage, always, "Wear"),
-        Entry("Yield index", partial(SenseChartPage, make=reliability.periods_chart), has_hull, "Reliability"),
-        _plot("Collapse index", collapse.index_chart, is_drawn, "Reliability"),
-        _table("Weakest panels", buckling.panels_listing, has_panels, "Buckling", is_slow=True),
-        Entry("Buckling modes", ModesPage, has_panels, "Buckling"),
-        _table("Renewal limits", strength.criteria_listing, has_hull, "Renewal"),
-        _plot("Chance of renewal", strength.criteria_chart, has_hull, "Renewal"),
-        _table("Members to renew", strength.member_renewal_listing, has_panels, "Renewal"),
-        _plot("Steel to renew", strength.steel_chart, is_drawn, "Renewal"),
+        Entry("Reliability", partial(SenseChartPage, make=reliability.indices_chart), has_hull),
+        _paired("Buckling", buckling.panels_listing, ModesPage, has_panels, is_slow=True),
+        _paired("Renewal limits", strength.criteria_listing, _plot(strength.criteria_chart), has_hull),
+        _paired("Members to renew", strength.member_renewal_listing, _plot(strength.steel_chart), is_drawn),
     ),
     "Survey": (
         Entry("Findings", FindingsPage, has_panels, offer=offers.SURVEY),
@@ -147,7 +154,7 @@ def opening(project: Project) -> Opening:
     if is_drawn(project):
         return Opening("Plates", "Verdict")
     if project.buckling.panels:
-        return Opening("Deck panels", "Buckling modes")
+        return Opening("Deck panels", "Buckling")
     if project.girder:
         return Opening("Ship", "Growing load")
     study = "Maintained plate" if project.plate else "One profile"

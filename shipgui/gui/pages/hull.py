@@ -1,11 +1,11 @@
-"""The hull girder in time, and its load combinations."""
+"""The hull girder in time, its load combinations and its modulus sheet."""
 
 from collections.abc import Callable
 
 from shipgui.display.core.chart import Chart
 from shipgui.display.core.ghosts import with_history
 from shipgui.display.core.listing import Listing
-from shipgui.display.hull import reliability
+from shipgui.display.hull import reliability, strength
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.explore.load_and_strength import each_combination
 from shipgui.engine.loads.design_moments import SENSES, Sense
@@ -16,14 +16,22 @@ from shipgui.gui.widgets.listing_view import ListingView
 
 
 class SenseChoice(Choice):
-    def __init__(self) -> None:
+    """The sense that all pages show."""
+
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__(
             "Sense", "Sagging compresses the deck, hogging the bottom.", (sense.capitalize() for sense in SENSES)
         )
+        self._workspace = workspace
+        self.activated.connect(self._choose)
 
-    @property
-    def sense(self) -> Sense:
-        return SENSES[self.currentIndex()]
+    def _choose(self, number: int) -> None:
+        self._workspace.sense = SENSES[number]
+
+    def follow(self, assessment: Assessment) -> Sense:
+        self.setEnabled(assessment.hull is not None)
+        self.setCurrentIndex(SENSES.index(self._workspace.sense))
+        return self._workspace.sense
 
 
 class SenseChartPage(Page):
@@ -31,13 +39,25 @@ class SenseChartPage(Page):
 
     def __init__(self, workspace: Workspace, make: Callable[[Assessment, Sense], Chart]) -> None:
         super().__init__(workspace)
-        self._make, self.sense, self.chart = make, SenseChoice(), self.chart_view()
+        self._make, self.sense, self.chart = make, SenseChoice(workspace), self.chart_view()
         self.setLayout(column(self.chart))
         self.add_controls(self.sense)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        self.sense.setEnabled(assessment.hull is not None)
-        self.plot(self.chart, with_history(lambda each: self._make(each, self.sense.sense), assessment))
+        sense = self.sense.follow(assessment)
+        self.plot(self.chart, with_history(lambda each: self._make(each, sense), assessment))
+
+
+class SheetPage(Page):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.state = Choice("Scantlings", "Mean wear is that at the slider's age.", strength.SHEET_STATES)
+        self.table = ListingView("Modulus sheet", workspace)
+        self.setLayout(column(self.table, margins=MARGINS))
+        self.add_controls(self.state)
+
+    def refresh(self, assessment: Assessment, at: int) -> None:
+        self.table.show_listing(strength.sheet_listing(assessment, at, only=self.state.currentText()))
 
 
 class CombinationsPage(Page):
@@ -45,15 +65,15 @@ class CombinationsPage(Page):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.sense, self.table, self._found = SenseChoice(), ListingView("Load combinations"), self.on_demand()
+        self.sense, self.table, self._found = SenseChoice(workspace), ListingView("Load combinations"), self.on_demand()
         self.setLayout(column(self.table, margins=MARGINS))
         self.add_controls(self.sense)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        self.sense.setEnabled(assessment.hull is not None)
+        sense = self.sense.follow(assessment)
         if assessment.hull is None:
             self.table.show_listing(Listing("", note=assessment.obstacle))
         elif (
-            found := self._found.get(each_combination, assessment.hull, assessment.project.loads, self.sense.sense)
+            found := self._found.get(each_combination, assessment.hull, assessment.project.loads, sense)
         ) and not self._found.is_busy:
             self.table.show_listing(reliability.combinations_listing(found, assessment.ages[at], at))

@@ -38,7 +38,7 @@ class DensitiesPage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.sense, self.modulus, self.moments, self._found = (
-            SenseChoice(),
+            SenseChoice(workspace),
             self.chart_view(),
             self.chart_view(),
             self.on_demand(),
@@ -50,9 +50,8 @@ class DensitiesPage(Page):
         self.add_controls(self.sense)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        girder, project, sense = assessment.hull, assessment.project, self.sense.sense
+        girder, project, sense = assessment.hull, assessment.project, self.sense.follow(assessment)
         self.modulus.setVisible(girder is not None)
-        self.sense.setEnabled(girder is not None)
         if girder is None:
             self.plot(self.moments, Chart("", note=assessment.obstacle))
         elif (found := self._found.get(densities, girder, project.loads, sense, at)) and not self._found.is_busy:

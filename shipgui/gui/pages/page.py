@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from shipgui.display.core.chart import Chart
 from shipgui.display.core.ghosts import with_history
 from shipgui.display.core.listing import Listing
+from shipgui.display.core.switches import switch_key, switched
 from shipgui.engine.assessment import Assessment
 from shipgui.gui.plots.view import ChartView
 from shipgui.gui.state.worker import OnDemand
@@ -20,6 +22,8 @@ MARGINS = (8, 4, 8, 6)
 
 class Page(QWidget):
     """It is refreshed only while it can be seen."""
+
+    controls_changed = Signal()  # in width
 
     IS_SLOW = False  # it needs the slow studies, and shows the last ones until the next are there
     NEEDS_MEMBERS = False  # the same, for the member checks
@@ -87,11 +91,19 @@ class ChartPage(Page):
     def __init__(self, workspace: Workspace, make: Callable[[Assessment], Chart]) -> None:
         super().__init__(workspace)
         self._make = make
+        self._switches: dict[str, bool] = {}
         self.chart = self.chart_view()
+        self.chart.legend.switched.connect(self._switch)
         self.setLayout(column(self.chart))
 
     def refresh(self, assessment: Assessment, at: int) -> None:
-        self.plot(self.chart, with_history(self._make, assessment))
+        chart = with_history(self._make, assessment)
+        has_options = any(curve.is_optional for curve in chart.curves)
+        self.plot(self.chart, switched(chart, self._switches) if has_options else chart)
+
+    def _switch(self, label: str, is_wanted: bool) -> None:
+        self._switches[switch_key(self.chart.chart.title, label)] = is_wanted
+        self.refresh_if_seen()
 
 
 class CaptionedPage(Page):

@@ -5,7 +5,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import Choice, button, column, label, row, say
+from shipgui.gui.widgets.basics import Choice, button, column, label, row, say, toggle_button
 from shipgui.model.core.edit import Path, value_at
 from shipgui.model.survey.inspection import Gauging
 
@@ -23,6 +23,7 @@ _COLUMNS = (
     "breadth_mm",
     "is_scattered",
 )
+_ALWAYS_SHOWN = _COLUMNS.index("kind") + 1
 
 
 class ReadingsPage(Page):
@@ -37,7 +38,12 @@ class ReadingsPage(Page):
         )
         self.split = button("Split", "Give each reading a row of its own, to leave out or move just one.", self._split)
         self.note = label(role="muted", wrap=True)
-        top = row(self.survey, None, self.split, self.leave_out, spacing=4)
+        self.whole = toggle_button(
+            "All columns", help_text="Also those that there is no room for, such as the pitted area."
+        )
+        self.whole.toggled.connect(self._keep_columns)
+        self._keep_columns(False)
+        top = row(self.survey, None, self.whole, self.split, self.leave_out, spacing=4)
         layout = column(top, self.table, self.note, margins=MARGINS, spacing=4)
         layout.setStretchFactor(self.table, 1)
         self.setLayout(layout)
@@ -48,6 +54,10 @@ class ReadingsPage(Page):
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         self._show_rows()
+
+    def _keep_columns(self, are_all_wanted: bool) -> None:
+        self.table.view.kept_columns = len(_COLUMNS) if are_all_wanted else _ALWAYS_SHOWN
+        self.table.view.share_room()
 
     def _show_rows(self) -> None:
         if not self.isVisible():
@@ -64,7 +74,7 @@ class ReadingsPage(Page):
                 if frame in (None, gauging.frame)
             ]
         )
-        for widget in (self.survey, self.table, self.split, self.leave_out):
+        for widget in (self.survey, self.table, self.whole, self.split, self.leave_out):
             widget.setVisible(bool(surveys))
         say(self.note, "" if surveys else NO_SURVEY)
         self._suit_buttons()

@@ -113,6 +113,7 @@ class Studies(QFrame):
             page = self._pages[title] = PAGES[title].build(self._workspace)
             self._stack.addWidget(page)
             self._controls.addWidget(page.controls)
+            page.controls_changed.connect(self._fit_bar)
         return self._pages[title]
 
     def _content(self, entry: Entry) -> QWidget:

@@ -8,6 +8,8 @@ from shipgui.display.headlines import Headline, headlines
 from shipgui.display.verdict import Line, verdict
 from shipgui.display.working import workings_by_key
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.verdict import governing
+from shipgui.engine.verdict.finding import AgainstTarget
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import button, column, describe, label, restyle, row, tool_button
@@ -22,11 +24,11 @@ EVIDENCE = {
     "collapse_check": "Collapse check",
     "member_check": "Utilisation",
     "modulus": "Properties",
-    "collapse": "Collapse index",
-    "yield": "Yield index",
+    "collapse": "Reliability",
+    "yield": "Reliability",
     "girder_renewal": "Renewal limits",
     "member_renewal": "Members to renew",
-    "panels": "Weakest panels",
+    "panels": "Buckling",
     "plate": "Maintained plate",
     "profile": "One profile",
     "plan": "Plan",
@@ -44,7 +46,7 @@ class Tile(QFrame):
         super().__init__()
         self._workspace = workspace
         self._key = ""
-        self.title = button("Headline", "", lambda: workspace.page_wanted.emit(EVIDENCE[self._key]))
+        self.title = button("Headline", "", self._show_evidence)
         self.how = tool_button("How this was computed", "help", self._explain)
         self.how.setStyleSheet("QToolButton { padding: 0; }")
         self.title.setStyleSheet(_LINK)
@@ -63,6 +65,13 @@ class Tile(QFrame):
         self.value.setText(headline.value)
         self.detail.setText(headline.detail)
         restyle(self.value, "role", headline.tone)
+
+    def _show_evidence(self) -> None:
+        workspace = self._workspace
+        span = governing.only(workspace.shown.place_of(workspace.age))
+        if self._key in ("yield", "collapse") and (index := governing.governing_index(workspace.shown, span)):
+            workspace.sense = index.sense
+        workspace.page_wanted.emit(EVIDENCE[self._key])
 
     def _explain(self) -> None:
         assessment = self._workspace.complete or self._workspace.shown
@@ -105,6 +114,8 @@ class VerdictPage(Page):
         numbers = {member.name: number for number, member in enumerate(workspace.assessment.layout.members)}
         if drawn := [numbers[name] for name in finding.members if name in numbers]:
             workspace.select_members(drawn)
+        if isinstance(finding.figures, AgainstTarget):
+            workspace.sense = finding.figures.index.sense
         workspace.set_age(finding.age or 0.0)
         if finding.subject in EVIDENCE:
             workspace.page_wanted.emit(EVIDENCE[finding.subject])

@@ -12,6 +12,7 @@ from shipgui.engine.assessment import Assessment, assess_in_steps, quick_assessm
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.joints.anatomy import anatomy_of
+from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.section.layout import Member
 from shipgui.gui.state.baseline import Baseline
 from shipgui.gui.state.document import Document, Store
@@ -51,6 +52,7 @@ class Workspace(QObject):
         self.pinned = Baseline(document, self)
         self.goal = Store(Goal(), self)
         self.survey = SurveyChoices(self)
+        self.sense: Sense = "sagging"  # of the pages that show one at a time
         self.panel = ""  # the name of the stiffened panel that the studies show
         self.age = float(min(20, document.root.ship.service_life_years))
         self.selection: tuple[Path, ...] = ()

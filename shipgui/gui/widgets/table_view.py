@@ -24,6 +24,7 @@ from shipgui.gui.widgets.basics import em
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 _MEASURED_ROWS = 60
+_LEAST_WORDS_EM = 6.0  # the width down to which a column of words gives way
 
 
 def alignment(is_number: bool) -> Qt.AlignmentFlag:
@@ -48,7 +49,7 @@ class TableView(QTableView):
         self._quiet = False
         self._reveals = True  # whether the selection is kept in view
         self._widths: list[int] = []
-        self.least_last_em = 3.0  # the width down to which the last column gives way
+        self.kept_columns: int | None = None  # the columns after so many are hidden where there is no room for them
         self.setAccessibleName(title)
         self.setModel(model)
         self.setShowGrid(False)
@@ -141,12 +142,27 @@ class TableView(QTableView):
         return sum(self._widths)
 
     def share_room(self) -> None:
+        """Long words are cut short before a scroll bar is needed. Numbers never are."""
+        room = self.viewport().width()
+        if self.kept_columns is not None:
+            for column in range(len(self._widths)):
+                self.setColumnHidden(column, column >= self.kept_columns and sum(self._widths[: column + 1]) > room)
         widths = {column: width for column, width in enumerate(self._widths) if not self.isColumnHidden(column)}
-        spare = self.viewport().width() - sum(widths.values())
+        if sum(widths.values()) > room:
+            widths = self._squeezed(widths, room)
+        spare = max(room - sum(widths.values()), 0)
         for column, width in widths.items():
-            # The last column gives way a little before a scroll bar is needed.
-            gives_way = column == len(self._widths) - 1 and 0 < -spare < width - em(self, self.least_last_em)
-            self.setColumnWidth(column, width + (spare if gives_way else max(spare, 0) // len(widths)))
+            self.setColumnWidth(column, width + spare // len(widths))
+
+    def _squeezed(self, widths: dict[int, int], room: int) -> dict[int, int]:
+        """The widest columns of words give way, if that is enough."""
+        role, across = Qt.ItemDataRole.TextAlignmentRole, Qt.Orientation.Horizontal
+        words = {column for column in widths if self.model().headerData(column, across, role) == alignment(False)}
+        for most in range(max(widths.values(), default=0), em(self, _LEAST_WORDS_EM), -1):
+            squeezed = {column: min(width, most) if column in words else width for column, width in widths.items()}
+            if sum(squeezed.values()) <= room:
+                return squeezed
+        return widths
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -173,6 +189,8 @@ class TableView(QTableView):
         model, cells = self.model(), self.selectedIndexes()
         rows = sorted({cell.row() for cell in cells}) or list(range(model.rowCount()))
         columns = sorted({cell.column() for cell in cells}) or list(range(model.columnCount()))
+        if len(columns) == model.columnCount() - self.horizontalHeader().hiddenSectionCount():
+            columns = list(range(model.columnCount()))  # whole rows, with what there was no room to show
         table = [[_copied(model.data(model.index(r, c), Qt.ItemDataRole.EditRole)) for c in columns] for r in rows]
         if (len(rows), len(columns)) == (model.rowCount(), model.columnCount()):
             table.insert(0, [model.headerData(c, Qt.Orientation.Horizontal).replace("\n", ", ") for c in columns])
