@@ -41,7 +41,7 @@ class ListPage(QWidget):
             column(
                 row(label("" if self.HAS_TAB else self._title, "heading"), None, *buttons, spacing=0),
                 self.table,
-                margins=(10, 4, 6, 8),
+                margins=(10, 4, 10, 8),
                 spacing=4,
             )
         )
