@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from shipgui.files.tables.choices import Choices
 
 _SOURCE = "a project (.ship), a section table (.csv, .xlsx), a drawing (.dxf) or example:NAME"
-_REPORT_AGE = 20.0
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -97,6 +97,10 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     report.add_argument(
         "-o", dest="out", required=True, metavar="OUT", type=Path, help="a name that ends in .pdf or .xlsx"
     )
+    report.add_argument(
+        "--kind", choices=("brief", "survey", "design", "full"), default="full", help="by default, the full one"
+    )
+    report.add_argument("--age", metavar="YEARS", help="by default, that of the last survey, or else 20")
     report.add_argument("--baseline", metavar="SOURCE", help="another design, to compare with")
     report.set_defaults(command=_report)
     return parser, list(commands.choices)
@@ -254,7 +258,8 @@ def _gauge(options: argparse.Namespace) -> None:
 
 def _report(options: argparse.Namespace) -> int:
     from shipgui import api, system_libraries
-    from shipgui.engine.assessment import with_before
+    from shipgui.display.report.contents import check_kind, report_of, usual_age
+    from shipgui.engine.assessment import quick_assessment, with_before
     from shipgui.gui.paper import reports
 
     reports.check_name(options.out)
@@ -263,7 +268,14 @@ def _report(options: argparse.Namespace) -> int:
     if options.baseline is None and projects[0].baseline:
         sources.append(f"the baseline of {options.source}")
         projects.append(projects[0].baseline)
-    if options.out.suffix.lower() == ".pdf":
+    check_kind(projects[0], options.kind)
+    if options.age is None:
+        age = usual_age(quick_assessment(projects[0]))
+    else:
+        with at("--age"):
+            (age,) = api.checked_ages([parse_number(options.age)])
+    is_pdf = options.out.suffix.lower() == ".pdf"
+    if is_pdf:
         if problem := system_libraries.problem("offscreen"):
             print(f"shipgui: {problem}", file=sys.stderr)
             return 1
@@ -271,8 +283,9 @@ def _report(options: argparse.Namespace) -> int:
     found = []
     for source, project in zip(sources, projects, strict=True):
         try:
-            found.append(api.assess_in_full(project, None)[0])
+            found.append(api.assess_in_full(project, [*range(project.ship.service_life_years + 1), age])[0])
         except AnalysisError as error:
             raise AnalysisError(f"{source}: {error}") from None
-    reports.write_report(with_before(found[0]), found[1] if found[1:] else None, _REPORT_AGE, options.out)
+    assessment = replace(with_before(found[0]), baseline=found[1] if found[1:] else None)
+    reports.write_report(report_of(assessment, age, options.kind, in_full=not is_pdf), options.out)
     return 0

@@ -1,5 +1,4 @@
 import csv
-import subprocess
 
 import pytest
 from PySide6.QtCore import Qt
@@ -20,6 +19,7 @@ import shipgui
 from shipgui.gui.dialogs.manual import PAGES, ManualDialog
 from shipgui.gui.pages.arrangement import PAGES as STUDIES
 from shipgui.gui.plots.view import ChartView
+from tests.pdfs import text_of
 from tests.support import ROOT
 
 TANKER = "example:double-hull-tanker"
@@ -74,12 +74,12 @@ def test_pin_thin_size_present_and_report(user, tmp_path):
     assert window.plots.views[0].fontMetrics().height() == usual
     assert window.studies.isVisible()
 
-    user.paths, user.in_dialogs = [tmp_path / "review.pdf"], [lambda _: None]
+    user.paths, user.in_dialogs = (
+        [tmp_path / "review.pdf"],
+        [lambda dialog: user.click("Save…", dialog), lambda _: None],
+    )
     user.do("Report")
-    text = subprocess.run(
-        ["pdftotext", tmp_path / "review.pdf", "-"], capture_output=True, text=True, check=True
-    ).stdout
-    assert "Deck 1 › Thickness" in text
+    assert "Deck 1 › Thickness" in text_of(tmp_path / "review.pdf")
 
 
 def test_another_file_as_the_baseline_is_a_ghost_on_the_studies(user, tmp_path):

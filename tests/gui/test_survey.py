@@ -40,7 +40,7 @@ def told(user):
     """What the verdict says, and what the report holds."""
     user.wait()
     assessment = user.window.workspace.complete
-    blocks = next(each for each in report_of(assessment, 20).chapters if each.title == "Surveys").blocks
+    blocks = [block for chapter in report_of(assessment, 20, "survey").chapters for block in chapter.blocks]
     line = next(each for each in verdict(assessment) if each.finding.subject == "survey")
     return line.text, {each.title: each for each in blocks if isinstance(each, Listing)}
 

@@ -130,6 +130,10 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
     return Listing(title, [*headings, number("Fails, yr", "p = 50 %"), _SOURCE], rows, note)
 
 
+def _with_unit(value: float, unit: str) -> Shown:
+    return Shown(value, f"{formats.figures(value)} {unit}")
+
+
 def criteria_listing(assessment: Assessment, at: int) -> Listing:
     hull, title, project = assessment.hull, "Renewal of the hull girder", assessment.project
     if hull is None:
@@ -147,14 +151,13 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
     for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
         words = f"{each.quantity.title} under {each.against}"
         cells = chance(each.probability, each.role == "decides", is_broken=each.short in broken)
-        rows.append([words, role_of(each), each.limit, *cells, origin_of(each)])
+        rows.append([words, role_of(each), _with_unit(each.limit, each.quantity.unit), *cells, origin_of(each)])
     for percent in project.criteria.modulus_percents:
         if percent != hull.rule_set.renewal.as_built:
             words = f"Z at deck under {percent:g} % of as built"
             cells = chance(hull.below[percent], False)
-            rows.append(
-                [words, "no: plot only", hull.modulus_m3 * percent / 100, *cells, "Chowdhury 2007, or your own"]
-            )
+            limit = _with_unit(hull.modulus_m3 * percent / 100, "m³")
+            rows.append([words, "no: plot only", limit, *cells, "Chowdhury 2007, or your own"])
     headings = [Heading("Criterion"), Heading("Condemns"), number("Limit"), *_chance_headings(assessment, at)]
     return Listing(title, [*headings, _SOURCE], rows)
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QWidget
 
-from shipgui.engine.assessment import Assessment, full_assessment, with_before
+from shipgui.engine.assessment import Assessment, full_assessment
 from shipgui.files import sources
 from shipgui.gui.commands.file_commands import menu_text
 from shipgui.gui.dialogs.paths import ALL_SOURCES, ask_open_path, ask_save_path
@@ -64,20 +64,24 @@ class ReviewCommands:
             self._pin(lambda: full_assessment(sources.load(str(path))), f" ({path.name})")
 
     def report(self) -> None:
+        from shipgui.display.report.contents import usual_age
         from shipgui.gui.dialogs.job import run_job
+        from shipgui.gui.dialogs.report import ReportDialog
         from shipgui.gui.paper import reports
 
-        assess, baseline, age = self._assessed(), self._workspace.baseline, self._workspace.age
-        pinned = self._workspace.project.baseline
-        if path := ask_save_path(self._window, "Save the report", self._workspace.project.name, reports.KINDS):
+        assess, workspace = self._assessed(), self._workspace
+        age = usual_age(workspace.assessment, unsurveyed=workspace.age)
+        dialog = ReportDialog(self._window, workspace.project, assess, workspace.baseline, age)
+        if not dialog.exec() or dialog.chosen is None:
+            return
+        report, path = dialog.chosen
 
-            def write() -> Path:
-                assessed = full_assessment(pinned) if pinned and baseline is None else baseline
-                reports.write_report(with_before(assess()), assessed, age, path)
-                return path
+        def write() -> Path:
+            reports.write_report(report, path)
+            return path
 
-            if run_job(self._window, "Writing the report…", "The report was not written.", write):
-                self._tell(f"The report is saved as {path}.")
+        if run_job(self._window, "Writing the report…", "The report was not written.", write):
+            self._tell(f"The report is saved as {path}.")
 
     def fill_pictures(self, menu: QMenu, command: Callable[[Pictured], None]) -> None:
         menu.clear()

@@ -20,6 +20,7 @@ PAGES = {
     "Surveys and repair": "surveys.md",
     "The forecast": "forecast.md",
     "The plan and the docking": "plan.md",
+    "Reports": "reports.md",
     "Methods and limits": "methods.md",
     "The rules": "rules.md",
     "Validation": "validation.md",

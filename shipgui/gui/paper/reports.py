@@ -2,23 +2,21 @@
 
 import os
 import sys
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from shipgui.display.report.contents import report_of
-from shipgui.engine.assessment import Assessment
-from shipgui.engine.core.interrupt import checkpoint, part
+from shipgui.display.report.blocks import Report
+from shipgui.engine.core.interrupt import checkpoint
 from shipgui.files import disk
 from shipgui.files.report_workbook import report_workbook
-from shipgui.model.core.errors import AnalysisError, InputError
+from shipgui.model.core.errors import InputError
 
-KINDS = {".pdf": "Report", ".xlsx": "Workbook"}
+FORMATS = {".pdf": "PDF", ".xlsx": "Workbook"}
 
 
 def check_name(path: Path) -> None:
-    if path.suffix.lower() not in KINDS:
-        raise InputError(f"{path}: the name must end in {' or '.join(KINDS)}")
+    if path.suffix.lower() not in FORMATS:
+        raise InputError(f"{path}: the name must end in {' or '.join(FORMATS)}")
 
 
 @cache
@@ -31,18 +29,13 @@ def start_fonts() -> object:
     return QGuiApplication.instance() or QGuiApplication(["shipgui"])
 
 
-def write_report(assessment: Assessment, baseline: Assessment | None, age: float, path: Path) -> None:
+def write_report(report: Report, path: Path) -> None:
     """The file is touched only once the whole report has been made."""
-    if not (assessment.hull or assessment.plate or assessment.profile):
-        raise AnalysisError(assessment.obstacle.rstrip("."))
-    is_pdf = path.suffix.lower() == ".pdf"
-    report = report_of(replace(assessment, baseline=baseline), age, in_full=not is_pdf)
-    with part(0.3, 1.0):
-        if is_pdf:
-            from shipgui.gui.paper.pdf import pdf_bytes
+    if path.suffix.lower() == ".pdf":
+        from shipgui.gui.paper.pdf import pdf_bytes
 
-            data = pdf_bytes(report)
-        else:
-            data = report_workbook(report)
+        data = pdf_bytes(report)
+    else:
+        data = report_workbook(report)
     checkpoint()
     disk.write_bytes(path, data)

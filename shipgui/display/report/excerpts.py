@@ -1,0 +1,46 @@
+"""Long tables made short enough to read. The workbook keeps every row."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from shipgui.display.core.listing import Entry, Listing
+from shipgui.display.report.blocks import Scope
+
+
+def only_rows(listing: Listing, rows: Iterable[int]) -> Listing:
+    return replace(listing, rows=[listing.rows[row] for row in rows], members=(), totals=0)
+
+
+def first_rows(scope: Scope, listing: Listing, count: int) -> Listing:
+    if scope.in_full or len(listing.rows) <= count:
+        return listing
+    note = f"The first {count} of {len(listing.rows)} rows; the workbook has them all. {listing.note}"
+    return replace(only_rows(listing, range(count)), note=note.strip())
+
+
+def alike_together(scope: Scope, listing: Listing) -> Listing:
+    """Members whose rows read the same share one. The first column names them."""
+    if scope.in_full:
+        return listing
+    alike: dict[tuple[str, ...], list[int]] = {}
+    for row in range(len(listing.rows)):
+        alike.setdefault(tuple(listing.text(row, column) for column in range(1, len(listing.headings))), []).append(row)
+    rows: list[list[Entry]] = []
+    for first, *others in alike.values():
+        name = listing.text(first, 0)
+        rows.append([f"{name} and {len(others)} more" if others else name, *listing.rows[first][1:]])
+    return replace(listing, rows=rows, members=())
+
+
+def sources_as_note(scope: Scope, listing: Listing) -> Listing:
+    """A wide table's last column of words goes under it, if that is the same in every row."""
+    last = len(listing.headings) - 1
+    said = {listing.text(row, last) for row in range(len(listing.rows))}
+    if scope.in_full or len(said) != 1:
+        return listing
+    note = f"{listing.note} {listing.headings[last].title}: {said.pop()}.".strip()
+    return replace(listing, headings=listing.headings[:last], rows=[row[:last] for row in listing.rows], note=note)
+
+
+def shortened(text: str, letters: int) -> str:
+    return text if len(text) <= letters else f"{text[:letters].rstrip()}…"
