@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ KNUCKLE = math.radians(30)  # a sharper turn holds the plating like a stiffener 
 SAME_POINT_M = 0.0015  # drawings are given to the millimetre
 MEETS_WITHIN_M = 0.04  # an end may be drawn to the other plate's face, not to its middle
 _LEAST_CROSSING = 0.05  # the sine of the angle under which two plates run along each other
+_ON_THE_LINE_M = 1e-6
 _PAIRS_AT_ONCE = 512
 
 
@@ -91,11 +93,13 @@ def _crossings(a: Segment, b: Segment) -> Iterator[tuple[float, float]]:
     """The distances along both at which they cross, from where `a` changes from one side of `b` to the other."""
     steps = 16 if a.curvature or b.curvature else 1
     stations = [a.length * step / steps for step in range(steps + 1)]
-    offsets = [b.offset(a.point_at(station)) for station in stations]
-    for step in range(steps):
-        if offsets[step] * offsets[step + 1] >= -1e-12:
+    offsets = [(station, b.offset(a.point_at(station))) for station in stations]
+    # A station that lies on `b` is on neither side, so its neighbours decide.
+    beside = [(station, offset) for station, offset in offsets if abs(offset) > _ON_THE_LINE_M]
+    for (before, offset_before), (after, offset_after) in pairwise(beside):
+        if offset_before * offset_after > 0:
             continue
-        on_a = _where_zero(a, b, stations[step], stations[step + 1])
+        on_a = _where_zero(a, b, before, after)
         point = a.point_at(on_a)
         on_b = b.nearest(point)
         angle = a.heading_at(on_a) - b.heading_at(on_b)

@@ -140,8 +140,10 @@ def test_a_line_that_closes_on_itself_is_as_strong_as_its_half():
 
 
 @pytest.mark.parametrize("radius", [None, 12])
-def test_plates_that_cross_hold_each_other(radius):
-    project = box(plate("Wall", (5, 0), (5, 10), radius=radius), plate("Flat", (0, 5), (10, 5)))
+@pytest.mark.parametrize("flat_ends", [((0, 5), (10, 5)), ((0, 4.7), (10, 4.7))])
+@pytest.mark.parametrize("order", [1, -1])
+def test_plates_that_cross_hold_each_other(radius, flat_ends, order):
+    project = box(*[plate("Wall", (5, 0), (5, 10), radius=radius), plate("Flat", *flat_ends)][::order])
     anatomy = anatomy_of(project)
     assert len(anatomy.spaces.spaces) == 6
     assert not any(bay.is_free for bay in anatomy.shape.bays)
