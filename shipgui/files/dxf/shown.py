@@ -19,7 +19,7 @@ _REFERENCE_COUNTS_AS = 20  # entities, as it takes about that much longer to fol
 ANNOTATION = "annotation is no steel"
 _HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _ANNOTATIONS = {"DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "HATCH"}
-_ANNOTATIONS |= {"MPOLYGON", "SOLID", "POINT", "XLINE", "RAY", "WIPEOUT", "TOLERANCE", "ACAD_TABLE", "IMAGE"}
+_ANNOTATIONS |= {"MPOLYGON", "POINT", "XLINE", "RAY", "WIPEOUT", "TOLERANCE", "ACAD_TABLE", "IMAGE"}
 _OUR_LAYERS = {"plates", "plates-mirrored", "scantlings"}
 _NOTE_LAYER = re.compile(
     r"(?<![a-z])(dims?|dimensions?|te?xts?|notes?|anno[a-z]*|labels?|leaders?|hatch[a-z]*|axis|"
@@ -211,6 +211,8 @@ class _Walk:
             elif kind in _ANNOTATIONS:
                 self._annotation(entity, within)
                 self._omit(kind, layer, ANNOTATION)
+            elif kind == "SOLID":  # an arrowhead or steel, so the user must be warned
+                self._omit(kind, layer, "a filled shape is not read; if it is steel, draw its outline")
             elif kind != "ATTDEF":
                 self._shape(entity, layer, within)
 

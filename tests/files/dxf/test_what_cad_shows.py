@@ -235,3 +235,11 @@ def test_blocks_without_end_are_refused_before_they_are_taken_apart(kind, words,
         reference.grid((30000, 30000), (1, 1))
     with pytest.raises(shipgui.InputError, match=words):
         imported(document, tmp_path)
+
+
+def test_a_filled_shape_that_may_be_steel_is_warned_of(tmp_path):
+    document, space = new()
+    space.add_lwpolyline(HALF)
+    space.add_solid([(5000, 0), (5020, 0), (5000, 200), (5020, 200)])
+    document.saveas(tmp_path / "solid.dxf")
+    assert any("draw its outline" in note.text for note in shipgui.load(tmp_path / "solid.dxf").import_notes)
