@@ -4,11 +4,11 @@ import numpy as np
 
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Colour, Curve, Level
-from shipgui.display.survey.words import origin_words
+from shipgui.display.survey.words import origin_words, work_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import BAND
 from shipgui.engine.survey.judging import Judged
-from shipgui.model.survey.inspection import SIDE_WORDS, Event
+from shipgui.model.survey.inspection import SIDE_WORDS
 
 _POINTS: dict[str, Colour] = {"Port": 1, "Starboard": 2, "Gauged": "ink", "Pit, edge or groove": "muted"}
 
@@ -39,7 +39,7 @@ def history_chart(assessment: Assessment, name: str, on_flange: bool = False, fr
         if own
     ]
     work = [
-        Level(_work_words(event), event.age_years, 2, upright=True)
+        Level(work_words(event), event.age_years, 2, upright=True)
         for event in project.inspection.events
         if name in event.members and (frame is None or event.covers(event.side, frame))
     ]
@@ -52,8 +52,3 @@ def _label(judged: Judged) -> str:
     if judged.place.kind != "general":
         return "Pit, edge or groove"
     return SIDE_WORDS[judged.place.side] if judged.place.side else "Gauged"
-
-
-def _work_words(event: Event) -> str:
-    done = "Renewed" if event.kind == "renewal" else "Recoated"
-    return ", ".join(filter(None, (done, event.side, "; ".join(event.frames))))

@@ -1,5 +1,6 @@
 """The plan's steps, reasons and findings in words."""
 
+from shipgui.display.survey.words import work_words
 from shipgui.engine.plan.levels import INTERVAL_YEARS
 from shipgui.engine.plan.steps import Calendar, ClassSurvey, Found, OnRecord, OverLevel, Plan, Scope, Step, WornOut
 from shipgui.model.core.errors import some_of
@@ -35,6 +36,8 @@ def members_words(step: Step, member_count: int) -> str | None:
 
 def reason_words(step: Step) -> str:
     match reason := step.reason:
+        case OnRecord() if reason.work and not reason.is_planned:
+            return f"{work_words(reason.work)}: {reason.name}"
         case OnRecord():
             return reason.name
         case ClassSurvey() if reason.scopes:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from shipgui.display.core.listing import Shown, Tone
 from shipgui.engine.section.gaugeable import Allowance
 from shipgui.engine.survey.judging import Status
-from shipgui.model.survey.inspection import SIDE_WORDS, Side, Survey
+from shipgui.model.survey.inspection import SIDE_WORDS, Event, Side, Survey
 
 NO_SURVEY = "There is no survey yet. Import a gauging report from the Survey menu."
 NOT_RECORDED = "not recorded"
@@ -35,6 +35,11 @@ def belt_words(frame: str) -> str:
 def frames_words(frames: Sequence[str]) -> str:
     """Of work."""
     return "; ".join(frames) or "all"
+
+
+def work_words(event: Event) -> str:
+    done = "Renewed" if event.kind == "renewal" else "Recoated"
+    return ", ".join(filter(None, (done, event.side, "; ".join(event.frames))))
 
 
 def origin_words(allowance: Allowance) -> str:

@@ -64,7 +64,9 @@ def _on_record(project: Project, surveys: SurveyStudy | None) -> Iterator[Step]:
         members = tuple(dict.fromkeys(each.member for each in survey.gaugings if not each.left_out))
         yield Step("gauged", survey.age_years, members, OnRecord(survey.name))
     for event in project.inspection.events:
-        yield Step("work", event.age_years, event.members, OnRecord(event.name, is_planned=event in planned))
+        yield Step(
+            "work", event.age_years, event.members, OnRecord(event.name, work=event, is_planned=event in planned)
+        )
 
 
 def _condemned(repair: Repair, now: float) -> Iterator[Step]:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from shipgui.model.survey.inspection import Event
+
 Kind = Literal["gauged", "work", "survey", "gauge", "renew"]  # the first two are on record; a survey is the class's
 Subject = Literal["member", "panel", "girder"]
 Area = Literal["suspect", "deck", "deck_belts", "bottom", "wind_and_water", "sections"]
@@ -12,6 +14,7 @@ Levels = dict[str, tuple[float, ...]]  # three annual probabilities for each mod
 @dataclass(frozen=True)
 class OnRecord:
     name: str  # of the survey or the work
+    work: Event | None = None
     is_planned: bool = False  # of work that is not taken as done
 
 
