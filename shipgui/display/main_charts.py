@@ -175,7 +175,7 @@ def _panels_chart(assessment: Assessment, study: PanelStudy) -> Chart:
 
 
 def renewal_chart(assessment: Assessment) -> Chart:
-    """What first reaches the chance that matters governs. The lines that condemn nothing are on in their own study."""
+    """What first reaches the warning level governs. The lines that condemn nothing are on in their own study."""
     hull, section, ages, criteria = assessment.hull, assessment.section, assessment.ages, assessment.project.criteria
     if hull is None:
         return Chart(RENEWAL, note=assessment.obstacle)

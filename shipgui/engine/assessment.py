@@ -152,7 +152,7 @@ class Assessment:
         return np.asarray(np.interp(self.ages, (0, self.project.ship.service_life_years), (target.beta, worn)))
 
     def age_of_chance(self, probability: Array) -> float | None:
-        """The first age at which a probability reaches the chance that matters."""
+        """The first age at which a probability reaches the warning level."""
         return self.age_reaching(probability - self.project.criteria.chance_percent / 100)
 
 

@@ -1,8 +1,9 @@
 import csv
+import re
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QGuiApplication, QImage, QTextDocument
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -155,6 +156,9 @@ def test_the_manual_opens_with_every_page(user):
     for title, name in PAGES.items():
         manual.show_page(title)
         assert manual.text.toPlainText().startswith((ROOT / "docs" / name).read_text("utf-8").splitlines()[0][2:])
+        for picture in re.findall(r"!\[.*?\]\((.*?)\)", (ROOT / "docs" / name).read_text("utf-8")):
+            shown = manual.text.document().resource(QTextDocument.ResourceType.ImageResource, QUrl(picture))
+            assert 300 < shown.width() <= manual.text.viewport().width()
 
 
 def test_every_control_has_a_name_a_tooltip_and_the_keyboard(user):

@@ -199,7 +199,7 @@ def test_a_blank_sheet_is_exported_and_work_is_recorded_for_the_selection(user, 
 
 def test_the_manuals_worked_survey_goes_as_it_says(user):
     user.open("example:double-hull-tanker")
-    QGuiApplication.clipboard().setText((ROOT / "docs" / "surveys.md").read_text("utf-8").split("```")[1].strip())
+    QGuiApplication.clipboard().setText((ROOT / "docs" / "worked-survey.md").read_text("utf-8").split("```")[1].strip())
     user.in_dialogs = [lambda dialog: dialog.accept()]
     user.do("Paste Readings")
     assert told(user)[0].startswith("Gauged at 20 years: 2 to renew (Bottom 2; Deck 3)")

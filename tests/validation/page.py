@@ -9,8 +9,33 @@ CASES = [each for module in MODULES for each in vars(module).values() if isinsta
 PAGE = ROOT / "docs" / "validation.md"
 INTRODUCTION = """# Validation
 
-Each row with a tolerance is a test. `python -m tests.validation.page` writes this page from the same cases.
-Agreement with a paper shows that the method is built as published, not that it predicts a real ship.
+Agreement with a paper shows that a method is built as published, not that it predicts a real ship.
+
+**What agrees**
+
+- The tables of Chowdhury (2006 and 2007) and the replacement ages of Guedes Soares and Garbatov (1999), apart from
+  the few misprints that are named below.
+- Section properties, rule loads, shear flow and each buckling mode of UR S11.5, against closed forms and
+  separate calculations.
+- The forecast of Z, the chance of renewal and the indices of yield and collapse, against simulated ships.
+- The buckling probabilities of Guo's deck panels (2010), against a separate calculation from his printed inputs.
+
+**What does not**
+
+- Guo's own tables 6.6 to 6.11 give higher indices than follow from his printed inputs. His first inspections of
+  stiffened panels, and most of his second intervals, differ from ours too.
+- From 20 years on, our single-hull tanker loses about twice as much of its Z as real tankers were measured to lose,
+  and with less scatter. Without a survey, a forecast is only as good as the wear rates that you give it.
+
+**What was never tested**
+
+- No forecast was held against a real ship's later survey. Every survey, filled form and CAD drawing in the
+  tests is synthetic.
+- The collapse method was not matched to a physical test or to a finite-element model.
+- No result was compared with a classification society's own software. [The rules](rules.md) says which of their figures
+  were not read in the original.
+
+Each row below that has a tolerance is a test. `python -m tests.validation.page` writes this page from the same cases.
 """
 
 

@@ -22,7 +22,7 @@ class MemberRenewal:
     row_of_member: Array
     allowance_mm: Array  # (member), of the plate or the web
     probability: Array  # (row, age) of being past the allowance
-    age: tuple[float | None, ...]  # (row) at which the chance that matters is reached
+    age: tuple[float | None, ...]  # (row) at which the warning level is reached
     first: int  # the member that reaches it first, or comes closest
     steel_t_per_m: Array  # (age) expected, as built
 
@@ -31,7 +31,7 @@ class MemberRenewal:
         return np.asarray(self.probability[self.row_of_member[member]])
 
     def age_of(self, member: int) -> float | None:
-        """The age at which that probability reaches the chance that matters, if it does."""
+        """The age at which that probability reaches the warning level, if it does."""
         return self.age[int(self.row_of_member[member])]
 
 

@@ -57,7 +57,7 @@ class MemberStudy:
     built: MemberChecks
     least_mm: dict[Mode, Array]  # (member)
     breaks_at: dict[Mode, Array]  # (member): the age at which the check fails, with all members at their mean wear
-    breaks_early_at: dict[Mode, Array]  # the same, if the member's own wear is as fast as the chance that matters
+    breaks_early_at: dict[Mode, Array]  # the same, if the member's own wear is as fast as the warning level
     shear_capacity: ShearCapacity
 
     def worn(self, at: int) -> MemberChecks:

@@ -95,7 +95,7 @@ class AgainstTarget:
 @dataclass(frozen=True)
 class GirderChance:
     limit: GirderLimit  # that governs
-    is_reached: bool  # the chance that matters
+    is_reached: bool  # the warning level
     chance: float  # at the finding's age
 
 
@@ -134,7 +134,7 @@ class PlateKept:
 @dataclass(frozen=True)
 class ProfileKept:
     name: str
-    is_reached: bool  # the chance that matters, of being under its share
+    is_reached: bool  # the warning level, of being under its share
 
 
 Figures = (

@@ -76,7 +76,7 @@ def age_ahead(assessment: Assessment, excess: Array) -> float | None:
 
 
 def girder_renewal_age(assessment: Assessment, hull: HullStudy) -> float | None:
-    """When, from now on, the hull girder's renewal reaches the chance that matters."""
+    """When, from now on, the hull girder's renewal reaches the warning level."""
     return age_ahead(assessment, hull.renewal.probability - assessment.project.criteria.chance_percent / 100)
 
 

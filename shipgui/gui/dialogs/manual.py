@@ -1,9 +1,10 @@
 """The manual, read inside the program."""
 
+import re
 from importlib.resources import files
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QTextBlockFormat, QTextCursor, QTextFrameFormat, QTextTable
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextBlockFormat, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from shipgui.gui.widgets.basics import column, describe, em, row
@@ -11,6 +12,7 @@ from shipgui.gui.widgets.theme import themes
 
 PAGES = {
     "First study": "first-study.md",
+    "A worked survey": "worked-survey.md",
     "Classroom exercise": "classroom.md",
     "Using the window": "use.md",
     "The verdict": "verdict.md",
@@ -54,7 +56,7 @@ class ManualDialog(QDialog):
         self.text.anchorClicked.connect(self._follow)
         self.search.returnPressed.connect(self._find)
         self.setLayout(row(column(self.search, self.contents), self.text, margins=10, spacing=10))
-        self.resize(em(self, 54), em(self, 36))
+        self.resize(em(self, 58), em(self, 36))
 
     def show_page(self, title: str) -> None:
         self.contents.setCurrentRow(list(PAGES).index(title))
@@ -63,7 +65,9 @@ class ManualDialog(QDialog):
         self.text.setFocus()
 
     def _show(self, title: str) -> None:
-        self.text.setMarkdown((files("shipgui.manual") / PAGES[title]).read_text("utf-8"))
+        markdown = (files("shipgui.manual") / PAGES[title]).read_text("utf-8")
+        self.text.setMarkdown(markdown)
+        self._load_pictures(markdown)
         document = self.text.document()
         for frame in document.rootFrame().childFrames():
             if isinstance(frame, QTextTable):
@@ -80,6 +84,19 @@ class ManualDialog(QDialog):
                 spaced.setTopMargin(em(self, 1))
                 QTextCursor(block).mergeBlockFormat(spaced)
             block = block.next()
+
+    def _load_pictures(self, markdown: str) -> None:
+        """One that is wider than the page is made to fit it."""
+        document = self.text.document()
+        pixel_ratio = self.devicePixelRatioF()
+        room = self.width() - self.contents.maximumWidth() - em(self, 5)
+        for name in re.findall(r"\]\((pictures/[^)]+)\)", markdown):
+            picture = QImage.fromData(files("shipgui.manual").joinpath(*name.split("/")).read_bytes())
+            pixels = round(min(picture.width(), room) * pixel_ratio)
+            picture = picture.scaledToWidth(pixels, Qt.TransformationMode.SmoothTransformation)
+            picture.setDevicePixelRatio(pixel_ratio)
+            document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), picture)
+        document.markContentsDirty(0, document.characterCount())
 
     def _follow(self, link: QUrl) -> None:
         for title, name in PAGES.items():
