@@ -11,6 +11,11 @@ def only_rows(listing: Listing, rows: Iterable[int]) -> Listing:
     return replace(listing, rows=[listing.rows[row] for row in rows], members=(), totals=0)
 
 
+def without_column(listing: Listing, column: int) -> Listing:
+    headings = [*listing.headings[:column], *listing.headings[column + 1 :]]
+    return replace(listing, headings=headings, rows=[[*row[:column], *row[column + 1 :]] for row in listing.rows])
+
+
 def first_rows(scope: Scope, listing: Listing, count: int) -> Listing:
     if scope.in_full or len(listing.rows) <= count:
         return listing
@@ -39,7 +44,7 @@ def sources_as_note(scope: Scope, listing: Listing) -> Listing:
     if scope.in_full or len(said) != 1:
         return listing
     note = f"{listing.note} {listing.headings[last].title}: {said.pop()}.".strip()
-    return replace(listing, headings=listing.headings[:last], rows=[row[:last] for row in listing.rows], note=note)
+    return replace(without_column(listing, last), note=note)
 
 
 def shortened(text: str, letters: int) -> str:

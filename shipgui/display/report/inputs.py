@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
-from shipgui.display.hull.rules import rule_figures, rules_listing
+from shipgui.display.hull.rules import Figure, rule_figures, rules_listing
 from shipgui.display.members import found_inputs, steel_words
 from shipgui.display.report.blocks import Block, Note, Scope
 from shipgui.display.report.records import held_by, plain_fields, settings, side_by_side
@@ -124,11 +124,13 @@ def _zones(assessment: Assessment) -> Listing:
     return replace(listing, note=" ".join(notes).strip())
 
 
-def _rules(assessment: Assessment) -> Listing:
+def _rules(assessment: Assessment, figures: list[Figure]) -> Listing:
     """One column has the figure in use, and another the rule's where that was typed over."""
     listing = rules_listing(assessment)
     rows: list[list[Entry]] = []
-    for row in range(len(listing.rows)):
+    for row, figure in enumerate(figures):
+        if not assessment.section and ("collapse" in figure.path or "allowances" in figure.path):
+            continue
         quantity, by_rule, typed, source = (listing.text(row, column) for column in range(4))
         if typed:
             grouped = formats.fixed(0)(int(typed)) if typed.isdigit() else typed
@@ -146,8 +148,9 @@ def _rules_and_loads(assessment: Assessment) -> Iterator[Block]:
     project = assessment.project
     if assessment.hull is None:
         return
-    yield _rules(assessment)
-    by_rule = [str(figure.path[1]) for figure in rule_figures(project, assessment.hull.rule_set)]
+    figures = list(rule_figures(project, assessment.hull.rule_set))
+    yield _rules(assessment, figures)
+    by_rule = [str(figure.path[1]) for figure in figures]
     yield settings("Loads", project.loads, [*by_rule, *_unused_options(project.loads)])
     random = [project.loads, project.collapse] if assessment.collapse else [project.loads]
     yield side_by_side("Random variables", "Variable", held_by(random, Scatter), Scatter)

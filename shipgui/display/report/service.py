@@ -7,7 +7,7 @@ from shipgui.display.core.ghosts import with_history
 from shipgui.display.core.listing import Entry, Heading, Listing, number
 from shipgui.display.hull import strength
 from shipgui.display.report.blocks import Block, Drawing, NarrowListing, Note, Scope
-from shipgui.display.report.excerpts import alike_together, first_rows, only_rows, sources_as_note
+from shipgui.display.report.excerpts import alike_together, first_rows, only_rows, sources_as_note, without_column
 from shipgui.display.report.zone_losses import loss_listing
 from shipgui.display.section import colouring
 from shipgui.display.survey import docking, findings, plan
@@ -23,6 +23,8 @@ from shipgui.model.survey.coating import CONDITION_WORDS
 from shipgui.model.survey.inspection import SIDE_WORDS
 
 _MOST_PLACES, _MOST_MEMBERS, _HISTORIES = 120, 15, 4
+_LEAST_STEEL_T_PER_M, _LEAST_CHANCE = 0.005, 0.001  # less reads as nothing
+_PAST_ALLOWANCE = 3  # a column of what is worth gauging
 
 
 def condition_drawing(scope: Scope, condition: Condition) -> Drawing:
@@ -147,9 +149,10 @@ def renewal(scope: Scope) -> Iterator[Block]:
     if found.hull:
         yield strength.criteria_listing(found, scope.at)
         yield from _members_due(scope)
-        if found.surveys:
-            yield Note("A due age that is past is when the forecast first reached that chance, before any later work.")
-        yield (strength.criteria_chart(found), with_history(strength.steel_chart, found))
+        charts = [strength.criteria_chart(found)]
+        if found.section and found.section.renewal.steel_t_per_m.max() >= _LEAST_STEEL_T_PER_M:
+            charts.append(with_history(strength.steel_chart, found))
+        yield tuple(charts)
 
 
 def inspection_plan(scope: Scope) -> Iterator[Block]:
@@ -167,7 +170,9 @@ def inspection_plan(scope: Scope) -> Iterator[Block]:
     if found.plan.levels:
         yield plan.levels_listing(found)
     if found.section:
-        yield first_rows(scope, alike_together(scope, plan.priority_listing(found, scope.at)), 8)
+        ranked = first_rows(scope, alike_together(scope, plan.priority_listing(found, scope.at)), 8)
+        chances = (float(ranked.value(row, _PAST_ALLOWANCE) or 0) for row in range(len(ranked.rows)))
+        yield ranked if scope.in_full or max(chances) >= _LEAST_CHANCE else without_column(ranked, _PAST_ALLOWANCE)
 
 
 def docking_options(scope: Scope) -> Iterator[Block]:

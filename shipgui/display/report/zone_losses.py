@@ -55,6 +55,8 @@ def loss_chart(found: Assessment) -> Chart:
     note = "mean"
     if len(zones) > _PLOTTED:
         note += f", in {_PLOTTED} of {len(zones)} zones"
+    if found.plate:
+        note += ", if the plate is not replaced"
     if any(zone.gauged for zone in zones):
         note += "; dots are gauged"
     return Chart("Loss by zone, mm", tuple(curves), note=note, shown=formats.fixed(2), y_range=(0, None))
@@ -69,6 +71,8 @@ def loss_listing(found: Assessment, at: int) -> Listing:
     headings = [Heading("Zone"), *(number(f"Forecast at {found.ages[place]:g} yr", "mm", 2) for place in places)]
     rows: list[list[Entry]] = [[zone.name, *(float(zone.forecast[place]) for place in places)] for zone in zones]
     note = "The mean loss of plates and webs."
+    if found.plate:
+        note += " It takes no account of the maintained plate's replacements."
     if any(zone.gauged for zone in zones):
         headings += [number("Gauged at", "yr", 1), number("Places", "", 0)]
         headings += [number(title, "mm", 2) for title in ("Gauged mean", "Gauged worst", "Wear model")]

@@ -109,6 +109,7 @@ class ReportDialog(WorkingDialog):
         self.logo.setAccessibleName("Logo")
         self.no_logo = button("Remove", "Leaves the logo out.", lambda: self._set_logo(""))
         self.chapters = QListWidget()
+        self.chapters.setSpacing(2)
         describe(self.chapters, "Chapters", "The verdict, the warnings and the limits are in every report.")
         self.view = PagesView()
         self._lay_out()

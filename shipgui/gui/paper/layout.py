@@ -153,14 +153,22 @@ def _chapter(pages: Pages, report: Report, number: int, chapter: Chapter) -> int
     return start
 
 
-def _pages_of(report: Report) -> list[Page]:
-    pages, starts = Pages(), dict[str, int]()
+def _flowed(report: Report, is_tight: bool) -> Pages:
+    pages, starts = Pages(is_tight), dict[str, int]()
     _title_block(pages, report)
     for number, chapter in enumerate(report.chapters, 1):
         starts[chapter.title] = _chapter(pages, report, number, chapter)
         if number == 1 and report.scope.kind != "brief":
             _contents(pages, len(report.chapters), starts)
-    return pages.pages
+    return pages
+
+
+def _pages_of(report: Report) -> list[Page]:
+    """With smaller figures, if that saves a last page that would be nearly empty."""
+    usual = _flowed(report, is_tight=False)
+    if usual.room < 0.75 * BODY.height():
+        return usual.pages
+    return min(usual.pages, _flowed(report, is_tight=True).pages, key=len)
 
 
 def laid_out(report: Report) -> Sheets:

@@ -58,7 +58,8 @@ def elided(text: str, font: QFont, width: float) -> str:
 class Pages:
     """Each page is a list of things to paint, so that the pages can be counted before any is painted."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_tight: bool = False) -> None:
+        self.is_tight = is_tight  # whether figures are as small as they may be
         self.pages: list[Page] = [[]]
         self.y = BODY.top()
 

@@ -62,7 +62,8 @@ def _piece(block: Block, scope: Scope) -> Piece:
             return _drawing(block, scope)
         case Plan():
             timeline = partial(_paint_timeline, block, scope.found.project.ship.service_life_years)
-            return Piece(_TIMELINE + 200, lambda pages: pages.figures([timeline], _TIMELINE))
+            # It keeps with the start of the table that explains it.
+            return Piece(_TIMELINE + 370, lambda pages: pages.figures([timeline], _TIMELINE))
         case Working():
             return _working(block)
         case _:
@@ -126,7 +127,8 @@ def _figures(title: str, row: list[Figure], height: float) -> Piece:
     def set_on(pages: Pages) -> None:
         if title:
             pages.text(title, paper_font(_TEXT, bold=True), after=2)
-        pages.figures([partial(_paint_smaller, figure) for figure in row], min(height, pages.room))
+        wanted = _SQUEEZE * height if pages.is_tight else height
+        pages.figures([partial(_paint_smaller, figure) for figure in row], min(wanted, pages.room))
 
     return Piece(_SQUEEZE * height + (_CAPTION if title else 0), set_on, gap=14, floats=True)
 
