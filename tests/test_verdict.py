@@ -9,7 +9,7 @@ import pytest
 
 import shipgui
 from shipgui.display.core import formats
-from shipgui.display.headlines import CONDEMNED, headlines
+from shipgui.display.headlines import CONDEMNED, FAIL, headlines
 from shipgui.display.hull.strength import criteria_listing, member_renewal_listing
 from shipgui.display.main_charts import FLEET, MODULUS, main_charts
 from shipgui.display.summary import properties_listing
@@ -55,7 +55,7 @@ def test_each_headline_is_the_same_everywhere_and_no_better_than_its_criteria(na
     at = found.place_of(AGE)
     series = {key: values[0] for key, values in result_of(found, np.array([AGE])).series.items()}
     text, workings = printed.as_text(found, [AGE]), workings_by_key(found, at)
-    modulus, reliability, renewing = map(legend, main_charts(found))
+    modulus, reliability, renewing = map(legend, main_charts(found, AGE))
     assert not re.search(r"\de-\d{3}", text)
     assert all(line.text in " ".join(text.split()) for line in verdict(found))
     assert headlines(found, at)
@@ -64,6 +64,9 @@ def test_each_headline_is_the_same_everywhere_and_no_better_than_its_criteria(na
         value = headline.value
         if value == CONDEMNED:
             assert found.surveys.latest.needs_repair and verdict(found)[0].severity == "act"
+        elif value == FAIL:
+            worst = max(used for key, used in result_of(found, found.ages[:1]).values.items() if "utilisation" in key)
+            assert 1 < float(headline.detail.split()[-1]) <= worst + 0.01 and verdict(found)[0].severity == "act"
         elif headline.key == "modulus":
             where, value = headline.title.split()[-1], value.removesuffix(" m³")
             assert value == formats.figures(series[f"modulus.{where}.mean_m3"]) == modulus[where.capitalize()]
@@ -101,23 +104,39 @@ def girder_part(found, where, at):
 
 
 @pytest.mark.parametrize("name", ["double-hull-tanker", "single-hull-tanker", "bulk-carrier", "container-ship", *OWN])
-def test_the_index_nearest_its_target_leads_and_the_verdict_gives_the_results_ages(name):
+def test_no_index_is_worse_than_the_headline_and_the_verdict_gives_the_results_ages(name):
     found = assessed(name)
     result, criteria = result_of(found, found.ages), found.project.criteria
-    margins = {
-        (key, sense): np.array(result.series[f"hull.{kind}.{sense}.beta"]) - found.target(target)
-        for key, kind, target in (
-            ("yield", "yield", criteria.yield_target),
-            ("collapse", "ultimate", criteria.collapse_target),
-        )
+    betas = {
+        (key, sense): np.array(result.series[f"hull.{kind}.{sense}.beta"])
+        for key, kind in (("yield", "yield"), ("collapse", "ultimate"))
         for sense in ("sagging", "hogging")
     }
+    targets = {"yield": criteria.yield_target, "collapse": criteria.collapse_target}
+    margins = {(key, sense): beta - found.target(targets[key]) for (key, sense), beta in betas.items()}
     for at in (0, found.place_of(AGE), len(found.ages) - 1):
-        key, sense = min(margins, key=lambda each: margins[each][at])
+        under = [each for each in margins if margins[each][at] < 0]
+        key, sense = min(under or betas, key=lambda each: (margins if under else betas)[each][at])
         assert headlines(found, at)[0].title == f"{key.capitalize()} index, {sense[:3]}"
-    assert all(sum(curve.governs for curve in chart.curves) == 1 for chart in main_charts(found))
     if name not in OWN and (age := result.values["renewal.girder.age"]):
         assert any(f"needing renewal by year {age:.1f}" in line.text for line in verdict(found))
+
+
+@pytest.mark.parametrize("name", ["double-hull-tanker", "single-hull-tanker", "bulk-carrier", "container-ship", *OWN])
+@pytest.mark.parametrize("age", [0, 15, 20, 25])
+def test_the_plots_and_the_headlines_agree_on_what_governs(name, age):
+    found = assessed(name)
+    charts, titles = main_charts(found, age), [each.title for each in headlines(found, found.place_of(age))]
+    (modulus,), (index,), (renewing,) = ([curve for curve in chart.curves if curve.governs] for chart in charts)
+    assert titles[0].replace(" index", "") == index.label
+    assert titles[1] in ("Rule checks", f"Z at {modulus.label.lower()}")
+    assert all(curve.at(age) <= max(renewing.at(age), 1e-3) for curve in charts[2].curves if not curve.is_ghost)
+
+
+def test_a_class_survey_that_is_part_done_is_not_the_next_gauging():
+    steps = {each.text.split(":")[0]: each.severity for each in verdict(assessed("repaired"))}
+    assert steps["The gauging for special survey 3 is not complete"] == "watch"
+    assert steps["The next gauging is at the intermediate survey, at year 17.5."] == "ok"
 
 
 @pytest.mark.parametrize("name", ["box-ivanov", *OWN])
@@ -149,7 +168,7 @@ def test_a_survey_leads_until_it_is_mended_and_no_year_is_past():
 def test_a_papers_example_leads_with_its_subject(name, subject):
     found = assessed(name)
     assert verdict(found)[0].finding.subject == headlines(found, 0)[0].key == subject
-    assert not any("Collapse" in curve.label for curve in main_charts(found)[1].curves)
+    assert not any("Collapse" in curve.label for curve in main_charts(found, AGE)[1].curves)
 
 
 def test_loose_steel_and_a_girder_under_its_limit_when_new_are_grave():
@@ -166,8 +185,8 @@ def test_a_far_tail_is_shown_as_nothing_or_as_a_bound():
 
 def test_real_tankers_are_offered_and_follow_guos_equation():
     found = assessed("single-hull-tanker")
-    assert FLEET not in legend(main_charts(found)[0])
-    fleet = main_charts(found, {f"{MODULUS}: {FLEET}": True})[0].curves[-1]
+    assert FLEET not in legend(main_charts(found, AGE)[0])
+    fleet = main_charts(found, AGE, {f"{MODULUS}: {FLEET}": True})[0].curves[-1]
     assert 1 - fleet.at(20) / fleet.at(0) == pytest.approx(0.0062 * 13.5 ** (2 / 3), rel=1e-3)
     assert fleet.band[0][-1] < fleet.y[-1] < fleet.band[1][-1]
 

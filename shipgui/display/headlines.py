@@ -5,6 +5,7 @@ from typing import Literal
 
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Tone
+from shipgui.display.strength.checks import used_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.section_study import SectionStudy
@@ -12,11 +13,14 @@ from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_reliability import MODE_WORDS
 from shipgui.engine.panels.panel_study import PanelStudy
 from shipgui.engine.verdict import governing
+from shipgui.engine.verdict.as_built import utilisation_of, worst_failed_check
 from shipgui.engine.verdict.as_gauged import shortest_belt, standing_at
+from shipgui.engine.verdict.finding import Finding, GirderCheck, MemberCheck, Subject
 from shipgui.engine.wear.worn_profile import ProfileWear
 
-Key = Literal["modulus", "yield", "collapse", "girder_renewal", "member_renewal", "panels", "plate", "profile"]
+Key = Literal["modulus"] | Subject
 CONDEMNED = "Condemned"
+FAIL = "Fail"
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,10 @@ class Headline:
 
 
 def headlines(assessment: Assessment, at: int) -> list[Headline]:
-    """At most four, at that place in the ages. What a survey has condemned is never shown as a mere chance."""
+    """At most four, at that place in the ages. What a survey has condemned is never shown as a mere chance.
+
+    A rule check that fails as built takes the place of Z.
+    """
     hull, found = assessment.hull, []
     if hull is None:
         if assessment.plate:
@@ -37,14 +44,16 @@ def headlines(assessment: Assessment, at: int) -> list[Headline]:
         if assessment.profile:
             found.append(_profile(assessment, assessment.profile, at))
         return found
-    if index := governing.governing_index(assessment, governing.only(at)):
+    study = governing.paper_study(assessment)
+    index = governing.governing_index(assessment, governing.only(at))
+    if index and study != "girder_renewal":  # that paper has no loads, and its yield index alone would flatter
         found.append(_index(index, at))
-    found += [_modulus(assessment, hull, at), _girder(assessment, hull, at)]
+    failed = None if study else worst_failed_check(assessment)
+    found += [_failed_check(failed) if failed else _modulus(assessment, hull, at), _girder(assessment, hull, at)]
     if assessment.section:
         found.append(_member(assessment, assessment.section, at))
     elif assessment.panels:
         found.append(_panel(assessment.panels, at))
-    study = governing.paper_study(assessment)
     return sorted(found, key=lambda headline: headline.key != study)
 
 
@@ -70,6 +79,17 @@ def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Headline:
         f"± {formats.figures(modulus.std[at], 2)}; {100 * mean / limit.quantity.as_built:.1f} % of new",
         "bad" if mean < limit.limit else "",
     )
+
+
+def _failed_check(check: Finding) -> Headline:
+    match figures := check.figures:
+        case GirderCheck():
+            what = figures.check.quantity.title
+        case MemberCheck():
+            what = figures.check.removeprefix("member_")
+        case _:
+            what = "collapse"
+    return Headline(check.subject, "Rule checks", FAIL, f"{what}, {used_words(utilisation_of(check))}", "bad")
 
 
 def _tone_of_chance(assessment: Assessment, chance: float) -> Tone:

@@ -1,4 +1,4 @@
-"""The three plots that are always in view. Each leads with what governs in the years ahead."""
+"""The three plots that are always in view. Each leads with what governs at one age, as the headlines do."""
 
 from dataclasses import replace
 
@@ -26,14 +26,14 @@ FLEET = "Real tankers"
 _COLOURS = {"deck": 0, "keel": 2}
 
 
-def main_charts(assessment: Assessment, switches: Switches | None = None) -> list[Chart]:
+def main_charts(assessment: Assessment, age: float, switches: Switches | None = None) -> list[Chart]:
     """With the curves that are on by default, or by the user's switches."""
     switches = switches or {}
-    charts = [with_marks(chart, assessment) for chart in _own_charts(assessment)]
+    charts = [with_marks(chart, assessment) for chart in _own_charts(assessment, age)]
     for name, case in assessment.ghosts.items():
-        charts = [with_ghost(*pair, name) for pair in zip(charts, _own_charts(case), strict=True)]
+        charts = [with_ghost(*pair, name) for pair in zip(charts, _own_charts(case, age), strict=True)]
     for number, (name, other) in enumerate(assessment.overlays):
-        charts = [_with_overlay(*pair, name, 4 + number) for pair in zip(charts, _own_charts(other), strict=True)]
+        charts = [_with_overlay(*pair, name, 4 + number) for pair in zip(charts, _own_charts(other, age), strict=True)]
     if assessment.hull:
         charts[0] = _with_fleet(charts[0], assessment, assessment.hull, is_on(switches, MODULUS, FLEET, default=False))
     return [switched(chart, switches) for chart in charts]
@@ -72,7 +72,7 @@ def _led_by(chart: Chart, label: str) -> Chart:
     return replace(chart, curves=curves, lead=labels.index(label))
 
 
-def _own_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
+def _own_charts(assessment: Assessment, age: float) -> tuple[Chart, Chart, Chart]:
     """Those of the hull girder, or else of whatever the project holds."""
     if assessment.hull is None and (life := assessment.plate):
         ages = assessment.ages
@@ -85,14 +85,15 @@ def _own_charts(assessment: Assessment) -> tuple[Chart, Chart, Chart]:
         models, rest = [("Mean", assessment.profile)], (assessment.ages, assessment.project.profile_study.keep_percent)
         area, modulus = (property_chart(models, name, *rest) for name in ("area", "modulus_with_plating"))
         return area, modulus, keeping_chart([("Area", assessment.profile)], "area", *rest)
-    return modulus_chart(assessment), reliability_chart(assessment), renewal_chart(assessment)
+    at = assessment.place_of(age)
+    return modulus_chart(assessment, at), reliability_chart(assessment, at), renewal_chart(assessment, at)
 
 
-def modulus_chart(assessment: Assessment) -> Chart:
+def modulus_chart(assessment: Assessment, at: int) -> Chart:
     hull, section, ages = assessment.hull, assessment.section, assessment.ages
     if hull is None:
         return Chart(MODULUS, note=assessment.obstacle)
-    quantity = governing.governing_limit(hull, governing.ahead(assessment)).quantity
+    quantity = governing.governing_limit(hull, governing.only(at)).quantity
     curves = [Curve("Deck", ages, hull.deck.mean, _COLOURS["deck"], band=hull.band if quantity.key == "deck" else None)]
     if section:
         band = governing.band_of(section.keel) if quantity.key == "keel" else None
@@ -109,7 +110,7 @@ def _modulus_levels(hull: HullStudy) -> tuple[Level, ...]:
     """Each curve's renewal limit, in its colour, and what a new ship needs where it has least in hand."""
     limits = hull.renewal.deciding
     if len(limits) > 1 and len({(each.limit, each.against) for each in limits}) == 1:
-        renewal = [Level(f"Both: {limit_words(limits[0])}", limits[0].limit, 1)]
+        renewal = [Level(f"Deck and keel: {limit_words(limits[0])}", limits[0].limit, 1)]
     else:
         renewal = []
         for limit in limits:
@@ -123,12 +124,12 @@ def index_label(failure: str, sense: str) -> str:
     return f"{failure.capitalize()}, {sense[:3]}"
 
 
-def reliability_chart(assessment: Assessment) -> Chart:
+def reliability_chart(assessment: Assessment, at: int) -> Chart:
     hull, ages, criteria = assessment.hull, assessment.ages, assessment.project.criteria
     if hull is None:
         return Chart(RELIABILITY, note=assessment.obstacle)
     if assessment.panels and not assessment.section:
-        return _panels_chart(assessment, assessment.panels)
+        return _panels_chart(assessment, assessment.panels, at)
     curves = [
         Curve(index_label("yield", sense), ages, result.beta, colour)
         for colour, (sense, result) in enumerate(hull.yielding.items())
@@ -147,7 +148,7 @@ def reliability_chart(assessment: Assessment) -> Chart:
         if not is_aside:
             note = f"annual; collapse model COV {assessment.project.collapse.uncertainty.cov:g}"
     chart = Chart(RELIABILITY, tuple(curves), levels, note, shown=formats.index)
-    index = governing.governing_index(assessment, governing.ahead(assessment))
+    index = governing.governing_index(assessment, governing.only(at))
     return _led_by(chart, index_label(index.failure, index.sense)) if index else chart
 
 
@@ -156,12 +157,9 @@ def _targets(label: str, target: Target, assessment: Assessment, curves: list[Cu
     return tuple(replace(level, curves=labels) for level in target_levels(label, target, assessment, "annual"))
 
 
-def _panels_chart(assessment: Assessment, study: PanelStudy) -> Chart:
-    """The three weakest of the listed panels."""
-    span = governing.ahead(assessment)
-    worst = {
-        panel: max(float(mode.probability[span].max()) for mode in panel.modes.values()) for panel in study.results
-    }
+def _panels_chart(assessment: Assessment, study: PanelStudy, at: int) -> Chart:
+    """The three of the listed panels that are weakest at that place in the ages."""
+    worst = {panel: max(float(mode.probability[at]) for mode in panel.modes.values()) for panel in study.results}
     weakest = sorted(worst, key=worst.__getitem__, reverse=True)[:3]
     named = [
         (f"{panel.subject.name}, {mode}", panel.modes[mode])
@@ -170,12 +168,12 @@ def _panels_chart(assessment: Assessment, study: PanelStudy) -> Chart:
         for mode in ("plate", "stiffened")
     ]
     chart = reliability_curves("", named, assessment.ages, True)
-    label, _ = max(named, key=lambda pair: pair[1].probability[span].max())
+    label, _ = max(named, key=lambda pair: pair[1].probability[at])
     return _led_by(Chart(RELIABILITY, chart.curves, (), chart.note, shown=formats.index), label)
 
 
-def renewal_chart(assessment: Assessment) -> Chart:
-    """What first reaches the warning level governs. The lines that condemn nothing are on in their own study."""
+def renewal_chart(assessment: Assessment, at: int) -> Chart:
+    """The lines that condemn nothing are on in their own study."""
     hull, section, ages, criteria = assessment.hull, assessment.section, assessment.ages, assessment.project.criteria
     if hull is None:
         return Chart(RENEWAL, note=assessment.obstacle)
@@ -184,8 +182,7 @@ def renewal_chart(assessment: Assessment) -> Chart:
     curves = [Curve("Hull girder", ages, girder, 0)]
     if section:
         member = section.renewal.probability.max(axis=0)
-        member_age, girder_age = (governing.age_ahead(assessment, each - chance) for each in (member, girder))
-        is_member_first = not is_study and member_age is not None and (girder_age is None or member_age < girder_age)
+        is_member_first = not is_study and governing.member_renewal_governs(assessment, girder, member, at)
         curves = [
             replace(curves[0], governs=not is_member_first),
             Curve("Worst member", ages, member, "ink", governs=is_member_first),

@@ -80,6 +80,8 @@ def _life_series(assessment: Assessment) -> Iterator[tuple[str, Array, formats.F
             if index.sense == SENSES[-1]:
                 yield "  target", index.target_beta, formats.index
         yield "Chance of hull girder renewal", hull.renewal.probability, formats.chance
+        for limit in hull.renewal.deciding:
+            yield f"  for its {limit.quantity.title}", limit.probability, formats.chance
         for percent in assessment.project.criteria.modulus_percents:
             yield f"Chance of Z at deck under {percent:g} %", hull.below[percent], formats.chance
     if section:

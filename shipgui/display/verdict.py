@@ -71,7 +71,8 @@ def _words(assessment: Assessment, finding: Finding) -> str:
             return _member_chance(assessment, finding, figures)
         case kinds.WeakPanels():
             verb = "is" if len(finding.members) == 1 else "are"
-            return f"Panel {_first_of(finding.members)} {verb} weak in buckling even when new. {_DESIGN}"
+            panels = f"panel {_first_of(finding.members)} {verb}"
+            return f"Even when new, {panels} likely enough to buckle to need regular gauging. This is no rule check."
         case kinds.WeakestPanel():
             beta = formats.bounded(formats.index, figures.floor, as_index=True)(figures.beta)
             mode = MODE_WORDS[figures.mode].lower()
@@ -81,7 +82,7 @@ def _words(assessment: Assessment, finding: Finding) -> str:
         case kinds.ProfileKept():
             return _profile(assessment, finding, figures)
         case Step():
-            return _step(figures)
+            return _step(assessment, figures)
 
 
 def _counted(members: tuple[str, ...]) -> str:
@@ -98,18 +99,19 @@ def _used(utilisation: float) -> str:
     return f"utilisation {used_words(utilisation)}"
 
 
-def _that_matters(assessment: Assessment) -> str:
+def _warning_level(assessment: Assessment) -> str:
     return f"{assessment.project.criteria.chance_percent:g} % chance"
 
 
 def _standing(standing: kinds.Standing) -> str:
     when = f"Gauged at {standing.gauged_years:g} years"
     if standing.renewed_years == standing.gauged_years:
-        when += ", and renewed"
+        when += ", and repaired"
     elif standing.renewed_years is not None:
-        when += f", and renewed at {standing.renewed_years:g}"
+        when += f", and repaired at {standing.renewed_years:g}"
     names = f" ({some_of(standing.to_renew, quote=False)})" if standing.to_renew else ""
-    text = f"{when}: {len(standing.to_renew)} to renew{names}, {len(standing.substantial)} substantial."
+    substantial = f"{len(standing.substantial) or 'none'} with substantial corrosion"
+    text = f"{when}: {len(standing.to_renew) or 'nothing'} to renew{names}, {substantial}."
     if standing.planned_years is not None:
         text += f" Work at {standing.planned_years:g} years is planned, and not taken as done."
     return text
@@ -169,17 +171,17 @@ def _against_target(assessment: Assessment, finding: Finding, figures: kinds.Aga
 
 
 def _girder_chance(assessment: Assessment, finding: Finding, figures: kinds.GirderChance) -> str:
-    governs, matters = f"{figures.limit.quantity.title} governs", _that_matters(assessment)
+    cause, matters = f"for its {figures.limit.quantity.title}", _warning_level(assessment)
     if not figures.is_reached:
         return f"The hull girder has less than a {matters} of needing renewal in {finding.age:g} years."
     if finding.age == age_now(assessment):
         chance = formats.chance(figures.chance)
-        return f"The chance that the hull girder needs renewal is {chance} now, at {finding.age:g} years; {governs}."
-    return f"The hull girder has a {matters} of needing renewal by year {finding.age:.1f}; {governs}."
+        return f"The chance that the hull girder needs renewal is {chance} now, at {finding.age:g} years, {cause}."
+    return f"The hull girder has a {matters} of needing renewal by year {finding.age:.1f}, {cause}."
 
 
 def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.MemberChance) -> str:
-    members, matters = finding.members, _that_matters(assessment)
+    members, matters = finding.members, _warning_level(assessment)
     if not members:
         return f"No {'other ' * figures.has_condemned}member reaches a {matters} of passing its allowance."
     if finding.age == age_now(assessment):
@@ -190,9 +192,11 @@ def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.Memb
     return f"{turn} to renew: {_first_of(members)}, with a {matters} by year {finding.age:.1f}."
 
 
-def _step(step: Step) -> str:
+def _step(assessment: Assessment, step: Step) -> str:
     if isinstance(step.reason, ClassSurvey):
         survey = f"special survey {step.reason.number}" if step.reason.is_special else "the intermediate survey"
+        if step.age == age_now(assessment):
+            return f"The gauging for {survey} is not complete: it still asks for {_counted(step.members)}."
         return f"The next gauging is at {survey}, at year {step.age:.1f}."
     what = f" {_first_of(step.members)}" if step.members else ""
     return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {reason_words(step)}"
@@ -207,7 +211,7 @@ def _plate(assessment: Assessment, plate: kinds.PlateKept) -> str:
 
 
 def _profile(assessment: Assessment, finding: Finding, profile: kinds.ProfileKept) -> str:
-    chance, share = _that_matters(assessment), f"{assessment.project.profile_study.keep_percent:g} % of its area"
+    chance, share = _warning_level(assessment), f"{assessment.project.profile_study.keep_percent:g} % of its area"
     if profile.is_reached:
         return f"{profile.name} has a {chance} of being under {share} by year {finding.age:.1f}."
     return f"{profile.name} has less than a {chance} of falling under {share}."

@@ -72,7 +72,6 @@ class AgeBar(QFrame):
         workspace.worker.busy_changed.connect(self._time_work)
         workspace.age_changed.connect(self._show_age)
         self._show()
-        self._show_findings()
 
     def toggle_play(self) -> None:
         if self._timer.isActive():
@@ -100,6 +99,8 @@ class AgeBar(QFrame):
         self.slider.setMaximum(len(assessment.ages) - 1)
         self.end.setText(f"{assessment.ages[-1]:g} years")
         self._show_age()
+        if self._workspace.complete is None:  # the line on view may be another ship's
+            self._show_findings()
 
     def _time_work(self) -> None:
         self._started = time.monotonic()
@@ -122,7 +123,8 @@ class AgeBar(QFrame):
         first, others = lines[0], sum(line.severity == "act" for line in lines[1:])
         self.severity.setText(f"{SEVERITY_MARKS[first.severity]} {SEVERITY_WORDS[first.severity]}")
         restyle(self.severity, "role", SEVERITY_TONES[first.severity])
-        self.verdict.say(f"{first.text}  The Verdict has {others} more to act on." if others else first.text)
+        more = f"{others} more" if first.severity == "act" else f"{others}"
+        self.verdict.say(f"{first.text}  The Verdict has {more} to act on." if others else first.text)
 
     def _show_age(self) -> None:
         self.slider.setValue(self._workspace.at)

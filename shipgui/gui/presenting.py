@@ -20,7 +20,7 @@ from shipgui.model.section.structure import Run, Strake
 _LINES_ON_SCREEN = 32
 _LINES_IN_OVERVIEW = 43  # the drawing and three plots need the room more than their type does
 _OVERVIEW = "Drawing and plots"
-_FOR_A_ROOM = ("Verdict", "Compare", "Moment–curvature", *(entry.title for entry in ANSWERS["Learn"]))
+_FOR_A_ROOM = ("Verdict", "Compare", "Moment–curvature", "Fit a curve", *(entry.title for entry in ANSWERS["Learn"]))
 
 
 class _Bar(QFrame):
@@ -156,7 +156,7 @@ class Presenter:
         usual_height = self._window.fontMetrics().height()
         wanted_height = self._window.screen().size().height() / lines
         points = self._window.font().pointSizeF() * max(wanted_height / usual_height, least)
-        return f"* {{ font-size: {points:.1f}pt; }}"
+        return f"* {{ font-size: {points:.1f}pt; }} QLabel#headline {{ font-size: {1.5 * points:.1f}pt; }}"
 
     def _offer_scenes(self, scene: Choice) -> None:
         """A plot's entry holds its number, and a page's its title. An enlarged study stays on view."""
@@ -202,6 +202,7 @@ class Presenter:
         self._plots.setVisible(not is_page)
         for number, view in enumerate(self._plots.views):
             view.setHidden(number != scene if is_plot else self._layout.plots_hidden[number])
+        self._plots.title_ages(on_all=is_plot)
         size = self._window.screen().size()
         shares = (0.42, 0.58, 0.58) if edits else (0.0, 0.44, 0.56)
         self._columns.setSizes([round(size.width() * share) for share in shares])
@@ -215,6 +216,7 @@ class Presenter:
         self._drawing.setHidden(self._studies.expand.isChecked())
         for plot, is_hidden in zip(self._plots.views, layout.plots_hidden, strict=True):
             plot.setHidden(is_hidden)
+        self._plots.title_ages(on_all=False)
         self._window.setWindowState(layout.window_state)
         self._columns.restoreState(layout.columns)
         self._centre.restoreState(layout.centre)

@@ -1,10 +1,12 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
+import shipgui
 from shipgui.display.main_charts import FLEET
 from shipgui.engine.verdict.finding import SUBJECTS
 from shipgui.gui.pages.arrangement import PAGES
 from shipgui.gui.pages.verdict import EVIDENCE
+from tests.support import rectangle
 from tests.test_verdict import GAUGED, SMALL
 
 LEFT = Qt.MouseButton.LeftButton
@@ -27,8 +29,8 @@ def test_a_line_leads_to_its_evidence_at_its_age_and_selects_its_members(user):
     first = page.findings.visualItemRect(page.findings.item(0))
     user.qtbot.mouseClick(page.findings.viewport(), LEFT, pos=first.center())
     assert (window.studies.current, window.workspace.age, window.workspace.picked) == ("Findings", 15, "Bottom")
-    user.qtbot.mouseClick(user.study("Verdict").tiles[1].title, LEFT)
-    assert window.studies.current == "Properties" and window.age_bar.height() == height
+    user.qtbot.mouseClick(user.study("Verdict").tiles[2].title, LEFT)
+    assert window.studies.current == "Renewal limits" and window.age_bar.height() == height
 
 
 def test_a_click_on_the_legend_switches_a_curve_and_is_remembered(user):
@@ -56,8 +58,29 @@ def test_the_keyboard_switches_a_curve_that_the_legend_has_no_room_to_name(user)
 
 
 def test_an_index_leads_to_its_own_sense(user):
-    window = user.open("example:double-hull-tanker")
+    tanker = shipgui.load("example:double-hull-tanker")
+    window = user.open(shipgui.change(tanker, "criteria", "yield_target", "worn_beta", to=5.5))  # so that it governs
     tile = user.study("Verdict").tiles[0]
     assert tile.title.text().startswith("Yield index, hog")
     user.qtbot.mouseClick(tile.title, LEFT)
     assert window.studies.on_view.chart.legend.readings()["Yield, annual"] == tile.value.text()
+
+
+def test_another_ship_never_shows_the_results_of_the_last_and_opens_at_its_survey(user, tmp_path):
+    window = user.open(SMALL)
+    page = user.study("Collapse check")
+    shipgui.save(GAUGED, tmp_path / "gauged.ship")
+    window.files.open(str(tmp_path / "gauged.ship"))
+    assert window.studies.on_view.text() == "Working…"
+    window.studies.show_page("Collapse check")
+    assert not page.isVisible() and window.workspace.complete is None
+    user.wait()
+    assert page.isVisible() and window.workspace.age == 15
+
+
+def test_a_ship_that_fails_its_rules_says_so_in_a_headline_and_is_sized_to_meet_them(user):
+    user.open(rectangle(deck=4).but(ship=SMALL.ship))
+    assert user.study("Verdict").tiles[1].value.text() == "Fail"
+    assert user.study("Size").goal.root.kind == "rules"
+    user.window.workspace.goal.edit({("kind",): "yield"}, "goal")
+    assert user.study("Size").goal.root.kind == "yield"

@@ -6,7 +6,7 @@ from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.inputs import differences_listing
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.verdict.governing import girder_renewal_age
+from shipgui.engine.verdict.governing import age_ahead, girder_renewal_age
 
 _Figure = tuple[float | None, int]  # with its decimals; None is an age past the service life
 
@@ -24,8 +24,8 @@ def _figures(assessment: Assessment, at: int) -> Iterator[tuple[str, _Figure]]:
     if hull:
         yield "Hull girder renewal, age in yr", (girder_renewal_age(assessment, hull), 1)
     if section:
-        first = section.renewal.age_of(section.renewal.first)
-        yield "Earliest member renewal, age in yr", (first, 1)
+        excess = section.renewal.probability.max(axis=0) - assessment.project.criteria.chance_percent / 100
+        yield "Next member renewal, age in yr", (age_ahead(assessment, excess), 1)
         yield "Z at keel as built, m³", (section.built.properties.modulus_keel_m3, 3)
     for sense in study.life if study else ():
         yield f"Collapse moment as built, {sense}, GN·m", (study.built.ultimate_knm(sense) / 1e6 if study else None, 3)

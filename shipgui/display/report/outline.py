@@ -102,7 +102,7 @@ def subject(scope: Scope) -> Iterator[Block]:
 
 def through_life(scope: Scope) -> Iterator[Block]:
     found = scope.found
-    yield (*main_charts(found), loss_chart(found))
+    yield (*main_charts(found, scope.age), loss_chart(found))
     life = found.project.ship.service_life_years
     step = next(step for step in (1, 2, 5, 10, 20) if life <= 6 * step)
     listing = life_listing(found, sorted({*range(0, life, step), life, scope.age}))

@@ -6,6 +6,7 @@ from shipgui.engine.plan.steps import Calendar, ClassSurvey, Found, OnRecord, Ov
 from shipgui.model.core.errors import some_of
 
 _KINDS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
+_PANEL_PARTS = {"plate": "the plating at", "stiffened": "stiffened panel"}
 AREA_WORDS = {
     "suspect": "suspect areas",
     "deck": "every deck plate",
@@ -67,7 +68,7 @@ def _scope_words(scope: Scope) -> str:
 def _level_words(reason: OverLevel, step: Step) -> str:
     chance = f"{100 * reason.threshold:g} %"
     if reason.subject == "panel":
-        words = f"Panel {reason.name}, {reason.mode} mode, reaches level {reason.level}"
+        words = f"The chance that {_PANEL_PARTS[reason.mode]} {reason.name} buckles reaches level {reason.level}"
     elif reason.subject == "member":
         words = f"{reason.name} reaches a {chance} chance of passing its allowance"
     else:
@@ -76,7 +77,7 @@ def _level_words(reason: OverLevel, step: Step) -> str:
         words += " even when new"
     if step.kind == "renew":
         return f"{words}."
-    return f"{words}: every {INTERVAL_YEARS[reason.level]:g} years."
+    return f"{words}, so gauge every {INTERVAL_YEARS[reason.level]:g} years."
 
 
 def calendar_words(calendar: Calendar | None) -> str:
@@ -95,7 +96,8 @@ def design_findings(plan: Plan) -> list[str]:
         percent = min(100 * plan.weak.girder_share, 99.9)
         findings.append(f"As built, the hull girder has {percent:.1f} % of the Z that its rules ask for.")
     if plan.weak.panels:
-        findings.append(f"These panels are over level 1 when new: {some_of(plan.weak.panels, quote=False)}.")
+        panels = some_of(plan.weak.panels, quote=False)
+        findings.append(f"Even when new, these panels' chance of buckling is over level 1: {panels}.")
     if findings:
         findings.append("That is a matter of design, which no renewal mends.")
     return findings

@@ -50,7 +50,7 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
 def outcome_words(assessment: Assessment, repair: Repair) -> str:
     """In one line: the weight, and the least of each modulus that the list would leave."""
     words = f"{repair.tonnes(assessment.project.inspection.renewal_length_m):.1f} t, "
-    words += "enough." if repair.is_enough else "not enough."
+    words += "which is enough." if repair.is_enough else "which is not enough."
     for limit in assessment.hull.renewal.deciding if assessment.hull and repair.belts else ():
         least = min(getattr(belt.properties, limit.quantity.field) for belt in repair.belts)
         words += f"  {limit.quantity.title} {least:.2f} m³ (limit {limit.limit:.2f})."

@@ -28,13 +28,28 @@ _SERIOUS: dict[SlipKind, Severity] = {
 
 def as_built(assessment: Assessment) -> Iterator[Finding]:
     yield from _slips(assessment)
+    yield from _checks(assessment)
+    if assessment.plan and assessment.plan.weak.panels:
+        yield Finding("watch", "panels", WeakPanels(), members=assessment.plan.weak.panels)
+
+
+def worst_failed_check(assessment: Assessment) -> Finding | None:
+    """Of the checks that the rules ask of the new ship, the one that fails by most."""
+    return max((each for each in _checks(assessment) if each.severity == "act"), key=utilisation_of, default=None)
+
+
+def utilisation_of(check: Finding) -> float:
+    figures = check.figures
+    assert isinstance(figures, GirderCheck | CollapseCheck | MemberCheck)
+    return figures.utilisation or 0.0
+
+
+def _checks(assessment: Assessment) -> Iterator[Finding]:
     if hull := assessment.hull:
         yield from _girder_checks(assessment, hull)
     if assessment.members:
         failures = list(member_failures(assessment, assessment.members.built, age=None))
         yield from failures or [_members_pass(assessment.members.built)]
-    if assessment.plan and assessment.plan.weak.panels:
-        yield Finding("watch", "panels", WeakPanels(), members=assessment.plan.weak.panels)
 
 
 def _slips(assessment: Assessment) -> Iterator[Finding]:

@@ -55,7 +55,7 @@ def as_forecast(assessment: Assessment) -> Iterator[Finding]:
     if assessment.panels and not assessment.section:
         yield _panels(assessment, assessment.panels)
     if assessment.plan:
-        yield from _next_step(assessment, assessment.plan)
+        yield from _next_steps(assessment, assessment.plan)
     if assessment.plate:
         yield _plate(assessment, assessment.plate)
     if assessment.profile:
@@ -150,14 +150,19 @@ def _panels(assessment: Assessment, study: PanelStudy) -> Finding:
     return Finding("watch" if reaches_a_level else "ok", "panels", figures, float(assessment.ages[at]))
 
 
-def _next_step(assessment: Assessment, plan: Plan) -> Iterator[Finding]:
-    """The repair has a finding of its own, and a class survey is routine."""
+def _next_steps(assessment: Assessment, plan: Plan) -> Iterator[Finding]:
+    """The next renewal and the next gauging, and before that a class survey that the last readings leave unfinished.
+
+    The repair has a finding of its own, and a class survey is routine.
+    """
     now = age_now(assessment)
-    step = next(
-        (each for each in plan.steps if each.action and each.age >= now and not isinstance(each.reason, Found)), None
-    )
-    if step:
-        yield Finding("ok" if step.kind == "survey" else "watch", "plan", step, step.age, step.members)
+    steps = [each for each in plan.steps if each.action and each.age >= now and not isinstance(each.reason, Found)]
+    unfinished = [each for each in steps if each.kind == "survey" and each.age == now]
+    for step in unfinished:
+        yield Finding("watch", "plan", step, step.age, step.members)
+    for action in ("renew", "gauge"):
+        if first := next((each for each in steps if each.action == action and each not in unfinished), None):
+            yield Finding("ok" if first.kind == "survey" else "watch", "plan", first, first.age, first.members)
 
 
 def _plate(assessment: Assessment, plate: PlateLife) -> Finding:

@@ -65,6 +65,10 @@ class GirderCheck:
 
     check: GirderLimit
 
+    @property
+    def utilisation(self) -> float:
+        return self.check.utilisation
+
 
 @dataclass(frozen=True)
 class CollapseCheck:

@@ -20,6 +20,7 @@ from shipgui.model.hull.targets import Target
 Failure = Literal["yield", "collapse"]
 Study = Literal["girder_renewal", "yield", "panels", "plate", "profile"]
 _NEGLIGIBLE = 1e-6  # a chance that is too small to rank by
+_LEAST_SHOWN = 1e-3  # smaller chances all read alike
 
 
 class Index(NamedTuple):
@@ -116,11 +117,24 @@ def indices(assessment: Assessment, failure: Failure) -> list[Index]:
 
 
 def governing_index(assessment: Assessment, span: slice) -> Index | None:
-    """The one that comes nearest to its target, or furthest under it. No paper's study is about collapse."""
+    """The one that is furthest under its target; if none is under, the lowest. No paper's study is about collapse."""
     found = indices(assessment, "yield")
     if paper_study(assessment) is None:
         found += indices(assessment, "collapse")
-    return min(found, key=lambda index: float(index.margin[span].min()), default=None)
+
+    def comfort(index: Index) -> tuple[float, float]:
+        return min(float(index.margin[span].min()), 0.0), float(index.result.beta[span].min())
+
+    return min(found, key=comfort, default=None)
+
+
+def member_renewal_governs(assessment: Assessment, girder: Array, member: Array, at: int) -> bool:
+    """Whether the worst member's chance (age) leads the hull girder's: the greater, or else the first to fall due."""
+    if max(member[at], girder[at]) >= _LEAST_SHOWN:
+        return bool(member[at] > girder[at])
+    chance = assessment.project.criteria.chance_percent / 100
+    member_age, girder_age = (age_ahead(assessment, each - chance) for each in (member, girder))
+    return member_age is not None and (girder_age is None or member_age < girder_age)
 
 
 def worst_member(section: SectionStudy, at: int) -> int:

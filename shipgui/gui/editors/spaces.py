@@ -49,7 +49,11 @@ class _ZoneOffers(QWidget):
     def follow(self, workspace: Workspace) -> None:
         missing, typed = zones_to_add(workspace.assessment), len(typed_zones(workspace.project))
         self._missing.remark(f"Standard zones in use, not yet in the project: {some_of(missing)}." if missing else "")
-        self._typed.remark(f"Strakes and runs whose typed zone overrules their spaces: {typed}." if typed else "")
+        self._typed.remark(
+            f"The zone is set by hand, and not by the spaces, on {typed} plates and rows of stiffeners."
+            if typed
+            else ""
+        )
 
 
 class SpacesPage(NamedListPage):

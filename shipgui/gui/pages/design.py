@@ -89,6 +89,7 @@ class SizePage(_GoalPage):
         workspace.document.changed.connect(partial(self.apply.setEnabled, False))
 
     def refresh(self, assessment: Assessment, at: int) -> None:
+        self.workspace.suit_goal(assessment)
         group, chosen = sizing.GROUPS.get(self.members.currentText()), set(self.workspace.selection)
         paths = sizing.paths_of(assessment.layout, group or (lambda member: member.path in chosen))
         evenly = bool(self.spread.currentIndex())

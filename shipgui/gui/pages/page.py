@@ -37,6 +37,12 @@ class Page(QWidget):
         (workspace.completed if self._is_slow else workspace.assessed).connect(self.refresh_if_seen)
         workspace.age_changed.connect(self.refresh_if_seen)
 
+    @property
+    def is_waiting(self) -> bool:
+        """For the first results of a project that was just opened. Until then it may hold those of the last."""
+        workspace = self.workspace
+        return workspace.complete is None and (self._is_slow or workspace.is_opening)
+
     def refresh(self, assessment: Assessment, at: int) -> None:
         raise TypeError("a page must show something")
 

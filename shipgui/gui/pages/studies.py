@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
@@ -10,7 +10,7 @@ from shipgui.gui.pages.arrangement import ANSWERS, PAGES, QUESTIONS, Entry
 from shipgui.gui.pages.offers import OfferView
 from shipgui.gui.pages.page import Page
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import Choice, column, em, frame, row, toggle_button
+from shipgui.gui.widgets.basics import Choice, column, em, frame, label, row, toggle_button
 from shipgui.gui.widgets.icons import icon
 
 _QUESTION_OF = {entry.title: question for question, entries in ANSWERS.items() for entry in entries}
@@ -32,12 +32,17 @@ class Studies(QFrame):
         self._stack = QStackedWidget()
         self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._stack.setMinimumSize(em(self, 12), em(self, 6))
+        self._waiting = label("Working…", "muted")
+        self._waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._stack.addWidget(self._waiting)
         self._bar = self._make_bar()
         layout = column(self._make_header(), self._bar, self._stack, spacing=0)
         layout.setStretch(2, 1)
         self.setLayout(layout)
         for signal in (workspace.document.changed, workspace.completed):
             signal.connect(self._arrange)
+        workspace.assessed.connect(self._end_wait)
+        workspace.room_wanted.connect(partial(self.expand.setChecked, True))
         self._arrange()
 
     def _make_header(self) -> QWidget:
@@ -118,11 +123,16 @@ class Studies(QFrame):
 
     def _content(self, entry: Entry) -> QWidget:
         if not (entry.offer and entry.offer.is_due(self._workspace)):
-            return self._page(entry.title)
+            page = self._page(entry.title)
+            return self._waiting if page.is_waiting else page
         if entry.title not in self._offers:
             self._offers[entry.title] = OfferView(self._workspace, entry.offer)
             self._stack.addWidget(self._offers[entry.title])
         return self._offers[entry.title]
+
+    def _end_wait(self) -> None:
+        if self._stack.currentWidget() is self._waiting:
+            self._arrange()
 
     def _arrange(self) -> None:
         entry, question, offered = PAGES[self.current], _QUESTION_OF[self.current], self.offered

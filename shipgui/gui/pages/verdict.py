@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from shipgui.display.headlines import Headline, headlines
+from shipgui.display.headlines import FAIL, Headline, headlines
 from shipgui.display.verdict import Line, verdict
 from shipgui.display.working import workings_by_key
 from shipgui.engine.assessment import Assessment
@@ -52,7 +52,11 @@ class Tile(QFrame):
         self.title.setStyleSheet(_LINK)
         self.title.setCursor(Qt.CursorShape.PointingHandCursor)
         self.value, self.detail = label(), label(role="muted")
-        self.value.setStyleSheet(f"font-size: {self.font().pointSizeF() * 1.5:.1f}pt; font-weight: 600;")
+        self.value.setObjectName("headline")
+        self.value.setStyleSheet("font-weight: 600;")
+        large = self.font()
+        large.setPointSizeF(1.5 * large.pointSizeF())
+        self.value.setFont(large)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         rows = row(self.title, None), row(self.value, self.how, None, spacing=3), self.detail
         self.setLayout(column(*rows, margins=(4, 0, 0, 0), spacing=0))
@@ -64,6 +68,7 @@ class Tile(QFrame):
         self.title.setText(f"{headline.title} ›")
         self.value.setText(headline.value)
         self.detail.setText(headline.detail)
+        self.how.setVisible(headline.value != FAIL)  # a check's working is on its own page
         restyle(self.value, "role", headline.tone)
 
     def _show_evidence(self) -> None:
@@ -90,8 +95,8 @@ class VerdictPage(Page):
         layout = column(row(*self.tiles, spacing=2), self.findings, margins=MARGINS, spacing=6)
         layout.setStretch(1, 1)
         self.setLayout(layout)
-        workspace.completed.connect(self.refresh_if_seen)
         for signal in (workspace.checked, workspace.completed):
+            signal.connect(self.refresh_if_seen)
             signal.connect(self._show_findings)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
@@ -100,6 +105,8 @@ class VerdictPage(Page):
             tile.show_headline(headline)
         for number, tile in enumerate(self.tiles):
             tile.setHidden(number >= len(found))
+        if self.workspace.complete is None:  # the findings on view may be another ship's
+            self._show_findings()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -16,7 +16,7 @@ from shipgui.gui.pages.page import CaptionedPage
 from shipgui.gui.state.document import Store
 from shipgui.gui.state.worker import Worker
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import Choice, button, em, frame, message, row
+from shipgui.gui.widgets.basics import Choice, button, em, frame, message, restyle, row
 from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.model.core.errors import AmbiguityError
 from shipgui.model.core.names import unused
@@ -30,7 +30,7 @@ class CurvesPage(CaptionedPage):
         super().__init__(workspace)
         self.which = Choice("Model", "A zone's own model, or one of the Other models.")
         self.view = Choice("Show", "The rate is that of the mean.", ("Loss", "Rate"))
-        self.which.setMaximumWidth(em(self, 11.5))
+        self.which.setMaximumWidth(em(self, 13))
         self.add_controls(self.which, self.view)
 
     def refresh(self, assessment: Assessment, at: int) -> None:
@@ -63,6 +63,7 @@ class FitPage(CaptionedPage):
         self._reader, self._fitter, self._forms = Worker(self), self.on_demand(), forms
         self.use = Choice("Use the fit", "Add the fitted model to the Other models, or give it to a zone.")
         self.use.setPlaceholderText("Use the fit")
+        self.use.setMaximumWidth(em(self, 7))
         self.use.activated.connect(self._use)
         load = button("Load readings…", _ADVICE, self._load, primary=True)
         self.add_controls(JobBar(self._reader, self), load, self.use)
@@ -81,6 +82,8 @@ class FitPage(CaptionedPage):
         self.use.setEnabled(bool(self._fit) and not self._fitter.is_busy)
         for control in (self._forms, self.use):
             control.setVisible(self._readings is not None)
+        self.controls_changed.emit()
+        restyle(self.caption, "role", "caution" if self._fit and self._fit.is_rough else "muted")
         if self._fit and readings:
             caption = " ".join([wear_models.describe_fit(self._fit), *readings.account.warnings()[:3]])
             self.show_chart(wear_models.fit_chart(self._fit), caption)
@@ -101,6 +104,7 @@ class FitPage(CaptionedPage):
 
     def _keep(self, readings: fleet_readings.FleetReadings) -> None:
         self._readings = readings
+        self.workspace.room_wanted.emit()
         self.refresh_if_seen()
 
     def _refuse(self, reason: str) -> None:

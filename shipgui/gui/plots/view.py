@@ -118,6 +118,10 @@ class ChartView(QFrame):
             self._backdrop.show_marks(Marks(chart, self._box, themes.current, self._small_font()))
             self._place_ticks()
 
+    def title_x_axis(self, is_wanted: bool) -> None:
+        self._x_title = is_wanted
+        self._title_x(self.chart)
+
     def set_cursor(self, x: float | None) -> None:
         was, self.legend.cursor_x = self.legend.cursor_x, x
         if (was is None) != (x is None):

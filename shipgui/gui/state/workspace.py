@@ -14,6 +14,7 @@ from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.joints.anatomy import anatomy_of
 from shipgui.engine.loads.design_moments import Sense
 from shipgui.engine.section.layout import Member
+from shipgui.engine.verdict.as_built import worst_failed_check
 from shipgui.gui.state.baseline import Baseline
 from shipgui.gui.state.document import Document, Store
 from shipgui.gui.state.survey_choices import SurveyChoices
@@ -33,6 +34,7 @@ class Workspace(QObject):
     panel_changed = Signal()
     command_wanted = Signal(str)  # a menu's, by its name
     page_wanted = Signal(str)  # a study's, by its name
+    room_wanted = Signal()  # by a study that has no use for the drawing
     working_wanted = Signal(int)  # of this headline number
     age_changed = Signal()
     bent = Signal()  # to another curvature, or another element was clicked
@@ -51,6 +53,7 @@ class Workspace(QObject):
         self._painted = threading.Event()  # the window has shown the last step
         self.pinned = Baseline(document, self)
         self.goal = Store(Goal(), self)
+        self._first_goal: Goal | None = None  # that the project opened with
         self.survey = SurveyChoices(self)
         self.sense: Sense = "sagging"  # of the pages that show one at a time
         self.panel = ""  # the name of the stiffened panel that the studies show
@@ -61,6 +64,7 @@ class Workspace(QObject):
         self.bending_step: int | None = None  # negative in hogging; None follows collapse in sagging
         self._clicked: Point | None = None
         self._failure = ""
+        self.is_opening = False  # the assessment is still that of the project that was open before
         self.worker = Worker(self)
         self.worker.published.connect(self._show_step)
         self.worker.finished.connect(self._complete)
@@ -168,14 +172,28 @@ class Workspace(QObject):
         )
 
     def _start_afresh(self) -> None:
-        """A project opens with a deck plate in the editor, ready to be changed, and a goal from its own target."""
+        """A project opens with a deck plate in the editor, ready to be changed, and a goal from its own target.
+
+        A surveyed ship opens at its last survey.
+        """
         self.bending_step, self._clicked = None, None
         self.survey.reset()
+        self.complete, self._checked = None, None  # another ship's results must not stand in for this one's
+        self.is_opening = not self.is_current
+        if surveys := self.project.inspection.surveys:
+            self.age = round(max(survey.age_years for survey in surveys) * STEPS_A_YEAR) / STEPS_A_YEAR
         members = anatomy_of(self.project).layout.members if not self.is_current else self.assessment.layout.members
         self.select([member.path for member in members if member.part == "deck" and not member.profile][:1])
         life, target = self.project.ship.service_life_years, self.project.criteria.yield_target
         level = max(target.beta if target.worn_beta is None else target.worn_beta, 0.1)
-        self.goal.replace(Goal(level=level, age_years=life), "")
+        self._first_goal = Goal(level=level, age_years=life)
+        self.goal.replace(self._first_goal, "")
+
+    def suit_goal(self, assessment: Assessment) -> None:
+        """Until the user sets a goal, a ship that fails its rules is sized to meet them."""
+        if self.goal.root == self._first_goal and worst_failed_check(assessment):
+            self._first_goal = None
+            self.goal.replace(self.goal.root.edited({"kind": "rules"}), "")
 
     def _finish_first(self) -> None:
         if self.is_current and not (self.complete or self.worker.is_busy or self.worker.signalsBlocked()):
@@ -224,6 +242,7 @@ class Workspace(QObject):
 
     def _show(self, assessment: Assessment) -> None:
         self.assessment, self._failure = replace(assessment, baseline=self.baseline), ""
+        self.is_opening = self.is_opening and not self.is_current
         self.age = min(self.age, float(assessment.ages[-1]))
         self._tell_derived()
         self.assessed.emit()

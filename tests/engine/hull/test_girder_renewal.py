@@ -116,7 +116,7 @@ def test_a_typed_limit_sets_the_probability_and_is_named():
     typed = with_typed("s11", renewal_percent=97)
     assert typed.hull.renewal.probability[-1] >= typed.hull.below[97][-1] > 0.5
     assert with_typed("s11").hull.renewal.probability[-1] < 1e-3
-    assert "97 % of as built, typed" in modulus_chart(typed).levels[0].label
+    assert "97 % of as built, typed" in modulus_chart(typed, 0).levels[0].label
     assert "97 % of as built, as typed" in belts_note(typed)
 
 
@@ -124,7 +124,7 @@ def test_the_plot_has_each_curves_limit_and_the_requirement_that_governs():
     """A mild bottom needs 1 / 0.72 of the modulus that an AH36 deck needs."""
     bottom, side, _ = STOUT.section.panels
     found = assessed(project_of(bottom, side, plate("Deck", (10, 10), (0, 10), 40, grade="AH36")))
-    levels = {level.label: level.value for level in modulus_chart(found).levels}
+    levels = {level.label: level.value for level in modulus_chart(found, 0).levels}
     needed = found.hull.gross_required_m3
     assert levels == pytest.approx(
         {
