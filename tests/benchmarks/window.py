@@ -7,6 +7,8 @@ With no source it measures the first screen's tanker, as it is and with every me
 
 import argparse
 import compileall
+import contextlib
+import gc
 import itertools
 import os
 import resource
@@ -31,15 +33,15 @@ from tests.benchmarks.bare import BareWindow
 FIRST_SCREEN = examples.PREFIX + examples.FIRST_SCREEN
 START = """
 import sys, time
+from PySide6.QtWidgets import QApplication
 from shipgui import cli
-from shipgui.gui import application
-def shown(project, source):
-    window = application.open_window(project, source)
-    application.application().processEvents()
+def until_painted(running):
+    running.processEvents()
+    window = next(each for each in running.topLevelWidgets() if each.isVisible())
     window.repaint()
     print(time.process_time(), flush=True)
     window.close()
-application.run = shown
+QApplication.exec = until_painted
 cli.main(sys.argv[1:])
 """
 
@@ -73,6 +75,7 @@ def until_idle(window):
 def windows(source):
     """shipgui, and a bare window as large as its plots, with as many curves."""
     window = open_window(shipgui.load(source), source)
+    gc.freeze()  # as the program does
     window.resize(1366, 745)
     window.reset_layout()
     QTest.qWait(300)
@@ -154,7 +157,8 @@ def save_gauged_tanker(path):
     """With one synthetic survey at 15 years, of every member on both sides."""
     from tests import simulated_ships  # here, so that its imports are no part of the memory that is measured
 
-    ship, rng = simulated_ships.ship_of(examples.FIRST_SCREEN), np.random.default_rng(1)
+    with contextlib.redirect_stdout(None):
+        ship, rng = simulated_ships.ship_of(examples.FIRST_SCREEN), np.random.default_rng(1)
     (rates,), _ = simulated_ships.draw_rates(ship, 1, rng)
     readings = simulated_ships.readings_of(ship.thickness - rates * (15 - ship.coating), rng)
     gauged = simulated_ships.surveyed(ship, ship.project, {15: readings})
