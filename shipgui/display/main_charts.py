@@ -1,6 +1,7 @@
 """The three plots that are always in view. Each leads with what governs at one age, as the headlines do."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -31,7 +32,7 @@ def main_charts(assessment: Assessment, age: float, switches: Switches | None = 
     switches = switches or {}
     charts = [with_marks(chart, assessment) for chart in _own_charts(assessment, age)]
     for name, case in assessment.ghosts.items():
-        charts = [with_ghost(*pair, name) for pair in zip(charts, _own_charts(case, age), strict=True)]
+        charts = [with_ghost(*pair, name) for pair in zip(charts, _ghost_charts(case, age), strict=True)]
     for number, (name, other) in enumerate(assessment.overlays):
         charts = [_with_overlay(*pair, name, 4 + number) for pair in zip(charts, _own_charts(other, age), strict=True)]
     if assessment.hull:
@@ -70,6 +71,12 @@ def _led_by(chart: Chart, label: str) -> Chart:
         for curve in chart.curves
     )
     return replace(chart, curves=curves, lead=labels.index(label))
+
+
+@lru_cache(maxsize=2)
+def _ghost_charts(case: Assessment, age: float) -> tuple[Chart, Chart, Chart]:
+    """A ghost outlasts many repaints."""
+    return _own_charts(case, age)
 
 
 def _own_charts(assessment: Assessment, age: float) -> tuple[Chart, Chart, Chart]:

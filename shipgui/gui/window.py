@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QContextMenuEvent
+from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QPaintEvent
 from PySide6.QtWidgets import QDialog, QMainWindow
 
 from shipgui.gui.age_bar import AgeBar
@@ -36,6 +36,7 @@ class MainWindow(QMainWindow):
     def __init__(self, project: Project, path: Path | None = None) -> None:
         super().__init__()
         themes.choose(str(QSettings().value("theme", "System")))
+        self._is_new = True  # not yet painted
         self._collector = GarbageCollector(self)
         self.document = Document(project, path, self)
         self.workspace = workspace = Workspace(self.document, self)
@@ -145,6 +146,11 @@ class MainWindow(QMainWindow):
     def tell(self, news: str) -> None:
         say(self.notice, news)
         self._notice_timer.start()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._is_new:
+            self._is_new = False
+            self.workspace.go_on_once_painted()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if menu := self.review.picture_menu(self.childAt(event.pos())):

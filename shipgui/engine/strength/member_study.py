@@ -87,11 +87,11 @@ def _study(
     """The life is computed at the `nodes`, which are places in the ages."""
     gross, checked, girder = girders_after(structure, *rule_losses(structure, rules), wear.mean[:, :, nodes])
     built = checks_by_rule(structure, rules, gross, checked)
+    worst_losses = wear.worst_web[:, nodes], wear.worst_flange[:, nodes]
 
     def at_rank(u: float) -> Steel:
         """With every worst place's loss at that standard normal value."""
-        losses_mm = np.array([wear.worst_web.from_normal(u), wear.worst_flange.from_normal(u)])
-        return steel_after(structure, losses_mm[:, :, nodes])
+        return steel_after(structure, np.array([loss.from_normal(u) for loss in worst_losses]))
 
     def breaking_ages(own: Steel) -> dict[Mode, Array]:
         used = checks_worn(structure, rules, girder, own).utilisation

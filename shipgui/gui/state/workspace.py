@@ -25,6 +25,7 @@ from shipgui.model.project import Project
 from shipgui.model.section.lines import Point
 
 _SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so the slow studies leave the window time to paint
+_FIRST_PAINT_S = 0.5  # the longest that they wait for a new window
 
 
 class Workspace(QObject):
@@ -203,10 +204,11 @@ class Workspace(QObject):
         def work(task: Task) -> Assessment:
             steps = assess_in_steps(project, self._stages)
             quick = next(steps)
-            if project.section.panels:
+            if is_first:
+                self._painted.wait(_FIRST_PAINT_S)
+            elif project.section.panels:
                 self._painted.clear()
-                if not is_first:
-                    task.publish(quick)
+                task.publish(quick)
                 self._painted.wait(_SLOW_AFTER_S)
             checked = next(steps)
             if checked.members:
@@ -238,7 +240,11 @@ class Workspace(QObject):
             self.checked.emit()
         else:
             self._show(assessment)
-            QTimer.singleShot(0, self, self._painted.set)  # after the repaints that are now waiting
+            self.go_on_once_painted()
+
+    def go_on_once_painted(self) -> None:
+        """Lets the worker take its next step, after the repaints that are now waiting."""
+        QTimer.singleShot(0, self, self._painted.set)
 
     def _show(self, assessment: Assessment) -> None:
         self.assessment, self._failure = replace(assessment, baseline=self.baseline), ""

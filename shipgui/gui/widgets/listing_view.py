@@ -13,6 +13,7 @@ from shipgui.gui.widgets.table_view import ROOT, Index, TableView, alignment, na
 from shipgui.gui.widgets.theme import themes
 
 Role = Qt.ItemDataRole
+_BOLD = ("strong", "bad")
 _FITS = 16  # letters
 _ANSWERED = {
     int(role)
@@ -62,11 +63,22 @@ class _Results(QAbstractTableModel):
             return alignment(self.listing.headings[place].shown is not None)
         if role == Role.ForegroundRole:
             return themes.current.tone(self.listing.tone(row, place))
-        if role == Role.FontRole and self.listing.tone(row, place) in ("strong", "bad"):
+        if role == Role.FontRole and self.listing.tone(row, place) in _BOLD:
             font = QFont()
             font.setBold(True)
             return font
         return None
+
+
+class _ResultsView(TableView):
+    def __init__(self, title: str, results: _Results) -> None:
+        self._results = results
+        super().__init__(title, results)
+
+    def written(self, row: int, column: int) -> tuple[str, bool]:
+        """Straight from the listing, which is quicker than through Qt's model."""
+        listing, row = self._results.listing, self._results.order[row]
+        return listing.text(row, column), listing.tone(row, column) in _BOLD
 
 
 class ListingView(QWidget):
@@ -77,7 +89,7 @@ class ListingView(QWidget):
         super().__init__()
         self._workspace, self._fitted = workspace, fitted
         self.model = _Results(self)
-        self.view = TableView(title, self.model)
+        self.view = _ResultsView(title, self.model)
         self.view.setProperty("plain", True)
         self.view.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.view.sorted.connect(self._resort)

@@ -116,6 +116,12 @@ class TableView(QTableView):
             self.commitData(editor)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
+    def written(self, row: int, column: int) -> tuple[str, bool]:
+        """A cell's text, and whether it is bold."""
+        model = self.model()
+        index = model.index(row, column)
+        return model.data(index) or "", model.data(index, Qt.ItemDataRole.FontRole) is not None
+
     def fit_columns(self) -> None:
         model, metrics = self.model(), self.fontMetrics()
         bold = self.font()
@@ -127,9 +133,7 @@ class TableView(QTableView):
         def width(column: int) -> int:
             titles = str(model.headerData(column, Qt.Orientation.Horizontal)).split("\n")
             widths = [metrics.horizontalAdvance(title) for title in titles]
-            cells = {model.data(index) or "": index for index in (model.index(row, column) for row in rows)}
-            for text, index in cells.items():
-                is_bold = model.data(index, Qt.ItemDataRole.FontRole) is not None
+            for text, is_bold in {self.written(row, column) for row in rows}:
                 widths.append((bold_metrics if is_bold else metrics).horizontalAdvance(text))
             return min(max(widths), em(self, 22)) + em(self, 0.95)
 
