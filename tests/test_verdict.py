@@ -198,3 +198,18 @@ def test_nothing_is_due_in_a_year_that_is_past():
         ages = [listing.value(row, column) for row in range(len(listing.rows))]
         assert min(age for age in ages if age is not None) >= 15
     assert (listing.text(0, 0), listing.text(0, column)) == ("Bottom", "condemned")
+
+
+def test_a_girder_that_will_not_last_to_the_next_special_survey_is_watched_first():
+    worn = with_records(SMALL, gauged(15, reading("Deck", 13.0), reading("Side", 9.3), reading("Bottom", 9.2)))
+    found = quick_assessment(worn)
+    chance = result_of(found, np.array([20.0])).series["renewal.girder.probability"][0]
+    first = next(line for line in verdict(found) if line.severity == "watch")
+    assert chance > 0.5 and first.text.endswith(f"that is {formats.chance(chance)} by year 20.")
+
+
+def test_a_collapse_check_that_wear_breaks_is_not_left_at_ok():
+    found = assessed("bulk-carrier")
+    short = found.collapse.life["sagging"].moment.mean < found.collapse.needed_knm["sagging"]
+    (worn,) = (each for each in findings(found) if (each.subject, each.severity) == ("collapse_check", "watch"))
+    assert worn.age == pytest.approx(found.ages[short][0], abs=0.25)

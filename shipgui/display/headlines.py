@@ -14,6 +14,7 @@ from shipgui.engine.panels.panel_reliability import MODE_WORDS
 from shipgui.engine.panels.panel_study import PanelStudy
 from shipgui.engine.verdict import governing
 from shipgui.engine.verdict.as_built import utilisation_of, worst_failed_check
+from shipgui.engine.verdict.as_forecast import MOST_LIKELY
 from shipgui.engine.verdict.as_gauged import shortest_belt, standing_at
 from shipgui.engine.verdict.finding import Finding, GirderCheck, MemberCheck, Subject
 from shipgui.engine.wear.worn_profile import ProfileWear
@@ -93,6 +94,8 @@ def _failed_check(check: Finding) -> Headline:
 
 
 def _tone_of_chance(assessment: Assessment, chance: float) -> Tone:
+    if chance >= MOST_LIKELY:
+        return "bad"
     return "caution" if 100 * chance >= assessment.project.criteria.chance_percent else ""
 
 

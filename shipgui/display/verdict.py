@@ -7,7 +7,7 @@ from shipgui.display.core import formats
 from shipgui.display.core.limits import limit_words
 from shipgui.display.core.listing import Tone
 from shipgui.display.strength.checks import used_words
-from shipgui.display.survey.plan_words import reason_words
+from shipgui.display.survey.plan_words import names_words, reason_words, scopes_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.joints.slips import slip_warnings
 from shipgui.engine.panels.panel_reliability import MODE_WORDS
@@ -59,20 +59,21 @@ def _words(assessment: Assessment, finding: Finding) -> str:
             return _girder_check(figures)
         case kinds.CollapseCheck():
             return _collapse_check(figures)
+        case kinds.CollapseWorn(sense=sense):
+            return f"At mean wear, the hull girder fails the collapse check in {sense} from year {finding.age:.1f}."
         case kinds.MemberCheck():
             return _member_check(finding, figures)
         case kinds.AgainstTarget():
             return _against_target(assessment, finding, figures)
         case kinds.GirderChance():
-            return _girder_chance(assessment, finding, figures)
+            return _girder_chance(assessment, finding, figures) + _outlook(figures.outlook)
         case kinds.UnderWhenNew(limit=limit):
             return f"{limit.quantity.title} is under its renewal limit, {limit_words(limit)}, when new. {_DESIGN}"
         case kinds.MemberChance():
             return _member_chance(assessment, finding, figures)
         case kinds.WeakPanels():
-            verb = "is" if len(finding.members) == 1 else "are"
-            panels = f"panel {_first_of(finding.members)} {verb}"
-            return f"Even when new, {panels} likely enough to buckle to need regular gauging. This is no rule check."
+            panels = names_words(finding.members)
+            return f"Even when new, the chance of buckling at {panels} calls for gauging at least every 5 years."
         case kinds.WeakestPanel():
             beta = formats.bounded(formats.index, figures.floor, as_index=True)(figures.beta)
             mode = MODE_WORDS[figures.mode].lower()
@@ -87,10 +88,6 @@ def _words(assessment: Assessment, finding: Finding) -> str:
 
 def _counted(members: tuple[str, ...]) -> str:
     return f"{len(members)} member{'s' * (len(members) != 1)}"
-
-
-def _first_of(names: tuple[str, ...]) -> str:
-    return names[0] if len(names) == 1 else f"{names[0]} and {len(names) - 1} more"
 
 
 def _used(utilisation: float) -> str:
@@ -111,7 +108,8 @@ def _standing(standing: kinds.Standing) -> str:
         when += f", and repaired at {standing.renewed_years:g}"
     names = f" ({some_of(standing.to_renew, quote=False)})" if standing.to_renew else ""
     substantial = f"{len(standing.substantial) or 'none'} with substantial corrosion"
-    text = f"{when}: {len(standing.to_renew) or 'nothing'} to renew{names}, {substantial}."
+    text = f"{when}: {len(standing.to_renew) or 'nothing'} to renew{names}, {substantial}"
+    text += f", of {standing.gauged_count} gauged."
     if standing.planned_years is not None:
         text += f" Work at {standing.planned_years:g} years is planned, and not taken as done."
     return text
@@ -148,7 +146,7 @@ def _member_check(finding: Finding, figures: kinds.MemberCheck) -> str:
     check, members = figures.check.removeprefix("member_"), finding.members
     fail = "fails" if len(members) == 1 else "fail"
     if figures.utilisation is None:
-        return f"At mean wear, {_first_of(members)} {fail} the {check} check from year {finding.age:.1f}."
+        return f"At mean wear, {names_words(members)} {fail} the {check} check from year {finding.age:.1f}."
     used = _used(figures.utilisation)
     if not members:
         return f"Every member passes its checks as built: highest {used}, in {check}."
@@ -180,6 +178,10 @@ def _girder_chance(assessment: Assessment, finding: Finding, figures: kinds.Gird
     return f"The hull girder has a {matters} of needing renewal by year {finding.age:.1f}, {cause}."
 
 
+def _outlook(outlook: kinds.Outlook | None) -> str:
+    return f" With no more work, that is {formats.chance(outlook.chance)} by year {outlook.age:g}." if outlook else ""
+
+
 def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.MemberChance) -> str:
     members, matters = finding.members, _warning_level(assessment)
     if not members:
@@ -189,16 +191,16 @@ def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.Memb
         chance = formats.chance(figures.chance)
         return f"The chance that {members[0]} is past its allowance is {chance} now, at {finding.age:g} years{others}."
     turn = "Next" if age_now(assessment) else "First"
-    return f"{turn} to renew: {_first_of(members)}, with a {matters} by year {finding.age:.1f}."
+    return f"{turn} to renew: {names_words(members)}, with a {matters} by year {finding.age:.1f}."
 
 
 def _step(assessment: Assessment, step: Step) -> str:
     if isinstance(step.reason, ClassSurvey):
         survey = f"special survey {step.reason.number}" if step.reason.is_special else "the intermediate survey"
         if step.age == age_now(assessment):
-            return f"The gauging for {survey} is not complete: it still asks for {_counted(step.members)}."
+            return f"The gauging for {survey} is not complete: it still asks for {scopes_words(step.reason)}."
         return f"The next gauging is at {survey}, at year {step.age:.1f}."
-    what = f" {_first_of(step.members)}" if step.members else ""
+    what = f" {names_words(step.members)}" if step.members else ""
     return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {reason_words(step)}"
 
 

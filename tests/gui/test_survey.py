@@ -50,7 +50,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert colours(user, 2) == ["ok", "renew"] and colours(user, 0) == ["ok", "substantial"]
     assert column_of(user.study("Findings").table.listing, "Status")[:3] == ["renew", "substantial", "ok"]
     line, report = told(user)
-    assert line == "Gauged at 15 years: 1 to renew (Deck), 1 with substantial corrosion."
+    assert line == "Gauged at 15 years: 1 to renew (Deck), 1 with substantial corrosion, of 3 gauged."
     page = user.study("Repair")
     assert page.table.listing.values() == report["Repair"].values()
     assert page.table.listing.values()[1][:6] == ["Deck", "Starboard", "60", "condemned", "10000 × 10", "A"]
@@ -68,7 +68,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert user.study("Repair").table.listing.note == "Nothing needs renewal."
     assert "Gauged past the allowance." not in column_of(user.study("Plan").table.listing, "Reason")
     line, report = told(user)
-    assert line == "Gauged at 15 years, and repaired: nothing to renew, 1 with substantial corrosion."
+    assert line == "Gauged at 15 years, and repaired: nothing to renew, 1 with substantial corrosion, of 3 gauged."
     assert not report["Repair"].rows
     assert column_of(report["Open findings"], "Member") == ["Bottom"]
     window.workspace.select_members([2])

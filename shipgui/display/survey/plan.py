@@ -34,6 +34,8 @@ def plan_listing(assessment: Assessment, _: int = 0) -> Listing:
     ]
     notes = [*words.design_findings(plan), words.calendar_words(plan.calendar)]
     notes.append("Each gauging is taken to find what is forecast." if upcoming else "Nothing falls due.")
+    if any(step.kind == "renew" for step in plan.steps):
+        notes.append("Later steps count on these renewals; the forecast does not until they are recorded.")
     surveys = assessment.surveys
     if assessment.project.ship.rules == "csr" and surveys and surveys.latest.findings.members_with("substantial"):
         notes.append("Under the CSR, substantial corrosion is also gauged at each annual survey.")

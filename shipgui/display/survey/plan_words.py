@@ -1,5 +1,7 @@
 """The plan's steps, reasons and findings in words."""
 
+from collections.abc import Sequence
+
 from shipgui.display.survey.words import work_words
 from shipgui.engine.plan.levels import INTERVAL_YEARS
 from shipgui.engine.plan.steps import Calendar, ClassSurvey, Found, OnRecord, OverLevel, Plan, Scope, Step, WornOut
@@ -31,8 +33,14 @@ def members_words(step: Step, member_count: int) -> str | None:
         return None
     if len(step.members) == member_count > 2:
         return f"All {member_count}"
-    first, *others = step.members
-    return f"{first} + {len(others)}" if others else first
+    return names_words(step.members)
+
+
+def names_words(names: Sequence[str]) -> str:
+    """Up to three in full, as "Bottom 1 and 2 more" is soon misread."""
+    if len(names) > 3:
+        return f"{names[0]} and {len(names) - 1} others"
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def reason_words(step: Step) -> str:
@@ -43,7 +51,7 @@ def reason_words(step: Step) -> str:
             return reason.name
         case ClassSurvey() if reason.scopes:
             opening = "Class, still to gauge" if reason.gauged or reason.due_age < step.age else "Class"
-            return f"{opening}: {'; '.join(map(_scope_words, reason.scopes))}."
+            return f"{opening}: {scopes_words(reason)}."
         case ClassSurvey():
             return "Class: suspect areas only, and none is on record."
         case Found(subject="member"):
@@ -56,6 +64,10 @@ def reason_words(step: Step) -> str:
             return f"The hull girder likely needs renewal by {reason.by_age:g} years."
         case OverLevel():
             return _level_words(reason, step)
+
+
+def scopes_words(survey: ClassSurvey) -> str:
+    return "; ".join(map(_scope_words, survey.scopes))
 
 
 def _scope_words(scope: Scope) -> str:

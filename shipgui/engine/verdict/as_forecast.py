@@ -5,21 +5,25 @@ from collections.abc import Iterator
 import numpy as np
 
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.collapse.study import CollapseStudy
 from shipgui.engine.core.arrays import first_ages
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.hull.section_study import SectionStudy
 from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.plan.class_calendar import special_ages
 from shipgui.engine.plan.steps import Found, Plan
 from shipgui.engine.strength.member_checks import MODES_OF
 from shipgui.engine.strength.member_study import MemberStudy
 from shipgui.engine.verdict.as_built import member_failures
 from shipgui.engine.verdict.finding import (
     AgainstTarget,
+    CollapseWorn,
     Finding,
     GirderChance,
     MemberChance,
     MemberCheck,
+    Outlook,
     PlateKept,
     ProfileKept,
     Severity,
@@ -39,7 +43,7 @@ from shipgui.engine.verdict.governing import (
 )
 from shipgui.engine.wear.worn_profile import ProfileWear
 
-_MOST_LIKELY = 0.9  # not a half, as the least repair leaves the girder at its limit, and so at an even chance
+MOST_LIKELY = 0.9  # not a half, as the least repair leaves the girder at its limit, and so at an even chance
 
 
 def as_forecast(assessment: Assessment) -> Iterator[Finding]:
@@ -48,6 +52,8 @@ def as_forecast(assessment: Assessment) -> Iterator[Finding]:
             yield _against_target(assessment, found)
     if assessment.hull:
         yield _girder(assessment, assessment.hull)
+    if assessment.collapse and assessment.hull and assessment.hull.rule_set.has_collapse_check:
+        yield from _worn_collapse(assessment, assessment.collapse)
     if assessment.section:
         yield _members(assessment, assessment.section)
     if assessment.members:
@@ -96,11 +102,33 @@ def _girder(assessment: Assessment, hull: HullStudy) -> Finding:
     age = float(assessment.ages[ahead(assessment)][-1]) if reached is None else reached
     at = assessment.place_of(age)
     chance = float(hull.renewal.probability[at])
-    figures = GirderChance(governing_limit(hull, only(at)), is_reached=reached is not None, chance=chance)
+    outlook = None if reached is None else _outlook(assessment, hull, reached)
+    figures = GirderChance(governing_limit(hull, only(at)), reached is not None, chance=chance, outlook=outlook)
     severity: Severity = "ok"
     if reached is not None:
-        severity = "act" if reached == age_now(assessment) and chance >= _MOST_LIKELY else "watch"
+        severity = "act" if reached == age_now(assessment) and chance >= MOST_LIKELY else "watch"
     return Finding(severity, "girder_renewal", figures, age)
+
+
+def _outlook(assessment: Assessment, hull: HullStudy, reached: float) -> Outlook | None:
+    specials = special_ages(age_now(assessment), assessment.project.ship.service_life_years)
+    age = next((each for each in specials if each > reached), None)
+    if age is None:
+        return None
+    chance = float(hull.renewal.probability[assessment.place_of(age)])
+    return Outlook(age, chance, is_pressing=age == specials[0] and chance > 0.5)
+
+
+def _worn_collapse(assessment: Assessment, study: CollapseStudy) -> Iterator[Finding]:
+    """Of the senses that pass the rules' check as built, the first that mean wear breaks."""
+    ages = {
+        sense: age_ahead(assessment, study.needed_knm[sense] - life.moment.mean)
+        for sense, life in study.life.items()
+        if study.utilisation(sense) <= 1
+    }
+    if broken := [(age, sense) for sense, age in ages.items() if age is not None]:
+        age, sense = min(broken)
+        yield Finding("watch", "collapse_check", CollapseWorn(sense), age)
 
 
 def _members(assessment: Assessment, section: SectionStudy) -> Finding:

@@ -28,6 +28,7 @@ def _standing(surveys: SurveyStudy) -> Finding:
         renewed_years=findings.age_years if findings.is_after_work else None,
         to_renew=tuple(findings.members_with("renew")),
         substantial=tuple(findings.members_with("substantial")),
+        gauged_count=len({each.judged.place.member for each in findings.entries}),
         planned_years=min(planned, default=None),
     )
     severity: Severity = "ok"

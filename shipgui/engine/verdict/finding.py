@@ -28,6 +28,7 @@ class Standing:
     renewed_years: float | None
     to_renew: tuple[str, ...]
     substantial: tuple[str, ...]
+    gauged_count: int  # of members
     planned_years: float | None  # of needed work that is not taken as done
 
 
@@ -78,6 +79,13 @@ class CollapseCheck:
 
 
 @dataclass(frozen=True)
+class CollapseWorn:
+    """From the finding's age, the mean collapse moment is under what the rules ask of the net section."""
+
+    sense: Sense
+
+
+@dataclass(frozen=True)
 class MemberCheck:
     """The finding's members fail it, and the first of them worst. With none, this is the check with least in hand."""
 
@@ -97,10 +105,20 @@ class AgainstTarget:
 
 
 @dataclass(frozen=True)
+class Outlook:
+    """The chance of renewal at the first special survey after the finding's age."""
+
+    age: float
+    chance: float
+    is_pressing: bool  # that survey is the next one, and renewal by then is likelier than not
+
+
+@dataclass(frozen=True)
 class GirderChance:
     limit: GirderLimit  # that governs
     is_reached: bool  # the warning level
     chance: float  # at the finding's age
+    outlook: Outlook | None = None
 
 
 @dataclass(frozen=True)
@@ -144,6 +162,7 @@ class ProfileKept:
 Figures = (
     Standing | BeltShort | LeastRepair | Slips | NoHull | GirderCheck | CollapseCheck | MemberCheck | AgainstTarget
     | GirderChance | UnderWhenNew | MemberChance | WeakPanels | WeakestPanel | PlateKept | ProfileKept | Step
+    | CollapseWorn
 )  # fmt: skip
 
 
