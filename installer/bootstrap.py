@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 STAMP = ENVIRONMENT / "shipgui-installed.txt"
+IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]  # a later -n 0 turns it off
 
 
 def succeeds(*command: str) -> bool:
@@ -55,7 +56,7 @@ def main(arguments: "list[str]") -> int:
     if command == ["test"]:
         install({"test"})
         missing = subprocess.call([PYTHON, "-m", "shipgui.system_libraries"], cwd=ROOT)
-        return missing or subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=ROOT)
+        return missing or subprocess.call([PYTHON, "-m", "pytest", *IN_PARALLEL, *rest], cwd=ROOT)
     if command == ["bundle"]:
         install({"bundle"})
         return subprocess.call([PYTHON, str(ROOT / "installer" / "build.py"), *rest])
