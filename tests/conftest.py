@@ -1,18 +1,42 @@
+import gc
 import os
 import sys
 
+import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 if sys.platform == "win32":  # where Qt's offscreen platform finds no font by itself
     os.environ.setdefault("QT_QPA_FONTDIR", os.environ["SYSTEMROOT"] + r"\Fonts")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; the tests already use every core
+
+from tests.effort import IS_THOROUGH, effort
+
 settings.register_profile(
-    "quick",
+    "seeded",
     derandomize=True,
     phases=[Phase.explicit, Phase.generate],
-    max_examples=25,
+    max_examples=effort(quick=8, thorough=25),
     deadline=None,
     database=None,
     suppress_health_check=list(HealthCheck),
 )
-settings.load_profile("quick")
+settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Of a test that is marked `sampled(every=n)`, the quick run takes every nth case, from the first."""
+    cases_seen, kept, left = {}, [], []
+    for item in items:
+        mark = item.get_closest_marker("sampled")
+        number = cases_seen[item.function] = cases_seen.get(item.function, -1) + 1
+        is_kept = IS_THOROUGH or mark is None or number % mark.kwargs["every"] == 0
+        (kept if is_kept else left).append(item)
+    config.hook.pytest_deselected(items=left)
+    items[:] = kept
+
+
+@pytest.fixture(scope="session", autouse=True)
+def spare_the_collector():
+    """What the imports made stays, so later collections need not look at it."""
+    gc.freeze()

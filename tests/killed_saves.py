@@ -1,4 +1,4 @@
-"""Kills a saving program 200 times. Prints how often the file was the old one, the new one, and being written."""
+"""Kills a saving program many times. Prints how often the file was the old one, the new one, and being written."""
 
 import os
 import random
@@ -10,10 +10,10 @@ from pathlib import Path
 import shipgui
 
 
-def main(folder):
+def main(folder, kills):
     old, rng, path = shipgui.load("example:bulk-carrier"), random.Random(1), folder / "work.ship"
     new, found = old.but(name="New"), []
-    for _ in range(200):
+    for _ in range(kills):
         start = time.perf_counter()
         shipgui.save(old, path)
         one_save = time.perf_counter() - start
@@ -29,4 +29,4 @@ def main(folder):
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), int(sys.argv[2]))

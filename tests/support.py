@@ -7,6 +7,7 @@ import pytest
 from hypothesis import strategies as st
 
 from shipgui.engine import assessment
+from shipgui.engine.results import result_of
 from shipgui.model.project import Project, Ship
 from shipgui.model.section.steel import Tolerances
 from shipgui.model.section.structure import Node, Panel, Run, Section, Strake
@@ -30,6 +31,12 @@ def shared(name):
 
 def assessed(project):
     return assessment.quick_assessment(project)
+
+
+def quick_result(project, ages):
+    """The named results of the section and the hull girder, without the slow studies."""
+    wanted = np.array(ages, dtype=float)
+    return result_of(assessed(project), wanted)
 
 
 def plate(name, start, end, thickness=10.0, radius=None, runs=(), zone="hull", **strake):

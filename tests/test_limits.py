@@ -20,10 +20,12 @@ from shipgui.files.tables.books import any_book
 from shipgui.model.core.numbers import parse_number
 from shipgui.model.section.profile import parse_profile
 from shipgui.model.survey.inspection import MOST_READINGS, Gauging, Inspection, Survey
+from tests.effort import effort
 from tests.files.gauging_forms import tm1, tm2
 from tests.support import ROOT, plate, project_of, rectangle, run
 
 BOX = shipgui.load("example:box-ivanov")
+TRIES = effort(quick=60, thorough=300)
 SCRAPS = [
     "",
     " ",
@@ -84,6 +86,7 @@ def test_numbers_and_designations_are_read_or_refused(text, marks):
             assert parse_profile(prefix + text).height > 0
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize("seed", range(2))
 def test_a_mangled_project_file_is_read_or_refused(seed):
     rng, text, read = random.Random(seed), (ROOT / "tests" / "formats" / "format-1.ship").read_text("utf-8"), 0
@@ -96,10 +99,10 @@ def test_a_mangled_project_file_is_read_or_refused(seed):
 def test_a_mangled_section_table_is_read_or_refused(tmp_path):
     targets.write(BOX, tmp_path / "box.csv")
     rng, text, read = random.Random(1), (tmp_path / "box.csv").read_text("utf-8-sig"), 0
-    for _ in range(300):
+    for _ in range(TRIES):
         with refusable:
             read += bool(quick_assessment(section_table.from_sheets([grid.from_text(mutated(text, rng))], "Box")))
-    assert 0 < read < 300
+    assert 0 < read < TRIES
 
 
 @pytest.mark.parametrize("form", [tm1, tm2])

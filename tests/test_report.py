@@ -62,6 +62,7 @@ def assert_nothing_is_clipped_or_empty(path):
         assert max(box.right for box in boxes) <= BODY.right() + 2
 
 
+@pytest.mark.sampled(every=6)
 @pytest.mark.parametrize("name", examples.names())
 def test_every_example_has_a_report_with_the_numbers_of_run(qapp, name, tmp_path):
     assessment, result = assess_in_full(examples.load(name), None)

@@ -45,6 +45,7 @@ def assert_same(a, b):
         assert b[key] == pytest.approx(numbers, abs=2e-5), key
 
 
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".dxf"])
 @pytest.mark.parametrize("name", [*SHIPS, "awkward"])
 def test_a_round_trip_keeps_the_geometry(name, suffix, tmp_path):

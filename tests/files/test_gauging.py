@@ -52,6 +52,7 @@ def test_members_are_judged_and_the_survey_is_saved(capsys, tmp_path):
     assert [(each.side, each.readings_mm) for each in (port, starboard)] == [("port", (14.6,)), ("starboard", (14.9,))]
 
 
+@pytest.mark.sampled(every=5)
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize("saved_as", ["csv", "German csv", "xlsx"])
 @pytest.mark.parametrize("ship", ["sample", "bulk carrier"])

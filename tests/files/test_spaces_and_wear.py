@@ -48,6 +48,7 @@ def out_and_back(project, path):
     return shipgui.load(path)
 
 
+@pytest.mark.sampled(every=5)
 @pytest.mark.parametrize("name", SHIPS)
 def test_a_ship_that_comes_back_from_its_table_gives_every_result_again(name, tmp_path):
     project = shipgui.load(f"example:{name}")

@@ -15,6 +15,7 @@ def written(found, tmp_path):
     return grid.read(tmp_path / "forms.xlsx")
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize("frames", [("",), ("60",), ("", "9", "60.5", "2nd fwd, aft", "hold 3 port")])
 def test_our_own_sheets_are_read_back_to_the_same_result(frames, tmp_path):
     ship, frame = shipgui.load(SAMPLE), frames[-1]

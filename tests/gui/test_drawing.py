@@ -44,6 +44,7 @@ def test_a_kind_chosen_in_the_editor_renames_the_space_and_adds_its_zones(user):
     assert user.project == project
 
 
+@pytest.mark.sampled(every=3)
 @pytest.mark.parametrize("text", ["10 9\n0 9.5", "10, 9\r\n0, 9.5\r\n", "10,9\n0,9.5", "10; 9\n0 9,5"])
 def test_nodes_are_pasted_as_they_are_typed_on_the_drawing(user, text):
     user.open(rectangle())

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMessageBox
 import shipgui
 from shipgui.gui.mishaps import Mishaps
 from shipgui.gui.recovery import data_folder
+from tests.effort import effort
 from tests.support import ROOT, rectangle
 
 CRASH = """
@@ -116,6 +117,7 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_project_stays(user, sav
     assert shipgui.load(saved).section.panels[2].strakes[0].thickness_mm == 12
 
 
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize(
     "page", ["Verdict", "Size", "Where steel pays", "Side by side", "Panel formulas", "Panel variance"]
 )
@@ -132,11 +134,16 @@ def test_closing_during_a_long_job_leaves_no_thread(user, page):
     assert window.close()  # the fixture then checks the threads
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks, to start 200 savers quickly")
-def test_a_program_killed_during_200_saves_leaves_the_old_file_or_the_new(tmp_path):
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks, to start its savers quickly")
+def test_a_program_killed_during_a_save_leaves_the_old_file_or_the_new(tmp_path):
+    kills = effort(quick=30, thorough=200)
     done = subprocess.run(
-        [sys.executable, "-m", "tests.killed_saves", tmp_path], cwd=ROOT, capture_output=True, text=True, check=True
+        [sys.executable, "-m", "tests.killed_saves", tmp_path, str(kills)],
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+        check=True,
     )
     old, new, _ = map(int, done.stdout.split())
-    assert old + new == 200
+    assert old + new == kills
     assert min(old, new) > 0

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QLineEdit, QTo
 import shipgui
 from shipgui.engine.results import result_of
 from shipgui.gui.pages.arrangement import PAGES
+from tests.effort import effort
 
-STEPS = int(os.environ.get("SHIPGUI_STEPS", "400"))
+STEPS = int(os.environ.get("SHIPGUI_STEPS", effort(quick=100, thorough=400)))
 ODD = ["", "0", "-1", "abc", "1,5", "1e400", "=1+1", "<b>Deck</b>", "Kjøl 甲板", "HP 260x11", "0.001", "99"]
 COMMANDS = ["Split the Strake", "Join the Strakes", "Add Stiffeners to the Strake", "Delete the Selection"]
 COMMANDS += ["Renew the Selection at This Age", "Recoat the Selection at This Age", "Pin This Design", "Present"]

@@ -6,7 +6,7 @@ from scipy import stats
 import shipgui
 from shipgui.engine.assessment import full_assessment, quick_assessment
 from shipgui.engine.core.stages import Stages
-from shipgui.engine.plan.guo_scheme import panel_curves, steps_ahead
+from shipgui.engine.plan.guo_scheme import NewSteel, panel_curves, steps_ahead
 from shipgui.model.survey.inspection import Gauging, Inspection, Survey
 from tests.support import shared
 from tests.validation.case import Check, case, example
@@ -127,7 +127,8 @@ def interval_after_first(tanker, mode):
     surveys = (Survey(age_years=first, gaugings=tuple(gaugings)),)
     found = full_assessment(project.but(inspection=project.inspection.but(surveys=surveys)), stages=STAGES)
     curves = panel_curves(found.project, found.panels.results, found.plan.levels, found.ages)
-    step = next(steps_ahead(found.project, [each for each in curves if each.mode == mode], found.ages), None)
+    new_steel = NewSteel(found.project, [item.name for item in found.items], found.forecast, found.ages)
+    step = next(steps_ahead(found.project, [each for each in curves if each.mode == mode], first, new_steel), None)
     return 31 if step is None else step.age - first
 
 

@@ -79,6 +79,7 @@ def test_one_quickening_plate_is_seen_among_steady_ones():
     assert loss_of(found, "Deck 2", 25).mean == pytest.approx(0.058 * 17.5, abs=0.3)
 
 
+@pytest.mark.sampled(every=5)
 @pytest.mark.parametrize("names", [DECK[:1], DECK])
 @pytest.mark.parametrize("loss", [0.5, 1.0, 1.5, 2.5])
 def test_the_same_loss_found_earlier_is_never_better_news(loss, names):

@@ -30,6 +30,7 @@ def meets(project, goal):
     return max(max(series[name]) for name in names) <= goal.level / 100
 
 
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize(
     ("goal", "members", "evenly"),
     [
@@ -124,6 +125,7 @@ def test_a_profile_is_thickened_in_web_and_flange(before, after):
     assert thickened(before, 1.5) == after
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize(("members", "level", "limit"), [("Deck plating", 5.2, 2.0), ("Bottom plating", 4.85, 1.0)])
 def test_no_seam_steps_by_more_than_the_limit_or_than_it_did(members, level, limit):
     goal = Goal(level=level, age_years=25)

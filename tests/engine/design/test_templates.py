@@ -7,6 +7,7 @@ from shipgui.engine.design.proportioning import proportioned
 from shipgui.engine.strength.member_checks import MODES_OF, check_section
 from shipgui.model.templates.ships import BulkCarrier, ContainerShip, DoubleHullTanker, SingleHullTanker
 from shipgui.model.templates.toughness import Duty, tough_enough
+from tests.effort import effort
 from tests.support import assessed
 
 SHIPS = {
@@ -22,6 +23,7 @@ def utilisations(result):
     return {name: used for name, used in result.values.items() if name.startswith("check.")}
 
 
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize("name", SHIPS)
 def test_each_example_is_its_template_and_passes_every_check_of_its_rules(name):
     project = shipgui.load(f"example:{name}")
@@ -34,7 +36,7 @@ def test_each_example_is_its_template_and_passes_every_check_of_its_rules(name):
     assert len(project.corrosion.zones) > 5
 
 
-@settings(max_examples=16)
+@settings(max_examples=effort(quick=2, thorough=16))
 @given(st.sampled_from(list(SHIPS.values())), st.floats(165, 330), st.floats(5.4, 7), st.floats(1.65, 2))
 def test_ships_of_usual_proportions_pass_and_are_drawn_cleanly(template, length, slenderness, flatness):
     breadth = length / slenderness

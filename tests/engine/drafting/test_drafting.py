@@ -78,6 +78,7 @@ def test_a_plate_that_follows_takes_those_on_it_along():
     assert (flat.nodes[1].z_m, distance_to(wall.line(), flat.nodes[1].point)) == pytest.approx((4, 0), abs=1e-5)
 
 
+@pytest.mark.sampled(every=7)
 @pytest.mark.parametrize("ship", SHIPS)
 @pytest.mark.parametrize(("wider", "deeper"), [(1.04, 1.07), (1.25, 0.85), (0.85, 1.3)])
 def test_a_stretch_keeps_joints_spaces_and_spacings_and_comes_back(ship, wider, deeper):
@@ -113,6 +114,7 @@ def test_a_depth_that_leaves_no_side_is_refused():
         stretched(Coaster().build(), depth_m=1.5)
 
 
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize("ship", SHIPS)
 def test_longitudinal_framing_keeps_off_junctions_and_within_its_spacing(ship):
     project = ship().build()

@@ -278,6 +278,7 @@ def test_a_proposed_zone_cannot_be_renamed_from_under_its_members():
         changed(shipgui.load("example:bulk-carrier"), {("corrosion", "zones", 0, "name"): "other"})
 
 
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize("seed", range(4))
 def test_any_scribble_has_an_anatomy(seed):
     rng = random.Random(seed)

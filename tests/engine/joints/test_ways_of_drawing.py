@@ -40,6 +40,7 @@ def assert_same_results(one, other):
         assert worst_panel(other, mode) == pytest.approx(worst_panel(one, mode), rel=0.05), mode
 
 
+@pytest.mark.sampled(every=6)
 @pytest.mark.parametrize("name", SHIPS)
 @pytest.mark.parametrize("way", ["cut at seams", "cut anywhere", "joined", "both sides"])
 def test_the_way_of_drawing_moves_no_result(name, way):
@@ -61,6 +62,7 @@ def spacings(project):
     return {anatomy.layout.members[number].name: spacing for number, spacing in found.items()}
 
 
+@pytest.mark.sampled(every=3)
 @pytest.mark.parametrize("seed", range(10))
 def test_no_spacing_depends_on_the_cuts(seed):
     project = ship(SHIPS[seed % 4], 0.25)[0]

@@ -79,6 +79,7 @@ def test_turkstra_and_upcrossing_follow_their_closed_forms():
     )
 
 
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize("combination", COMBINATION_WORDS)
 @pytest.mark.parametrize("preset", StillWater.presets(), ids=lambda preset: preset.name)
 def test_every_preset_works_with_every_combination(preset, combination):

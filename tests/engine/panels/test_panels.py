@@ -154,6 +154,7 @@ EXTREMES = {
 }
 
 
+@pytest.mark.sampled(every=3)
 @pytest.mark.parametrize("extreme", EXTREMES)
 @pytest.mark.parametrize("name", ["tanker-90b", "tanker-70b", "maintained-plate", "bulk-carrier"])
 def test_extreme_inputs_give_sound_numbers(name, extreme):

@@ -78,6 +78,7 @@ def test_a_bulk_carrier_has_its_own_table_and_another_ship_borrows_one():
     assert "borrowed from UR Z10.4" in plan_listing(assessed(rectangle())).note
 
 
+@pytest.mark.sampled(every=3)
 @pytest.mark.parametrize("ship", [TANKER, under("s11"), shipgui.load(FORMAT_1)], ids=["csr", "s11", "format 1"])
 def test_a_thicker_deck_is_never_gauged_or_renewed_sooner(ship):
     ages = assert_never_sooner(with_deck(ship, mm) for mm in range(14, 19))

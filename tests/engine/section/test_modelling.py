@@ -35,6 +35,7 @@ def test_a_continuous_coaming_lengthens_the_decks_lever_by_the_rule():
     assert values["section.modulus_deck_m3"] == pytest.approx(values["section.inertia_m4"] / lever)
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize("name", ["double-hull-tanker", "box-ivanov"])
 def test_drawing_both_sides_changes_nothing(name):
     half = shipgui.load(f"example:{name}")

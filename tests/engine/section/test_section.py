@@ -18,6 +18,7 @@ from tests.support import (
     boxes,
     plate,
     project_of,
+    quick_result,
     rectangle,
     run,
     with_panels,
@@ -60,7 +61,7 @@ def test_with_no_scatter_cutting_a_strake_changes_nothing(project, number, share
     panels[number] = panels[number].but(
         strakes=(strake, strake.but(name="Cut", start_m=share * panels[number].line().length))
     )
-    assert_same_hull(shipgui.assess(project, AGES), shipgui.assess(with_panels(project, panels), AGES))
+    assert_same_hull(quick_result(project, AGES), quick_result(with_panels(project, panels), AGES))
 
 
 def other_side(panel):
@@ -78,7 +79,7 @@ def other_side(panel):
 def test_a_half_section_equals_the_full_one(half):
     port = [other_side(panel) for panel in half.section.panels if any(node.y_m for node in panel.nodes)]
     full = with_panels(half, [*half.section.panels, *port], mirrored=False)
-    assert_same_hull(shipgui.assess(half, AGES), shipgui.assess(full, AGES))
+    assert_same_hull(quick_result(half, AGES), quick_result(full, AGES))
 
 
 def simulated_modulus(project, age, count=20_000):

@@ -38,6 +38,7 @@ def fresh_utilisations(project, count, rng, less_mm=0.0, modes=MODES[:-1]):
                 yield member.name, mode, check_section(changed).utilisation[mode][place, 0]
 
 
+@pytest.mark.sampled(every=3)
 @pytest.mark.parametrize("seed", range(6))
 def test_the_least_thickness_passes_when_it_is_typed_in(seed):
     rng = random.Random(seed)

@@ -93,6 +93,7 @@ def test_the_pieces_of_a_plate_keep_its_readings_and_its_work():
     assert redrawn(split, join_strakes, {(2, 0), (2, 1)}) == renewed
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize(("thin", "sound"), [("Deck", "Deck 2"), ("Deck 2", "Deck")])
 def test_joined_plates_are_not_averaged_and_work_on_one_does_not_mend_the_other(thin, sound):
     survey = gauged(10, reading(thin, 13, frame="60"), reading(sound, 17.9, frame="60"))

@@ -64,6 +64,7 @@ def assert_enough_and_no_more(found):
     assert judged(found.entered, *fewer.events()).surveys.latest.needs_repair
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize(("rules", "frames"), [("csr", ("60", "75")), ("csr", ("", "75")), ("s11", ("60",))])
 def test_a_fresh_assessment_confirms_the_repair_and_each_piece_is_needed(rules, frames):
     ship = shipgui.change(shipgui.load("example:double-hull-tanker"), "ship", "rules", to=rules)

@@ -232,6 +232,7 @@ def test_tm1_follows_the_strake_that_its_first_row_names(tmp_path, kind, is_csr)
     ]
 
 
+@pytest.mark.sampled(every=3)
 @pytest.mark.parametrize("seed", range(10))
 def test_every_cell_of_the_body_is_used_or_in_the_account(seed):
     """A cell is used if the readings change with it. Each row is a place of its own."""

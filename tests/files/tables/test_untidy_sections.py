@@ -258,6 +258,7 @@ def test_the_whole_is_told_from_a_half_or_else_asked_about():
     assert of_rows(with_bulkhead).project.section.mirrored
 
 
+@pytest.mark.sampled(every=3)
 @pytest.mark.parametrize("seed", range(6))
 def test_every_cell_of_the_body_is_used_or_in_the_account(seed):
     """A cell is used if another value in it changes the ship, or is refused."""
