@@ -10,6 +10,7 @@ if sys.platform == "win32":  # where Qt's offscreen platform finds no font by it
     os.environ.setdefault("QT_QPA_FONTDIR", os.environ["SYSTEMROOT"] + r"\Fonts")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; the tests already use every core
 
+from shipgui.tuning import keep_freed_memory
 from tests.effort import IS_THOROUGH, effort
 
 settings.register_profile(
@@ -37,6 +38,6 @@ def pytest_collection_modifyitems(config, items):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def spare_the_collector():
-    """What the imports made stays, so later collections need not look at it."""
-    gc.freeze()
+def quick_memory():
+    gc.freeze()  # what the imports made stays, so later collections need not look at it
+    keep_freed_memory()

@@ -99,7 +99,7 @@ def test_each_kind_opens_with_the_verdict_and_its_contents_are_true(qapp, kind, 
     assert_nothing_is_clipped_or_empty(tmp_path / "a.pdf")
     pages, titles = pages_of(tmp_path / "a.pdf"), [each.title for each in report.chapters]
     assert re.search("Checked by 1 Verdict . (Act|Watch|OK)", pages[0])
-    assert "Gauged at 14.6 years, and renewed" in pages[0]
+    assert "Gauged at 14.6 years, and repaired" in pages[0]
     assert all(f"page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
     assert ("Work and repair" in titles) == (kind in ("survey", "full"))
     assert ("Member checks" in titles) == (kind in ("design", "full"))

@@ -13,7 +13,7 @@ from shipgui.engine.results import result_of
 from shipgui.gui.pages.arrangement import PAGES
 from tests.effort import effort
 
-STEPS = int(os.environ.get("SHIPGUI_STEPS", effort(quick=100, thorough=400)))
+STEPS = int(os.environ.get("SHIPGUI_STEPS", effort(quick=60, thorough=400)))
 ODD = ["", "0", "-1", "abc", "1,5", "1e400", "=1+1", "<b>Deck</b>", "Kjøl 甲板", "HP 260x11", "0.001", "99"]
 COMMANDS = ["Split the Strake", "Join the Strakes", "Add Stiffeners to the Strake", "Delete the Selection"]
 COMMANDS += ["Renew the Selection at This Age", "Recoat the Selection at This Age", "Pin This Design", "Present"]
@@ -77,7 +77,7 @@ class RandomUser:
 def footprint(user, project):
     """Python's blocks and Qt's objects, with the same project open and no history."""
     user.window.workspace.pinned.clear()
-    for _ in range(4):
+    for _ in range(effort(quick=2, thorough=4)):
         user.window.document.open(project.but(), user.window.document.path)
         user.wait()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

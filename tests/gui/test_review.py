@@ -112,7 +112,11 @@ def test_a_cancelled_or_failed_report_leaves_the_old_file(user, tmp_path, monkey
     user.open(TANKER)
     (path := tmp_path / "old.pdf").write_bytes(b"old")
     monkeypatch.setattr(type(user), "wait", lambda _: None)
-    user.paths, user.in_dialogs = [path], [lambda dialog: user.click("Cancel", dialog)]
+
+    def save(dialog):
+        user.click("Save…", dialog)
+
+    user.paths, user.in_dialogs = [path], [save, lambda dialog: user.click("Cancel", dialog)]
     user.do("Report")
     assert (path.read_bytes(), user.messages) == (b"old", [])
 
@@ -120,7 +124,7 @@ def test_a_cancelled_or_failed_report_leaves_the_old_file(user, tmp_path, monkey
         raise OSError(28, "No space left on device")
 
     monkeypatch.setattr("os.fsync", full_disk)
-    user.paths, user.in_dialogs = [path], [lambda _: None]
+    user.paths, user.in_dialogs = [path], [save, lambda _: None]
     user.do("Report")
     assert "no space left" in user.messages[0]
     assert [each.read_bytes() for each in tmp_path.glob("*old*")] == [b"old"]
