@@ -1,6 +1,9 @@
 import pytest
 from PySide6.QtCore import Qt
 
+from shipgui.display.section.colouring import by_check
+from shipgui.display.strength.checks import checks_listing
+from shipgui.engine.assessment import full_assessment
 from shipgui.model.project import RULES_WORDS
 from tests.validation.members import stiffened_box
 
@@ -78,6 +81,16 @@ def test_the_plots_come_before_the_table_and_the_table_before_the_slow_studies(u
     user.type("thickness_mm", "12")
     user.wait()
     assert seen == [("plots", True), ("table", False), ("rest", False)]
+
+
+def test_after_an_edit_the_least_thicknesses_and_the_colours_are_those_of_the_new_ship(user, page):
+    workspace, before = user.window.workspace, column(page, 7)
+    user.type("thickness_mm", "6")
+    user.wait()
+    afresh = full_assessment(workspace.project)
+    assert page.table.listing.values() == checks_listing(afresh, workspace.at).values()
+    assert column(page, 7) != before
+    assert colouring(user).of_member.tolist() == by_check(afresh, workspace.at).of_member.tolist()
 
 
 def test_the_table_opens_at_its_worst_rows_and_scrolls_only_to_a_new_selection(user):

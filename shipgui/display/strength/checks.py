@@ -73,13 +73,20 @@ def _used_cell(utilisation: float) -> Entry:
 
 
 def _least_cell(least_mm: float) -> Entry:
+    if math.isnan(least_mm):  # the check did not apply to the study that stands in
+        return None
     if math.isinf(least_mm):
         return Shown(None, "none")
     return least_mm if least_mm > THINNEST_MM else Shown(least_mm, "any")
 
 
-def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODES) -> Listing:
-    """A row for each check of each member, the most used as built first."""
+def checks_listing(
+    assessment: Assessment, at: int, modes: Sequence[Mode] = MODES, earlier: MemberStudy | None = None
+) -> Listing:
+    """A row for each check of each member, the most used as built first.
+
+    The least thicknesses of an `earlier` study of as many members stand in for its own.
+    """
     study, title = assessment.members, "Member checks"
     if study is None:
         return Listing(title, note=why_none(assessment))
@@ -99,7 +106,7 @@ def checks_listing(assessment: Assessment, at: int, modes: Sequence[Mode] = MODE
     found: list[tuple[float, int, list[Entry]]] = []
     for mode in modes:
         built, aged = study.built.utilisation[mode][:, 0], worn.utilisation[mode][:, 0]
-        columns = built, aged, study.breaks_at[mode], study.breaks_early_at[mode], study.least_mm[mode]
+        columns = built, aged, study.breaks_at[mode], study.breaks_early_at[mode], (earlier or study).least_mm[mode]
         for place, (new, old, age, early_age, least_mm) in enumerate(np.column_stack(columns).tolist()):
             if math.isnan(new):
                 continue

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -36,7 +36,7 @@ class Bay:
     def width_m(self) -> float:
         return sum(way.edge.segment.length for way in self.ways)
 
-    @property
+    @cached_property
     def is_free(self) -> bool:
         """Whether it has an edge that nothing holds."""
         return any(end.kind == "edge" for end in self.ends)
@@ -144,6 +144,17 @@ def framing_of(bays: Sequence[Bay], layout: Layout, usual_span_m: float) -> Fram
     Of a bay that is free, framed across or a bilge, it takes no more than it does on its other side.
     """
     members = layout.members
+    framed, spacing_m, plates_under = _framed(tuple(bays), tuple(member.span_m for member in members), usual_span_m)
+    strengths = [(member.thickness_mm, member.yield_mpa, member.name) for member in members]
+    plating = {stiffener: min(plates, key=strengths.__getitem__) for stiffener, plates in plates_under.items()}
+    return Framing(framed, spacing_m, plating, usual_span_m)
+
+
+@lru_cache(maxsize=2)
+def _framed(
+    bays: tuple[Bay, ...], own_spans_m: tuple[float | None, ...], usual_span_m: float
+) -> tuple[tuple[FramedBay, ...], dict[int, float], dict[int, list[int]]]:
+    """What no scantling changes: the bays, and each longitudinal's breadth of plating and the plates at its foot."""
     narrowest: dict[int, float] = defaultdict(lambda: math.inf)  # of the held bays at each joint
     for bay in bays:
         if not bay.is_free and bay.width_m > _SLIVER_M:
@@ -154,9 +165,9 @@ def framing_of(bays: Sequence[Bay], layout: Layout, usual_span_m: float) -> Fram
     plates_at: dict[Support, list[int]] = defaultdict(list)
     for bay in bays:
         carriers = [stiffener for end in bay.ends for stiffener in end.stiffeners]
-        span = max(members[number].span_m or usual_span_m for number in carriers or bay.plates)
+        span = max(own_spans_m[number] or usual_span_m for number in carriers or bay.plates)
         unframed = span if carriers else usual_span_m
-        spans = tuple(min(members[way.edge.member].span_m or unframed, span) for way in bay.ways)
+        spans = tuple(min(own_spans_m[way.edge.member] or unframed, span) for way in bay.ways)
         is_along = bool(carriers) and bay.width_m <= span and not bay.is_bilge
         carried = []
         for end, way in zip(bay.ends, (bay.ways[0], bay.ways[-1]), strict=True):
@@ -172,11 +183,9 @@ def framing_of(bays: Sequence[Bay], layout: Layout, usual_span_m: float) -> Fram
             carried_at[end] += breadth
             plates_at[end].append(way.edge.member)
         framed.append(FramedBay(bay, spans, is_along, (carried[0], carried[1])))
-    spacing, plating = {}, {}
+    spacing, plates_under = {}, {}
     for support, breadth in carried_at.items():
         for stiffener in support.stiffeners:
             spacing[stiffener] = breadth / len(support.stiffeners)
-            plating[stiffener] = min(
-                plates_at[support], key=lambda n: (members[n].thickness_mm, members[n].yield_mpa, members[n].name)
-            )
-    return Framing(tuple(framed), dict(sorted(spacing.items())), plating, usual_span_m)
+            plates_under[stiffener] = plates_at[support]
+    return tuple(framed), dict(sorted(spacing.items())), plates_under

@@ -1,6 +1,7 @@
 """Every member through life: when wear breaks each check, and the hull girder's shear capacity."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtri
@@ -55,10 +56,15 @@ class MemberStudy:
     rules: RuleSet
     wear: GroupLosses
     built: MemberChecks
-    least_mm: dict[Mode, Array]  # (member)
+    gross: Girder  # as built
     breaks_at: dict[Mode, Array]  # (member): the age at which the check fails, with all members at their mean wear
     breaks_early_at: dict[Mode, Array]  # the same, if the member's own wear is as fast as the warning level
     shear_capacity: ShearCapacity
+
+    @cached_property
+    def least_mm(self) -> dict[Mode, Array]:
+        """(member). The search is a third of this study's work, so the checks do not wait for it."""
+        return least_thicknesses(self.built, self.rules, self.gross)
 
     def worn(self, at: int) -> MemberChecks:
         """Each member at its worst place, in the girder at mean wear, at that place in the ages."""
@@ -107,7 +113,7 @@ def _study(
         rules=rules,
         wear=wear,
         built=built,
-        least_mm=least_thicknesses(built, rules, gross),
+        gross=gross,
         breaks_at=breaking_ages(at_worst),
         breaks_early_at=breaking_ages(at_rank(-ndtri(chance))),
         shear_capacity=ShearCapacity(

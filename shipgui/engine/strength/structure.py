@@ -8,7 +8,7 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.joints.anatomy import Anatomy
-from shipgui.engine.joints.bays import Framing, framing_of
+from shipgui.engine.joints.bays import FramedBay, Framing, framing_of
 from shipgui.engine.joints.spaces import Spaces
 from shipgui.engine.section import elastic
 from shipgui.engine.section.layout import Layout
@@ -51,25 +51,40 @@ def structure_of(anatomy: Anatomy, groups: Groups, usual_span_m: float, stages: 
     strips = stages.run(strips_of, shape.graph)
     plating = stages.run(plating_of, shape.graph, shape.bays, strips, anatomy.spaces)
     framing = stages.run(framing_of, shape.bays, layout, usual_span_m)
-    return stages.run(_assembled, layout, groups, strips, plating, framing, anatomy.spaces)
+    span_m, width_m = stages.run(_patch_sizes_m, plating, framing.bays)
+    return stages.run(_assembled, layout, groups, strips, plating, framing, anatomy.spaces, span_m, width_m)
+
+
+def _patch_sizes_m(plating: Plating, bays: tuple[FramedBay, ...]) -> tuple[Array, Array]:
+    """Each patch's span, and the width over which it buckles."""
+    places = list(zip(plating.patches.bay.tolist(), plating.patches.way.tolist(), strict=True))
+    span_m = np.array([bays[bay].spans_m[way] for bay, way in places])
+    width_m = np.array([buckle_width_m(bays[bay], way) for bay, way in places])
+    return span_m, width_m
 
 
 def _assembled(
-    layout: Layout, groups: Groups, strips: Strips, plating: Plating, framing: Framing, spaces: Spaces
+    layout: Layout,
+    groups: Groups,
+    strips: Strips,
+    plating: Plating,
+    framing: Framing,
+    spaces: Spaces,
+    span_m: Array,
+    width_m: Array,
 ) -> Structure:
     members = layout.members
     heights = [[z for _, z in member.line_points] for member in members]
     yield_mpa = [member.yield_mpa for member in members]
     factor_of = {stress: material_factor(stress) for stress in set(yield_mpa)}
     records: dict[Path, int] = {}
-    places = list(zip(plating.patches.bay.tolist(), plating.patches.way.tolist(), strict=True))
     return Structure(
         groups=groups,
         strips=strips,
         plating=plating,
         bars=bars_of(layout, framing, plating, spaces),
-        span_m=np.array([framing.bays[bay].spans_m[way] for bay, way in places]),
-        width_m=np.array([buckle_width_m(framing.bays[bay], way) for bay, way in places]),
+        span_m=span_m,
+        width_m=width_m,
         record=np.array([records.setdefault(member.path, len(records)) for member in members]),
         thickness_mm=np.array([member.thickness_mm for member in members], dtype=float),
         yield_mpa=np.array(yield_mpa, dtype=float),

@@ -129,6 +129,8 @@ def _warnings(history: History, items: Sequence[Gaugeable], rule: AllowancesInUs
             if (reported := item.reported(on_flange)) and drawn_mm:
                 if max(abs(original - drawn_mm) for original in reported.originals_mm) > _AGREE_WITHIN_MM:
                     redrawn.append(item.name)
+                if not reported.allowances_mm:
+                    continue
                 allowance = item.allowance(rule, on_flange)
                 if any(abs(mm - allowance.mm) > _AGREE_WITHIN_MM for mm in reported.allowances_mm):
                     if allowance.origin == "member":

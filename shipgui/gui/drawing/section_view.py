@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
@@ -11,6 +12,7 @@ from shipgui.display.section.colouring import (
     COLOURINGS,
     MEMBER_COLOURINGS,
     SLOW_COLOURINGS,
+    Colouring,
     by_collapse,
     by_repair,
     by_survey,
@@ -139,7 +141,10 @@ class SectionView(QWidget):
             self.look(fitted if fitted.scale < view.scale else Viewpoint(view.x, view.y - short, view.scale))
 
     def _recolour_checks(self) -> None:
-        if self.colour_by in MEMBER_COLOURINGS:
+        """Most edits move no member to another colour, and then the picture stays."""
+        if self.colour_by not in MEMBER_COLOURINGS:
+            return
+        if self._painter is None or not _look_alike(self._painter.colouring, self._new_painter().colouring):
             self.redraw()
 
     def _recolour(self) -> None:
@@ -183,3 +188,8 @@ class SectionView(QWidget):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
             self.redraw()
+
+
+def _look_alike(a: Colouring, b: Colouring) -> bool:
+    """Of two colourings by the member checks. A flow diagram moves with every edit."""
+    return a.title == b.title and not (a.flow or b.flow) and np.array_equal(a.of_member, b.of_member)

@@ -60,7 +60,12 @@ class ChecksPage(Page):
 
     def refresh(self, assessment: Assessment, at: int) -> None:
         self.which.setEnabled(assessment.section is not None)
-        self.table.show_listing(checks.checks_listing(assessment, at, checks.SHOWN_MODES[self.which.currentText()]))
+        modes, last = checks.SHOWN_MODES[self.which.currentText()], self.workspace.complete
+        # The least thicknesses come with the slow studies.
+        earlier = None
+        if last and not assessment.is_complete and len(last.layout.members) == len(assessment.layout.members):
+            earlier = last.members
+        self.table.show_listing(checks.checks_listing(assessment, at, modes, earlier))
         self._make_room()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

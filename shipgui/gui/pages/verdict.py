@@ -85,7 +85,7 @@ class Tile(QFrame):
 
 
 class VerdictPage(Page):
-    """The headlines keep up with an edit. The findings wait for the member checks, which keeps the edit quick."""
+    """After an edit it waits for the member checks, which its figures rest on. A new project shows at once."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -95,6 +95,8 @@ class VerdictPage(Page):
         layout = column(row(*self.tiles, spacing=2), self.findings, margins=MARGINS, spacing=6)
         layout.setStretch(1, 1)
         self.setLayout(layout)
+        workspace.assessed.disconnect(self.refresh_if_seen)
+        workspace.assessed.connect(self._show_new_project)
         for signal in (workspace.checked, workspace.completed):
             signal.connect(self.refresh_if_seen)
             signal.connect(self._show_findings)
@@ -107,6 +109,10 @@ class VerdictPage(Page):
             tile.setHidden(number >= len(found))
         if self.workspace.complete is None:  # the findings on view may be another ship's
             self._show_findings()
+
+    def _show_new_project(self) -> None:
+        if self.workspace.complete is None:
+            self.refresh_if_seen()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -24,8 +24,8 @@ from shipgui.model.design.goal import Goal
 from shipgui.model.project import Project
 from shipgui.model.section.lines import Point
 
-_SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so the slow studies leave the window time to paint
-_FIRST_PAINT_S = 0.5  # the longest that they wait for a new window
+_SLOW_AFTER_S = 0.12  # Python runs one thread at a time, so each step waits for the last to be painted, at most so long
+_FIRST_PAINT_S = 0.5  # the longest that it waits for a new window
 
 
 class Workspace(QObject):
@@ -201,19 +201,21 @@ class Workspace(QObject):
             self._start(self.project, is_first=True)
 
     def _start(self, project: Project, is_first: bool = False) -> None:
+        def show(task: Task, step: Assessment) -> None:
+            self._painted.clear()
+            task.publish(step)
+            self._painted.wait(_SLOW_AFTER_S)
+
         def work(task: Task) -> Assessment:
             steps = assess_in_steps(project, self._stages)
             quick = next(steps)
             if is_first:
                 self._painted.wait(_FIRST_PAINT_S)
             elif project.section.panels:
-                self._painted.clear()
-                task.publish(quick)
-                self._painted.wait(_SLOW_AFTER_S)
+                show(task, quick)
             checked = next(steps)
             if checked.members:
-                task.publish(checked)
-                task.stop.wait(_SLOW_AFTER_S)
+                show(task, checked)
             complete = next(steps)
             if complete.has_history:
                 task.publish(complete)
@@ -238,13 +240,14 @@ class Workspace(QObject):
         elif assessment.members:
             self.assessment = self._checked = replace(assessment, baseline=self.baseline)
             self.checked.emit()
+            self.go_on_once_painted()
         else:
             self._show(assessment)
             self.go_on_once_painted()
 
     def go_on_once_painted(self) -> None:
         """Lets the worker take its next step, after the repaints that are now waiting."""
-        QTimer.singleShot(0, self, self._painted.set)
+        QTimer.singleShot(1, self, self._painted.set)  # with 0, Qt would queue it ahead of them
 
     def _show(self, assessment: Assessment) -> None:
         self.assessment, self._failure = replace(assessment, baseline=self.baseline), ""
