@@ -150,6 +150,7 @@ def _open(options: argparse.Namespace) -> int:
     if problem:
         print(f"shipgui: {problem}", file=sys.stderr)
         return 1
+    tuning.load_pyqtgraph()
     from shipgui.gui.application import run, run_from_desktop
 
     return run_from_desktop([source]) if sources.is_imported(source) else run(project, source)

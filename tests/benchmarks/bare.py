@@ -31,3 +31,4 @@ if __name__ == "__main__":
     window = BareWindow()
     window.widget.repaint()
     print(time.process_time(), flush=True)
+    window.widget.close()  # a plot that is still open as Python shuts down can crash it

@@ -1,0 +1,37 @@
+"""The window as the command starts it, with the settings of `tuning`, which need a process of their own."""
+
+import os
+import subprocess
+import sys
+
+EVERY_PAGE = """
+import sys
+from PySide6 import QtCore
+from PySide6.QtWidgets import QApplication
+from shipgui import cli
+
+def use(running):
+    import pyqtgraph
+    from shipgui.gui.pages.arrangement import PAGES
+
+    sys.excepthook = sys.__excepthook__
+    assert "QXmlStreamReader" in dir(QtCore)
+    assert pyqtgraph.QtCore.QXmlStreamReader is QtCore.QXmlStreamReader
+    window = next(each for each in running.topLevelWidgets() if each.isVisible())
+    assert all(view.chart.curves for view in window.plots.views)
+    for title in PAGES:
+        window.studies.show_page(title)
+        window.repaint()
+    window.close()
+    print("shown")
+
+QApplication.exec = use
+cli.main([])
+"""
+
+
+def test_the_command_opens_with_its_plots_and_can_show_every_page(tmp_path):
+    home = {"XDG_CONFIG_HOME": str(tmp_path), "XDG_DATA_HOME": str(tmp_path)}
+    done = subprocess.run([sys.executable, "-c", EVERY_PAGE], env=os.environ | home, capture_output=True, text=True)
+    assert "Traceback" not in done.stderr, done.stderr
+    assert (done.returncode, done.stdout.strip()) == (0, "shown")
