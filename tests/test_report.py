@@ -15,7 +15,7 @@ from shipgui.cli import main
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Listing
 from shipgui.display.headlines import headlines
-from shipgui.display.report.blocks import KIND_WORDS, Cover
+from shipgui.display.report.blocks import KIND_WORDS, Cover, Drawing
 from shipgui.display.report.contents import report_of
 from shipgui.display.verdict import verdict
 from shipgui.files import examples
@@ -98,7 +98,7 @@ def test_each_kind_opens_with_the_verdict_and_its_contents_are_true(qapp, kind, 
     write_report(report, tmp_path / "a.pdf")
     assert_nothing_is_clipped_or_empty(tmp_path / "a.pdf")
     pages, titles = pages_of(tmp_path / "a.pdf"), [each.title for each in report.chapters]
-    assert re.search("Checked by 1 Verdict . (Act|Watch|OK)", pages[0])
+    assert re.search("Checked by 1 Verdict, looking ahead from the survey at 14.6 years . (Act|Watch|OK)", pages[0])
     assert "Gauged at 14.6 years, and repaired" in pages[0]
     assert all(f"page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
     assert ("Work and repair" in titles) == (kind in ("survey", "full"))
@@ -191,3 +191,37 @@ def test_bad_input_to_the_command_exits_2(tmp_path, monkeypatch, capsys, argumen
     monkeypatch.chdir(tmp_path)
     assert (main(["report", *arguments]), list(tmp_path.iterdir())) == (2, [])
     assert cause in capsys.readouterr().err
+
+
+def drawings_of(report):
+    return [each for chapter in report.chapters for each in chapter.blocks if isinstance(each, Drawing)]
+
+
+def test_drawings_give_what_was_gauged_and_the_axis_of_their_own_moment():
+    found = assessed(REPAIRED)
+    as_built, as_gauged, after_work, *_ = drawings_of(report_of(found, 14.6))
+    assert list(as_gauged.colouring.callouts.values()) == ["Bottom to renew: 6.0/10", "9.4/10", "13.2/14"]
+    assert next(iter(after_work.colouring.callouts.values())) == "Bottom renewed"
+    assert as_built.colouring.axis_m == found.section.built.properties.neutral_axis_m
+    assert as_gauged.colouring.axis_m > as_built.colouring.axis_m
+
+
+def test_a_surveyed_ships_brief_has_its_readings_and_work_and_no_past_year(qapp, tmp_path):
+    report = report_of(assessed(REPAIRED), 14.6, "brief")
+    tables = tables_of(report)
+    assert [row[0] for row in tables["Worst readings at 14.6 years"].rows] == ["Bottom", "Side", "Deck"]
+    assert tables["Forecast"].values()[0][1:] == ["14.6", "15", "20", "25", "30"]
+    write_report(report, tmp_path / "a.pdf")
+    assert all(words in text_of(tmp_path / "a.pdf") for words in ("Work on record", "Bottom renewed", "not gauged"))
+    assert report_of(assessed(SMALL), 20, "brief").chapters[0].heading == "Verdict, looking ahead from delivery"
+
+
+def test_the_workbook_lists_its_sheets_and_reads_as_the_paper_does(tmp_path):
+    write_report(report_of(assessed(REPAIRED), 14.6), tmp_path / "a.xlsx")
+    sheets = sheets_of(tmp_path / "a.xlsx")
+    assert [row[0] for row in sheets["Contents"][1:]] == list(sheets)[2:]
+    assert list(sheets)[-2:] == ["Values", "Series"]
+    assert any("> 30" in row for row in sheets["Member checks"])
+    assert all(isinstance(row[1], float) for row in sheets["Rules CSR"] if row[0].endswith("kN·m"))
+    with zipfile.ZipFile(tmp_path / "a.xlsx") as book:
+        assert b"0.0%" in book.read("xl/styles.xml")

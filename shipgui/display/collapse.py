@@ -139,7 +139,8 @@ def check_listing(assessment: Assessment, at: int) -> Listing:
         f"Required: ({factors.still_water:g} Ms + {factors.wave:g} Mw) × {factors.material:g}, and × "
         f"{factors.double_bottom:g} in hogging, of the net section. Factors: {rule_set.clauses.collapse}"
     )
-    note += "; some are typed over." if any(typed_over(assessment.project.collapse)) else "."
+    note += "; some are set for this ship." if any(typed_over(assessment.project.collapse)) else "."
+    note += " Mean wear has each member at its mean loss; the plotted mean, over all wear, can differ a little."
     if not rule_set.has_collapse_check:
         note += " This ship's rules do not ask for the check."
     return Listing(title, [Heading("Collapse moment"), *headings], rows, note)

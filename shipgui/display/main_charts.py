@@ -124,7 +124,8 @@ def _modulus_levels(hull: HullStudy) -> tuple[Level, ...]:
             label, colour = limit.quantity.key.capitalize(), _COLOURS[limit.quantity.key]
             renewal.append(Level(f"{label}: {limit_words(limit)}", limit.limit, colour, curves=(label,)))
     where, required_m3 = hull.tightest.modulus.key, hull.tightest.gross_required_m3
-    return *renewal, Level(f"Required at {where}, new", required_m3, "danger", curves=(where.capitalize(),))
+    basis = "gross" if hull.rule_set.net_share else "new"
+    return *renewal, Level(f"Required at {where}, {basis}", required_m3, "danger", curves=(where.capitalize(),))
 
 
 def index_label(failure: str, sense: str) -> str:
@@ -198,5 +199,5 @@ def renewal_chart(assessment: Assessment, at: int) -> Chart:
         Curve(f"Z < {percent:g} %", ages, hull.below[percent], colour, "dashed", is_optional=not is_study)
         for colour, percent in enumerate(criteria.modulus_percents, 1)
     ]
-    levels = (Level("", chance),)
+    levels = (Level(f"{criteria.chance_percent:g} % warning", chance),)
     return Chart(RENEWAL, tuple(curves), levels, "by that age", shown=formats.chance, y_range=(0, 1), percent_axis=True)

@@ -54,17 +54,17 @@ def _moments_listing(hull: HullStudy) -> Listing:
     )
 
 
-def life_listing(assessment: Assessment, ages: Sequence[float]) -> Listing:
-    """The main results as forecast, with a column for each of these ages."""
+def life_listing(assessment: Assessment, ages: Sequence[float], with_levels: bool = True) -> Listing:
+    """The main results as forecast, with a column for each of these ages. The levels of Z condemn nothing."""
     places = [assessment.place_of(age) for age in ages]
     rows: list[list[Entry]] = [
         [title, *(Shown(float(values[at]), shown(float(values[at]))) for at in places)]
-        for title, values, shown in _life_series(assessment)
+        for title, values, shown in _life_series(assessment, with_levels)
     ]
     return Listing("Through life", (Heading("Age, years"), *(number(f"{age:g}") for age in ages)), rows)
 
 
-def _life_series(assessment: Assessment) -> Iterator[tuple[str, Array, formats.Format]]:
+def _life_series(assessment: Assessment, with_levels: bool) -> Iterator[tuple[str, Array, formats.Format]]:
     hull, section = assessment.hull, assessment.section
     if hull:
         for limit in hull.renewal.deciding:
@@ -82,7 +82,7 @@ def _life_series(assessment: Assessment) -> Iterator[tuple[str, Array, formats.F
         yield "Chance of hull girder renewal", hull.renewal.probability, formats.chance
         for limit in hull.renewal.deciding:
             yield f"  for its {limit.quantity.title}", limit.probability, formats.chance
-        for percent in assessment.project.criteria.modulus_percents:
+        for percent in assessment.project.criteria.modulus_percents if with_levels else ():
             yield f"Chance of Z at deck under {percent:g} %", hull.below[percent], formats.chance
     if section:
         yield "Chance of renewal, worst member", section.renewal.probability.max(axis=0), formats.chance

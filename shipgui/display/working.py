@@ -28,6 +28,11 @@ class Working:
     source: str
 
 
+def _equals(shown: str) -> str:
+    """A bound brings its own sign."""
+    return shown if shown.startswith(("<", ">")) else f"= {shown}"
+
+
 def workings(assessment: Assessment, at: int) -> list[Working]:
     return list(workings_by_key(assessment, at).values())
 
@@ -70,7 +75,10 @@ def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Working:
         lever = f"({figures(aged.neutral_axis_m, 5)} − {figures(section.built.keel.z_m, 5)})"
     numbers = f"Z = {figures(aged.inertia_m4, 5)} / {lever} = {figures(mean)} m³"
     spread = f"σ = {figures(std, 3)} m³, from wear, rolling tolerances and the hull's size"
-    formula = f"Z = I / |z_{where} − z_NA|, with every member at its mean loss;  σ² = Σ Σ (∂Z/∂xᵢ)(∂Z/∂xⱼ) Cov(xᵢ, xⱼ)"
+    formula = (
+        f"Z = I / (distance from the neutral axis to the {where}), with every member at its mean loss;  "
+        "σ² = Σ Σ (∂Z/∂xᵢ)(∂Z/∂xⱼ) Cov(xᵢ, xⱼ)"
+    )
     return Working(title, formula, (numbers, spread), "Chowdhury 2007, eqs. A-9, 4-4 and 4-5")
 
 
@@ -88,9 +96,9 @@ def _yielding(assessment: Assessment, hull: HullStudy, at: int) -> Working:
         f"Ms = {_whole(float(still.mean))} ± {_whole(float(still.std))}, Mw = {_whole(float(wave.mean))} ± "
         f"{_whole(float(wave.std))} kN·m",
         f"S = {combined} = {_whole(float(total.mean))} ± {_whole(float(total.std))} kN·m",
-        f"p = {probability(result.probability[at])} a year;  β = {index(result.beta[at])}",
+        f"p {_equals(probability(result.probability[at]))} a year;  β {_equals(index(result.beta[at]))}",
     )
-    formula = "p = P(R < S) = ∫ [1 − F_S(r)] f_R(r) dr,  R = Z × grade's yield × f;  β = −Φ⁻¹(p)"
+    formula = "p = P(R < S) = ∫ P(S > r) dP(R ≤ r),  R = Z × grade's yield × f;  β = −Φ⁻¹(p)"
     return Working(f"Annual yield index, {sense}", formula, numbers, "Chowdhury 2007, eqs. 2-6, 3-3 and 3-4")
 
 
@@ -98,13 +106,13 @@ def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
     renewal = hull.renewal
     numbers = [
         f"{each.quantity.title}: P({figures(each.quantity.aged.mean[at])} ± {figures(each.quantity.aged.std[at], 3)} "
-        f"< {figures(each.limit)} {each.quantity.unit}) = {chance(each.probability[at])}"
+        f"< {figures(each.limit)} {each.quantity.unit}) {_equals(chance(each.probability[at]))}"
         for each in renewal.deciding
     ]
-    numbers.append(f"P = {chance(renewal.probability[at])}")
+    numbers.append(f"P {_equals(chance(renewal.probability[at]))}")
     formula = f"P(a Z is under {', or '.join(dict.fromkeys(map(limit_words, renewal.deciding)))})"
     if assessment.section:
-        formula += ", with their correlation"
+        formula += ", with their correlation. Only wear condemns, so ± leaves out tolerances that no survey has shown"
     if not assessment.section:
         method = "as in Guo 2010, eq. 2-50"
     elif assessment.project.corrosion.girder_scatter == "normal":
@@ -143,16 +151,17 @@ def _collapse(assessment: Assessment, study: CollapseStudy, hull: HullStudy, at:
         f"{len(study.built.elements.division.kind)} elements",
         f"χ = {model.bias:g}, COV {model.cov:g};  n = {life.steel_power:.2f};  S = {_whole(float(load.mean))} "
         f"± {_whole(float(load.std))} kN·m",
-        f"p = {probability(result.probability[at])} a year;  β = {index(result.beta[at])}",
+        f"p {_equals(probability(result.probability[at]))} a year;  β {_equals(index(result.beta[at]))}",
     )
-    formula = "p = P(χ fⁿ Mu < S), where Mu is the peak of Σ σᵢ Aᵢ (zᵢ − z_NA) and f the yield stress over the grade's"
+    formula = "p = P(χ fⁿ Mu < S), where Mu is the peak of Σ σᵢ Aᵢ (zᵢ − zₙ) and f the yield stress over the grade's"
     return Working(f"Annual collapse index, {sense}", formula, numbers, "IACS UR S11A annex 3")
 
 
 def _member(assessment: Assessment, section: SectionStudy, at: int) -> Working:
     number = governing.worst_member(section, at)
     loss, allowed = section.wear.worst_web[section.groups.of_member[number]], section.renewal.allowance_mm[number]
-    numbers = f"P({loss.mean[at]:.2f} ± {loss.std[at]:.2f} mm > {allowed:.2f} mm) = {chance(loss.above(allowed)[at])}"
+    passed = _equals(chance(loss.above(allowed)[at]))
+    numbers = f"P({loss.mean[at]:.2f} ± {loss.std[at]:.2f} mm > {allowed:.2f} mm) {passed}"
     formula = "P(loss > allowance), from the distribution with that mean and spread; a flange is judged likewise"
     return Working(
         f"Worst member: {assessment.layout.members[number].name}",
@@ -170,7 +179,8 @@ def _panel(panel: PanelResult, at: int) -> Working:
         f"σu = {stresses[mode]:.0f} MPa at the mean loss (plate slenderness {beta:.2f});  χ = "
         f"{float(model.mean):g} ± {float(model.std):.3f}",
         f"M / Z = {_whole(moment)} / {figures(modulus)} = {moment / max(modulus, 1e-9) / 1000:.0f} MPa at the means",
-        f"p = {probability(result.probability[at])} a year ({result.method});  β = {index(result.beta[at])}",
+        f"p {_equals(probability(result.probability[at]))} a year ({result.method});  "
+        f"β {_equals(index(result.beta[at]))}",
     )
     return Working(
         f"Panel {panel.subject.name}, {MODE_WORDS[mode].lower()}",
@@ -194,7 +204,8 @@ def _plate(assessment: Assessment, life: PlateLife, at: int) -> Working:
 
 def _profile(assessment: Assessment, wear: ProfileWear, at: int) -> Working:
     ratio, keep = wear.ratio["area"], assessment.project.profile_study.keep_percent / 100
-    numbers = f"P = 1 − Φ(({keep:g} − {ratio.mean[at]:.4f}) / {ratio.std[at]:.4f}) = {chance(wear.keeping['area'][at])}"
+    kept = _equals(chance(wear.keeping["area"][at]))
+    numbers = f"P = 1 − Φ(({keep:g} − {ratio.mean[at]:.4f}) / {ratio.std[at]:.4f}) {kept}"
     formula = "P = 1 − Φ((k − mean) / σ), for the area over nominal"
     return Working(
         f"Chance that {wear.subject.name} keeps its share", formula, (numbers,), "Chowdhury 2006, eqs. 1.3, 1.4 and 5.2"

@@ -1,5 +1,6 @@
 """The report as a workbook: its tables with every row, and its plots, as numbers."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -11,9 +12,10 @@ from shipgui.display.verdict import SEVERITY_WORDS, Line
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.results import result_of
-from shipgui.files.tables.workbook import Rows, workbook_bytes
+from shipgui.files.report_cells import chart_cells, listing_cells
+from shipgui.files.tables.workbook import LONGEST_TAB, Cells, tab_name, workbook_bytes
 
-_Sheet = tuple[str, Rows, int]
+_Sheet = tuple[str, Cells, int]
 
 
 def _summary(report: Report) -> Iterator[tuple[str, ...]]:
@@ -25,6 +27,8 @@ def _summary(report: Report) -> Iterator[tuple[str, ...]]:
         if chapter.is_optional:
             continue
         yield ()
+        if chapter.qualifier:
+            yield (chapter.heading,)
         for block in chapter.blocks:
             match block:
                 case Line():
@@ -47,17 +51,36 @@ def _by_name(assessment: Assessment) -> Iterator[_Sheet]:
     yield "Series", [("name, at age [years]", *result.ages), *series], 0
 
 
-def _sheets(report: Report) -> Iterator[_Sheet]:
-    yield "Summary", list(_summary(report)), 0
-    if report.scope.kind == "full":
-        yield from _by_name(report.scope.found)
+def _short(title: str) -> str:
+    """A title that is too long for a tab loses its afterthoughts. The contents have it whole."""
+    if len(title) > LONGEST_TAB:
+        title = title.replace(" years", " yr").replace("Index β of panel", "β,").replace("Wear model, ", "Wear, ")
+    if len(title) > LONGEST_TAB:
+        title = re.split(r"(?<!^Plot)(?<!^Wear)(?<!β), |: ", title)[0]
+    return title
+
+
+def _sheets(report: Report) -> list[_Sheet]:
+    taken = {"summary", "contents", "values", "series"}
+    contents, sheets = [("Sheet", "Chapter", "Holds")], list[_Sheet]()
+
+    def add(name: str, chapter: str, title: str, cells: Cells) -> None:
+        sheets.append((tab_name(_short(name), taken), cells, 0))
+        contents.append((sheets[-1][0], chapter, title))
+
     for number, chapter in enumerate(report.chapters):
         checkpoint(number / len(report.chapters))
         for block in chapter.blocks:
             if isinstance(block, Listing) and block.rows:
-                yield block.title, [*block.values(), (), (block.note,)], 0
+                add(block.title, chapter.title, block.title, listing_cells(block))
             elif isinstance(block, tuple):
-                yield from ((f"Plot, {chart.title.partition(',')[0]}", chart.rows(), 0) for chart in block)
+                for chart in block:
+                    name = "Plot, " + re.sub(r", (m³|mm|MN|GN·m|t/m)$", "", chart.title)
+                    add(name, chapter.title, f"The points of the plot “{chart.title}”", chart_cells(chart))
+    if report.scope.kind == "full":
+        sheets += _by_name(report.scope.found)
+        contents += [("Values", "For scripts", "Single results"), ("Series", "For scripts", "Results year by year")]
+    return [("Summary", list(_summary(report)), 0), ("Contents", contents, 0), *sheets]
 
 
 def report_workbook(report: Report) -> bytes:

@@ -9,13 +9,14 @@ from tests.support import rectangle
 def test_an_option_is_priced_adopted_and_undone(user):
     window = user.open(surveyed())
     page = user.study("Docking")
-    assert page.table.listing.text(2, 1) == "no price"
+    assert not [row for row in page.table.listing.rows if row[0].startswith("Cost")]
     user.type("steel_per_t", "1000")
+    assert page.table.listing.text(2, 1) == "no price"
     user.type("coating_per_m2", "10")
     assert page.table.listing.value(2, 1) == 1000 * page.table.listing.value(0, 1) + 10 * 200
     user.wait()
     blocks = [block for chapter in report_of(window.workspace.complete, 15).chapters for block in chapter.blocks]
-    reported = next(each for each in blocks if isinstance(each, Listing) and each.title == "Docking options")
+    reported = next(each for each in blocks if isinstance(each, Listing) and each.title.startswith("Docking"))
     assert reported.values() == page.table.listing.values()
 
     user.choose("Option", "Recoat")

@@ -69,7 +69,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert "Gauged past the allowance." not in column_of(user.study("Plan").table.listing, "Reason")
     line, report = told(user)
     assert line == "Gauged at 15 years, and repaired: nothing to renew, 1 with substantial corrosion, of 3 gauged."
-    assert not report["Repair"].rows
+    assert "Repair" not in report
     assert column_of(report["Open findings"], "Member") == ["Bottom"]
     window.workspace.select_members([2])
     chart = user.study("Forecast").chart.chart

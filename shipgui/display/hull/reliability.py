@@ -35,9 +35,7 @@ def periods_chart(assessment: Assessment, sense: Sense) -> Chart:
     )
     error = formats.error(max(annual.error.max(), cumulative.error.max()), bound=True)
     levels = target_levels(f"Target, {target.period}", target, assessment, target.period)
-    return Chart(
-        title, curves, levels, note=f"one ship through all its years; quadrature, error {error}", shown=formats.index
-    )
+    return Chart(title, curves, levels, note=f"by numerical integration, error {error}", shown=formats.index)
 
 
 def indices_chart(assessment: Assessment, sense: Sense) -> Chart:
@@ -50,7 +48,7 @@ def indices_chart(assessment: Assessment, sense: Sense) -> Chart:
         hull.yielding[sense],
         assessment.in_time.cumulative[sense],
     )
-    note = f"yield: quadrature, error {formats.error(max(annual.error.max(), cumulative.error.max()), bound=True)}"
+    note = f"yield: numerical error {formats.error(max(annual.error.max(), cumulative.error.max()), bound=True)}"
     failures = [("Yield", annual, cumulative, criteria.yield_target)]
     if study := assessment.collapse:
         failures.append(("Collapse", study.annual[sense], study.cumulative[sense], criteria.collapse_target))

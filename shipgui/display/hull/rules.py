@@ -86,5 +86,5 @@ def role_of(limit: GirderLimit) -> str:
     if limit.role == "other":
         return "no: other rules"
     if limit.role == "prompts":
-        return "no: Z decides"
+        return "no: only Z does"
     return "yes"

@@ -120,13 +120,13 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
     headings = [Heading("Check"), number("Required"), number("Offered"), Heading("Basis")]
     headings += [
         Heading("Util.", "new", used_words),
-        Heading("Util.", f"{assessment.ages[at]:g} yr", used_words),
+        Heading("Util.", f"{assessment.ages[at]:g} yr, gross", used_words),
         number("Fails, yr", f"p = {assessment.project.criteria.chance_percent:g} %"),
     ]
-    note = (
-        "Utilisation is required over offered; at an age, of the worn steel. Fails: the age at which the chance p of "
-        "failing the check is reached. No class approval is claimed."
-    )
+    note = "Utilisation is required over offered; at an age, of the worn gross steel."
+    if any(check.is_net for check in hull.checks):
+        note += " That reads lower than a net check when new, until wear has taken what the rules deduct."
+    note += " Fails: the age at which the chance p of failing the check is reached. No class approval is claimed."
     return Listing(title, [*headings, number("Fails, yr", "p = 50 %"), _SOURCE], rows, note)
 
 
@@ -157,7 +157,7 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
             words = f"Z at deck under {percent:g} % of as built"
             cells = chance(hull.below[percent], False)
             limit = _with_unit(hull.modulus_m3 * percent / 100, "m³")
-            rows.append([words, "no: plot only", limit, *cells, "Chowdhury 2007, or your own"])
+            rows.append([words, "no: for information", limit, *cells, "a level set in this project"])
     headings = [Heading("Criterion"), Heading("Condemns"), number("Limit"), *_chance_headings(assessment, at)]
     return Listing(title, [*headings, _SOURCE], rows)
 
@@ -202,7 +202,8 @@ def criteria_chart(assessment: Assessment) -> Chart:
         curves.append(
             Curve(each.short, assessment.ages, each.probability, colour, style, is_optional=each.role == "other")
         )
-    level = Level("", assessment.project.criteria.chance_percent / 100)
+    percent = assessment.project.criteria.chance_percent
+    level = Level(f"{percent:g} % warning", percent / 100)
     return Chart(
         title,
         tuple(curves),

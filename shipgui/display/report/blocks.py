@@ -45,6 +45,7 @@ class Drawing:
     title: str
     at: int
     colouring: Colouring
+    note: str  # what its figures are
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +80,11 @@ class Chapter:
     title: str
     blocks: list[Block]
     is_optional: bool
+    qualifier: str = ""  # follows the title where the chapter starts
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title}, {self.qualifier}" if self.qualifier else self.title
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ _TITLES: dict[_Writer, str] = {
     outline.subject: "Description",
     service.surveys: "Surveys",
     service.work_and_repair: "Work and repair",
+    service.survey_in_brief: "Last survey and work",
     service.repair_alone: "Repair",
     strength.girder_checks: "Rule checks",
     strength.member_checks: "Member checks",
@@ -40,11 +41,12 @@ _ALWAYS = (outline.verdict_and_headlines, outline.warnings, outline.limits)
 _IN_EVERY_KIND = (*_ALWAYS, outline.subject, outline.through_life, outline.against_baseline)
 _AGEING = (service.wear, service.renewal)
 _IN_SERVICE = (service.surveys, service.work_and_repair, service.inspection_plan, service.docking_options)
+_BRIEF_ONLY = (service.survey_in_brief, service.repair_alone)
 _WRITERS: dict[Kind, set[_Writer]] = {
-    "brief": {*_IN_EVERY_KIND, service.repair_alone},
+    "brief": {*_IN_EVERY_KIND, *_BRIEF_ONLY},
     "survey": {*_IN_EVERY_KIND, *_AGEING, *_IN_SERVICE},
-    "design": set(_TITLES) - {*_IN_SERVICE, service.repair_alone},
-    "full": set(_TITLES) - {service.repair_alone},
+    "design": set(_TITLES) - {*_IN_SERVICE, *_BRIEF_ONLY},
+    "full": set(_TITLES) - set(_BRIEF_ONLY),
 }
 
 
@@ -77,6 +79,7 @@ def _chapters(scope: Scope) -> list[Chapter]:
         for write, title in _TITLES.items()
         if write in _WRITERS[scope.kind]
     ]
+    chapters[0] = replace(chapters[0], qualifier=outline.outlook_words(scope.found))
     return [each for each in chapters if each.blocks]
 
 

@@ -8,7 +8,7 @@ from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.hull.rules import Figure, rule_figures, rules_listing
 from shipgui.display.members import found_inputs, steel_words
 from shipgui.display.report.blocks import Block, Note, Scope
-from shipgui.display.report.records import held_by, plain_fields, settings, side_by_side
+from shipgui.display.report.records import figure_cell, held_by, plain_fields, settings, side_by_side
 from shipgui.display.section.spaces import borrowing_words, spaces_listing
 from shipgui.display.summary import derived_inputs
 from shipgui.display.wear.wear_models import about
@@ -18,11 +18,12 @@ from shipgui.model.hull.targets import Target
 from shipgui.model.hull.typed_over import NOT_USED
 from shipgui.model.loads import Scatter
 from shipgui.model.section.structure import Run, Strake
+from shipgui.model.survey.inspection import Benchmark
 from shipgui.model.wear import WearModel
 from shipgui.model.wear.zones import Zone
 
 _TYPED = "*"
-_TYPED_NOTE = f"{_TYPED} Typed over the rule's figure."
+_TYPED_NOTE = f"{_TYPED} Set for this ship, in place of the rule's figure."
 _MOST_COLUMNS = 8
 
 
@@ -120,7 +121,7 @@ def _zones(assessment: Assessment) -> Listing:
     listing = side_by_side("Corrosion zones", "Zone", [(zone.name, zone) for zone in zones], Zone)
     notes = [borrowing_words(assessment)]
     if assessment.section and any(zone.addition_mm is not None for zone in zones):
-        notes.append("A zone's corrosion addition is typed over the rule's.")
+        notes.append("A zone's corrosion addition is set in place of the rule's.")
     return replace(listing, note=" ".join(notes).strip())
 
 
@@ -134,14 +135,16 @@ def _rules(assessment: Assessment, figures: list[Figure]) -> Listing:
         quantity, by_rule, typed, source = (listing.text(row, column) for column in range(4))
         if typed:
             grouped = formats.fixed(0)(int(typed)) if typed.isdigit() else typed
-            rows.append([quantity, Shown(typed, f"{_TYPED} {grouped}", "caution"), by_rule, source])
+            in_use = figure_cell(typed)
+            value = in_use.value if isinstance(in_use, Shown) else typed
+            rows.append([quantity, Shown(value, f"{_TYPED} {grouped}", "caution"), figure_cell(by_rule), source])
         elif by_rule not in (NOT_USED, "addition"):
-            rows.append([quantity, by_rule, "", source])
+            rows.append([quantity, figure_cell(by_rule), "", source])
     if any(row[2] for row in rows):
         headings = [Heading("Quantity"), number("In use"), number("By rule"), Heading("Source")]
         return Listing(listing.title, headings, rows, _TYPED_NOTE)
     headings = [Heading("Quantity"), number("By rule"), Heading("Source")]
-    return Listing(listing.title, headings, [[*row[:2], row[3]] for row in rows], "No figure is typed over.")
+    return Listing(listing.title, headings, [[*row[:2], row[3]] for row in rows], "Every figure is the rules' own.")
 
 
 def _rules_and_loads(assessment: Assessment) -> Iterator[Block]:
@@ -161,6 +164,16 @@ def _rules_and_loads(assessment: Assessment) -> Iterator[Block]:
 def _unused_options(record: Record) -> list[str]:
     fields = fields_of(type(record)).items()
     return [name for name, field in fields if field.kind == "record" and getattr(record, name) is None]
+
+
+def _target_levels(levels: Record) -> Listing:
+    if not isinstance(levels, Benchmark):
+        return settings(f"Target levels: {levels.TITLE.lower()}", levels)
+    note = (
+        "These figures are of another ship. The chances of buckling that its deck panel reaches at two ages, and at "
+        "one loss of thickness, are the three target levels."
+    )
+    return replace(settings("The benchmark ship, which sets the target levels", levels), note=note)
 
 
 def input_tables(scope: Scope) -> Iterator[Block]:
@@ -184,6 +197,6 @@ def input_tables(scope: Scope) -> Iterator[Block]:
     if assessment.panels:
         yield settings("Buckling", project.buckling)
         yield side_by_side("Random variables of a panel", "Variable", held_by([project.buckling], Scatter), Scatter)
-        yield settings(f"Target levels: {project.inspection.levels.TITLE.lower()}", project.inspection.levels)
+        yield _target_levels(project.inspection.levels)
     if assessment.panels or assessment.plate:
         yield settings("Simulation", project.simulation)

@@ -3,19 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from shipgui.display.core import formats
 from shipgui.display.design import comparison
 from shipgui.display.headlines import headlines
 from shipgui.display.main_charts import main_charts
-from shipgui.display.report.blocks import Block, Drawing, Headlines, Note, Point, Scope
+from shipgui.display.report.blocks import Block, Headlines, Note, Point, Scope
+from shipgui.display.report.drawings import as_built_drawing
 from shipgui.display.report.excerpts import first_rows, shortened
 from shipgui.display.report.inputs import particulars
-from shipgui.display.report.service import condition_drawing
 from shipgui.display.report.zone_losses import loss_chart
 from shipgui.display.section import colouring
 from shipgui.display.summary import life_listing, properties_listing
 from shipgui.display.verdict import verdict
 from shipgui.display.working import workings
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.verdict.governing import age_now
 
 SOURCES = {
     "Chowdhury 2006": (
@@ -47,6 +49,14 @@ def _on_one_line(text: str, letters: int = _BRIEF_LETTERS) -> str:
     return shortened(" ".join(text.split()), letters)
 
 
+def outlook_words(found: Assessment) -> str:
+    """From when the verdict looks ahead, whatever the report's age."""
+    now = age_now(found)
+    if any(each.survey.age_years == now for each in found.judgements):
+        return f"looking ahead from the survey at {now:g} years"
+    return f"looking ahead from the work at {now:g} years" if now else "looking ahead from delivery"
+
+
 def verdict_and_headlines(scope: Scope) -> Iterator[Block]:
     lines = verdict(scope.found)
     if _is_brief_on_paper(scope):
@@ -56,16 +66,23 @@ def verdict_and_headlines(scope: Scope) -> Iterator[Block]:
     else:
         yield from lines
     yield Headlines(f"What governs at {scope.age:g} years", headlines(scope.found, scope.at))
-    yield Note(_probability_words(scope.found))
+    yield Note(_probability_words(scope.found, is_plain=scope.kind == "brief"))
 
 
-def _probability_words(found: Assessment) -> str:
+def _probability_words(found: Assessment, is_plain: bool) -> str:
     """The method and the period of the headlines, and of the same figures through life."""
     sentences = []
     if found.hull:
         method = next(iter(found.hull.yielding.values())).method
+        if is_plain:
+            sentences.append(
+                "The higher an index, the safer: 3 is a chance of failure of 1 in 740, and 4 of 1 in 32 000."
+            )
+        else:
+            sentences.append(
+                f"An index is β = −Φ⁻¹(p), where p is the probability of failure in the period named, by {method}."
+            )
         sentences.append(
-            f"An index is β = −Φ⁻¹(p), where p is the probability of failure in the period named, by {method}. "
             "A chance of renewal is that of being past the limit at that age, from the distribution of the forecast "
             "wear. Z is the section modulus: its mean ± one standard deviation."
         )
@@ -91,10 +108,9 @@ def warnings(scope: Scope) -> Iterator[Block]:
 def subject(scope: Scope) -> Iterator[Block]:
     found, description = scope.found, scope.found.project.description.strip()
     yield _on_one_line(description, 2 * _BRIEF_LETTERS) if _is_brief_on_paper(scope) else description
-    if found.section and found.surveys and scope.kind == "brief":
-        yield condition_drawing(scope, found.surveys.latest)
-    elif found.section and scope.kind != "survey":  # which has the section as it was gauged
-        yield Drawing("Midship section as built", 0, colouring.by_thickness(found, 0))
+    is_drawn_as_gauged = found.surveys is not None and scope.kind in ("brief", "survey")
+    if found.section and not is_drawn_as_gauged:
+        yield as_built_drawing(found, "Midship section as built", colouring.by_thickness(found, 0))
     if found.hull:
         yield particulars(found)
         yield properties_listing(found, scope.at)
@@ -103,13 +119,31 @@ def subject(scope: Scope) -> Iterator[Block]:
 def through_life(scope: Scope) -> Iterator[Block]:
     found = scope.found
     yield (*main_charts(found, scope.age), loss_chart(found))
-    life = found.project.ship.service_life_years
+    life, is_brief = found.project.ship.service_life_years, scope.kind == "brief"
     step = next(step for step in (1, 2, 5, 10, 20) if life <= 6 * step)
-    listing = life_listing(found, sorted({*range(0, life, step), life, scope.age}))
-    note = f"The plots' legends give the values at {scope.age:g} years."
+    first = age_now(found) if is_brief else 0
+    ages = {age for age in (*range(0, life, step), life, first) if age >= first}
+    listing = life_listing(found, sorted({*ages, scope.age}), with_levels=not is_brief)
+    yield first_rows(scope, replace(listing, title="Forecast", note=_forecast_note(scope)), 30 if is_brief else 60)
+
+
+def _forecast_note(scope: Scope) -> str:
+    """With why its figures differ from those of the same name elsewhere."""
+    found = scope.found
+    sentences = [f"The plots' legends give the values at {scope.age:g} years."]
     if found.before:
-        note += " The forecast takes in the surveys and the work on record."
-    yield first_rows(scope, replace(listing, title="Forecast", note=note), 20 if scope.kind == "brief" else 60)
+        sentences.append("The forecast takes in the surveys and the work on record.")
+    if found.section and any(each.places for each in found.judgements):
+        sentences.append(
+            "Years before the last survey are hindsight: they show what the readings imply, down to the thickness "
+            "as rolled, so Z at age 0 can differ from Z as built."
+        )
+    if found.section and found.hull and found.hull.rule_set.net_share:
+        sentences.append(
+            "Z is of gross steel, so the plot shows the gross Z that meets the rules' net requirement: "
+            f"{formats.figures(found.hull.tightest.gross_required_m3)} m³."
+        )
+    return " ".join(sentences)
 
 
 def against_baseline(scope: Scope) -> Iterator[Block]:

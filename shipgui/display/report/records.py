@@ -12,6 +12,29 @@ from shipgui.model.loads import Scatter
 
 _TABLED_APART = (Scatter, Target)
 _NOTHING_TO_SAY = ("", "no cut", "by rule")  # as the meaning of an input that is left empty
+# A form's label leans on its neighbours and its tip. These do not read alone.
+_ON_PAPER = {
+    "Still-water moment: Describes one load condition": "Still-water statistics per load condition",
+    "Loads in time: Stated period": "Period of the extreme moments",
+    "Loads in time: Wave cycles": "Wave cycles",
+    "Loads in time: Wave shape k": "Weibull shape of wave peaks",
+    "Loads in time: Load conditions": "Load conditions",
+    "Loads in time: Still-water k": "Weibull shape of still water",
+    "Z levels to plot": "Levels of deck Z, for information",
+    "Warning level p": "Chance that prompts a warning",
+    "Span if not given": "Span where none is stated",
+    "Herzog's m": "Herzog's residual-stress factor",
+    "Integrate the load exactly": "Load integrated, not sampled",
+    "Fitted to": "Data from",
+}
+
+
+def figure_cell(text: str) -> Entry:
+    """Text that the program made of a number is a number still."""
+    try:
+        return Shown(float(text.replace("\u202f", "")), text)
+    except ValueError:
+        return text
 
 
 def cell(field: Field, value: Any) -> Entry:
@@ -19,14 +42,17 @@ def cell(field: Field, value: Any) -> Entry:
     if value is None:
         return field.about.empty or None
     if field.kind in ("number", "integer"):
-        return Shown(value, formats.fixed(0)(value) if value >= 1e4 and value == round(value) else field.format(value))
+        is_whole = value >= 1e5 or (value >= 1e4 and value == round(value))
+        return Shown(value, formats.fixed(0)(value) if is_whole else field.format(value))
     return field.format(value)
 
 
 def _rows(record: Record, without: Collection[str], derived: Mapping[str, str], within: str) -> Iterator[list[Entry]]:
     for name, field in fields_of(type(record)).items():
         value, about = getattr(record, name), field.about
-        label = f"{within}: {about.label}" if within else about.label
+        label = _ON_PAPER.get(about.label, about.label)
+        if within:
+            label = _ON_PAPER.get(f"{within}: {label}", f"{within}: {label}")
         if name in without or field.kind == "records" or about.role == "hidden":
             continue
         if isinstance(value, _TABLED_APART):
@@ -37,7 +63,7 @@ def _rows(record: Record, without: Collection[str], derived: Mapping[str, str], 
                 yield [label, value.TITLE, ""]
             yield from _rows(value, (), {}, about.label)
         elif value is None and name in derived:
-            yield [f"{label} ({about.empty})", derived[name], about.unit]
+            yield [f"{label} ({about.empty})", figure_cell(derived[name]), about.unit]
         else:
             yield [label, cell(field, value), "" if value is None else about.unit]
 
@@ -71,7 +97,7 @@ def side_by_side(title: str, what: str, named: Sequence[tuple[str, Record]], kin
     headings = [Heading(what)]
     for field in fields:
         heading = number if field.kind in ("number", "integer") else Heading
-        headings.append(heading(field.about.label, field.about.unit))
+        headings.append(heading(_ON_PAPER.get(field.about.label, field.about.label), field.about.unit))
     rows = [[name, *(cell(field, getattr(record, field.name)) for field in fields)] for name, record in named]
     return Listing(title, headings, rows)
 

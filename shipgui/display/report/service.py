@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from shipgui.display.core import formats
 from shipgui.display.core.ghosts import with_history
 from shipgui.display.core.listing import Entry, Heading, Listing, number
 from shipgui.display.hull import strength
 from shipgui.display.report.blocks import Block, Drawing, NarrowListing, Note, Scope
-from shipgui.display.report.excerpts import alike_together, first_rows, only_rows, sources_as_note, without_column
+from shipgui.display.report.drawings import condition_drawing
+from shipgui.display.report.excerpts import alike_together, first_rows, sources_as_note, without_column
 from shipgui.display.report.zone_losses import loss_listing
 from shipgui.display.section import colouring
 from shipgui.display.survey import docking, findings, plan
@@ -16,22 +18,21 @@ from shipgui.display.survey.repair import repair_listing
 from shipgui.display.survey.words import frames_words
 from shipgui.engine.assessment import Assessment, docking_decision
 from shipgui.engine.plan.ship import planned_work
-from shipgui.engine.survey.survey_study import Condition, Judgement
+from shipgui.engine.survey.survey_study import Judgement
 from shipgui.engine.verdict.governing import age_ahead
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.coating import CONDITION_WORDS
 from shipgui.model.survey.inspection import SIDE_WORDS
 
-_MOST_PLACES, _MOST_MEMBERS, _HISTORIES = 120, 15, 4
+_MOST_PLACES, _MOST_MEMBERS, _HISTORIES, _BRIEF_ROWS = 120, 15, 4, 4
 _LEAST_STEEL_T_PER_M, _LEAST_CHANCE = 0.005, 0.001  # less reads as nothing
+_TIMELINE_KEY = (
+    "Ages in years. On the plan's line, black is a survey on record, green is work on record, blue is an added gauging "
+    "and red is a renewal. On the class line, a dot is a special survey and a ring an intermediate one; blue ones have "
+    "gauging to come."
+)
+_LIKELIHOOD = 4  # a column of the members' renewal
 _PAST_ALLOWANCE = 3  # a column of what is worth gauging
-
-
-def condition_drawing(scope: Scope, condition: Condition) -> Drawing:
-    found, age = scope.found, condition.findings.age_years
-    state = "after the work" if condition.findings.is_after_work else "as gauged"
-    title = f"Midship section {state} at {age:g} years: the worst of all frames"
-    return Drawing(title, found.place_of(age), colouring.by_condition(found, condition))
 
 
 def _surveys_listing(judgements: tuple[Judgement, ...]) -> Listing:
@@ -59,7 +60,7 @@ def surveys(scope: Scope) -> Iterator[Block]:
             continue
         when = f" at {judgement.survey.age_years:g} years"
         if found.section:
-            yield condition_drawing(scope, judgement.as_found)
+            yield condition_drawing(found, judgement.as_found)
         if judgement.belts:
             belts = findings.belts_listing(found, judgement.belts)
             yield replace(belts, title=belts.title + when, note="" if has_note else findings.belts_note(found))
@@ -70,7 +71,7 @@ def surveys(scope: Scope) -> Iterator[Block]:
         yield first_rows(scope, readings, _MOST_PLACES)
 
 
-def _work_listing(found: Assessment) -> Listing:
+def _work_listing(found: Assessment, latest_first: bool = False) -> Listing:
     """A row for each member of each piece of work."""
     planned = planned_work(found.project, found.surveys)
     rows: list[list[Entry]] = [
@@ -82,7 +83,7 @@ def _work_listing(found: Assessment) -> Listing:
             SIDE_WORDS[event.side] if event.side else "Both",
             frames_words(event.frames),
         ]
-        for event in sorted(found.project.inspection.events, key=lambda event: event.age_years)
+        for event in sorted(found.project.inspection.events, key=lambda event: event.age_years, reverse=latest_first)
         for name in event.members
     ]
     headings = [Heading("Member"), Heading("Work"), number("Age", "yr", 1), *map(Heading, ("State", "Side", "Frames"))]
@@ -101,13 +102,29 @@ def work_and_repair(scope: Scope) -> Iterator[Block]:
             yield replace(findings.belts_listing(found, latest.belts), title="Hull girder as it stands")
         yield first_rows(scope, sources_as_note(scope, findings.outstanding_listing(found, latest)), _MOST_PLACES)
         if found.section and latest.findings.is_after_work:
-            yield condition_drawing(scope, latest)
-    if repair := found.repair:
+            yield condition_drawing(found, latest)
+    # Where nothing is to renew, the open findings have said so.
+    if (repair := found.repair) and (latest.needs_repair or len(found.surveys.conditions) == 1):
         yield repair_listing(found, repair)
         if repair.lines and repair.belts:
             yield findings.belts_listing(found, repair.belts, after_repair=True)
             at = found.place_of(latest.findings.age_years)
-            yield Drawing("Steel to renew, at any frame", at, colouring.by_repair(found, at))
+            note = "The figures are thicknesses as built, in mm. NA is the forecast's, before this repair."
+            yield Drawing("Steel to renew, at any frame", at, colouring.by_repair(found, at), note)
+
+
+def survey_in_brief(scope: Scope) -> Iterator[Block]:
+    """For a brief: the last survey's worst readings, the latest work, and the section as it stands."""
+    found = scope.found
+    if found.surveys is None:
+        return
+    if gauged := [each for each in found.judgements if each.places]:
+        readings = findings.readings_listing(found, gauged[-1], by_loss=True)
+        readings = replace(readings, title=f"Worst readings at {gauged[-1].survey.age_years:g} years")
+        yield first_rows(scope, sources_as_note(scope, readings), _BRIEF_ROWS)
+    yield first_rows(scope, _work_listing(found, latest_first=True), _BRIEF_ROWS)
+    if found.section:
+        yield condition_drawing(found, found.surveys.latest)
 
 
 def repair_alone(scope: Scope) -> Iterator[Block]:
@@ -137,10 +154,16 @@ def _members_due(scope: Scope) -> Iterator[Listing]:
     if not scope.in_full:
         chances = {row: section.renewal.of(member) for row, member in enumerate(listing.members) if member is not None}
         due = [row for row, chance in chances.items() if age_ahead(found, chance - percent / 100) is not None]
-        due.sort(key=lambda row: -round(float(chances[row][scope.at]), 3))
         if not due:
             return
-        listing = replace(only_rows(listing, due), title=f"Members that reach a {percent:g} % chance of renewal")
+        listing, life = without_column(listing, _LIKELIHOOD), found.project.ship.service_life_years
+        headings, rows = list(listing.headings), [list(listing.rows[row]) for row in due]
+        if scope.age != life:
+            headings.insert(_LIKELIHOOD, Heading("Chance", f"at {life} yr", formats.chance))
+            for cells, row in zip(rows, due, strict=True):
+                cells.insert(_LIKELIHOOD, float(chances[row][found.place_of(life)]))
+        title = f"Members that reach a {percent:g} % chance of renewal within {life} years, soonest first"
+        listing = Listing(title, headings, rows, listing.note)
     yield first_rows(scope, alike_together(scope, sources_as_note(scope, listing)), _MOST_MEMBERS)
 
 
@@ -160,6 +183,7 @@ def inspection_plan(scope: Scope) -> Iterator[Block]:
     if found.plan is None:
         return
     yield found.plan
+    yield Note(_TIMELINE_KEY)
     yield plan.plan_listing(found)
     by_member = plan.members_listing(found)
     if scope.in_full:

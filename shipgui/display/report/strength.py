@@ -10,7 +10,8 @@ from shipgui.display.core.ghosts import with_baseline, with_history
 from shipgui.display.core.listing import Entry, Listing
 from shipgui.display.hull import reliability, strength
 from shipgui.display.panels import buckling, plate
-from shipgui.display.report.blocks import Block, Drawing, Note, Scope
+from shipgui.display.report.blocks import Block, Note, Scope
+from shipgui.display.report.drawings import as_built_drawing
 from shipgui.display.report.excerpts import alike_together
 from shipgui.display.section import colouring
 from shipgui.display.strength import checks, clauses
@@ -49,7 +50,7 @@ def _most_used(scope: Scope) -> Listing:
         worn = sorted(as_built, key=lambda row: -float(listing.value(row, _USED_WHEN_WORN) or 0))
         rows += [listing.rows[row] for row in sorted({*as_built[:_ROWS_A_CHECK], *worn[:_ROWS_A_CHECK]})]
     note = f"The workbook has every member. {whole.note}"
-    return replace(whole, title="The most used members in each check", rows=rows, note=note, members=())
+    return replace(whole, title="The highest utilisations in each check", rows=rows, note=note, members=())
 
 
 def member_checks(scope: Scope) -> Iterator[Block]:
@@ -57,8 +58,8 @@ def member_checks(scope: Scope) -> Iterator[Block]:
     if found.members:
         yield _most_used(scope)
         yield Note(checks.ASSUMED)
-        yield Drawing("Each member's worst check, as built", 0, colouring.by_check(found, 0))
-        yield Drawing("Shear flow and shear stress, as built", 0, colouring.by_shear_flow(found, 0))
+        yield as_built_drawing(found, "Each member's worst check, as built", colouring.by_check(found, 0))
+        yield as_built_drawing(found, "Shear flow and shear stress, as built", colouring.by_shear_flow(found, 0))
         yield _charts(found, checks.capacity_chart)
         yield from clauses.governing_workings(found, scope.at)
 

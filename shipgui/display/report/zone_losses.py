@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipgui.display.core import formats
-from shipgui.display.core.chart import Chart, Curve
+from shipgui.display.core.chart import Chart, Colour, Curve
 from shipgui.display.core.listing import Entry, Heading, Listing, number
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.wear.loss_distribution import loss_of
 
-_PLOTTED = 6
+_COLOURS: tuple[Colour, ...] = (0, 1, 2, 3, 6, "ink")  # no two of a hue
+_PLOTTED = len(_COLOURS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +48,7 @@ def _zone_losses(found: Assessment) -> list[_ZoneLoss]:
 def loss_chart(found: Assessment) -> Chart:
     zones = _zone_losses(found)
     curves = []
-    for colour, zone in enumerate(zones[:_PLOTTED]):
+    for colour, zone in zip(_COLOURS, zones, strict=False):
         curves.append(Curve(zone.name, found.ages, zone.forecast, colour))
         if zone.gauged:
             ages, means = np.array(list(zone.gauged)), np.array([np.mean(each) for each in zone.gauged.values()])

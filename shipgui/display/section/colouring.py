@@ -1,6 +1,6 @@
 """How the drawing's members are coloured."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
@@ -37,6 +37,8 @@ class Colouring:
     axis_m: float | None = None  # the neutral axis, if not the elastic one
     names_deck_at_side: bool = False
     of_port: Array | None = None  # of the mirror images, if they differ: the side that is drawn is starboard
+    uncoloured: str = ""  # what it means that a member has no colour
+    callouts: Mapping[int, str] | None = None  # by member, in place of the scantlings; the first get room first
 
     def on_side(self, side: int) -> Array:
         """The members' places on the side that is drawn (1), or on its mirror image (-1)."""
@@ -127,7 +129,8 @@ def by_condition(assessment: Assessment, condition: Condition | None, frame: str
         return _by_side(assessment, "No survey yet", sides.STATES, None)
     findings = condition.findings
     title = f"{'After work' if findings.is_after_work else 'Gauged'} at {findings.age_years:g} yr"
-    return _by_side(assessment, title, sides.STATES, sides.states_by_side(assessment, findings, frame))
+    states = sides.states_by_side(assessment, findings, frame)
+    return replace(_by_side(assessment, title, sides.STATES, states), uncoloured="not gauged")
 
 
 def by_repair(assessment: Assessment, _: int, frame: str | None = None) -> Colouring:

@@ -76,8 +76,8 @@ def _least_cell(least_mm: float) -> Entry:
     if math.isnan(least_mm):  # the check did not apply to the study that stands in
         return None
     if math.isinf(least_mm):
-        return Shown(None, "none")
-    return least_mm if least_mm > THINNEST_MM else Shown(least_mm, "any")
+        return Shown(None, "none passes")
+    return least_mm if least_mm > THINNEST_MM else Shown(least_mm, "no limit")
 
 
 def checks_listing(
@@ -132,9 +132,11 @@ def checks_listing(
         number("Fails, yr", "mean wear", 1),
         number("Fails, yr", f"p = {chance}", 1),
         number("t", "mm", 1),
-        number("Min. t", "mm", 1),
+        number("Least t", "mm", 1),
     )
-    note = " ".join(["At an age, mean wear replaces all deductions.", *cautions(study)])
+    note = " ".join(
+        ["At an age, mean wear replaces the rules' deductions, so it can read lower than as built.", *cautions(study)]
+    )
     return Listing(title, headings, [row for _, _, row in found], note, [place for _, place, _ in found])
 
 

@@ -25,7 +25,10 @@ def decision_listing(decision: Decision, prices: Prices) -> Listing:
     rows: list[list[Entry]] = [
         ["Steel now, t", *(_amount(each.tonnes, 1) for each in options)],
         ["Coating now, m²", *(_amount(each.square_metres, 0) for each in options)],
-        ["Cost now", *(_cost(each.cost(prices)) for each in options)],
+    ]
+    if prices.steel_per_t is not None or prices.coating_per_m2 is not None:
+        rows.append(["Cost now", *(_cost(each.cost(prices)) for each in options)])
+    rows += [
         [
             f"Members over a {chance} chance by {until:g}",
             *(
@@ -48,13 +51,18 @@ def decision_listing(decision: Decision, prices: Prices) -> Listing:
     for later, age in enumerate(decision.later_ages):
         rows.append([f"Steel expected at {age:g}, t", *(_amount(each.later_tonnes[later], 1) for each in options)])
     rows.append(["Later steel for the hull girder, t", *(_amount(each.later_girder_tonnes, 1) for each in options)])
-    rows.append(["Cost of the later steel", *(_cost(each.later_cost(prices)) for each in options)])
+    if prices.steel_per_t is not None:
+        rows.append(["Cost of the later steel", *(_cost(each.later_cost(prices)) for each in options)])
     headings = [Heading(f"Docking at {decision.age:g} years"), *(number(OPTION_WORDS[each.kind]) for each in options)]
-    return Listing("Docking options", headings, rows, _note(decision))
+    return Listing(f"Docking options, for {decision.length_m:g} m of the ship", headings, rows, _note(decision))
 
 
 def _note(decision: Decision) -> str:
-    sentences = [f"For {decision.length_m:g} m of the ship, at your own prices."]
+    sentences = [
+        "The least repair renews what the survey condemned.",
+        f"The lasting repair also renews what it takes to keep every member, and the hull girder, within a "
+        f"{100 * decision.chance:g} % chance of renewal until {decision.later_ages[0]:g} years.",
+    ]
     if spaces := decision.recoating.spaces:
         sentences.append(f"Recoat is the least repair with a new coating in {some_of(spaces, quote=False)}.")
     else:
@@ -62,7 +70,7 @@ def _note(decision: Decision) -> str:
     lasting = next(each for each in decision.options if each.kind == "lasting")
     if lasting.members_at_risk or lasting.girder_chance > decision.chance:
         sentences.append(f"No renewal lasts to {decision.later_ages[0]:g} years at that chance.")
-    return " ".join(sentences)
+    return " ".join([*sentences, f"Amounts are for {decision.length_m:g} m."])
 
 
 def work_listing(option: Option) -> Listing:

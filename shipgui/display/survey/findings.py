@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from shipgui.display.core.limits import origin_of
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
-from shipgui.display.survey.words import NO_SURVEY, belt_words, origin_words, side_words, status_cell, survey_words
+from shipgui.display.survey.words import NO_SURVEY, belt_words, origin_words, side_words, status_cell
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.survey.belts import Belt
@@ -40,10 +40,13 @@ def outstanding_listing(assessment: Assessment, condition: Condition) -> Listing
     return _places_listing(assessment, "Open findings", [each.judged for each in standing], statuses, note)
 
 
-def readings_listing(assessment: Assessment, judgement: Judgement) -> Listing:
-    """One survey as it found the ship, worst first."""
-    places = sorted(judgement.places, key=lambda each: (-STATUSES.index(each.status), in_ships_order(each)))
-    note = f"{survey_words(judgement.survey)}, as found."
+def readings_listing(assessment: Assessment, judgement: Judgement, by_loss: bool = False) -> Listing:
+    """One survey as it found the ship, the worst status first; within a status, in the ship's order or `by_loss`."""
+    places = sorted(judgement.places, key=in_ships_order)
+    if by_loss:
+        places.sort(key=lambda each: -each.loss_percent)
+    places.sort(key=lambda each: -STATUSES.index(each.status))
+    note = f"As found by the survey “{judgement.survey.name}”, at {judgement.survey.age_years:g} years."
     if left_out := sum(len(each.readings_mm) for each in judgement.survey.gaugings if each.left_out):
         note += f" Readings left out: {left_out}."
     return _places_listing(assessment, "Readings", places, [status_cell(each.status) for each in places], note)

@@ -77,12 +77,18 @@ def levels_listing(assessment: Assessment, _: int = 0) -> Listing:
         return Listing(
             title, note=assessment.obstacle or "The levels are for stiffened panels, and this ship has none."
         )
+    when_new = {
+        (panel.subject.name, mode)
+        for panel in (assessment.panels.results if assessment.panels else ())
+        for mode, levels in plan.levels.items()
+        if panel.modes[mode].probability[0] >= levels[0]
+    }
     rows: list[list[Entry]] = [
         [
             name,
             mode,
             *(Shown(p, f"{formats.probability(p)} (β {float(index_of(p)):.2f})") for p in plan.levels[mode]),
-            first_age_cell(age, age_now(assessment), life),
+            Shown(0.0, "when new") if (name, mode) in when_new else first_age_cell(age, age_now(assessment), life),
         ]
         for (name, mode), age in plan.first_ages.items()
     ]
@@ -97,7 +103,8 @@ def levels_listing(assessment: Assessment, _: int = 0) -> Listing:
         title,
         [*headings, number("Level 1 by", "yr")],
         rows,
-        f"Annual probabilities. {assessment.project.inspection.levels.TITLE}.",
+        "Annual probabilities of buckling, each with the interval of gauging that it calls for once the coating is "
+        f"spent. {assessment.project.inspection.levels.TITLE}.",
     )
 
 

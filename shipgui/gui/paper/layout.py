@@ -72,11 +72,11 @@ def _paint_logo(logo: QImage, painter: QPainter, area: QRectF) -> None:
     painter.drawImage(target, logo)
 
 
-def _at_most_two(text: str, size: int, width: float, bold: bool = False) -> list[str]:
-    """Its lines; the second is cut short if it must be."""
+def _wrapped(text: str, size: int, width: float, most: int, bold: bool = False) -> list[str]:
+    """At most so many lines; the last is cut short if it must be."""
     font = paper_font(size, bold)
-    first, *rest = lines_of(" ".join(text.split()), font, width)
-    return [first, elided(" ".join(rest), font, width)] if rest else [first]
+    lines = lines_of(" ".join(text.split()), font, width)
+    return lines if len(lines) <= most else [*lines[: most - 1], elided(" ".join(lines[most - 1 :]), font, width)]
 
 
 def _title_block(pages: Pages, report: Report) -> None:
@@ -86,13 +86,13 @@ def _title_block(pages: Pages, report: Report) -> None:
         width -= _LOGO.width() + 20
     subject = "strength of the midship section through life" if report.scope.found.hull else "strength through life"
     pages.text(f"{KIND_WORDS[report.scope.kind]}: {subject}", paper_font(18), LIGHT.accent, after=2)
-    for words in _at_most_two(report.title, 34, width, bold=True):
+    for words in _wrapped(report.title, 34, width, most=2, bold=True):
         pages.text(words, paper_font(34, bold=True), after=0)
     pages.y += 12
     pages.rule(LIGHT.accent, 2.5)
     cells, width = list(report.facts.items()), BODY.width() / 4
     for first in range(0, len(cells), 4):
-        row = [(name, _at_most_two(value, 16, width - 14)) for name, value in cells[first : first + 4]]
+        row = [(name, _wrapped(value, 16, width - 14, most=6)) for name, value in cells[first : first + 4]]
         for place, (name, lines) in enumerate(row):
             left = BODY.left() + place * width
             pages.put(name, paper_font(13), LIGHT.muted, left, pages.y + 7)
@@ -142,7 +142,7 @@ def _chapter(pages: Pages, report: Report, number: int, chapter: Chapter) -> int
     piece = waiting.pop(next_in(pages.room - _HEADING))
     pages.need(_HEADING + piece.least_height)
     start, top = len(pages.pages), pages.y
-    pages.text(f"{number}   {chapter.title}", paper_font(22, bold=True), LIGHT.accent)
+    pages.text(f"{number}   {chapter.heading}", paper_font(22, bold=True), LIGHT.accent)
     pages.y = top + _HEADING
     piece.set_on(pages)
     while waiting:

@@ -123,14 +123,18 @@ def _paint_smaller(figure: Figure, painter: QPainter, area: QRectF) -> None:
     figure(painter, QRectF(0, 0, area.width() / _FIGURE_SCALE, area.height() / _FIGURE_SCALE))
 
 
-def _figures(title: str, row: list[Figure], height: float) -> Piece:
+def _figures(title: str, row: list[Figure], height: float, note: str = "") -> Piece:
+    small = paper_font(_SMALL)
+
     def set_on(pages: Pages) -> None:
         if title:
             pages.text(title, paper_font(_TEXT, bold=True), after=2)
+        if note:
+            pages.text(note, small, LIGHT.muted, after=0)
         wanted = _SQUEEZE * height if pages.is_tight else height
         pages.figures([partial(_paint_smaller, figure) for figure in row], min(wanted, pages.room))
 
-    return Piece(_SQUEEZE * height + (_CAPTION if title else 0), set_on, gap=14, floats=True)
+    return Piece(_SQUEEZE * height + (_CAPTION if title else 0) + height_of(note, small), set_on, gap=14, floats=True)
 
 
 def _plots(charts: tuple[Chart, ...], scope: Scope) -> Piece:
@@ -142,4 +146,5 @@ def _drawing(drawing: Drawing, scope: Scope) -> Piece:
     shapes = Shapes(scope.found.layout)
     breadth, depth = shapes.high - shapes.low
     height = min(BODY.width() * float(depth / max(breadth, 1e-9)) + 130, _TALLEST_DRAWING)
-    return _figures(drawing.title, [partial(paint_section, scope.found, drawing.at, drawing.colouring)], height)
+    figure = partial(paint_section, scope.found, drawing.at, drawing.colouring)
+    return _figures(drawing.title, [figure], height, drawing.note)

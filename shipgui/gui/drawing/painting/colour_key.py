@@ -4,9 +4,14 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from shipgui.display.section.colouring import Colouring
-from shipgui.gui.widgets.theme import Theme
+from shipgui.gui.widgets.theme import Theme, between
 
 CHANGED = 0.45  # how strongly a member that differs from the baseline is marked
+
+
+def no_colour(theme: Theme) -> QColor:
+    """Of a member that the colouring says nothing about."""
+    return between(QColor(theme.line), QColor(theme.muted), 0.3)
 
 
 class ColourKey:
@@ -17,7 +22,7 @@ class ColourKey:
         self._line = line = metrics.height()
         self._entries: list[tuple[str, QPointF]] = []
         x, y = metrics.horizontalAdvance(colouring.title) + line * 1.4, 0.0
-        for label in (*colouring.labels, "changed") if has_changed else colouring.labels:
+        for label in (*colouring.labels, *filter(None, (colouring.uncoloured, "changed" if has_changed else ""))):
             words = metrics.elidedText(label, Qt.TextElideMode.ElideRight, line * 12)
             width = metrics.horizontalAdvance(words) + line * 1.6
             if x + width > area.width():
@@ -38,6 +43,8 @@ class ColourKey:
         painter.drawText(QRectF(corner.x() + line * 0.6, corner.y(), 1e4, line), middle, colouring.title)
         painter.setPen(QColor(theme.ink))
         colours = theme.scale(colouring.scale, len(colouring.labels))
+        if colouring.uncoloured:
+            colours.append(no_colour(theme))
         colours.append(QColor(theme.curves[1]))
         colours[-1].setAlphaF(CHANGED)
         for (words, place), colour in zip(self._entries, colours, strict=False):

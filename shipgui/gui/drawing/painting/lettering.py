@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
+from shipgui.display.section.colouring import Colouring
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.model.section.lines import Point
@@ -48,6 +49,31 @@ class Lettering:
                 reach, text = member.profile.height / 1000, getattr(member.record, "profile", "")
                 tip = view.screen(member.foot[0] + reach * member.web[0], member.foot[1] + reach * member.web[1])
                 self.write(painter, text, [self.beside(tip, member.web, text)])
+
+    def write_callouts(
+        self, painter: QPainter, view: Viewpoint, layout: Layout, section: Section, colouring: Colouring
+    ) -> None:
+        """Each on its member's graver side, as near as there is room, with a line to it."""
+        for number, text in (colouring.callouts or {}).items():
+            member = layout.members[number]
+            runs = () if member.profile else section.panels[member.panel].runs
+            if member.profile:
+                point, away = member.foot, member.web
+            else:
+                piece = max(member.pieces, key=lambda piece: piece.length)
+                heading = piece.heading_at(piece.length / 2)
+                point, away = piece.point_at(piece.length / 2), (math.sin(heading), -math.cos(heading))
+            side = -1 if colouring.on_side(-1)[number] > colouring.on_side(1)[number] else 1
+            spot, count = view.screen(side * point[0], point[1]), len(self.written)
+            ways = [(side * away[0], away[1]), (-side * away[0], -away[1])]
+            if runs and runs[0].side == "right":  # the plate's bare side first
+                ways.reverse()
+            places = (self.beside(spot, way, text, self._line * step) for step in range(4) for way in ways)
+            self.write(painter, text, places)
+            if len(self.written) > count:
+                box = self.written[-1][1]
+                x, y = min(max(spot.x(), box.left()), box.right()), min(max(spot.y(), box.top()), box.bottom())
+                painter.drawLine(spot, QPointF(x, y))
 
     def _along(self, plate: Member, view: Viewpoint, bare_side: int, text: str) -> Iterator[QPointF]:
         """Places for a thickness: best at the plate's middle, on its bare side."""

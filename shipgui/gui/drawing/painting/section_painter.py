@@ -14,13 +14,13 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
-from shipgui.gui.drawing.painting.colour_key import CHANGED, ColourKey
+from shipgui.gui.drawing.painting.colour_key import CHANGED, ColourKey, no_colour
 from shipgui.gui.drawing.painting.lettering import Lettering
 from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.drawing.painting.shear_flow import paint_flow
 from shipgui.gui.drawing.painting.space_painting import Tints, paint_spaces
 from shipgui.gui.drawing.painting.viewpoint import Viewpoint
-from shipgui.gui.widgets.theme import Theme, between
+from shipgui.gui.widgets.theme import Theme
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
 DECK_AT_SIDE = "Deck at side"
@@ -90,8 +90,13 @@ class SectionPainter:
             self._name_sides(painter, view)
         self._paint_slips(painter, view)
         self._paint_deck_at_side(painter, view)
-        painter.setPen(QColor(self.theme.muted))
-        self.lettering.write_scantlings(painter, view, self.shapes.layout, self.assessment.project.section)
+        layout, section = self.shapes.layout, self.assessment.project.section
+        if self.colouring.callouts is None:
+            painter.setPen(QColor(self.theme.muted))
+            self.lettering.write_scantlings(painter, view, layout, section)
+        else:
+            painter.setPen(QColor(self.theme.ink))
+            self.lettering.write_callouts(painter, view, layout, section, self.colouring)
         self._key.paint(painter, self.theme)
 
     def paint_halo(
@@ -125,8 +130,7 @@ class SectionPainter:
 
     def _paint_members(self, painter: QPainter, view: Viewpoint) -> None:
         shapes, theme, visible = self.shapes, self.theme, self._visible(view)
-        uncoloured = between(QColor(theme.line), QColor(theme.muted), 0.3)
-        colours = [*theme.scale(self.colouring.scale, len(self.colouring.labels)), uncoloured]
+        colours = [*theme.scale(self.colouring.scale, len(self.colouring.labels)), no_colour(theme)]
         openings = np.full(len(shapes.layout.openings), -2)
         classes = {side: np.r_[self.colouring.on_side(side), openings].astype(int) for side in (1, -1)}
         of_line = np.where(shapes.is_mirrored, classes[-1][shapes.owner], classes[1][shapes.owner])
