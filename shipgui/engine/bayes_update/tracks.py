@@ -1,8 +1,9 @@
 """Each member's loss through life, from its places: as the hull girder has it, and as its allowance sees it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from shipgui.model.survey.inspection import SIDES
 from shipgui.model.wear.zones import Corrosion
 
 Steel = tuple[Specimen, ...]  # at one place, in the order of their fitting
+_AT_ONCE = 32  # places, which bounds the memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +55,11 @@ class Tracks:
         belts = self._belts()
         chosen = [self._places_of(member, belts) for member in range(len(self._record.wearers))]
         numbers = {places: number for number, places in enumerate(dict.fromkeys(chosen))}
-        in_girder = [self._track(places.in_girder) for places in numbers]
+        in_girder = list(self._tracks([places.in_girder for places in numbers]))
         girder = Loss.stacked([track.loss for track in in_girder])
-        worst = Loss.stacked([self._worst_of(places.every) for places in numbers])  # (track, ranking, part, age)
+        alone = self._tracks([(steel,) for places in numbers for steel in places.every])
+        # (track, ranking, part, age)
+        worst = Loss.stacked([self._worst_of(islice(alone, len(places.every))) for places in numbers])
         zones = [places.every[0][0].zone for places in numbers]
         zone_numbers = {zone.name: number for number, zone in enumerate(self._corrosion.zones)}
         return Forecast(
@@ -129,25 +133,37 @@ class Tracks:
             found = [place for place in found if place.lives == ungauged.lives] or [ungauged]
         return max(found, key=lambda place: (place.frame == belt, place.last_gauged, self._final_loss(place)))
 
-    def _worst_of(self, places: Sequence[Steel]) -> Loss:
+    def _worst_of(self, places: Iterable[_Track]) -> Loss:
         """(ranking, web or flange, age): at each age, the place with the most loss, and that with the most feared.
 
         A gauged place may be surely past an allowance, while one that was not gauged is likelier to be far past it.
         """
-        each = Loss.stacked([self._track([steel]).loss for steel in places])
+        each = Loss.stacked([track.loss for track in places])
         worst = np.array([each.mean.argmax(axis=0), (each.mean + 2 * each.std).argmax(axis=0)])
         return each[worst, np.arange(2)[:, None], np.arange(len(self._ages))]
 
-    def _track(self, sides: Sequence[Steel]) -> _Track:
-        """The loss of the one place, or the mean of the two sides' losses."""
-        if len(sides) == 1 and not any(specimen in self._learnt.moments for specimen in sides[0]):
-            priors = Loss.stacked([self._prior(specimen) for specimen in sides[0]])
-            loss = priors[self._in_service(sides[0]), np.arange(2)[:, None], np.arange(len(self._ages))]
-            return _Track(loss, np.full(len(self._ages), self._prior_own_share))
-        moments = np.array([self._through_life(steel) for steel in sides])
-        mean, _, own, third = moments.mean(axis=0)
-        variance = np.sqrt(moments[:, 1]).mean(axis=0) ** 2 + own
-        return _Track(Loss.skewed(mean, np.sqrt(variance), third), own_share=own[0] / np.maximum(variance[0], 1e-12))
+    def _tracks(self, places: Sequence[Sequence[Steel]]) -> Iterator[_Track]:
+        """For each entry, the loss of its one place, or the mean of its two sides' losses."""
+        for start in range(0, len(places), _AT_ONCE):
+            some = places[start : start + _AT_ONCE]
+            # (side, entry, field, web or flange, age); a place alone stands for both sides.
+            moments = np.array([[self._through_life(sides[end]) for sides in some] for end in (0, -1)])
+            mean, common, own, third = np.moveaxis(moments, 2, 0)
+            own = own.mean(axis=0)
+            variance = np.sqrt(common).mean(axis=0) ** 2 + own
+            losses = Loss.skewed(mean.mean(axis=0), np.sqrt(variance), third.mean(axis=0))
+            own_shares = own[:, 0] / np.maximum(variance[:, 0], 1e-12)
+            for number, sides in enumerate(some):
+                if len(sides) == 1 and not any(specimen in self._learnt.moments for specimen in sides[0]):
+                    yield self._prior_track(sides[0])
+                else:
+                    yield _Track(losses[number], own_shares[number])
+
+    def _prior_track(self, steel: Steel) -> _Track:
+        """Of a place of which nothing was learnt, so that it keeps the shape of its zone's distribution."""
+        priors = Loss.stacked([self._prior(specimen) for specimen in steel])
+        loss = priors[self._in_service(steel), np.arange(2)[:, None], np.arange(len(self._ages))]
+        return _Track(loss, np.full(len(self._ages), self._prior_own_share))
 
     def _in_service(self, steel: Steel) -> Array:
         """The number of the specimen that is in the ship at each age."""

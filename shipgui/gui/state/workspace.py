@@ -207,11 +207,11 @@ class Workspace(QObject):
             self._painted.wait(_SLOW_AFTER_S)
 
         def work(task: Task) -> Assessment:
-            steps = assess_in_steps(project, self._stages)
-            quick = next(steps)
             if is_first:
                 self._painted.wait(_FIRST_PAINT_S)
-            elif project.section.panels:
+            steps = assess_in_steps(project, self._stages)
+            quick = next(steps)
+            if project.section.panels and not is_first:
                 show(task, quick)
             checked = next(steps)
             if checked.members:
