@@ -16,7 +16,6 @@ from shipgui.gui.drawing.panel import DrawingPanel
 from shipgui.gui.editors.panel import EditorPanel
 from shipgui.gui.editors.section_commands import SectionCommands
 from shipgui.gui.pages.arrangement import PAGES, opening
-from shipgui.gui.pages.methods import WorkingPage
 from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.main_plots import MainPlots
 from shipgui.gui.presenting import Presenter
@@ -129,6 +128,8 @@ class MainWindow(QMainWindow):
         self.menus.actions[name].trigger()
 
     def _show_working(self, number: int) -> None:
+        from shipgui.gui.pages.methods import WorkingPage
+
         page = self.studies.show_page("Working")
         assert isinstance(page, WorkingPage)
         page.show_working(number)
