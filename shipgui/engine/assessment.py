@@ -165,7 +165,7 @@ def assess_in_steps(project: Project, stages: Stages, asked: Iterable[float] = (
     checked = _with_member_checks(quick, stages)
     yield checked
     if checked.members:
-        _ = checked.members.least_mm  # found now, so that no view has to
+        _ = checked.members.least_mm, checked.members.shear_capacity  # found now, so that no view has to
     complete = _with_slow_studies(checked, stages, asked)
     yield replace(complete, overlays=tuple(_overlays(quick, stages)))
 

@@ -1,7 +1,7 @@
 """Every member through life: when wear breaks each check, and the hull girder's shear capacity."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.special import ndtri
@@ -59,12 +59,25 @@ class MemberStudy:
     gross: Girder  # as built
     breaks_at: dict[Mode, Array]  # (member): the age at which the check fails, with all members at their mean wear
     breaks_early_at: dict[Mode, Array]  # the same, if the member's own wear is as fast as the warning level
-    shear_capacity: ShearCapacity
+    nodes: Array  # the places in the ages at which the life is computed
+    node_ages: Array
+    aged: Girder  # at mean wear, at each of those
 
     @cached_property
     def least_mm(self) -> dict[Mode, Array]:
         """(member). The search is a third of this study's work, so the checks do not wait for it."""
         return least_thicknesses(self.built, self.rules, self.gross)
+
+    @cached_property
+    def shear_capacity(self) -> ShearCapacity:
+        structure, wear, nodes = self.built.structure, self.wear, self.nodes
+        capacity_kn = partial(_capacity_kn, structure, self.rules, self.aged)
+        light, heavy = BAND[:, 0]
+        return ShearCapacity(
+            ages=self.node_ages,
+            at_mean_wear=capacity_kn(steel_after(structure, wear.worst_mean[:, :, nodes])),
+            band=np.array([capacity_kn(_at_rank(structure, wear, nodes, u)) for u in (heavy, light)]),
+        )
 
     def worn(self, at: int) -> MemberChecks:
         """Each member at its worst place, in the girder at mean wear, at that place in the ages."""
@@ -93,11 +106,6 @@ def _study(
     """The life is computed at the `nodes`, which are places in the ages."""
     gross, checked, girder = girders_after(structure, *rule_losses(structure, rules), wear.mean[:, :, nodes])
     built = checks_by_rule(structure, rules, gross, checked)
-    worst_losses = wear.worst_web[:, nodes], wear.worst_flange[:, nodes]
-
-    def at_rank(u: float) -> Steel:
-        """With every worst place's loss at that standard normal value."""
-        return steel_after(structure, np.array([loss.from_normal(u) for loss in worst_losses]))
 
     def breaking_ages(own: Steel) -> dict[Mode, Array]:
         used = checks_worn(structure, rules, girder, own).utilisation
@@ -107,21 +115,23 @@ def _study(
             for mode, utilisation in used.items()
         }
 
-    at_worst = steel_after(structure, wear.worst_mean[:, :, nodes])
-    light, heavy = BAND[:, 0]
     return MemberStudy(
         rules=rules,
         wear=wear,
         built=built,
         gross=gross,
-        breaks_at=breaking_ages(at_worst),
-        breaks_early_at=breaking_ages(at_rank(-ndtri(chance))),
-        shear_capacity=ShearCapacity(
-            ages=ages[nodes],
-            at_mean_wear=_capacity_kn(structure, rules, girder, at_worst),
-            band=np.array([_capacity_kn(structure, rules, girder, at_rank(u)) for u in (heavy, light)]),
-        ),
+        breaks_at=breaking_ages(steel_after(structure, wear.worst_mean[:, :, nodes])),
+        breaks_early_at=breaking_ages(_at_rank(structure, wear, nodes, -ndtri(chance))),
+        nodes=nodes,
+        node_ages=ages[nodes],
+        aged=girder,
     )
+
+
+def _at_rank(structure: Structure, wear: GroupLosses, nodes: Array, u: float) -> Steel:
+    """With every worst place's loss at that standard normal value."""
+    losses_mm = [loss[:, nodes].from_normal(u) for loss in (wear.worst_web, wear.worst_flange)]
+    return steel_after(structure, np.array(losses_mm))
 
 
 def _first_ages(ages: Array, utilisation: Array) -> Array:

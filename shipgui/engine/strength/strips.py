@@ -62,6 +62,7 @@ def gathered(how: np.ufunc, values: Array, owner: Array, count: int, otherwise: 
     found = np.full((count, *values.shape[1:]), otherwise)
     if len(owner):
         order = np.argsort(owner, kind="stable")
-        owners, firsts = np.unique(owner[order], return_index=True)
-        found[owners] = how.reduceat(values[order], firsts)
+        owners = owner[order]
+        firsts = np.flatnonzero(np.concatenate([[True], owners[1:] != owners[:-1]]))
+        found[owners[firsts]] = how.reduceat(values[order], firsts)
     return found

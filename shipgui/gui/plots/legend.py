@@ -62,6 +62,8 @@ class LegendLayout:
         self.chart, self._font, self._bold, self._width = chart, font, QFont(font), width
         self._bold.setWeight(QFont.Weight.DemiBold)
         self.entries: list[tuple[Curve, QRectF]]
+        self._labels: dict[Curve, str] = {}
+        self._rooms: dict[Curve, float] = {}
         self._metrics = metrics = QFontMetricsF(font)
         bold = QFontMetricsF(self._bold)
         self._title = bold.elidedText(chart.title, Qt.TextElideMode.ElideMiddle, width - metrics.height())
@@ -89,28 +91,38 @@ class LegendLayout:
 
     def _flow(self, curves: Sequence[Curve], top: float) -> list[tuple[Curve, QRectF]]:
         """Their entries, in as many lines as they need."""
-        metrics, bold, line = self._metrics, QFontMetricsF(self._bold), self._metrics.height()
+        line = self._metrics.height()
         left, right = line * 0.6, self._width - line * 0.6
         x, y, entries = left, top, []
         for curve in _named(curves):
-            room = line * 1.2 + metrics.horizontalAdvance(self._label(curve))
-            if self._cursor_x is not None and curve.style != "points" and self.is_on(curve):
-                shown = curve.shown or self.chart.shown
-                ends = (curve.at(float(end)) for end in (curve.x[0], curve.x[len(curve.x) // 2], curve.x[-1]))
-                texts = [shown(value) for value in ends if value is not None] or [formats.NOTHING]
-                room += line * 0.3 + max(map(bold.horizontalAdvance, texts))
+            if curve not in self._rooms:
+                self._rooms[curve] = self._room(curve)
+            room = self._rooms[curve]
             if x > left and x + room > right:
                 x, y = left, y + line
             entries.append((curve, QRectF(x, y, room, line)))
             x += room + line * 0.7
         return entries
 
+    def _room(self, curve: Curve) -> float:
+        """The width of its entry, in pixels."""
+        line = self._metrics.height()
+        room = line * 1.2 + self._metrics.horizontalAdvance(self._label(curve))
+        if self._cursor_x is not None and curve.style != "points" and self.is_on(curve):
+            shown = curve.shown or self.chart.shown
+            ends = (curve.at(float(end)) for end in (curve.x[0], curve.x[len(curve.x) // 2], curve.x[-1]))
+            texts = [shown(value) for value in ends if value is not None] or [formats.NOTHING]
+            room += line * 0.3 + max(map(QFontMetricsF(self._bold).horizontalAdvance, texts))
+        return room
+
     def is_on(self, curve: Curve) -> bool:
         return curve in self.chart.curves
 
     def _label(self, curve: Curve) -> str:
-        text = f"{curve.label} (governs)" if curve.governs else curve.label
-        return self._metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, max(self._width * 0.7, 60))
+        if curve not in self._labels:
+            text, most = f"{curve.label} (governs)" if curve.governs else curve.label, max(self._width * 0.7, 60)
+            self._labels[curve] = self._metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, most)
+        return self._labels[curve]
 
     def reading(self, curve: Curve, cursor_x: float | None) -> str:
         value = None if cursor_x is None or not self.is_on(curve) else curve.at(cursor_x)

@@ -1,6 +1,7 @@
 """Paints the section with its dimensions and legend, on the screen or on paper."""
 
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from itertools import starmap
 
 import numpy as np
@@ -28,6 +29,12 @@ SLIP_RADIUS = 0.45  # in lines of text
 _AROUND = ((0, 1), (1, 0), (-1, 0), (0, -1), (-0.8, 1), (-0.8, -1))  # where a slip's word is tried
 _MOST_NAMED_SLIPS = 60
 _TRUE_FROM = 110.0  # pixels a metre at which plates are thick enough to show as they are
+
+
+@lru_cache(maxsize=32)
+def _lines(ends: bytes) -> list[QLineF]:
+    """From an array (line, 4) of pixels. An edit moves the lines of few colours."""
+    return list(starmap(QLineF, np.frombuffer(ends).reshape(-1, 4).tolist()))
 
 
 class SectionPainter:
@@ -126,7 +133,7 @@ class SectionPainter:
         if len(ends):
             pen.setCapStyle(Qt.PenCapStyle.FlatCap if pen.color().alphaF() < 1 else Qt.PenCapStyle.SquareCap)
             painter.setPen(pen)
-            painter.drawLines(list(starmap(QLineF, ends.tolist())))
+            painter.drawLines(_lines(ends.tobytes()))
 
     def _paint_members(self, painter: QPainter, view: Viewpoint) -> None:
         shapes, theme, visible = self.shapes, self.theme, self._visible(view)
