@@ -258,6 +258,9 @@ def _gauge(options: argparse.Namespace) -> None:
 
 
 def _report(options: argparse.Namespace) -> int:
+    from shipgui import tuning
+
+    tuning.stop_source_search()
     from shipgui import api, system_libraries
     from shipgui.display.report.contents import check_kind, report_of, usual_age
     from shipgui.engine.assessment import quick_assessment, with_before

@@ -13,11 +13,11 @@ _KEPT_BYTES = 16 * 2**20  # it then keeps up to twice this
 def prepare_start() -> None:
     """Before the window's modules are imported. Once it is open, the window collects the garbage itself."""
     gc.disable()
-    _stop_source_search()
+    stop_source_search()
     _put_off_numpy_tools()
 
 
-def _stop_source_search() -> None:
+def stop_source_search() -> None:
     """PySide reads the source of every module that is imported, for the sake of `__feature__`, which we do not use."""
     import PySide6  # noqa: F401  (it puts its own import function in place, and loads nothing of Qt yet)
 
