@@ -48,7 +48,7 @@ def reason_words(step: Step) -> str:
         case OnRecord() if reason.work and not reason.is_planned:
             return f"{work_words(reason.work)}: {reason.name}"
         case OnRecord():
-            return reason.name
+            return f"{'Work' if reason.work else 'Survey'} on record: {reason.name}"
         case ClassSurvey() if reason.scopes:
             opening = "Class, still to gauge" if reason.gauged or reason.due_age < step.age else "Class"
             return f"{opening}: {scopes_words(reason)}."
