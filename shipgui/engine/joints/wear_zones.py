@@ -31,6 +31,9 @@ def space_warnings(members: Sequence[Member], spaces: Spaces, corrosion: Corrosi
     """Says where a guess at a space's contents is relied on, and where a rate is borrowed from tankers."""
     by_rule = {zone.name for zone in corrosion.zones if zone.addition_mm is None}
     standard = {zone.name for zone in corrosion.zones if is_at_tanker_rates(zone)}
+    drawn = [space for space in spaces.spaces if not space.is_image]
+    if all(space.entry is not None and space.kind in ("ballast", "cargo_oil") for space in drawn):
+        return []  # nothing is guessed or borrowed, so no member need be looked at
     is_guess_used, borrowing = False, set()
     for number, member in enumerate(members):
         faces = [face for exposure in spaces.exposures.get(number, ()) for face in exposure.faces]
@@ -39,7 +42,6 @@ def space_warnings(members: Sequence[Member], spaces: Spaces, corrosion: Corrosi
         if member.zone in standard:
             borrowing |= {face.kind for face in faces if face.kind and not face.is_guessed}
     warnings = []
-    drawn = [space for space in spaces.spaces if not space.is_image]
     if is_guess_used:
         guesses = Counter(SPACE_WORDS[space.kind].lower() for space in drawn if space.entry is None)
         warnings.append(

@@ -10,7 +10,7 @@ t³ / 12. Sizes and integrals are in mm; the weights bring the totals to m.
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -77,7 +77,10 @@ class Groups:
         """(group, ..., integral) from sizes (group, ..., size)."""
         result = np.zeros((*sizes.shape[:-1], 6), dtype=sizes.dtype)
         for shape, rows in self.shapes.items():
-            result[rows] = integrals_of(shape, sizes[rows])
+            if sizes.ndim == 2:
+                result[rows] = _integrals_at_one_state(shape, tuple(map(tuple, sizes[rows].tolist())))
+            else:
+                result[rows] = integrals_of(shape, sizes[rows])
         return result
 
     def of_each_member(self, web_loss: Array, flange_loss: Array) -> Array:
@@ -109,6 +112,12 @@ def integrals_of(shape: Shape | None, sizes: Array) -> Array:
     result[..., _PLATE_AREA] = thickness
     result[..., _PLATE_OWN_INERTIA] = thickness * thickness * thickness / 12
     return result
+
+
+@lru_cache(maxsize=32)
+def _integrals_at_one_state(shape: Shape | None, sizes: tuple[tuple[float, ...], ...]) -> Array:
+    """As built or net. They are remembered, as an edit seldom touches more than one shape."""
+    return integrals_of(shape, np.array(sizes))
 
 
 def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple, get_args
 
 from shipgui.engine.section.gaugeable import Allowance, Gaugeable, Reported, Reports, Thickness
@@ -109,16 +110,21 @@ def status_of(loss_mm: float, allowance_mm: float, has_csr_band: bool) -> Status
 def standards_of(items: Sequence[Gaugeable], reports: Reports, rule: AllowancesInUse) -> tuple[Standard, ...]:
     """Of each thickness that has readings, also of one that the project no longer has."""
     return tuple(
-        Standard(
-            thickness=(item.name, on_flange),
-            item=number,
-            allowance=item.allowance(rule, on_flange),
-            has_csr_band=item.allowed_percent(rule) is None,
-            widest_edge_mm=_widest_edge_mm(item.profile),
-            widest_groove_mm=min(30.0, 0.15 * item.profile.height) if item.profile else 30.0,
-            is_lost=number >= len(items) or (on_flange and item.flange_mm is None),
-        )
+        _standard(number, item, on_flange, rule, is_lost=number >= len(items))
         for number, item, on_flange in _gauged(items, reports, rule)
+    )
+
+
+@lru_cache(maxsize=4096)  # an edit changes few members
+def _standard(number: int, item: Gaugeable, on_flange: bool, rule: AllowancesInUse, is_lost: bool) -> Standard:
+    return Standard(
+        thickness=(item.name, on_flange),
+        item=number,
+        allowance=item.allowance(rule, on_flange),
+        has_csr_band=item.allowed_percent(rule) is None,
+        widest_edge_mm=_widest_edge_mm(item.profile),
+        widest_groove_mm=min(30.0, 0.15 * item.profile.height) if item.profile else 30.0,
+        is_lost=is_lost or (on_flange and item.flange_mm is None),
     )
 
 

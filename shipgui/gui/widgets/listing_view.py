@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt, QTimer
 from PySide6.QtGui import QFont, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -13,6 +13,8 @@ from shipgui.gui.widgets.table_view import ROOT, Index, TableView, alignment, na
 from shipgui.gui.widgets.theme import themes
 
 Role = Qt.ItemDataRole
+_LONG_TABLE_ROWS = 200
+_REFIT_MS = 150
 _BOLD = ("strong", "bad")
 _FITS = 16  # letters
 _ANSWERED = {
@@ -96,6 +98,8 @@ class ListingView(QWidget):
         self.note = label(role="muted", wrap=True)
         self.setLayout(column(self.view, self.note, spacing=4))
         self.view.chosen.connect(self._say_note)
+        self._refit = QTimer(self, singleShot=True, interval=_REFIT_MS)
+        self._refit.timeout.connect(self._fit_columns)
         if workspace:
             self.view.chosen.connect(self._select)
             workspace.selection_changed.connect(self._follow_selection)
@@ -117,7 +121,10 @@ class ListingView(QWidget):
             if not same_shape:
                 model.endResetModel()
         self.view.setHidden(not order)
-        self._fit_columns()
+        if same_shape and len(order) > _LONG_TABLE_ROWS:
+            self._refit.start()  # its columns seldom change, and measuring them would hold the new figures up
+        else:
+            self._fit_columns()
         self.view.horizontalHeader().viewport().update()
         self.view.viewport().update()
         if self._fitted:
