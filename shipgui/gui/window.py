@@ -128,7 +128,7 @@ class MainWindow(QMainWindow):
         self.menus.actions[name].trigger()
 
     def _show_working(self, number: int) -> None:
-        from shipgui.gui.pages.methods import WorkingPage
+        from shipgui.gui.pages.learn.methods import WorkingPage
 
         page = self.studies.show_page("Working")
         assert isinstance(page, WorkingPage)

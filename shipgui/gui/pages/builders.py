@@ -14,18 +14,18 @@ from shipgui.engine.assessment import Assessment
 from shipgui.gui.pages.collapse import BendingPage
 from shipgui.gui.pages.design import ComparePage, RankingPage, SizePage
 from shipgui.gui.pages.hull import CombinationsPage, SenseChartPage, SheetPage
+from shipgui.gui.pages.learn.methods import DensitiesPage, SideBySidePage, WorkingPage
+from shipgui.gui.pages.learn.plate import PlatePage
+from shipgui.gui.pages.learn.profile import ProfilePage
+from shipgui.gui.pages.learn.simulation import SimulationPage
 from shipgui.gui.pages.members import ChecksPage, ClausesPage, ShearPage
-from shipgui.gui.pages.methods import DensitiesPage, SideBySidePage, WorkingPage
 from shipgui.gui.pages.page import ChartPage, ListingPage
 from shipgui.gui.pages.paired import Build, PairedPage
 from shipgui.gui.pages.panels import FormulasPage, ModesPage, VariancePage
-from shipgui.gui.pages.plan import DockingPage, PlanPage
-from shipgui.gui.pages.plate import PlatePage
-from shipgui.gui.pages.profile import ProfilePage
-from shipgui.gui.pages.readings import ReadingsPage
-from shipgui.gui.pages.repair import RepairPage
-from shipgui.gui.pages.simulation import SimulationPage
-from shipgui.gui.pages.survey import FindingsPage, HistoryPage
+from shipgui.gui.pages.survey.findings import FindingsPage, HistoryPage
+from shipgui.gui.pages.survey.plan import DockingPage, PlanPage
+from shipgui.gui.pages.survey.readings import ReadingsPage
+from shipgui.gui.pages.survey.repair import RepairPage
 from shipgui.gui.pages.wear import CurvesPage, FitPage
 
 

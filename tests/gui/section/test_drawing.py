@@ -9,7 +9,7 @@ from shipgui.gui.editors.table import RecordTable
 from shipgui.model.section.spaces import Space
 from shipgui.model.section.structure import Node
 from shipgui.model.templates.coaster import Coaster
-from tests.gui.test_modelling import CONTROL, panels_of, type_on_drawing
+from tests.gui.section.test_modelling import CONTROL, panels_of, type_on_drawing
 from tests.support import plate, rectangle, with_panels
 
 
