@@ -155,9 +155,11 @@ def reliability_chart(assessment: Assessment, at: int) -> Chart:
         levels += _targets("Collapse target", criteria.collapse_target, assessment, collapsing)
         if not is_aside:
             note = f"annual; collapse model COV {assessment.project.collapse.uncertainty.cov:g}"
-    chart = Chart(RELIABILITY, tuple(curves), levels, note, shown=formats.index)
     index = governing.governing_index(assessment, governing.only(at))
-    return _led_by(chart, index_label(index.failure, index.sense)) if index else chart
+    lead = index_label(index.failure, index.sense) if index else ""
+    # The other failure's target recedes with its curves, or the governing curve would seem to fall under it.
+    levels = tuple(level if lead in level.curves else replace(level, colour="muted") for level in levels)
+    return _led_by(Chart(RELIABILITY, tuple(curves), levels, note, shown=formats.index), lead)
 
 
 def _targets(label: str, target: Target, assessment: Assessment, curves: list[Curve]) -> tuple[Level, ...]:
