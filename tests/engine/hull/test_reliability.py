@@ -85,7 +85,7 @@ def test_the_whole_convolution_matches_a_direct_triple_integral(capacity, order)
     )
     z, f, s = np.linspace(capacity - 0.7, capacity + 0.5, 81), np.linspace(0.4, 2, 161), np.linspace(0.32, 1.0, 241)
     inner = wave.sf(z[:, None, None] * f[:, None] - s) * still.pdf(s) * strength.pdf(f)[:, None]
-    expected = integrate.simpson(integrate.simpson(integrate.simpson(inner, s), f) * modulus.pdf(z), z)
+    expected = integrate.simpson(integrate.simpson(integrate.simpson(inner, x=s), x=f) * modulus.pdf(z), x=z)
     convolution = Convolution()
     demand = convolution.quotient(convolution.sum(Gumbel(0.4, 0.02), Gumbel(0.6, 0.06)), Lognormal(1.1, 0.11))
     assert abs(math.log10(expected) - order) < 1.5
