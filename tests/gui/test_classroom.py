@@ -72,7 +72,8 @@ def test_each_headline_number_leads_to_its_working(user):
     user.study("Verdict")
     user.click("How this was computed")
     text = user.study(window.studies.current).text.toPlainText()
-    assert "Z = I / |z_deck − z_NA|" in text and "= 3.154 m³" in text and "Source: Chowdhury 2007" in text
+    assert "Z = I / (distance from the neutral axis to the deck)" in text
+    assert "= 3.154 m³" in text and "Source: Chowdhury 2007" in text
 
 
 def test_the_methods_stand_side_by_side(user):
