@@ -1,12 +1,14 @@
 """Settings of the whole process that make the window quick. Scripts that import shipgui get none of them."""
 
 import builtins
+import ctypes
 import gc
 import importlib.util
 import sys
 from types import ModuleType
 from typing import Any
 
+_M_ARENA_MAX = -8
 _KEPT_BYTES = 16 * 2**20  # it then keeps up to twice this
 
 
@@ -76,5 +78,8 @@ def keep_freed_memory() -> None:
     """Spares each edit thousands of page faults on Linux.
 
     glibc gives freed arrays back to the system, until it has seen a larger block freed (mallopt(3), M_MMAP_THRESHOLD).
+    All threads share one heap, or each would keep so much for itself.
     """
     bytes(_KEPT_BYTES)
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_ARENA_MAX, 1)

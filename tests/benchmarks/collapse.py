@@ -24,7 +24,7 @@ def main():
         strength_of(elements, found.section.groups.sizes, found.collapse.first_yield)
 
     def life():
-        study_collapse(found.project, found.layout, found.section, found.hull, found.ages, Stages())
+        study_collapse(found.project, found.anatomy, found.section, found.hull, found.ages, Stages())
 
     for what, work in (("Division and both curves", curves), ("The whole life, with its reliability", life)):
         report(what, *zip(*[(seconds(work), seconds(bare.redraw)) for _ in range(25)], strict=True))

@@ -69,10 +69,13 @@ def chance_of_any(chances: Array, correlation: Array) -> Array:
     as each names the first limit that is broken.
     """
     normals = np.clip(ndtri(chances), -FAR, FAR)
-    total = np.zeros(len(chances))
-    for first in range(chances.shape[1]):
+    total = chances[:, 0].copy()
+    is_open = chances.sum(axis=1) > chances.max(axis=1)  # elsewhere the bounds below are the answer
+    normals, correlation = normals[is_open], correlation[is_open]
+    for first in range(1, chances.shape[1]):
         named = [first, *range(first)]
         signs = np.array([1.0] + [-1.0] * first)
-        total += all_below(signs * normals[:, named], np.outer(signs, signs) * correlation[:, named][:, :, named])
+        among_named = np.outer(signs, signs) * correlation[:, named][:, :, named]
+        total[is_open] += all_below(signs * normals[:, named], among_named)
     # The integration's small error must not take the sum past what the limits' own chances allow.
     return np.asarray(np.clip(total, chances.max(axis=1), np.minimum(chances.sum(axis=1), 1.0)))

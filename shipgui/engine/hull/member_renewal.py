@@ -78,8 +78,8 @@ def member_renewal(
     group_numbers, web_mm, flange_mm = rows.T
     group = group_numbers.astype(int)
     probability = np.empty((len(rows), len(ages)))
-    for of_shape in groups.shapes.values():  # a stage each, as in `group_losses`
-        some = np.isin(group, of_shape)
+    for _, batch in groups.batches():
+        some = (group[:, None] == batch).any(axis=1)
         track = wear.track[group[some]]
         probability[some] = stages.run(Forecast.past, wear.forecast, track, web_mm[some], flange_mm[some])
     reached = first_ages(ages, probability - chance_percent / 100)

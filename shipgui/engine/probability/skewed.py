@@ -60,10 +60,11 @@ def shape_of_sum(shapes: Array, variances: Array, normal_variance: Array) -> Arr
     total = np.maximum(variances.sum(axis=1) + normal_variance, TINY)
     shares = variances / total[:, None]
     is_major = shares > _MINOR
-    spectra = np.ones((*shares.shape, _BINS // 2 + 1), dtype=complex)
-    spectra[is_major] = _spectrum(_along_rows(_EDGES, shapes[is_major] * np.sqrt(shares[is_major])[:, None], LEVELS))
     normal_share = np.maximum(1 - (shares * is_major).sum(axis=1, keepdims=True), 1e-12)
-    spectrum = spectra.prod(axis=1) * _spectrum(_EDGES / np.sqrt(normal_share))
+    spectrum = _spectrum(_EDGES / np.sqrt(normal_share))
+    of_majors = _spectrum(_along_rows(_EDGES, shapes[is_major] * np.sqrt(shares[is_major])[:, None], LEVELS))
+    sums, first_majors = np.unique(np.nonzero(is_major)[0], return_index=True)
+    spectrum[sums] *= np.multiply.reduceat(of_majors, first_majors)
     masses = np.maximum(np.roll(np.fft.irfft(spectrum), _BINS_BELOW, axis=1), 0.0)
     masses /= masses.sum(axis=1, keepdims=True)
     normals = ndtri(np.clip(np.cumsum(masses, axis=1), 1e-11, 1 - 1e-11))

@@ -8,7 +8,7 @@ A profile's integrals are those of `profile_outline.integrals`. A plate has two,
 t³ / 12. Sizes and integrals are in mm; the weights bring the totals to m.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -63,6 +63,15 @@ class Groups:
     def new(self) -> Array:
         """The integrals (group, integral) as built."""
         return self.integrals(self.sizes)
+
+    def batches(self) -> Iterator[tuple[Shape | None, Array]]:
+        """The groups of each shape, and of plating in each zone. As a stage each, an edit recomputes only its own."""
+        for shape, rows in self.shapes.items():
+            if shape:
+                yield shape, rows
+            else:
+                zones = np.array([self.first[row].zone for row in rows])
+                yield from ((None, rows[zones == zone]) for zone in np.unique(zones))
 
     def worn(self, web_loss: Array, flange_loss: Array, sizes: Array | None = None) -> Array:
         """Sizes (group, age, size) after losses (group, age)."""

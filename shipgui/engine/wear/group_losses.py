@@ -50,7 +50,7 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages
     track = np.array(forecast.track_of_item)[first_members]
     mean, worst_mean, std = np.empty((3, 2, len(track), len(ages)))
     eaten = np.empty((len(track), len(ages)))
-    for shape, rows in groups.shapes.items():  # a stage each, so that an edit recomputes only the shape that it touches
+    for shape, rows in groups.batches():
         has_flange = shape not in (None, "flat")
         stopped = stages.run(_stopped, forecast, track[rows], groups.wearable[rows], has_flange)
         mean[:, rows], worst_mean[:, rows], std[:, rows], eaten[rows] = stopped

@@ -40,9 +40,9 @@ def with_skew(
     ages: Array,
 ) -> list[Aged]:
     gradients = np.array([each.gradient for each in properties])  # (property, total, age)
-    variance = np.einsum("pit,tij,pjt->pt", gradients, worn.covariance, gradients).clip(0)
+    variance = _variance(gradients, worn.covariance)
     of_totals = gradients[:, :DEPTH_SCALE]
-    wear_variance = np.einsum("pit,tij,pjt->pt", of_totals, worn.wear_covariance, of_totals).clip(0)
+    wear_variance = _variance(of_totals, worn.wear_covariance)
     nodes = _nodes(ages, is_varying=wear.std[0].any(axis=0))
     to_ages = np.array([np.interp(ages, ages[nodes], unit) for unit in np.eye(len(nodes))])
     by_wear, ratio = _shapes_of_loss(worn, groups, wear, of_totals, nodes, zone_correlation)
@@ -65,6 +65,12 @@ def with_skew(
     ]
 
 
+def _variance(gradients: Array, covariance: Array) -> Array:
+    """(property, age), from gradients (property, total, age) and the totals' covariance (age, total, total)."""
+    by_age = gradients.transpose(2, 0, 1)
+    return np.asarray(((by_age @ covariance) * by_age).sum(axis=2).T.clip(0))
+
+
 def _nodes(ages: Array, is_varying: Array) -> Array:
     """Places in the ages, none of which depends on the ages that were asked for: with wear's first quarter year."""
     quarters = np.flatnonzero(ages * 4 % 1 == 0)
@@ -85,7 +91,8 @@ def _shapes_of_loss(
 ) -> _WearShapes:
     """Zones that wear apart are convolved. The more they wear as one, the more their sum follows one common rank."""
     thinning = -worn.by_wear[:, nodes] @ groups.weights.transpose(0, 2, 1)  # (group, node, total), for one std
-    drops = np.einsum("gni,pin->png", thinning, gradients[..., nodes], optimize=True)
+    by_node = gradients[..., nodes].transpose(2, 0, 1) @ thinning.transpose(1, 2, 0)
+    drops = by_node.swapaxes(0, 1)  # (property, node, group)
     in_zone = (wear.zone[:, None] == np.unique(wear.zone)).astype(float)  # (group, zone)
     counts = np.bincount(groups.of_member, groups.copies)
     own = wear.own_share[:, nodes].T  # (node, group)
