@@ -4,23 +4,27 @@ from shipgui.model.project import RULES_WORDS
 from tests.support import rectangle
 
 
+def hinted(field):
+    """Whether the word fits before the figure depends on the font."""
+    return field.placeholderText().removeprefix("rule ")
+
+
 def test_the_choice_fills_the_empty_fields_and_a_typed_figure_stays_until_it_is_cleared(user):
     window = user.open(rectangle())
     window.editors.show_page("Rules")
     user.wait()
     wave, capacity = user.find(QLineEdit, "wave"), user.find(QLineEdit, "material")
-    assert wave.placeholderText() == "rule 1.2"
-    assert capacity.placeholderText() in ("rule 1.05", "1.05")  # a narrow field keeps the figure
+    assert (hinted(wave), hinted(capacity)) == ("1.2", "1.05")
 
     user.type("wave", "1.4")
     user.choose("rules", RULES_WORDS["csr"])
     user.wait()
-    assert (wave.text(), capacity.placeholderText()) == ("1.4", "rule 1.1")
+    assert (wave.text(), hinted(capacity)) == ("1.4", "1.1")
     assert window.workspace.assessment.hull.rule_set.collapse_factors.wave == 1.4
 
     user.click("Clear")
     user.wait()
-    assert (wave.text(), wave.placeholderText().removeprefix("rule ")) == ("", "1.26")
+    assert (wave.text(), hinted(wave)) == ("", "1.26")
     assert user.project.collapse.factors.wave is None
 
 
