@@ -51,12 +51,12 @@ class ManualDialog(QDialog):
         self.contents.addItems(list(PAGES))
         self.contents.setSpacing(2)
         for side in (self.contents, self.search):
-            side.setFixedWidth(em(self, 10.5))
+            side.setFixedWidth(em(self, 12.5))
         self.contents.currentTextChanged.connect(self._show)
         self.text.anchorClicked.connect(self._follow)
         self.search.returnPressed.connect(self._find)
         self.setLayout(row(column(self.search, self.contents), self.text, margins=10, spacing=10))
-        self.resize(em(self, 58), em(self, 36))
+        self.resize(em(self, 60), em(self, 36))
 
     def show_page(self, title: str) -> None:
         self.contents.setCurrentRow(list(PAGES).index(title))
