@@ -169,7 +169,7 @@ def _against_target(assessment: Assessment, finding: Finding, figures: kinds.Aga
 
 
 def _girder_chance(assessment: Assessment, finding: Finding, figures: kinds.GirderChance) -> str:
-    cause, matters = f"for its {figures.limit.quantity.title}", _warning_level(assessment)
+    cause, matters = f"chiefly for its {figures.limit.quantity.title}", _warning_level(assessment)
     if not figures.is_reached:
         return f"The hull girder has less than a {matters} of needing renewal in {finding.age:g} years."
     if finding.age == age_now(assessment):
