@@ -30,10 +30,6 @@ class MemberRenewal:
         """The probability (age) that the member is past its allowance."""
         return np.asarray(self.probability[self.row_of_member[member]])
 
-    def age_of(self, member: int) -> float | None:
-        """The age at which that probability reaches the warning level, if it does."""
-        return self.age[int(self.row_of_member[member])]
-
 
 class _Allowed(NamedTuple):
     """The losses at which a member of a group is renewed."""

@@ -11,6 +11,7 @@ from shipgui.model.section.structure import Part
 from shipgui.model.wear.standard_zones import Place, is_at_tanker_rates, standard_zone_name, unknown_zone_name
 from shipgui.model.wear.zones import Corrosion
 
+_WITH_OWN_RATES = {"ballast", "cargo_oil"}  # other spaces borrow theirs
 _PLACES: dict[Part, Place] = {"deck": "deck", "sheer_strake": "side", "side": "side", "bottom": "bottom"}
 
 
@@ -32,7 +33,7 @@ def space_warnings(members: Sequence[Member], spaces: Spaces, corrosion: Corrosi
     by_rule = {zone.name for zone in corrosion.zones if zone.addition_mm is None}
     standard = {zone.name for zone in corrosion.zones if is_at_tanker_rates(zone)}
     drawn = [space for space in spaces.spaces if not space.is_image]
-    if all(space.entry is not None and space.kind in ("ballast", "cargo_oil") for space in drawn):
+    if all(space.entry is not None and space.kind in _WITH_OWN_RATES for space in drawn):
         return []  # nothing is guessed or borrowed, so no member need be looked at
     is_guess_used, borrowing = False, set()
     for number, member in enumerate(members):
@@ -48,7 +49,7 @@ def space_warnings(members: Sequence[Member], spaces: Spaces, corrosion: Corrosi
             f"The contents of some spaces are guessed ({', '.join(f'{n} {kind}' for kind, n in guesses.items())}). "
             "The guess sets corrosion additions, but no wear rates. Say what each holds under Spaces."
         )
-    others = [space.name for space in drawn if space.kind in borrowing - {"ballast", "cargo_oil"}]
+    others = [space.name for space in drawn if space.kind in borrowing - _WITH_OWN_RATES]
     if others:
         warnings.append(
             f"The wear rates are borrowed from tankers. Steel that faces {some_of(others)} has those of a cargo oil "

@@ -124,7 +124,8 @@ def test_a_member_at_risk_is_gauged_before_the_class_asks():
     assessment = assessed(box.but(ship=box.ship.but(length_m=70)))
     step = assessment.plan.next
     assert isinstance(step.reason, OverLevel) and "Deck" in step.members
-    assert step.age == pytest.approx(assessment.section.renewal.age_of(2), abs=0.25)
+    renewal = assessment.section.renewal
+    assert step.age == pytest.approx(renewal.age[renewal.row_of_member[2]], abs=0.25)
 
 
 def test_findings_stand_until_the_work_and_no_step_is_in_the_past():
