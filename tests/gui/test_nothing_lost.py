@@ -98,7 +98,7 @@ def test_a_save_that_fails_says_why_and_keeps_the_work(user, saved, cause, monke
 @pytest.mark.parametrize(
     "broken",
     [
-        "shipgui.engine.assessment._zone_cautions",
+        "shipgui.engine.assessment.quick._zone_cautions",
         "shipgui.gui.drawing.painting.section_painter.SectionPainter._paint_guides",
     ],
 )
