@@ -16,6 +16,7 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.girder_renewal import chance_of_any
 from shipgui.engine.hull.member_renewal import member_renewal
 from shipgui.engine.section.gaugeable import Reported
+from shipgui.model.wear.fleet import Paik
 from tests.support import assessed, boxes, plate, project_of
 from tests.validation.members import stiffened_box
 
@@ -75,16 +76,22 @@ def test_the_girders_chance_is_at_least_each_limit_on_zs_own(project, rules):
 
 
 def test_the_limits_of_other_rules_stay_in_the_results_but_out_of_the_verdict_and_the_plan():
-    def told(rules):
-        assessment = full_assessment(shipgui.change(under(rules), "criteria", "chance_percent", to=1))
-        texts = [each.text for each in verdict(assessment)] + [reason_words(step) for step in assessment.plan.steps]
-        return sum("chance of needing renewal by" in text or "needs renewal" in text for text in texts)
+    """Severe wear takes a tenth of Z, which the CSR alone forbids. No member's allowance renews that steel first."""
+    worn = project_of(*STOUT.section.panels, wear=Paik(severity="severe"))
+    worn = shipgui.change(worn, "criteria", "allowances", "basis", to="percent")
 
-    values = shipgui.assess(shipgui.change(STOUT, "criteria", "chance_percent", to=1), [0]).values
+    def told(rules):
+        """Whether the verdict speaks of the hull girder's renewal, and whether the plan does."""
+        assessment = full_assessment(under(rules, worn))
+        in_verdict = any("chance of needing renewal by" in each.text for each in verdict(assessment))
+        in_plan = any("needs renewal" in reason_words(step) for step in assessment.plan.steps)
+        return in_verdict, in_plan
+
+    values = shipgui.assess(under("s11", worn), [0]).values
     assert values["renewal.deck_as_built.age"] < 30
     assert values["renewal.girder.age"] is None
-    assert told("s11") == 0
-    assert told("csr") >= 1
+    assert told("s11") == (False, False)
+    assert told("csr") == (True, True)
 
 
 def with_typed(rules, **percents):

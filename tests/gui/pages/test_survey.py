@@ -36,6 +36,11 @@ def column_of(listing, title):
     return [listing.text(row, place) for row in range(len(listing.rows))]
 
 
+def renewals_planned(user, age):
+    """The members and the reason of each."""
+    return [row[2:] for row in user.study("Plan").table.listing.values() if row[:2] == [age, "Renew"]]
+
+
 def told(user):
     """What the verdict says, and what the report holds."""
     user.wait()
@@ -51,6 +56,9 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert column_of(user.study("Findings").table.listing, "Status")[:3] == ["renew", "substantial", "ok"]
     line, report = told(user)
     assert line == "Gauged at 15 years: 1 to renew (Deck), 1 with substantial corrosion, of 3 gauged."
+    # The bottom has lost 2.4 of its 2.5 mm. It is not condemned, but will not last to the next docking.
+    worn_out = ["Bottom", "Likely to be past the allowance by 17.5 years."]
+    assert renewals_planned(user, 15) == [["Deck", "Gauged past the allowance."], worn_out]
     page = user.study("Repair")
     assert page.table.listing.values() == report["Repair"].values()
     assert page.table.listing.values()[1][:6] == ["Deck", "Starboard", "60", "condemned", "10000 × 10", "A"]
@@ -66,6 +74,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     for found, expected in zip(user.study("Belts").table.listing.values()[1:], promised, strict=True):
         assert found[:6] == expected[:6]
     assert user.study("Repair").table.listing.note == "Nothing needs renewal."
+    assert renewals_planned(user, 15) == [worn_out]
     assert "Gauged past the allowance." not in column_of(user.study("Plan").table.listing, "Reason")
     line, report = told(user)
     assert line == "Gauged at 15 years, and repaired: nothing to renew, 1 with substantial corrosion, of 3 gauged."
