@@ -1,7 +1,9 @@
 """The figures that a ship is checked with: those of its rules, but for what is typed over."""
 
 from dataclasses import dataclass
+from typing import TypeVar
 
+from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import Moments, design_moments, typed_or_rule
 from shipgui.engine.loads.stated_figures import STATED, Clauses, CollapseFactors, RenewalPercents, Stated
 from shipgui.model.project import Project, Rules
@@ -9,6 +11,7 @@ from shipgui.model.section.steel import material_factor
 
 TYPED = "typed over"  # in place of a clause
 _COLLAPSE_FROM_M = 150.0  # UR S11A.5.1, and the CSR alike
+_Factor = TypeVar("_Factor", float, Array)
 
 
 @dataclass(frozen=True)
@@ -59,11 +62,12 @@ class RuleSet:
     def least_inertia_m4(self) -> float:
         return self.moments.rule.minimum_inertia_m4(self.moments.largest_knm)
 
-    def permissible_bending_mpa(self, yield_mpa: float) -> float:
-        return self.mild_bending_mpa / material_factor(yield_mpa)
+    def permissible_bending_mpa(self, k: _Factor) -> _Factor:
+        """For steel of that material factor, or for each of an array of them."""
+        return self.mild_bending_mpa / k
 
-    def permissible_shear_mpa(self, yield_mpa: float) -> float:
-        return self.mild_shear_mpa / material_factor(yield_mpa)
+    def permissible_shear_mpa(self, k: _Factor) -> _Factor:
+        return self.mild_shear_mpa / k
 
     def requirement(self, yield_mpa: float) -> Requirement:
         """The modulus asked of a flange of that steel, for the worse of sagging and hogging."""
@@ -71,7 +75,7 @@ class RuleSet:
         return Requirement(
             material_factor=factor,
             minimum_m3=self.stated.least_modulus_share * self.moments.rule.minimum_modulus_m3(factor),
-            for_moments_m3=self.moments.largest_knm / (1000 * self.permissible_bending_mpa(yield_mpa)),
+            for_moments_m3=self.moments.largest_knm / (1000 * self.permissible_bending_mpa(factor)),
         )
 
 

@@ -190,7 +190,7 @@ def bending_stress(structure: Structure, rules: RuleSet, girder: Girder) -> Stre
     stress = rules.moments.largest_knm * lever_m / girder.inertia_m4 / 1000
     return Stress(
         acting=np.where(structure.share[:, None] > 0, stress, np.nan),
-        permissible=rules.mild_bending_mpa / structure.material_factor[:, None],
+        permissible=rules.permissible_bending_mpa(structure.material_factor[:, None]),
         thickness_mm=girder.steel.web_mm,
     )
 
@@ -205,9 +205,8 @@ def _shear(structure: Structure, rules: RuleSet, girder: Girder, own: Steel) -> 
     acting = shear_force_kn(rules) * flow / own.web_mm
     if not structure.strips.has_web:
         acting = np.where(np.isnan(acting), np.nan, np.inf)
-    return Stress(
-        acting=acting, permissible=rules.mild_shear_mpa / structure.material_factor[:, None], thickness_mm=own.web_mm
-    )
+    permissible = rules.permissible_shear_mpa(structure.material_factor[:, None])
+    return Stress(acting=acting, permissible=permissible, thickness_mm=own.web_mm)
 
 
 def _compression(rules: RuleSet, girder: Girder, z_m: Array, material_factor: Array) -> Array:

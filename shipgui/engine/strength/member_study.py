@@ -153,5 +153,5 @@ def _capacity_kn(structure: Structure, rules: RuleSet, girder: Girder, own: Stee
     if not structure.strips.has_web:
         return np.zeros(own.web_mm.shape[1])
     member = structure.strips.member
-    permissible_n_mm = (rules.mild_shear_mpa / structure.material_factor[:, None] * own.web_mm)[member]
+    permissible_n_mm = (rules.permissible_shear_mpa(structure.material_factor[:, None]) * own.web_mm)[member]
     return np.asarray(1 / np.maximum((largest_flow(structure, girder) / permissible_n_mm).max(axis=0), 1e-12))

@@ -4,6 +4,7 @@ import shipgui
 from shipgui.display.hull.rules import rules_listing
 from shipgui.display.summary import derived_inputs
 from shipgui.model.hull.typed_over import typed_over
+from shipgui.model.section.steel import material_factor
 from tests.support import ROOT, assessed, rectangle
 
 C = 10.75 - 1.8**1.5  # of the rectangle: L 120 m, B 20 m, Cb 0.7
@@ -21,8 +22,8 @@ def under(rules, project=None):
 )
 def test_one_choice_sets_the_stresses_and_the_net_share(rules, bending, shear, net):
     rule_set = assessed(under(rules)).hull.rule_set
-    assert rule_set.permissible_bending_mpa(355) == pytest.approx(bending / 0.72, rel=1e-5)
-    assert rule_set.permissible_shear_mpa(315) == pytest.approx(shear / 0.78, rel=1e-5)
+    assert rule_set.permissible_bending_mpa(material_factor(355)) == pytest.approx(bending / 0.72, rel=1e-5)
+    assert rule_set.permissible_shear_mpa(material_factor(315)) == pytest.approx(shear / 0.78, rel=1e-5)
     assert rule_set.net_share == net
     assert rule_set.still_water_shear_kn is None
 

@@ -14,6 +14,7 @@ from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import assess_in_steps
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.joints.spaces import Face
+from shipgui.engine.loads.rule_set import RuleSet
 from shipgui.engine.strength.deductions import deduction_class, less_deduction
 from shipgui.engine.strength.member_checks import MODES, check_section
 from shipgui.model.section.structure import Strake
@@ -43,6 +44,20 @@ def test_a_mild_sheer_strake_at_200_mpa_fails_and_reaches_the_verdict():
     assert "Sheer strake fails in bending as built: utilisation 1.14." in [
         each.text for each in verdict(checked(project))
     ]
+
+
+def test_the_checks_and_the_shear_capacity_take_their_permissible_stresses_from_the_rule_set(monkeypatch):
+    """Halving them there doubles each utilisation and halves the capacity."""
+
+    def figures():
+        study = checked(box(loads=SHEAR)).members
+        used = study.built.utilisation
+        return np.r_[used["bending"][:, 0], used["shear"][:, 0], 1 / study.shear_capacity.at_mean_wear]
+
+    by_rule = figures()
+    monkeypatch.setattr(RuleSet, "permissible_bending_mpa", lambda _, k: 175 / 2 / k)
+    monkeypatch.setattr(RuleSet, "permissible_shear_mpa", lambda _, k: 110 / 2 / k)
+    assert figures() == pytest.approx(2 * by_rule)
 
 
 def test_a_missing_still_water_shear_is_said_and_a_zero_is_not():
