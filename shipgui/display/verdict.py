@@ -7,7 +7,7 @@ from shipgui.display.core import formats
 from shipgui.display.core.limits import limit_words
 from shipgui.display.core.listing import Tone
 from shipgui.display.strength.checks import used_words
-from shipgui.display.survey.plan_words import names_words, reason_words, scopes_words
+from shipgui.display.survey.plan_words import reason_words, scopes_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.joints.slips import slip_warnings
 from shipgui.engine.panels.panel_reliability import MODE_WORDS
@@ -17,6 +17,7 @@ from shipgui.engine.verdict.finding import Finding, Severity
 from shipgui.engine.verdict.governing import age_now, paper_study
 from shipgui.engine.verdict.ranking import findings
 from shipgui.model.core.errors import some_of
+from shipgui.model.core.names import names_words
 
 SEVERITY_WORDS: dict[Severity, str] = {"act": "Act", "watch": "Watch", "ok": "OK"}
 SEVERITY_MARKS: dict[Severity, str] = {"act": "■", "watch": "▲", "ok": "●"}
@@ -187,7 +188,8 @@ def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.Memb
     if not members:
         return f"No {'other ' * figures.has_condemned}member reaches a {matters} of passing its allowance."
     if finding.age == age_now(assessment):
-        others = f"; {len(members) - 1} more are over a {matters}" if len(members) > 2 else ""
+        are = "are" if members[2:] else "is"
+        others = f"; {names_words(members[1:])} {are} also over a {matters}" if members[1:] else ""
         chance = formats.chance(figures.chance)
         return f"The chance that {members[0]} is past its allowance is {chance} now, at {finding.age:g} years{others}."
     turn = "Next" if age_now(assessment) else "First"

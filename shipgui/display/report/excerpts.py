@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from shipgui.display.core.listing import Entry, Listing
 from shipgui.display.report.blocks import Scope
+from shipgui.model.core.names import names_words
 
 
 def only_rows(listing: Listing, rows: Iterable[int]) -> Listing:
@@ -31,9 +32,8 @@ def alike_together(scope: Scope, listing: Listing) -> Listing:
     for row in range(len(listing.rows)):
         alike.setdefault(tuple(listing.text(row, column) for column in range(1, len(listing.headings))), []).append(row)
     rows: list[list[Entry]] = []
-    for first, *others in alike.values():
-        name = listing.text(first, 0)
-        rows.append([f"{name} and {len(others)} more" if others else name, *listing.rows[first][1:]])
+    for same in alike.values():
+        rows.append([names_words([listing.text(row, 0) for row in same]), *listing.rows[same[0]][1:]])
     return replace(listing, rows=rows, members=())
 
 

@@ -1,11 +1,10 @@
 """The plan's steps, reasons and findings in words."""
 
-from collections.abc import Sequence
-
 from shipgui.display.survey.words import work_words
 from shipgui.engine.plan.levels import INTERVAL_YEARS
 from shipgui.engine.plan.steps import Calendar, ClassSurvey, Found, OnRecord, OverLevel, Plan, Scope, Step, WornOut
 from shipgui.model.core.errors import some_of
+from shipgui.model.core.names import names_words
 
 _KINDS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
 _PANEL_PARTS = {"plate": "the plating at", "stiffened": "stiffened panel"}
@@ -34,13 +33,6 @@ def members_words(step: Step, member_count: int) -> str | None:
     if len(step.members) == member_count > 2:
         return f"All {member_count}"
     return names_words(step.members)
-
-
-def names_words(names: Sequence[str]) -> str:
-    """Up to three in full, as "Bottom 1 and 2 more" is soon misread."""
-    if len(names) > 3:
-        return f"{names[0]} and {len(names) - 1} others"
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def reason_words(step: Step) -> str:

@@ -103,5 +103,5 @@ def _eaten_warnings(groups: Groups, chance: Array, ages: Array) -> tuple[str, ..
     is_ever_eaten = np.asarray(is_eaten.any(axis=1))
     others = int(is_ever_eaten[groups.of_member].sum()) - 1
     if others:
-        warning += f", and of {others} more members within the service life"
+        warning += f", and of {others} other {'member' if others == 1 else 'members'} within the service life"
     return (f"{warning}. Loss is stopped at the thickness; results from that age on are rough.",)

@@ -45,6 +45,7 @@ def quoted(text: object) -> str:
 
 
 def some_of(names: Sequence[str], quote: bool = True) -> str:
-    """The first few of a list that may be long."""
-    shown = "; ".join(quoted(name) if quote else name for name in names[:4])
-    return shown + f"; and {len(names) - 4} more" * (len(names) > 4)
+    """The first few of a list that may be long. One is never left out alone."""
+    count = 4 if len(names) > 5 else len(names)
+    shown = "; ".join(quoted(name) if quote else name for name in names[:count])
+    return f"{shown}; and {len(names) - count} others" if len(names) > count else shown

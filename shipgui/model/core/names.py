@@ -1,7 +1,7 @@
-"""Members' names: counting them up, and keeping them apart."""
+"""Members' names: counting them up, keeping them apart, and listing them."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
 
 _LAST_NUMBER = re.compile(r"(.*?)([0-9]{1,9})([^0-9]*)", re.DOTALL)
 
@@ -32,3 +32,10 @@ def distinct(name: str, uses: dict[str, int]) -> str:
     """The name, with (2), (3) and so on if it was used before. It counts this use in `uses`."""
     uses[name] = uses.get(name, 0) + 1
     return name if uses[name] == 1 else distinct(f"{name} ({uses[name]})", uses)
+
+
+def names_words(names: Sequence[str]) -> str:
+    """Up to three in full, as "Bottom 1 and 2 more" is soon misread."""
+    if len(names) > 3:
+        return f"{names[0]} and {len(names) - 1} others"
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))

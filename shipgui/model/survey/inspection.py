@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 import msgspec
 
 from shipgui.model.core.errors import InputError, quoted
+from shipgui.model.core.names import names_words
 from shipgui.model.core.record import About, Preset, Record
 from shipgui.model.panels.buckling import Scantling
 from shipgui.model.survey.coating import ASSUMED_MEANING, CONDITION_WORDS, Condition, ZoneCoating
@@ -131,8 +132,7 @@ class Event(Record, frozen=True, kw_only=True):
     @classmethod
     def on(cls, members: Sequence[str], **work: Any) -> Self:
         """Work that is named after its members."""
-        name = members[0] + f" and {len(members) - 1} more" * (len(members) > 1)
-        return cls(name=name, members=tuple(members), **work)
+        return cls(name=names_words(members), members=tuple(members), **work)
 
     def covers(self, side: Side | None, frame: str) -> bool:
         """Whether the work surely reaches a place on one of its members.
