@@ -27,6 +27,8 @@ class Driver:
         answer = self.answers.pop(0) if self.answers else QMessageBox.StandardButton.Ok
         if isinstance(answer, str):
             next(button for button in box.buttons() if button.text() == answer).click()
+        else:
+            box.reject()  # as any answer closes it, and so frees it
         return answer
 
     def _work_in(self, dialog):

@@ -39,6 +39,7 @@ class ManualDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("shipgui manual")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.contents, self.text, self.search = (
             QListWidget(),
             QTextBrowser(openLinks=False),

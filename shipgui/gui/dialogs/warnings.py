@@ -2,6 +2,7 @@
 
 import html
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from shipgui.gui.state.workspace import Workspace
@@ -15,6 +16,7 @@ class WarningsDialog(QDialog):
         super().__init__(parent)
         self._workspace = workspace
         self.setWindowTitle("Warnings")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.text = QTextBrowser()
         self.text.setAccessibleName("Warnings")
         self.dismiss = button("I have checked the import", "Drop the notes on what the import assumed.", self._dismiss)
