@@ -6,7 +6,7 @@ from typing import Literal
 
 from shipgui.display.core import formats
 
-Tone = Literal["", "good", "caution", "bad", "strong"]
+Tone = Literal["", "good", "caution", "bad", "strong", "stale"]
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Heading:
     unit: str = ""
     shown: formats.Format | None = None  # None for a column of words
     is_aside: bool = False  # a narrow table may show it for the chosen row alone
+    is_stale: bool = False  # its figures are of an earlier edit
 
     @property
     def text(self) -> str:
@@ -59,6 +60,8 @@ class Listing:
         return (self.headings[column].shown or formats.figures)(value)
 
     def tone(self, row: int, column: int) -> Tone:
+        if self.headings[column].is_stale:
+            return "stale"
         entry = self.rows[row][column]
         tone = entry.tone if isinstance(entry, Shown) else ""
         return tone or ("strong" if row >= len(self.rows) - self.totals else "")

@@ -40,6 +40,9 @@ ASSUMED = (
 )
 NO_SHEAR = "No still-water shear is given: wave shear only."
 NOT_ITS_OWN = "Buckling is checked by UR S11.5, not by these rules' own method."
+# One takes the other's place, and they are of a length, so that the table over them holds still.
+_MEAN_WEAR = "At an age, mean wear replaces the rules' deductions, so it can read lower than as built."
+_OUT_OF_DATE = "Out of date: the least thicknesses, in grey italics, are those from before the last edit."
 
 
 @lru_cache(maxsize=3)
@@ -85,7 +88,7 @@ def checks_listing(
 ) -> Listing:
     """A row for each check of each member, the most used as built first.
 
-    The least thicknesses of an `earlier` study of as many members stand in for its own.
+    The least thicknesses of an `earlier` study of as many members stand in for its own, marked as out of date.
     """
     study, title = assessment.members, "Member checks"
     if study is None:
@@ -124,6 +127,7 @@ def checks_listing(
             found.append((new, place, row))
     found.sort(key=lambda each: -round(each[0], 9))
     chance = f"{assessment.project.criteria.chance_percent:g} %"
+    is_stale = earlier is not None and earlier is not study
     headings = (
         Heading("Member"),
         Heading("Check"),
@@ -132,11 +136,9 @@ def checks_listing(
         number("Fails, yr", "mean wear", 1),
         number("Fails, yr", f"p = {chance}", 1),
         number("t", "mm", 1),
-        number("Least t", "mm", 1),
+        Heading("Least t", "mm", formats.fixed(1), is_stale=is_stale),
     )
-    note = " ".join(
-        ["At an age, mean wear replaces the rules' deductions, so it can read lower than as built.", *cautions(study)]
-    )
+    note = " ".join([_OUT_OF_DATE if is_stale else _MEAN_WEAR, *cautions(study)])
     return Listing(title, headings, [row for _, _, row in found], note, [place for _, place, _ in found])
 
 

@@ -65,9 +65,10 @@ class _Results(QAbstractTableModel):
             return alignment(self.listing.headings[place].shown is not None)
         if role == Role.ForegroundRole:
             return themes.current.tone(self.listing.tone(row, place))
-        if role == Role.FontRole and self.listing.tone(row, place) in _BOLD:
+        if role == Role.FontRole and (tone := self.listing.tone(row, place)) in (*_BOLD, "stale"):
             font = QFont()
-            font.setBold(True)
+            font.setBold(tone in _BOLD)
+            font.setItalic(tone == "stale")  # a selected row does not show its colours
             return font
         return None
 

@@ -38,7 +38,8 @@ class Theme:
         return QColor(self.curves[colour % len(self.curves)] if isinstance(colour, int) else getattr(self, colour))
 
     def tone(self, tone: Tone) -> QColor:
-        return QColor({"good": self.good, "caution": self.caution, "bad": self.danger}.get(tone, self.ink))
+        colours = {"good": self.good, "caution": self.caution, "bad": self.danger, "stale": self.muted}
+        return QColor(colours.get(tone, self.ink))
 
     def scale(self, scale: Scale, count: int) -> list[QColor]:
         if scale == "status":

@@ -1,9 +1,11 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
 
 from shipgui.display.section.colouring import by_check
 from shipgui.display.strength.checks import checks_listing
 from shipgui.engine.assessment import full_assessment
+from shipgui.gui.widgets.theme import themes
 from shipgui.model.project import RULES_WORDS
 from tests.validation.members import stiffened_box
 
@@ -91,6 +93,26 @@ def test_after_an_edit_the_least_thicknesses_and_the_colours_are_those_of_the_ne
     assert page.table.listing.values() == checks_listing(afresh, workspace.at).values()
     assert column(page, 7) != before
     assert colouring(user).of_member.tolist() == by_check(afresh, workspace.at).of_member.tolist()
+
+
+def test_the_last_edits_least_thicknesses_are_marked_as_out_of_date_until_the_new_ones_come(user, page):
+    workspace, model, seen = user.window.workspace, page.table.model, []
+
+    def look():
+        greyed = [
+            place
+            for place in range(model.columnCount())
+            if model.index(0, place).data(Qt.ItemDataRole.ForegroundRole) == QColor(themes.current.muted)
+        ]
+        assert all(model.index(0, place).data(Qt.ItemDataRole.FontRole).italic() for place in greyed)
+        seen.append((greyed, page.table.note.text().startswith("Out of date")))
+
+    look()
+    workspace.checked.connect(look)
+    workspace.completed.connect(look)
+    user.type("thickness_mm", "6")
+    user.wait()
+    assert seen == [([], False), ([7], True), ([], False)]
 
 
 def test_the_table_opens_at_its_worst_rows_and_scrolls_only_to_a_new_selection(user):
