@@ -1,7 +1,8 @@
 """The headline figures at one age. Each is the case that governs there, and says which that is."""
 
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Tone
@@ -24,8 +25,7 @@ CONDEMNED = "Condemned"
 FAIL = "Fail"
 
 
-@dataclass(frozen=True)
-class Headline:
+class Headline(Struct, frozen=True):
     key: Key
     title: str
     value: str

@@ -1,7 +1,8 @@
 """How each headline number was computed: the formula, the same with this ship's numbers, and its source."""
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from shipgui.display.core.formats import chance, figures, fixed, index, probability
 from shipgui.display.core.limits import limit_words
@@ -20,8 +21,7 @@ from shipgui.model.loads import COMBINATION_WORDS
 _whole = fixed(0)
 
 
-@dataclass(frozen=True)
-class Working:
+class Working(Struct, frozen=True):
     title: str
     formula: str
     numbers: tuple[str, ...]

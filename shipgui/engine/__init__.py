@@ -1,1 +1,1 @@
-"""The calculations: pure functions from frozen inputs to frozen results, on numpy and scipy alone."""
+"""The calculations: pure functions from frozen inputs to frozen results, in numpy and scipy."""

@@ -1,8 +1,8 @@
 """The full-screen view for a room: large type, thick lines, and the selected member still to hand."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
+from msgspec import Struct
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QBoxLayout, QFrame, QMainWindow, QSizePolicy, QSplitter, QWidget
@@ -63,8 +63,7 @@ class _Bar(QFrame):
             form.setVisible(bool(paths))
 
 
-@dataclass(frozen=True)
-class _Layout:
+class _Layout(Struct, frozen=True):
     """How the window was arranged, to go back to."""
 
     columns: QByteArray

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from msgspec import Struct
+
 from shipgui.display.core import formats
 
 Tone = Literal["", "good", "caution", "bad", "strong", "stale"]
 
 
-@dataclass(frozen=True)
-class Shown:
+class Shown(Struct, frozen=True):
     """A cell whose words or colour are not its column's."""
 
     value: float | str | None
@@ -21,8 +22,7 @@ class Shown:
 Entry = str | float | Shown | None
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(Struct, frozen=True):
     title: str
     unit: str = ""
     shown: formats.Format | None = None  # None for a column of words

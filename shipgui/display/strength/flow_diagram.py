@@ -1,15 +1,13 @@
 """The shear flow, as it is drawn on the section."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.strength.member_checks import MemberChecks
 
 
-@dataclass(frozen=True, eq=False)
-class FlowDiagram:
+class FlowDiagram(Struct, frozen=True, eq=False):
     """Straight strips of plating on both sides, each with its flow at even steps along it."""
 
     ends: Array  # (strip, start and end, y and z) in m

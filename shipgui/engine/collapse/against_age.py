@@ -7,10 +7,10 @@ A node is an age at which the method is solved. Losses are in mm.
 """
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.collapse.bending import SIGNS, Bent, peaks
 from shipgui.engine.collapse.elements import Elements
@@ -31,8 +31,7 @@ _WEAK_STEEL = 0.88
 _STRONG_STEEL = 1.12
 
 
-@dataclass(frozen=True, eq=False)
-class Life:
+class Life(Struct, frozen=True, eq=False):
     """The collapse moment against age: in one sense, at the specified yield stresses, in kN m."""
 
     at_mean_wear: Array

@@ -3,10 +3,10 @@
 Moments are in kN m, heights in m above the baseline, and curvatures in 1/m.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.collapse.stress_tables import Steel
 from shipgui.engine.core.arrays import Array
@@ -26,8 +26,7 @@ _SEARCHED_STEPS = np.arange(44, STEPS + 1, 32)  # where the search for a peak st
 _SEARCH_STRIDES = (16, 8, 4, 2, 1)
 
 
-@dataclass(frozen=True, eq=False)
-class Bent:
+class Bent(Struct, frozen=True, eq=False):
     """States of bending, as magnitudes: one entry a step of one curve, or one for the peak of each case."""
 
     curvature: Array  # 1/m

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.joints.bays import FramedBay, Framing
@@ -19,8 +19,7 @@ _OUTSTAND = 3.0  # a plate with a free edge buckles like a held one that is so m
 _SLICES = 25  # of the depth, so that an element's own inertia is of no account
 
 
-@dataclass(frozen=True, eq=False)
-class Division:
+class Division(Struct, frozen=True, eq=False):
     """Of the side that was drawn. The stiffeners' elements come first."""
 
     kind: Array

@@ -1,8 +1,7 @@
 """The elements as bending sees them: an area, a height and a tabulated load-shortening curve each."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.model.section.steel import YOUNGS_MPA
@@ -13,8 +12,7 @@ _INNER_STEPS = np.arange(1, _TABLE_STEPS)
 TABULATED_SHORTENINGS = np.r_[1e-9, _INNER_STEPS / (_TABLE_STEPS - _INNER_STEPS), 1e4]
 
 
-@dataclass(frozen=True, eq=False)
-class Steel:
+class Steel(Struct, frozen=True, eq=False):
     """The elements of both sides, in several cases of wear. Arrays are (case, element), but for the flat table."""
 
     area_m2: Array

@@ -1,9 +1,9 @@
 """Collapse in the assessment: as built, net and against age, with its reliability."""
 
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.collapse.against_age import Life, collapse_in_life
 from shipgui.engine.collapse.bending import peaks
@@ -30,8 +30,7 @@ from shipgui.model.project import Project
 _SOLVED_EVERY_YEARS = 3
 
 
-@dataclass(frozen=True, eq=False)
-class CollapseStudy:
+class CollapseStudy(Struct, frozen=True, eq=False):
     """The collapse moments, the rule check and the probabilities of collapse against age, in each sense."""
 
     first_yield: float  # the curvature, in 1/m

@@ -1,8 +1,7 @@
 """The collapse moment of a section in one state of wear, and the rule check."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.collapse.bending import SIGNS, Bent, bend, plastic_moment
 from shipgui.engine.collapse.elements import BucklingCurves, Elements
@@ -37,8 +36,7 @@ def needed_knm(bending: Bending, factors: CollapseFactors, sense: Sense) -> floa
     return needed
 
 
-@dataclass(frozen=True, eq=False)
-class Strength:
+class Strength(Struct, frozen=True, eq=False):
     """A section's moment against curvature, in one case of wear and at the specified yield stresses."""
 
     elements: Elements

@@ -3,10 +3,10 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.design.trials import MOST_STEPS, Steps, Trial, Trials, with_more
 from shipgui.model.core.edit import Path
@@ -21,8 +21,7 @@ _GIVERS = 6  # the members that may give up a step in a trade
 _TAKERS = 8  # and those that may take steel for it
 
 
-@dataclass(frozen=True, eq=False)
-class Sizing:
+class Sizing(Struct, frozen=True, eq=False):
     """The steps of thickness to add to each member, and the goal's margins without and with them."""
 
     project: Project  # as it was

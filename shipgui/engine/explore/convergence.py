@@ -1,10 +1,10 @@
 """One probability, simulated with ever more samples."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.explore.chosen_panel import panel_named, state_at
@@ -28,8 +28,7 @@ _PANEL_MODES = {
 _RUN_SIZES = [2**power for power in range(6, 18)]
 
 
-@dataclass(frozen=True, eq=False)
-class Convergence:
+class Convergence(Struct, frozen=True, eq=False):
     """The estimates of one probability so far, one for each number of samples."""
 
     title: str

@@ -1,8 +1,7 @@
 """The hull girder's load under each way of combining it, and the densities of load and strength."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull import first_yield
@@ -17,8 +16,7 @@ _POINTS = 240
 _ONCE_IN_A_THOUSAND = 3.0902  # as a standard normal value
 
 
-@dataclass(frozen=True, eq=False)
-class Combined:
+class Combined(Struct, frozen=True, eq=False):
     """The year's largest moment by one way of combining still water and waves, and the index that follows."""
 
     name: str
@@ -28,8 +26,7 @@ class Combined:
     beta: Array  # of first yield, against age
 
 
-@dataclass(frozen=True, eq=False)
-class Densities:
+class Densities(Struct, frozen=True, eq=False):
     """Probability densities at one age, on axes that serve the whole life, so that the curves are seen to move."""
 
     modulus_m3: Array

@@ -1,9 +1,9 @@
 """The distributions, at each age, of the properties by which a drawn hull girder is judged."""
 
-from dataclasses import dataclass
 from operator import itemgetter
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.first_yield import Capacity, first_yield, yield_moments
@@ -15,8 +15,7 @@ from shipgui.engine.wear.worn_section import WornSection, modulus_at
 from shipgui.model.wear.zones import GirderScatter
 
 
-@dataclass(frozen=True, eq=False)
-class AgedGirder:
+class AgedGirder(Struct, frozen=True, eq=False):
     deck: Aged  # Z, in m³
     keel: Aged
     deck_flange: Aged  # area, in m²

@@ -1,10 +1,10 @@
 """Annual probability that the hull girder yields: P(Z x yield stress < Ms + Mw) (Chowdhury 2007, eq. 2-6)."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import ndtr
 
 from shipgui.engine.core.arrays import Array
@@ -20,16 +20,14 @@ from shipgui.engine.wear.worn_section import Linearised, WornSection, modulus_at
 from shipgui.model.loads import Loads
 
 
-@dataclass(frozen=True, eq=False)
-class Capacity:
+class Capacity(Struct, frozen=True, eq=False):
     """The moment at first yield, at the specified yield stresses, in kN m."""
 
     moment: Distribution
     governing: tuple[Fibre, ...]  # one an age
 
 
-@dataclass(frozen=True, eq=False)
-class Demand:
+class Demand(Struct, frozen=True, eq=False):
     """The year's largest moment over the yield stress's own factor, in kN m, at both resolutions."""
 
     load: Load

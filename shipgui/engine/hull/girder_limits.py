@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.rule_set import Requirement, RuleSet
@@ -16,8 +17,7 @@ from shipgui.engine.probability.distributions import Distribution
 Role = Literal["decides", "prompts", "other"]
 
 
-@dataclass(frozen=True, eq=False)
-class Quantity:
+class Quantity(Struct, frozen=True, eq=False):
     """A property of the hull girder, as built and at each age, in its `unit`."""
 
     key: str
@@ -71,8 +71,7 @@ class GirderLimit:
         return self.quantity.worn_under(self.limit)
 
 
-@dataclass(frozen=True, eq=False)
-class RuledModulus:
+class RuledModulus(Struct, frozen=True, eq=False, dict=True):
     """Z at deck or at keel, with what the rules ask of it."""
 
     modulus: Quantity

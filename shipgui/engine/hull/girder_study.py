@@ -1,10 +1,10 @@
 """The hull girder against its loads and limits, whether it is drawn or known by its modulus alone."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from operator import itemgetter
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -31,8 +31,7 @@ STANDARD_PERCENTS = (95.0, 90.0, 85.0)
 BAND = np.array([[-1.6448536269514722], [1.6448536269514722]])  # standard deviations to the 5 and 95 % points
 
 
-@dataclass(frozen=True, eq=False)
-class HullStudy:
+class HullStudy(Struct, frozen=True, eq=False):
     """The hull girder through its life. Distributions and probabilities have one entry an age."""
 
     modulus_m3: float  # as built, at deck

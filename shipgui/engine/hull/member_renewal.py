@@ -1,9 +1,9 @@
 """The probability that steel must be renewed, member by member."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array, first_ages
 from shipgui.engine.core.stages import Stages
@@ -15,8 +15,7 @@ from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.hull.criteria import AllowancesInUse
 
 
-@dataclass(frozen=True, eq=False)
-class MemberRenewal:
+class MemberRenewal(Struct, frozen=True, eq=False):
     """When each member passes its allowance. Members with the same size, wear and allowance share a row."""
 
     row_of_member: Array

@@ -1,8 +1,7 @@
 """What a drawn section gives: its properties as built, net and worn, and its members' renewal."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -23,8 +22,7 @@ from shipgui.engine.wear.worn_section import WornSection, wear_section
 from shipgui.model.project import Project
 
 
-@dataclass(frozen=True, eq=False)
-class SectionStudy:
+class SectionStudy(Struct, frozen=True, eq=False):
     """A drawn section through its life. Distributions have one entry an age."""
 
     envelope: Envelope

@@ -1,10 +1,11 @@
 """Reliability over many years: cumulative, and against a load that grows with its period."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import log_ndtr
 
 from shipgui.engine.core.arrays import Array
@@ -25,8 +26,7 @@ CASES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class InTime:
+class InTime(Struct, frozen=True, eq=False):
     """First yield over the years since delivery, in each sense of bending."""
 
     cumulative: dict[Sense, Reliability]

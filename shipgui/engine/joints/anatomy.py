@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.joints.bays import Bay, bays_of
@@ -23,8 +25,7 @@ from shipgui.model.section.structure import Part
 from shipgui.model.wear.standard_zones import with_standard_zones
 
 
-@dataclass(frozen=True, eq=False)
-class Shape:
+class Shape(Struct, frozen=True, eq=False):
     """What the lines alone decide."""
 
     graph: Graph
@@ -34,8 +35,7 @@ class Shape:
     strength_cells: Cells  # without the plating that does not count in bending
 
 
-@dataclass(frozen=True, eq=False)
-class Anatomy:
+class Anatomy(Struct, frozen=True, eq=False):
     layout: Layout  # with each member's part, zone and corrosion addition
     shape: Shape
     parts: HullParts

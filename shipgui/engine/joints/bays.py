@@ -3,10 +3,11 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from shipgui.engine.joints.contacts import KNUCKLE
 from shipgui.engine.joints.graph import Edge, Graph, Way
@@ -25,8 +26,7 @@ class Support(NamedTuple):
     stiffeners: tuple[int, ...] = ()  # those that count in bending; there may be one on each face
 
 
-@dataclass(frozen=True, eq=False)
-class Bay:
+class Bay(Struct, frozen=True, eq=False, dict=True):
     """It runs on through seams, cuts between panels and the centreline."""
 
     ways: tuple[Way, ...]
@@ -130,8 +130,7 @@ class FramedBay(NamedTuple):
         return sum(span * width for span, width in zip(self.spans_m, widths, strict=True)) / self.bay.width_m
 
 
-@dataclass(frozen=True, eq=False)
-class Framing:
+class Framing(Struct, frozen=True, eq=False):
     bays: tuple[FramedBay, ...]
     spacing_m: dict[int, float]  # the breadth of plating that each longitudinal carries, if any
     plating: dict[int, int]  # and the plate that it stands on; at a seam, the weaker

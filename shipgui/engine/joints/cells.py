@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.joints.gaps import NearMiss
@@ -18,8 +18,7 @@ _SLIVER_M = 0.02  # area over perimeter
 _HOLD_DEPTH = 0.3  # of the section's height; a shallower well is a deck between bulwarks
 
 
-@dataclass(frozen=True, eq=False)
-class Cell:
+class Cell(Struct, frozen=True, eq=False, dict=True):
     boundary: tuple[Way, ...]  # anticlockwise
     outline: Array  # (point, y or z)
 
@@ -65,8 +64,7 @@ class Cell:
         return middle
 
 
-@dataclass(frozen=True, eq=False)
-class Cells:
+class Cells(Struct, frozen=True, eq=False):
     cells: tuple[Cell, ...]
     left_of: dict[Way, int]  # the cell's number, OUTSIDE or SLIVER
     lids: tuple[Edge, ...]

@@ -4,10 +4,11 @@ import math
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from shipgui.engine.joints.contacts import MEETS_WITHIN_M, SAME_POINT_M, Spot, contacts
 from shipgui.engine.section.layout import Layout
@@ -44,8 +45,7 @@ class Sketch(NamedTuple):
     mirrored: bool
 
 
-@dataclass(frozen=True, eq=False)
-class Edge:
+class Edge(Struct, frozen=True, eq=False):
     """Plating between two neighbouring joints."""
 
     start: int
@@ -96,8 +96,7 @@ class Foot(NamedTuple):
     is_image: bool
 
 
-@dataclass(frozen=True, eq=False)
-class Graph:
+class Graph(Struct, frozen=True, eq=False, dict=True):
     """A joint is wherever plating ends, turns, meets, changes its strake or carries a stiffener."""
 
     joints: tuple[Point, ...]

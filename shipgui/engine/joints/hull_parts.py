@@ -3,10 +3,10 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.joints.bays import Bay
 from shipgui.engine.joints.cells import OUTSIDE, Cell, Cells
@@ -38,8 +38,7 @@ class Upstand(NamedTuple):
     sets_lever: bool  # by UR S5, unless the user has said that it is no coaming
 
 
-@dataclass(frozen=True, eq=False)
-class HullParts:
+class HullParts(Struct, frozen=True, eq=False):
     part: dict[int, Part]  # of each plate: as typed, or else as found
     deck_at_side: Point | None  # None if no plating counts
     upstands: tuple[Upstand, ...]

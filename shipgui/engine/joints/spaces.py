@@ -3,8 +3,9 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from shipgui.engine.joints.cells import OUTSIDE, Cell, Cells
 from shipgui.engine.joints.graph import NO_STEEL, Graph, Way
@@ -41,8 +42,7 @@ class Exposure(NamedTuple):
     length_m: float
 
 
-@dataclass(frozen=True, eq=False)
-class Spaces:
+class Spaces(Struct, frozen=True, eq=False):
     spaces: tuple[FoundSpace, ...]  # in the order of the cells
     astray: tuple[Space, ...]  # whose point lies in no cell
     doubled: tuple[Space, ...]  # whose point lies in a cell that an earlier one gives other contents

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from shipgui.engine.loads.wave_and_still_water import CsrShip, RuleShip, S11aShip
 from shipgui.engine.section.elastic import AsBuilt, Fibre
 from shipgui.engine.section.layout import Layout, Member
@@ -18,8 +20,7 @@ ASSUMED_BOW_FLARE = 1.0
 _ASSUMED_BREADTH_OVER_DEPTH = 1.8  # for a ship that is known by its modulus, and gives no depth
 
 
-@dataclass(frozen=True)
-class Bending:
+class Bending(Struct, frozen=True):
     """The design moments in one sense, as magnitudes: as entered, or else by rule."""
 
     still_water_knm: float

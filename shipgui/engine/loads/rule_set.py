@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import TypeVar
 
+from msgspec import Struct
+
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import Moments, design_moments, typed_or_rule
 from shipgui.engine.loads.stated_figures import STATED, Clauses, CollapseFactors, RenewalPercents, Stated
@@ -14,8 +16,7 @@ _COLLAPSE_FROM_M = 150.0  # UR S11A.5.1, and the CSR alike
 _Factor = TypeVar("_Factor", float, Array)
 
 
-@dataclass(frozen=True)
-class Requirement:
+class Requirement(Struct, frozen=True):
     """The section modulus that the rules ask for: the larger of their minimum and what the moments need."""
 
     material_factor: float

@@ -1,11 +1,11 @@
 """Class-rule formulas for longitudinal strength amidships: IACS UR S7 and S11, UR S11A and the CSR."""
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 
-@dataclass(frozen=True)
-class RuleShip:
+class RuleShip(Struct, frozen=True):
     """The particulars that UR S11 takes, and its formulas. Loads are amidships, as magnitudes."""
 
     length_m: float
@@ -63,8 +63,7 @@ class RuleShip:
         return 3 * self._size * self.length_m * (self._block + 0.7) / 1e8
 
 
-@dataclass(frozen=True)
-class CsrShip(RuleShip):
+class CsrShip(RuleShip, frozen=True):
     """The Common Structural Rules keep UR S11's waves, and set least still-water moments."""
 
     @property
@@ -84,8 +83,7 @@ class CsrShip(RuleShip):
         return 0.9 * super().minimum_inertia_m4(moment_knm)
 
 
-@dataclass(frozen=True)
-class S11aShip(RuleShip):
+class S11aShip(RuleShip, frozen=True):
     """A container ship's waves (UR S11A.2.3). It gives no still-water moment, so the estimate is as for UR S11."""
 
     draught_m: float

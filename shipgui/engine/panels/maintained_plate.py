@@ -1,10 +1,11 @@
 """Reliability of a plate that wears, is inspected and is replaced (Guedes Soares and Garbatov 1999)."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.panels.plate_buckling import slenderness
@@ -40,8 +41,7 @@ class SafeDomain(NamedTuple):
     relative_strength: Array  # what is left over the mean force, against its value when new: eq. 18
 
 
-@dataclass(frozen=True, eq=False)
-class PlateLife:
+class PlateLife(Struct, frozen=True, eq=False):
     """A maintained plate against age. Thickness and strength are at the mean parameters."""
 
     plate: MaintainedPlate

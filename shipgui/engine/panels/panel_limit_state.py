@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.loads.design_moments import Sense
@@ -65,8 +66,7 @@ class PanelSubject:
         )
 
 
-@dataclass(frozen=True, eq=False)
-class PanelMethod:
+class PanelMethod(Struct, frozen=True, eq=False):
     """What all panels of a ship that are compressed in one sense share."""
 
     settings: Buckling

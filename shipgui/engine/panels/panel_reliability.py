@@ -1,8 +1,9 @@
 """The annual probability that a stiffened panel buckles (Guo 2010, eq. 2-55)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.panels.panel_limit_state import PanelMethod, PanelSubject, limit_state
@@ -14,8 +15,7 @@ from shipgui.model.simulation import Simulation
 MODE_WORDS = {"plate": "Plate", "beam_column": "Beam-column", "torsional": "Torsional", "stiffened": "Stiffened"}
 
 
-@dataclass(frozen=True, eq=False)
-class PanelResult:
+class PanelResult(Struct, frozen=True, eq=False):
     """A panel's annual probability of failure in each mode, against age."""
 
     subject: PanelSubject

@@ -1,7 +1,8 @@
 """Which panels of a ship are assessed: those listed, and on a drawn section the weakest."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -23,8 +24,7 @@ from shipgui.model.section.profile import parse_profile
 from shipgui.model.section.steel import YIELD_MPA
 
 
-@dataclass(frozen=True, eq=False)
-class PanelStudy:
+class PanelStudy(Struct, frozen=True, eq=False):
     """The panels that were simulated in full, and what it takes to simulate another."""
 
     results: tuple[PanelResult, ...]

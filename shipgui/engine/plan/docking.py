@@ -2,10 +2,11 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import ndtri
 
 from shipgui.engine.core.arrays import Array
@@ -27,8 +28,7 @@ _ROUNDS_BY_PLACE = 3  # of renewing a member's worst place alone, before all tha
 _ALIKE_MM = 0.05
 
 
-@dataclass(frozen=True, eq=False)
-class Option:
+class Option(Struct, frozen=True, eq=False):
     kind: OptionKind
     repair: Repair
     work: tuple[Event, ...]
@@ -53,8 +53,7 @@ class Option:
         return prices.steel_per_t * (sum(self.later_tonnes) + self.later_girder_tonnes)
 
 
-@dataclass(frozen=True, eq=False)
-class Decision:
+class Decision(Struct, frozen=True, eq=False):
     age: float
     later_ages: tuple[float, ...]  # the special surveys to come, and the end of the service life
     length_m: float  # of the ship that the figures are for: one length renewed at each belt

@@ -5,9 +5,9 @@ longer than that level's interval.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.timeline import STEPS_A_YEAR
@@ -20,8 +20,7 @@ from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import ClassSurvey, Levels, OverLevel, Step, Subject
 
 
-@dataclass(frozen=True, eq=False)
-class Watch:
+class Watch(Struct, frozen=True, eq=False):
     """A probability, and the members whose gauging tells of it."""
 
     subject: Subject

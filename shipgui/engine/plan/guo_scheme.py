@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import ndtr
 
 from shipgui.engine.bayes_update.by_rank import prior_losses
@@ -69,8 +70,7 @@ class Curve:
         )
 
 
-@dataclass(frozen=True, eq=False)
-class NewSteel:
+class NewSteel(Struct, frozen=True, eq=False):
     """How the parts of listed panels wear once they are renewed."""
 
     project: Project

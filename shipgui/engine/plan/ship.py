@@ -1,9 +1,9 @@
 """What the plan needs to know of a drawn ship."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.girder_study import HullStudy
@@ -18,8 +18,7 @@ from shipgui.model.project import Project
 from shipgui.model.survey.inspection import Event
 
 
-@dataclass(frozen=True, eq=False)
-class DrawnShip:
+class DrawnShip(Struct, frozen=True, eq=False, dict=True):
     project: Project
     anatomy: Anatomy
     items: tuple[Gaugeable, ...]

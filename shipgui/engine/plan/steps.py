@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from msgspec import Struct
+
 from shipgui.model.survey.inspection import Event
 
 Kind = Literal["gauged", "work", "survey", "gauge", "renew"]  # the first two are on record; a survey is the class's
@@ -11,8 +13,7 @@ Area = Literal["suspect", "deck", "deck_belts", "bottom", "wind_and_water", "sec
 Levels = dict[str, tuple[float, ...]]  # three annual probabilities for each mode of a panel
 
 
-@dataclass(frozen=True)
-class OnRecord:
+class OnRecord(Struct, frozen=True):
     name: str  # of the survey or the work
     work: Event | None = None
     is_planned: bool = False  # of work that is not taken as done
@@ -27,8 +28,7 @@ class Scope:
     belts: int = 0  # at so many frames; with none, all along the cargo area
 
 
-@dataclass(frozen=True)
-class ClassSurvey:
+class ClassSurvey(Struct, frozen=True):
     number: int  # of this special survey, or of the one before an intermediate survey
     is_special: bool
     due_age: float  # by the calendar; its step is later if that age has just passed
@@ -36,15 +36,13 @@ class ClassSurvey:
     gauged: tuple[str, ...] = ()  # the members whose part in it is done already
 
 
-@dataclass(frozen=True)
-class Found:
+class Found(Struct, frozen=True):
     """A survey condemned it, and it is neither renewed nor gauged again."""
 
     subject: Literal["member", "girder"]
 
 
-@dataclass(frozen=True)
-class OverLevel:
+class OverLevel(Struct, frozen=True):
     """A probability has reached one of its three levels."""
 
     subject: Subject
@@ -55,8 +53,7 @@ class OverLevel:
     is_so_when_new: bool = False
 
 
-@dataclass(frozen=True)
-class WornOut:
+class WornOut(Struct, frozen=True):
     """It is not forecast to last until the next docking, or the end of the service life."""
 
     subject: Literal["member", "girder"]
@@ -66,8 +63,7 @@ class WornOut:
 Reason = OnRecord | ClassSurvey | Found | OverLevel | WornOut
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(Struct, frozen=True):
     kind: Kind
     age: float
     members: tuple[str, ...]  # none for a hull girder that is not drawn, or a survey with nothing to gauge
@@ -83,8 +79,7 @@ class Step:
         return None
 
 
-@dataclass(frozen=True)
-class Calendar:
+class Calendar(Struct, frozen=True):
     """Whose table of gaugings the class surveys follow."""
 
     table: Literal["tanker", "bulk_carrier"]
@@ -92,16 +87,14 @@ class Calendar:
     is_guessed: bool  # its kind rests on a guess at what its spaces hold
 
 
-@dataclass(frozen=True)
-class WeakWhenNew:
+class WeakWhenNew(Struct, frozen=True):
     """Findings about the design, which no renewal mends."""
 
     panels: tuple[str, ...] = ()  # over their first level
     girder_share: float | None = None  # of what a new ship's Z must be, if the hull girder has less
 
 
-@dataclass(frozen=True, eq=False)
-class Plan:
+class Plan(Struct, frozen=True, eq=False):
     steps: tuple[Step, ...]  # by age
     calendar: Calendar | None  # None if the ship is not drawn, and so follows Guo's scheme
     weak: WeakWhenNew

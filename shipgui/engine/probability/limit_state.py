@@ -1,9 +1,9 @@
 """A limit state: failure is factor x strength < load. Every method works on this one description."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import Distribution
@@ -13,8 +13,7 @@ Values = Mapping[str, Array]
 _WEAR_SPREAD = 1.25
 
 
-@dataclass(frozen=True, eq=False)
-class Load:
+class Load(Struct, frozen=True, eq=False):
     """The year's largest moment, in kN m."""
 
     variables: Mapping[str, Distribution]
@@ -22,8 +21,7 @@ class Load:
     total: Distribution  # of the moment, by convolution
 
 
-@dataclass(frozen=True, eq=False)
-class Mode:
+class Mode(Struct, frozen=True, eq=False):
     """One way of failing, with the random factor on its strength."""
 
     factor_name: str
@@ -31,8 +29,7 @@ class Mode:
     demand: Distribution  # of the load over the factor, which is thus integrated exactly
 
 
-@dataclass(frozen=True, eq=False)
-class LimitState:
+class LimitState(Struct, frozen=True, eq=False):
     """The strength's variables may have one entry an age."""
 
     variables: Mapping[str, Distribution]

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import ndtr, ndtri
 
 from shipgui.engine.core.arrays import Array
@@ -22,8 +22,7 @@ _MOST_ITERATIONS = 100
 _FARTHEST = 15.0
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(Struct, frozen=True):
     """The reliability index by one method."""
 
     method: str
@@ -35,8 +34,7 @@ class Answer:
         return None if self.beta is None else float(ndtr(-self.beta))
 
 
-@dataclass(frozen=True)
-class AtDesignPoint:
+class AtDesignPoint(Struct, frozen=True):
     """One variable at the likeliest point of failure, in its own unit."""
 
     variable: str
@@ -45,8 +43,7 @@ class AtDesignPoint:
     importance: float  # the squared direction cosine
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Comparison(Struct, frozen=True):
     """Every method's answer, and the variables at FORM's design point, the most important first."""
 
     answers: tuple[Answer, ...]

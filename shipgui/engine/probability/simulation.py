@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import ndtr, ndtri
 
 from shipgui.engine.core.arrays import Array
@@ -58,8 +59,7 @@ class Reliability:
         return replace(self, probability=probability, error=np.interp(ages, nodes, self.error))
 
 
-@dataclass(frozen=True, eq=False)
-class Focus:
+class Focus(Struct, frozen=True, eq=False):
     """Draws the sample nearer to where failures are, and weights it back. One entry a variable."""
 
     centre: Array

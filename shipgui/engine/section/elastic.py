@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array, at_least
 from shipgui.engine.section.layout import Layout, Member
@@ -20,8 +21,7 @@ class Top(NamedTuple):
     z_m: float
 
 
-@dataclass(frozen=True)
-class Envelope:
+class Envelope(Struct, frozen=True):
     """The outer dimensions of the plating that counts, in m."""
 
     breadth: float
@@ -30,8 +30,7 @@ class Envelope:
     tops: tuple[Top, ...] = ()
 
 
-@dataclass(frozen=True)
-class Fibre:
+class Fibre(Struct, frozen=True):
     """A height at which stress is taken."""
 
     name: str
@@ -54,8 +53,7 @@ class Properties:
     steel_t_per_m: float
 
 
-@dataclass(frozen=True)
-class AsBuilt:
+class AsBuilt(Struct, frozen=True):
     """The new section's properties, and the fibres at which its stresses are taken for life."""
 
     properties: Properties

@@ -1,7 +1,8 @@
 """Whatever can be gauged, renewed or recoated: a drawn section's members, and the parts of listed panels."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from shipgui.engine.section.layout import Layout, Member
 from shipgui.model.hull.criteria import AllowancesInUse
@@ -91,8 +92,7 @@ class Gaugeable(NamedTuple):
         return Allowance(min(of_mm * percent / 100 + extra_mm, of_mm), "percent", of_mm, percent, extra_mm)
 
 
-@dataclass(frozen=True, eq=False)
-class Reports:
+class Reports(Struct, frozen=True, eq=False):
     """What all the surveys say of each thickness that they gauged."""
 
     by_thickness: dict[Thickness, Reported]

@@ -9,11 +9,11 @@ t³ / 12. Sizes and integrals are in mm; the weights bring the totals to m.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import STEP, Array
 from shipgui.engine.section import profile_outline
@@ -44,8 +44,7 @@ class OwnWeights(NamedTuple):
     weights: Array  # (row, total, integral)
 
 
-@dataclass(frozen=True, eq=False)
-class Groups:
+class Groups(Struct, frozen=True, eq=False, dict=True):
     """Members of one size that wear alike."""
 
     first: tuple[Member, ...]  # one member of each group

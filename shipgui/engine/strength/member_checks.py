@@ -3,11 +3,11 @@
 Arrays end in an axis of states: one for the ship as built, or one an age.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -85,8 +85,7 @@ class Worst(NamedTuple):
     mode: Mode
 
 
-@dataclass(frozen=True, eq=False)
-class MemberChecks:
+class MemberChecks(Struct, frozen=True, eq=False, dict=True):
     structure: Structure
     girder: Girder  # on which the bending and shear stresses were taken
     bending: Stress

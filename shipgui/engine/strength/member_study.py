@@ -1,9 +1,9 @@
 """Every member through life: when wear breaks each check, and the hull girder's shear capacity."""
 
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import ndtri
 
 from shipgui.engine.core.arrays import Array
@@ -40,8 +40,7 @@ NO_STILL_WATER_SHEAR = (
 )
 
 
-@dataclass(frozen=True, eq=False)
-class ShearCapacity:
+class ShearCapacity(Struct, frozen=True, eq=False):
     """The shear force (age) in kN at which the first plate reaches its permissible stress."""
 
     ages: Array
@@ -49,8 +48,7 @@ class ShearCapacity:
     band: Array  # (2, age): with every plate at the 95 % and at the 5 % point of its loss
 
 
-@dataclass(frozen=True, eq=False)
-class MemberStudy:
+class MemberStudy(Struct, frozen=True, eq=False, dict=True):
     """An age is 0 if the check fails as built, infinite if it holds to the last age, and NaN if it does not apply."""
 
     rules: RuleSet

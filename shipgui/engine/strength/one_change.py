@@ -3,10 +3,11 @@
 Each row has a girder of its own: that in which its member alone is changed. Changes are (member, 1), in mm.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section import elastic
@@ -19,8 +20,7 @@ from shipgui.engine.strength.structure import Girder, Structure
 _NUDGE_MM = 1e-4
 
 
-@dataclass(frozen=True, eq=False)
-class OneChange:
+class OneChange(Struct, frozen=True, eq=False, dict=True):
     structure: Structure
     girder: Girder  # before it, in one state
 

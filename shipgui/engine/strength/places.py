@@ -3,11 +3,11 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.joints.bays import Bay, Framing
@@ -37,8 +37,7 @@ class Patches(NamedTuple):
     deduction: Array  # a place in DEDUCTIONS
 
 
-@dataclass(frozen=True, eq=False)
-class Plating:
+class Plating(Struct, frozen=True, eq=False):
     """What the lines and the spaces decide, whatever the scantlings."""
 
     patches: Patches

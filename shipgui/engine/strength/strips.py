@@ -1,17 +1,16 @@
 """The plating that counts in bending, as straight strips between nodes. Both sides are there; lengths are in m."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.joints.gaps import has_web
 from shipgui.engine.joints.graph import Edge, Graph, connected
 
 
-@dataclass(frozen=True, eq=False)
-class Strips:
+class Strips(Struct, frozen=True, eq=False):
     """The nodes are the graph's joints, and then the points that cut each arc into chords of 2°."""
 
     points: Array  # (node, y and z)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -23,8 +24,7 @@ from shipgui.model.section.steel import material_factor
 _LEFT = 0.001  # the share of a thickness that is never taken
 
 
-@dataclass(frozen=True, eq=False)
-class Structure:
+class Structure(Struct, frozen=True, eq=False):
     groups: Groups
     strips: Strips
     plating: Plating
@@ -95,8 +95,7 @@ def _assembled(
     )
 
 
-@dataclass(frozen=True, eq=False)
-class Steel:
+class Steel(Struct, frozen=True, eq=False):
     """The thicknesses (member, state) that are left, in mm."""
 
     web_mm: Array  # or of the plate

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -79,8 +80,7 @@ class Belt(NamedTuple):
         return max(1 - self.measured_share - self.renewed_share, 0.0)
 
 
-@dataclass(frozen=True, eq=False)
-class Belts:
+class Belts(Struct, frozen=True, eq=False):
     """The belts, and the steel from which they were judged."""
 
     each: tuple[Belt, ...]

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from shipgui.engine.survey.judging import Judged, Place, Standard, Status, frame_order, in_ships_order, judge_survey
 from shipgui.model.survey.inspection import SIDES, Event, Side, Survey
@@ -21,8 +22,7 @@ class Standing(NamedTuple):
     renewed_years: float | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Findings:
+class Findings(Struct, frozen=True, eq=False, dict=True):
     """All that surveys and renewals have left on record at one moment."""
 
     age_years: float
@@ -66,8 +66,7 @@ class Findings:
         return {frame: ages[frame] for frame in sorted(fullest, key=frame_order)}
 
 
-@dataclass(frozen=True, eq=False)
-class History:
+class History(Struct, frozen=True, eq=False):
     """The surveys by age, each with its judged places, and the findings after each survey and each renewal."""
 
     surveys: tuple[tuple[Survey, tuple[Judged, ...]], ...]

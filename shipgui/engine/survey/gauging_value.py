@@ -1,8 +1,7 @@
 """Which members are most worth gauging next."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.hull.section_study import SectionStudy
@@ -10,8 +9,7 @@ from shipgui.engine.section.modulus_sheet import TONNES, member_sheet
 from shipgui.engine.wear.worn_section import DEPTH_SCALE, modulus_at
 
 
-@dataclass(frozen=True, eq=False)
-class GaugingValue:
+class GaugingValue(Struct, frozen=True, eq=False):
     """What gauging each member at one age would be worth. Arrays have one entry a member."""
 
     age: float

@@ -5,9 +5,9 @@ dozen bundles of the pieces that are most in doubt. Every choice is held against
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
@@ -20,8 +20,7 @@ _BUNDLES = 6  # in a round, of the pieces that are chosen, and as many of the ot
 _ROUNDS = 120
 
 
-@dataclass(frozen=True, eq=False)
-class Renewable:
+class Renewable(Struct, frozen=True, eq=False):
     """A worn cross-section, and the pieces of it that may be renewed."""
 
     built: elastic.AsBuilt

@@ -1,10 +1,10 @@
 """The least steel that clears every condemned place and brings each belt within its limits, and any other list."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.gaugeable import Gaugeable
@@ -44,8 +44,7 @@ class Line(NamedTuple):
     t_per_m: float | None  # as built, summed over its pieces; None if it is not drawn
 
 
-@dataclass(frozen=True, eq=False)
-class Repair:
+class Repair(Struct, frozen=True, eq=False):
     """A list of steel to renew, and the ship as it would leave it."""
 
     age_years: float

@@ -1,9 +1,9 @@
 """Each survey as it was judged, and the ship's condition after each survey and each renewal."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -21,8 +21,7 @@ _AGREE_WITHIN_MM = 0.051  # reports round to a tenth
 Forecaster = Callable[[tuple[Survey, ...], tuple[Event, ...], Array], Forecast]  # from this record, at these ages
 
 
-@dataclass(frozen=True, eq=False)
-class Condition:
+class Condition(Struct, frozen=True, eq=False):
     """The ship at one moment: the findings that stand, and the hull girder at each belt."""
 
     findings: Findings
@@ -41,8 +40,7 @@ class Condition:
         return bool(self.findings.condemned or self.condemned_belts)
 
 
-@dataclass(frozen=True, eq=False)
-class Judgement:
+class Judgement(Struct, frozen=True, eq=False):
     """One survey, before any work that followed it."""
 
     survey: Survey
@@ -55,8 +53,7 @@ class Judgement:
         return [belt for belt in self.as_found.belts if belt.age_years == self.survey.age_years]
 
 
-@dataclass(frozen=True, eq=False)
-class SurveyStudy:
+class SurveyStudy(Struct, frozen=True, eq=False):
     judgements: tuple[Judgement, ...]  # by age
     conditions: tuple[Condition, ...]  # by age
     girder: Girder | None

@@ -1,7 +1,8 @@
 """A finding as data, with a record of figures for each kind. Ages are in years, and chances from 0 to 1."""
 
-from dataclasses import dataclass
 from typing import Literal, get_args
+
+from msgspec import Struct
 
 from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.joints.slips import Slip
@@ -20,8 +21,7 @@ Subject = Literal[
 SUBJECTS: tuple[Subject, ...] = get_args(Subject)
 
 
-@dataclass(frozen=True)
-class Standing:
+class Standing(Struct, frozen=True):
     """What stands after all the surveys and all the work."""
 
     gauged_years: float
@@ -32,8 +32,7 @@ class Standing:
     planned_years: float | None  # of needed work that is not taken as done
 
 
-@dataclass(frozen=True)
-class BeltShort:
+class BeltShort(Struct, frozen=True):
     """Of the condemned belts, the modulus that falls shortest."""
 
     limit: GirderLimit
@@ -42,26 +41,22 @@ class BeltShort:
     belt_count: int
 
 
-@dataclass(frozen=True)
-class LeastRepair:
+class LeastRepair(Struct, frozen=True):
     tonnes: float
     is_enough: bool
 
 
-@dataclass(frozen=True)
-class Slips:
+class Slips(Struct, frozen=True):
     """Of one kind."""
 
     slips: tuple[Slip, ...]
 
 
-@dataclass(frozen=True)
-class NoHull:
+class NoHull(Struct, frozen=True):
     reason: str
 
 
-@dataclass(frozen=True)
-class GirderCheck:
+class GirderCheck(Struct, frozen=True):
     """The rule check of the new hull girder that has the least in hand."""
 
     check: GirderLimit
@@ -71,22 +66,19 @@ class GirderCheck:
         return self.check.utilisation
 
 
-@dataclass(frozen=True)
-class CollapseCheck:
+class CollapseCheck(Struct, frozen=True):
     sense: Sense
     utilisation: float
     is_asked: bool  # by the ship's rules
 
 
-@dataclass(frozen=True)
-class CollapseWorn:
+class CollapseWorn(Struct, frozen=True):
     """From the finding's age, the mean collapse moment is under what the rules ask of the net section."""
 
     sense: Sense
 
 
-@dataclass(frozen=True)
-class MemberCheck:
+class MemberCheck(Struct, frozen=True):
     """The finding's members fail it, and the first of them worst. With none, this is the check with least in hand."""
 
     check: Check
@@ -94,8 +86,7 @@ class MemberCheck:
     is_as_built: bool
 
 
-@dataclass(frozen=True)
-class AgainstTarget:
+class AgainstTarget(Struct, frozen=True):
     """The index and its target at the finding's age: where it falls under, or else where it comes nearest."""
 
     index: Index
@@ -104,8 +95,7 @@ class AgainstTarget:
     is_under: bool
 
 
-@dataclass(frozen=True)
-class Outlook:
+class Outlook(Struct, frozen=True):
     """The chance of renewal at the first special survey after the finding's age."""
 
     age: float
@@ -113,48 +103,41 @@ class Outlook:
     is_pressing: bool  # that survey is the next one, and renewal by then is likelier than not
 
 
-@dataclass(frozen=True)
-class GirderChance:
+class GirderChance(Struct, frozen=True):
     limit: GirderLimit  # that governs
     is_reached: bool  # the warning level
     chance: float  # at the finding's age
     outlook: Outlook | None = None
 
 
-@dataclass(frozen=True)
-class UnderWhenNew:
+class UnderWhenNew(Struct, frozen=True):
     limit: GirderLimit  # of renewal
 
 
-@dataclass(frozen=True)
-class MemberChance:
+class MemberChance(Struct, frozen=True):
     """Of the members that are not condemned, those that are due first. With none, no other is due."""
 
     chance: float  # at the finding's age
     has_condemned: bool
 
 
-@dataclass(frozen=True)
-class WeakPanels:
+class WeakPanels(Struct, frozen=True):
     """The finding's members are over their first level when new."""
 
 
-@dataclass(frozen=True)
-class WeakestPanel:
+class WeakestPanel(Struct, frozen=True):
     name: str
     mode: str
     beta: float
     floor: float  # the least probability that the sample can find
 
 
-@dataclass(frozen=True)
-class PlateKept:
+class PlateKept(Struct, frozen=True):
     replacements: tuple[float, ...]
     least_reliability: float
 
 
-@dataclass(frozen=True)
-class ProfileKept:
+class ProfileKept(Struct, frozen=True):
     name: str
     is_reached: bool  # the warning level, of being under its share
 
@@ -166,8 +149,7 @@ Figures = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True, eq=False)
-class Finding:
+class Finding(Struct, frozen=True, eq=False):
     severity: Severity
     subject: Subject
     figures: Figures

@@ -1,10 +1,10 @@
 """Fits a wear model to a fleet's readings of age and loss, by maximum likelihood (Guo 2010, section 5.3)."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import kolmogorov, log_ndtr
 
 from shipgui.engine.core.arrays import Array
@@ -21,8 +21,7 @@ _LEAST_READINGS, _LEAST_AGES = 6, 3  # a fit has up to four parameters
 _FEW_READINGS = 20
 
 
-@dataclass(frozen=True, eq=False)
-class Fit:
+class Fit(Struct, frozen=True, eq=False):
     """A fitted wear model, and how well it fits. Ages are in years and losses in mm."""
 
     model: Alternative

@@ -1,9 +1,9 @@
 """The wear of every group of members, at each age."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
@@ -15,8 +15,7 @@ from shipgui.model.core.errors import quoted
 _EATEN = 0.05  # the chance of losing a whole thickness that earns a warning
 
 
-@dataclass(frozen=True, eq=False)
-class GroupLosses:
+class GroupLosses(Struct, frozen=True, eq=False):
     """Arrays are (group, age) in mm; means and spreads have a first axis for web and flange."""
 
     web: Loss

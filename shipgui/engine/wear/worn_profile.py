@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array, at_least, value_and_gradient
 from shipgui.engine.probability.distributions import PositiveNormal
@@ -35,8 +36,7 @@ class Subject:
     web_excess_mm: float = 0.0  # of the mean web as rolled over the nominal one
 
 
-@dataclass(frozen=True, eq=False)
-class ProfileWear:
+class ProfileWear(Struct, frozen=True, eq=False):
     """A profile through its life. The keys are PROPERTIES; distributions and arrays have one entry an age."""
 
     subject: Subject

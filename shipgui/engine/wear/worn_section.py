@@ -1,10 +1,10 @@
 """Mean and covariance of the section's totals at each age, by first-order second moments (Chowdhury 2007, 4.1)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from shipgui.engine.core.arrays import STEP, Array, value_and_gradient
 from shipgui.engine.core.stages import Stages
@@ -26,8 +26,7 @@ class Linearised(NamedTuple):
     gradient: Array
 
 
-@dataclass(frozen=True, eq=False)
-class WornSection:
+class WornSection(Struct, frozen=True, eq=False):
     """The section's totals as random variables, with the scale of the hull's depth as one more of them."""
 
     mean: Array  # (total, age)

@@ -1,8 +1,8 @@
 """The editors, behind a rail of labelled icons."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
+from msgspec import Struct
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QButtonGroup, QSizePolicy, QStackedWidget, QTabBar, QToolButton, QWidget
 
@@ -39,8 +39,7 @@ def _under(title: str, form: Form) -> QWidget:
     return scrolling(label(title, "heading"), form)
 
 
-@dataclass(frozen=True)
-class Group:
+class Group(Struct, frozen=True):
     """A button of the rail. Its editors have a tab each."""
 
     icon: str

@@ -1,8 +1,9 @@
 """Every page, under the question that it answers. A page's title is its key: `workspace.page_wanted` takes it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from shipgui.files import examples
 from shipgui.gui.pages import offers
@@ -22,8 +23,7 @@ from shipgui.gui.state.workspace import Workspace
 from shipgui.model.project import Project
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(Struct, frozen=True):
     title: str
     applies: Applies
     topic: str = ""  # pages of one topic share a button

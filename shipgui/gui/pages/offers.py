@@ -1,9 +1,9 @@
 """What a page shows while it would be empty: why, and the actions that fill it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
+from msgspec import Struct
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
@@ -15,8 +15,7 @@ from shipgui.model.panels.maintained_plate import MaintainedPlate
 Act = Callable[[Workspace], None]
 
 
-@dataclass(frozen=True)
-class Offer:
+class Offer(Struct, frozen=True):
     is_due: Callable[[Workspace], bool]
     words: str
     actions: dict[str, Act]  # by the text of their buttons, the usual one first

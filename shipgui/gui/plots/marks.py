@@ -1,9 +1,9 @@
 """All of a plot but its lines: grid, bands, levels with their labels, and points."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
@@ -15,8 +15,7 @@ from shipgui.gui.widgets.theme import Theme
 Grid = tuple[list[float], list[float]]
 
 
-@dataclass(frozen=True, eq=False)
-class Marks:
+class Marks(Struct, frozen=True, eq=False):
     chart: Chart
     box: QRectF
     theme: Theme

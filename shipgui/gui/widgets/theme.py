@@ -1,9 +1,9 @@
 """Colours, light and dark."""
 
-from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
+from msgspec import Struct, structs
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
@@ -17,8 +17,7 @@ CHOICES = ("System", "Light", "Dark")
 ICONS = Path(str(files("shipgui.resources") / "icons"))
 
 
-@dataclass(frozen=True)
-class Theme:
+class Theme(Struct, frozen=True):
     window: str
     paper: str
     stripe: str
@@ -192,7 +191,9 @@ class _Themes(QObject):
         if is_new:
             application.setPalette(_palette(theme))
             application.setStyleSheet(
-                _STYLE.format(**vars(theme), **{name: (ICONS / f"{name}.svg").as_posix() for name in ("arrow", "tick")})
+                _STYLE.format(
+                    **structs.asdict(theme), **{name: (ICONS / f"{name}.svg").as_posix() for name in ("arrow", "tick")}
+                )
             )
             self.changed.emit()
 

@@ -1,16 +1,14 @@
 """From the ship's coordinates to the screen's, and back."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 from PySide6.QtCore import QPointF
 
 from shipgui.engine.core.arrays import Array
 from shipgui.model.section.lines import Point
 
 
-@dataclass(frozen=True)
-class Viewpoint:
+class Viewpoint(Struct, frozen=True):
     """Where the origin is on the screen, and the pixels to a metre."""
 
     x: float

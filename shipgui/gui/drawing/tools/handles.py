@@ -1,8 +1,9 @@
 """The grips on what is selected: a panel's nodes, a strake's seams, a run's first and last stiffener."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from shipgui.engine.section.layout import Layout
 from shipgui.gui.drawing.tools.snapping import on_grid, snapped
@@ -15,8 +16,7 @@ from shipgui.model.section.structure import Section
 _MOST_SELECTED = 12
 
 
-@dataclass(frozen=True)
-class Handle:
+class Handle(Struct, frozen=True):
     kind: Literal["node", "seam", "first stiffener", "last stiffener"]
     panel: int
     index: int
