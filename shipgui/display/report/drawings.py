@@ -4,41 +4,16 @@ from dataclasses import replace
 
 from shipgui.display.report.blocks import Drawing
 from shipgui.display.section.colouring import Colouring, by_condition
-from shipgui.display.survey.sides import STATES
+from shipgui.display.survey import sides
 from shipgui.display.survey.words import belt_words
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.survey.judging import Judged
 from shipgui.engine.survey.survey_study import Condition
-
-_STATE_WORDS = {"substantial": "substantial", "renew": "to renew"}
 
 
 def as_built_drawing(found: Assessment, title: str, colouring: Colouring) -> Drawing:
     """Its axis is that of the scantlings, which a forecast from surveys does not have even at age 0."""
     axis_m = found.section.built.properties.neutral_axis_m if found.section else None
     return Drawing(title, 0, replace(colouring, axis_m=axis_m), "The figures are thicknesses as built, in mm.")
-
-
-def _callouts(found: Assessment, condition: Condition, colouring: Colouring) -> dict[int, str]:
-    """By member, gravest first: its worst finding that stands, and its name unless that is ok."""
-    standing = [each.judged for each in condition.findings.entries if each.sides]
-    worst: dict[str, Judged] = {each.place.member: each for each in sorted(standing, key=lambda each: each.gravity)}
-    states = list(map(max, colouring.on_side(1).tolist(), colouring.on_side(-1).tolist()))
-    callouts = {}
-    for number in sorted(range(len(states)), key=lambda number: -states[number]):
-        if states[number] < 0:
-            break
-        member, state = found.layout.members[number], STATES[states[number]]
-        if state == "renewed":
-            callouts[number] = f"{member.name} renewed"
-            continue
-        judged = worst[member.name]
-        figures = f"{judged.gauged_mm:.1f}/{judged.original_mm:g}"
-        if state != "ok":
-            callouts[number] = f"{judged.place.name} {_STATE_WORDS[state]}: {figures}"
-        elif not member.profile:
-            callouts[number] = figures
-    return callouts
 
 
 def condition_drawing(found: Assessment, condition: Condition) -> Drawing:
@@ -53,6 +28,8 @@ def condition_drawing(found: Assessment, condition: Condition) -> Drawing:
         axis_m = belt.properties.neutral_axis_m
         note += " NA is the neutral axis before any later work"
         note += f", at the most worn belt: {belt_words(belt.frame)}." if len(condition.belts) > 1 else "."
-    colouring = replace(colouring, axis_m=axis_m, callouts=_callouts(found, condition, colouring))
+    states = sides.states_by_side(found, condition.findings, None)
+    callouts = sides.callouts(found, condition.findings, None, states, named=True)
+    colouring = replace(colouring, axis_m=axis_m, callouts=callouts, callout_reach=3)
     title = f"Midship section {state} at {age:g} years: the worst of all frames"
     return Drawing(title, found.place_of(age), colouring, note)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Literal
 
@@ -39,6 +39,7 @@ class Colouring:
     of_port: Array | None = None  # of the mirror images, if they differ: the side that is drawn is starboard
     uncoloured: str = ""  # what it means that a member has no colour
     callouts: Mapping[int, str] | None = None  # by member, in place of the scantlings; the first get room first
+    callout_reach: int = 0  # how many lines of text one may stand off from its member
 
     def on_side(self, side: int) -> Array:
         """The members' places on the side that is drawn (1), or on its mirror image (-1)."""
@@ -123,14 +124,16 @@ def by_survey(assessment: Assessment, at: int, frame: str | None = None) -> Colo
     return by_condition(assessment, assessment.condition_at(at), frame)
 
 
+@lru_cache(maxsize=1)  # the slider's ages share it
 def by_condition(assessment: Assessment, condition: Condition | None, frame: str | None = None) -> Colouring:
-    """The findings that stand on each side, at one frame or the worst of all."""
+    """The findings that stand on each side, at one frame or the worst of all, with the gauged thicknesses."""
     if condition is None:
         return _by_side(assessment, "No survey yet", sides.STATES, None)
     findings = condition.findings
-    title = f"{'After work' if findings.is_after_work else 'Gauged'} at {findings.age_years:g} yr"
+    title = f"{'After work' if findings.is_after_work else 'Gauged'} at {findings.age_years:g} yr (gauged/original, mm)"
     states = sides.states_by_side(assessment, findings, frame)
-    return replace(_by_side(assessment, title, sides.STATES, states), uncoloured="not gauged")
+    callouts = sides.callouts(assessment, findings, frame, states)
+    return replace(_by_side(assessment, title, sides.STATES, states), uncoloured="not gauged", callouts=callouts)
 
 
 def by_repair(assessment: Assessment, _: int, frame: str | None = None) -> Colouring:

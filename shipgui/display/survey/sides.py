@@ -1,4 +1,4 @@
-"""What colour each member takes on each side of the drawing. Arrays are (side, member), with -1 for none."""
+"""Each member's colour on each side of the drawing, and its words. Arrays are (side, member), with -1 for none."""
 
 from collections.abc import Iterable
 
@@ -13,6 +13,7 @@ from shipgui.model.survey.inspection import SIDES, Side
 STATES = ("ok", "renewed", "substantial", "renew")
 REASONS = ("added", "for the hull girder", "condemned")
 _OF_REASON: dict[Reason, int] = {"added": 0, "forecast": 1, "girder": 1, "condemned": 2}
+_STATE_WORDS = {"substantial": "substantial", "renew": "to renew"}
 
 
 def states_by_side(assessment: Assessment, findings: Findings, frame: str | None) -> Array:
@@ -28,6 +29,30 @@ def states_by_side(assessment: Assessment, findings: Findings, frame: str | None
         if event.age_years >= findings.gauged_years and (frame is None or event.covers(event.side, frame)):
             marks += [(name, (event.side,) if event.side else SIDES, STATES.index("renewed")) for name in event.members]
     return _highest(assessment, marks)
+
+
+def callouts(
+    assessment: Assessment, findings: Findings, frame: str | None, states: Array, named: bool = False
+) -> dict[int, str]:
+    """By member, gravest first: its worst finding that stands. `named` adds the name and state of what is not ok."""
+    standing = [each.judged for each in findings.entries if each.sides and frame in (None, each.judged.place.belt)]
+    worst = {each.place.member: each for each in sorted(standing, key=lambda each: each.gravity)}
+    gravest = states.max(axis=0).tolist()
+    words = {}
+    for number in sorted(range(len(gravest)), key=lambda number: -gravest[number]):
+        if gravest[number] < 0:
+            break
+        member, state = assessment.layout.members[number], STATES[gravest[number]]
+        if state == "renewed":
+            words[number] = f"{member.name} renewed" if named else "renewed"
+            continue
+        judged = worst[member.name]
+        figures = f"{judged.gauged_mm:.1f}/{judged.original_mm:g}"
+        if named and state != "ok":
+            words[number] = f"{judged.place.name} {_STATE_WORDS[state]}: {figures}"
+        elif state != "ok" or not member.profile:
+            words[number] = figures
+    return words
 
 
 def reasons_by_side(assessment: Assessment, repair: Repair, frame: str | None) -> Array:

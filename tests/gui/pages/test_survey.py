@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from shipgui.display.core.listing import Listing
+from shipgui.display.report.blocks import Drawing
 from shipgui.display.report.contents import report_of
 from shipgui.display.verdict import verdict
 from shipgui.engine.core.interrupt import checkpoint
@@ -99,6 +100,26 @@ def test_one_belt_is_shown_alone(user):
     user.choose("Belt", "Frame 75")
     assert colours(user, 2) == ["ok", "ok"] and colours(user, 0) == [None, None]
     assert column_of(user.study("Findings").table.listing, "Frame") == ["75", "75"]
+
+
+def test_the_drawing_gives_the_gauged_thicknesses_as_the_report_does(user):
+    window = with_readings(user)
+
+    def figures():
+        user.wait()
+        window.drawing.canvas.grab()
+        written = [text for text, _ in window.drawing.canvas.section_painter.lettering.written]
+        return {text for text in written if text[0].isdigit()}
+
+    assert figures() == {"7.0/10", "7.6/10", "9.5/10"}
+    blocks = [block for each in report_of(window.workspace.complete, 15, "survey").chapters for block in each.blocks]
+    on_paper = next(each for each in blocks if isinstance(each, Drawing) and "as gauged" in each.title)
+    assert [*on_paper.colouring.callouts.values()] == ["Deck to renew: 7.0/10", "Bottom substantial: 7.6/10", "9.5/10"]
+    user.choose("Belt", "Frame 75")
+    assert figures() == {"9.4/10"}
+    window.document.undo()
+    user.choose("Colour by", "Survey")
+    assert figures() == {"10"}  # as built, with no survey
 
 
 def test_readings_are_corrected_and_left_out_with_undo(user):

@@ -68,7 +68,8 @@ class Lettering:
             ways = [(side * away[0], away[1]), (-side * away[0], -away[1])]
             if runs and runs[0].side == "right":  # the plate's bare side first
                 ways.reverse()
-            places = (self.beside(spot, way, text, self._line * step) for step in range(4) for way in ways)
+            steps = range(colouring.callout_reach + 1)
+            places = (self.beside(spot, way, text, self._line * step) for step in steps for way in ways)
             self.write(painter, text, places)
             if len(self.written) > count:
                 box = self.written[-1][1]
