@@ -24,6 +24,8 @@ _NUMBERED = re.compile(r"\b(?:survey|ss|rev|revision)\W{0,2}(?:no\W{0,2})?(?:\d{
 _AGE_OR_SHORT_YEAR = re.compile(r"['’]\d\d\b|\b\d\d?(?:\.\d)?\s*(?:y|yrs?|years?)\b|\bage \d\d?\b", re.IGNORECASE)
 _OF_A_SURVEY = re.compile(r"survey|gaug|inspect|measur|date|^\W*\d{4}\W*$", re.IGNORECASE)
 
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+
 
 @lru_cache(maxsize=1024)
 def _survey_in(text: str) -> str:
@@ -117,6 +119,9 @@ def _by_row(forms: list[Form], choices: Choices, account: Account) -> list[Form]
     if titles := dict.fromkeys(column.title for form in forms for column in form.columns_of("survey")):
         flags = " ".join(f'--column "ignore={title}"' for title in titles)
         if len({each for form in forms for each in _surveys_of_rows(form, by_columns=False)} - {""}) < 2:
+            if _straddles_new_year(forms, surveys):
+                account.assume(f"The dates around New Year {surveys[1]} are taken to be of one survey.")
+                return forms
             remedy += f" If all are one survey, say so with {flags}."
     answer = choices.ask(
         f"The rows are of different surveys: {some_of(surveys)}. Which is to be read?",
@@ -135,6 +140,31 @@ def _by_row(forms: list[Form], choices: Choices, account: Account) -> list[Form]
                 rows[offset] = []
         kept.append(replace(form, rows=rows))
     return kept
+
+
+def _straddles_new_year(forms: Sequence[Form], surveys: Sequence[str]) -> bool:
+    """Whether the rows' dates all lie from one November to the next February, as those of one docking may."""
+    if len(surveys) != 2 or not all(map(str.isdecimal, surveys)) or int(surveys[1]) != int(surveys[0]) + 1:
+        return False
+    months_of = {surveys[0]: (11, 12), surveys[1]: (1, 2)}
+    texts = {text_of(cell_in(row, each)) for form in forms for each in form.columns_of("survey") for row in form.rows}
+    dates = [text for text in texts if _survey_in(text) in months_of]
+    return bool(dates) and any(
+        all(_month_in(date, is_day_first) in months_of[_survey_in(date)] for date in dates)
+        for is_day_first in (True, False)
+    )
+
+
+def _month_in(text: str, is_day_first: bool) -> int | None:
+    """From 1 to 12, if the text holds a date. `is_day_first` settles one such as 03/01/2021."""
+    date = DATE.search(text)
+    if not date:
+        return None
+    for number, name in enumerate(_MONTHS, 1):
+        if name in date[0].casefold():
+            return number
+    first, second, *year = re.findall(r"\d+", date[0])
+    return int(second if len(first) == 4 or (year and is_day_first) else first)
 
 
 def _surveys_of_rows(form: Form, by_columns: bool = True) -> Iterator[str]:
