@@ -1,6 +1,7 @@
 """The command line."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -36,9 +37,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(end="", flush=True)  # a closed pipe shows only when the output is sent
         return status
     except (InputError, AnalysisError) as error:
-        print(f"shipgui: {error}", file=sys.stderr)
+        shell.tell(f"shipgui: {error}")
         return 2
     except OSError as error:
+        if error.errno == errno.ENOSPC:
+            shell.tell("shipgui: the output cannot be written: the disk is full")
+            shell.drop_unread_output()
+            return 2
         if not shell.is_closed_pipe(error):
             raise
         shell.drop_unread_output()
@@ -100,7 +105,9 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     report.add_argument(
         "--kind", choices=("brief", "survey", "design", "full"), default="full", help="by default, the full one"
     )
-    report.add_argument("--age", metavar="YEARS", help="by default, that of the last survey, or else 20")
+    report.add_argument(
+        "--age", metavar="YEARS", help="by default 20; in any kind but the full one, that of the last survey"
+    )
     report.add_argument("--baseline", metavar="SOURCE", help="another design, to compare with")
     report.set_defaults(command=_report)
     return parser, list(commands.choices)
@@ -131,7 +138,7 @@ def _tell_accounts(accounts: "dict[str, Account]") -> None:
     """Each file's, on the error stream, so that the results stay clean JSON or CSV."""
     for source, account in accounts.items():
         if words := account.text():
-            print(f"{source}\n{words}\n", file=sys.stderr)
+            shell.tell(f"{source}\n{words}\n")
 
 
 def _open(options: argparse.Namespace) -> int:
@@ -166,6 +173,7 @@ def _examples(_: argparse.Namespace) -> None:
 
 def _run(options: argparse.Namespace) -> None:
     from shipgui import api
+    from shipgui.engine.results import with_every_panel
     from shipgui.files import printed, sources
 
     with at("--ages"):
@@ -180,11 +188,14 @@ def _run(options: argparse.Namespace) -> None:
             assessment, result = api.assess_in_full(project, every_fifth if ages is None else ages)
         except AnalysisError as error:
             raise AnalysisError(f"{source}: {error}") from None
-        results.append(result)
         if options.format == "text":
             texts.append(printed.as_text(assessment, result.ages))
+            if not shell.is_terminal():  # on a screen the names would push the verdict out of sight
+                texts.append(printed.names_as_text(result))
         elif options.format == "json":
-            texts.append(printed.as_json(assessment, result))
+            texts.append(printed.as_json(assessment, with_every_panel(result, assessment)))
+        else:
+            results.append(with_every_panel(result, assessment))
     _tell_accounts(accounts)
     if options.format == "csv":
         print(shell.marked_for_excel(printed.as_csv(results)), end="")
@@ -262,7 +273,7 @@ def _report(options: argparse.Namespace) -> int:
 
     tuning.stop_source_search()
     from shipgui import api, system_libraries
-    from shipgui.display.report.contents import check_kind, report_of, usual_age
+    from shipgui.display.report.contents import USUAL_AGE, check_kind, report_of, usual_age
     from shipgui.engine.assessment import quick_assessment, with_before
     from shipgui.gui.paper import reports
 
@@ -273,11 +284,13 @@ def _report(options: argparse.Namespace) -> int:
         sources.append(f"the baseline of {options.source}")
         projects.append(projects[0].baseline)
     check_kind(projects[0], options.kind)
-    if options.age is None:
-        age = usual_age(quick_assessment(projects[0]))
-    else:
+    if options.age is not None:
         with at("--age"):
             (age,) = api.checked_ages([parse_number(options.age)])
+    elif options.kind == "full":  # scripts were promised this age, surveyed or not
+        age = min(USUAL_AGE, float(projects[0].ship.service_life_years))
+    else:
+        age = usual_age(quick_assessment(projects[0]))
     is_pdf = options.out.suffix.lower() == ".pdf"
     if is_pdf:
         if problem := system_libraries.problem("offscreen"):

@@ -37,6 +37,22 @@ def is_closed_pipe(error: OSError) -> bool:
     return sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
 
 
+def is_terminal() -> bool:
+    """Whether the output goes to a screen, and not to a file or another program."""
+    return sys.stdout is not None and sys.stdout.isatty()
+
+
+def tell(words: str) -> None:
+    """On the error stream. If nobody can read that, the results and the exit status stay as they would be."""
+    if sys.stderr is None or sys.stderr.closed:  # print would take None for the output
+        return
+    try:
+        print(words, file=sys.stderr, flush=True)
+    except OSError:
+        with contextlib.suppress(OSError):
+            sys.stderr.close()
+
+
 def drop_unread_output() -> None:
     """Python would try once more to write it as it exits, and complain."""
     for stream in (sys.stdout, sys.stderr):

@@ -27,7 +27,12 @@ def test_json_is_one_line_a_source_and_equals_the_api(capsys):
     lines = printed(capsys, "run", "example:box-ivanov", "example:box-melchers", "--ages", "0,7.5", "--format", "json")
     first, _ = map(json.loads, lines.splitlines())
     assert {each["severity"] for each in first.pop("verdict")} == {"act", "watch", "ok"}
-    assert first == vars(shipgui.assess(shipgui.load("example:box-ivanov"), ages=[0, 7.5]))
+    result = shipgui.assess(shipgui.load("example:box-ivanov"), ages=[0, 7.5])
+    for key, found in vars(result).items():
+        if isinstance(found, dict):  # the JSON also lists the panels that Python computes when it is asked
+            assert first[key] == found | {name: found[name] for name in first[key]}
+        else:
+            assert first[key] == found
     assert list(first) == ["name", "ages", "values", "series", "warnings"]
 
 

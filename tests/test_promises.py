@@ -7,10 +7,14 @@ import copy
 import csv
 import io
 import json
+import os
 import pickle
+import subprocess
+import sys
 import tomllib
 from dataclasses import asdict
 from functools import cache
+from pathlib import Path
 
 import msgspec
 import pytest
@@ -20,13 +24,21 @@ from shipgui import cli
 from shipgui.files import project_file
 from shipgui.model.core.record import fields_of
 from shipgui.model.project import Project
-from tests.formats.record_release import write_drawing
+from tests.formats.record_release import (
+    WINTER_DATES,
+    ages_in_tables,
+    named_lines,
+    without_corner_longitudinal,
+    write_dated_readings,
+    write_drawing,
+)
 from tests.support import ROOT
 
 FORMATS = ROOT / "tests" / "formats"
 RELEASE = json.loads((FORMATS / "release-0.1.0.json").read_text("utf-8"))
 FILES = sorted(RELEASE["figures"])
 DRAWN = FORMATS / "format-1-drawn.ship"
+OFFICE = RELEASE["office"]
 
 
 @cache
@@ -87,7 +99,7 @@ def command(capsys, tmp_path, monkeypatch):
     return run
 
 
-@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize("name", [*FILES, "format-1-bulk-carrier.ship"])
 def test_a_format_1_file_opens_whole(name, tmp_path):
     saved = tomllib.loads((FORMATS / name).read_text("utf-8"))
     assert saved.pop("format") == 1
@@ -114,8 +126,16 @@ def test_a_format_1_file_keeps_its_figures(name):
     figures = {key: value for key, value in RELEASE["figures"][name].items() if not key.endswith(("_age", ".age"))}
     assert figures
     for key, figure in figures.items():
-        # The collapse moment is the peak of a curve that is found in steps; all else is a closed form.
+        # The box has a longitudinal on a hard corner. The release gave it 0.1 m of the corner's plating to buckle with.
         assert assessed(name).values[key] == pytest.approx(figure, rel=1e-4 if "ultimate" in key else 1e-9), key
+
+
+def test_the_collapse_moments_are_the_releases_but_for_the_longitudinal_on_a_corner():
+    """The release rounded its cuts of the plating to 1e-7 m."""
+    values = shipgui.assess(without_corner_longitudinal(), [0]).values
+    assert {name: values[name] for name in OFFICE["without_corner"]} == pytest.approx(
+        OFFICE["without_corner"], rel=1e-7
+    )
 
 
 @pytest.mark.parametrize(("source", "names"), each_source("names"))
@@ -181,6 +201,31 @@ def test_any_longitudinals_panel_can_be_asked_for():
             result.series[unknown]
 
 
+def test_json_and_csv_have_the_panels_that_the_release_printed_for_a_users_file(command):
+    own, then = "format-1-bulk-carrier.ship", set(OFFICE["panels"])
+    result = assessed(own)
+    assert then - {*result.values, *result.series}, "the file must have another weakest longitudinal today"
+    printed = json.loads(command("run", FORMATS / own, "--ages", "0,20", "--format", "json"))
+    rows = csv.DictReader(io.StringIO(command("run", FORMATS / own, "--ages", "0", "--format", "csv")))
+    assert then <= {row["name"] for row in rows}
+    for name in then:
+        part = "values" if name.endswith("_age") else "series"
+        assert printed[part][name] == getattr(result, part)[name]
+    assert list(printed["series"])[: len(result.series)] == list(result.series)  # the weakest come first
+
+
+def test_a_large_sample_is_spent_on_the_weakest_longitudinals_alone():
+    usual = assessed("format-1-drawn.ship").series
+    fine = shipgui.assess(shipgui.change(load("format-1-drawn.ship"), "simulation", "samples", to=8192), [0, 20]).series
+    assert fine["panel.Deck L1.plate.beta"] != usual["panel.Deck L1.plate.beta"]
+    assert fine["panel.Side L2.plate.beta"] == usual["panel.Side L2.plate.beta"]
+
+
+def test_results_are_plain_dicts_where_there_is_no_other_longitudinal():
+    result = assessed("format-1-modulus.ship")
+    assert type(result.values) is type(result.series) is dict
+
+
 def test_a_longitudinal_that_is_asked_for_has_the_figures_of_its_listed_twin():
     """The box's deck longitudinals are alike, at one height and one spacing."""
     result = assessed("format-1-drawn.ship")
@@ -235,6 +280,74 @@ def test_run_prints_only_its_json_or_csv(command):
     bulb = json.loads(lines[1])
     assert {row[1] for row in rows} - {"warning"} == {*bulb["values"], *bulb["series"]}
     assert command("run", "example:bulb-ivanov", "--format", "text").startswith(bulb["name"])
+
+
+@pytest.mark.parametrize(("kind", "then"), OFFICE["text"].items(), ids=list(OFFICE["text"]))
+def test_the_text_in_a_pipe_has_the_releases_line_for_each_name(kind, then, command):
+    """Text has only the weakest longitudinals, and the corrected forecast takes Bottom L4 from among them."""
+    if kind == "gauged":
+        then = {name: numbers for name, numbers in then.items() if not name.startswith("panel.Bottom L4.")}
+    now = named_lines(command("run", FORMATS / f"format-1-{kind}.ship"))
+    assert {name: len(now.get(name, [])) for name in then} == {name: len(numbers) for name, numbers in then.items()}
+    uncorrected = [name for name in then if name.startswith(("age", "section.", "rule.", "profile.nominal", "plate."))]
+    assert {name: now[name] for name in uncorrected} == {name: then[name] for name in uncorrected}
+
+
+def test_the_text_on_a_screen_is_the_summary_alone(command, monkeypatch):
+    piped = command("run", "example:bulb-ivanov")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    shown = command("run", "example:bulb-ivanov")
+    assert piped.startswith(shown)
+    assert "profile.nominal_area_cm2" in piped.removeprefix(shown)
+
+
+def run_alone(folder, *words, **streams):
+    (folder / "table.csv").write_text(RELEASE["table"])
+    streams = {"stdout": subprocess.PIPE, **streams}
+    return subprocess.run([sys.executable, "-m", "shipgui", *words], cwd=folder, check=False, **streams)
+
+
+def test_results_and_exit_status_do_not_depend_on_a_reader_of_the_error_stream(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = run_alone(tmp_path, "run", "table.csv", "--ages", "0", "--format", "json", stderr=writing)
+    refused = run_alone(tmp_path, "run", "none.ship", stderr=writing)
+    os.close(writing)
+    assert (done.returncode, json.loads(done.stdout)["name"]) == (0, "table")
+    assert refused.returncode == 2
+
+
+def test_an_imports_account_stays_out_of_the_json_if_there_is_no_error_stream(command, monkeypatch):
+    monkeypatch.setattr(sys, "stderr", None)
+    assert json.loads(command("run", "table.csv", "--ages", "0", "--format", "json"))["name"] == "table"
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_output_to_a_full_disk_exits_with_2_and_one_message(tmp_path):
+    with Path("/dev/full").open("w") as full:
+        done = run_alone(tmp_path, "examples", stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (2, b"shipgui: the output cannot be written: the disk is full\n")
+
+
+@pytest.mark.parametrize(("dates", "then"), list(zip(WINTER_DATES, OFFICE["winter"], strict=True)))
+def test_a_survey_that_runs_over_new_year_is_still_one_survey(dates, then, command, tmp_path):
+    write_dated_readings(tmp_path / "dated.csv", *dates)
+    judged = json.loads(command("gauge", DRAWN, "dated.csv", "--age", 15, "--format", "json"))
+    assert {each["name"]: each["gauged_mm"] for each in judged["members"]} == pytest.approx(then)
+    assert any("New Year 2021" in warning for warning in judged["warnings"])
+
+
+@pytest.mark.parametrize(
+    "dates", [("2020", "2021"), ("2020-01-04", "2021-01-04"), ("2019-12-29", "2021-01-04"), ("29.12.2020", "1/14/2021")]
+)
+def test_dates_that_may_be_a_year_apart_are_not_taken_for_one_survey(dates, command, tmp_path):
+    write_dated_readings(tmp_path / "dated.csv", *dates)
+    assert command("gauge", DRAWN, "dated.csv", "--age", 15, exits_with=2) == ""
+
+
+def test_the_report_of_a_surveyed_ship_has_its_tables_at_the_releases_age(command, tmp_path):
+    command("report", FORMATS / "format-1-gauged.ship", "-o", "out.xlsx")
+    assert ages_in_tables(tmp_path / "out.xlsx") == OFFICE["report_ages"]
 
 
 def test_gauge_judges_as_the_release_did(command):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -24,9 +24,12 @@ from shipgui.engine.plan.steps import Plan
 from shipgui.engine.strength.member_checks import MODES_OF, MemberChecks
 from shipgui.engine.wear.worn_profile import UNITS, ProfileWear
 from shipgui.model.project import Project
+from shipgui.model.simulation import Simulation
 
 Named = Iterator[tuple[str, Any]]  # an array is a series, anything else a value
-# By an example's name, the longitudinals that were its weakest in release 0.1.0. Scripts read their results.
+_MOST_LISTED = 1000  # longitudinals beside the weakest; each takes a simulation
+# By an example's name, the longitudinals that were its weakest in release 0.1.0. Scripts may copy their results into
+# a table or a plain dict, which takes only what is listed.
 _ALWAYS_LISTED = {
     "Aframax double-hull tanker": ("Deck L1", "Inner side L15"),
     "Panamax bulk carrier": ("Deck L1", "Topside L9"),
@@ -49,14 +52,25 @@ class Result:
 def result_of(assessment: Assessment, ages: Array) -> Result:
     """The named values, and the named series at `ages`, which must be among the assessment's."""
     numbers = _numbers(_named(assessment), assessment, ages)
-    others = _OtherPanels(assessment.entered, tuple(ages.tolist()), frozenset(_unlisted_longitudinals(assessment)))
+    if unlisted := _unlisted_longitudinals(assessment):
+        others = _OtherPanels(assessment.entered, tuple(ages.tolist()), frozenset(unlisted))
+        numbers = {part: _WithOtherPanels(listed, others, part) for part, listed in numbers.items()}
     return Result(
         name=assessment.project.name,
         ages=ages.tolist(),
-        values=_WithOtherPanels(numbers["values"], others, "values"),
-        series=_WithOtherPanels(numbers["series"], others, "series"),
+        values=numbers["values"],
+        series=numbers["series"],
         warnings=list(assessment.warnings),
     )
+
+
+def with_every_panel(result: Result, assessment: Assessment) -> Result:
+    """With the other longitudinals' names after the weakest's, for output that cannot be asked for one later."""
+    unlisted = _unlisted_longitudinals(assessment)
+    if len(unlisted) > _MOST_LISTED:
+        return result
+    others = _numbers(_other_panels(assessment, unlisted), assessment, np.array(result.ages))
+    return replace(result, values=result.values | others["values"], series=result.series | others["series"])
 
 
 @dataclass(frozen=True)
@@ -247,15 +261,18 @@ def _unlisted_longitudinals(assessment: Assessment) -> dict[str, int]:
 
 
 def _other_panels(assessment: Assessment, names: Iterable[str]) -> Named:
-    """Simulates those of these longitudinals that the assessment did not, just as it did the weakest."""
+    """Simulates those of these longitudinals that the assessment did not."""
     unlisted = _unlisted_longitudinals(assessment)
     numbers = [unlisted[name] for name in names if name in unlisted]
     project, study, plan = assessment.project, assessment.panels, assessment.plan
     if not (numbers and assessment.section and study and plan):
         return
     drawn = SectionPanels(project, assessment.anatomy, assessment.section, Stages())
+    settings = project.simulation
+    if settings.samples > Simulation().samples:  # a sample meant for two or three panels is too slow for hundreds
+        settings = Simulation(seed=settings.seed)
     panels = [
-        panel_reliability(subject, study.methods[subject.sense], project.simulation, assessment.ages, study.nodes)
+        panel_reliability(subject, study.methods[subject.sense], settings, assessment.ages, study.nodes)
         for subject in map(drawn.subject, numbers)
     ]
     yield from _panels(panels)

@@ -21,6 +21,7 @@ from shipgui.files.tables.csv_out import Value, csv_text
 
 _WIDTH = 118
 _AGES_ACROSS = 8
+_NUMBER_WIDTH = 11
 
 
 def as_json(assessment: Assessment, result: Result) -> str:
@@ -59,6 +60,35 @@ def as_text(assessment: Assessment, ages: Sequence[float]) -> str:
         listings.append(plan_listing(assessment))
     parts = assessment.project.name, _verdict_as_text(assessment), _listings_as_text(listings, assessment.warnings)
     return "\n\n".join(parts)
+
+
+def names_as_text(result: Result) -> str:
+    """A line for each name, with its numbers after it, for grep and awk. Single members are left to JSON and CSV."""
+    values = {name: value for name, value in result.values.items() if _is_in_text(name)}
+    series = {name: numbers for name, numbers in result.series.items() if _is_in_text(name)}
+    width = max(map(len, [*values, *series]))
+    lines = ["Results by name", *(f"{name:{width}}{_number(value)}" for name, value in values.items())]
+    across = max((_WIDTH - width) // _NUMBER_WIDTH, 1)
+    rows: list[tuple[str, Sequence[float | None]]] = [("age [years]", result.ages), *series.items()]
+    for start in range(0, len(result.ages), across):
+        lines.append("")
+        lines += [f"{name:{width}}{''.join(map(_number, numbers[start : start + across]))}" for name, numbers in rows]
+    lines += ["", "Probabilities of failure are annual unless named cumulative. Second-moment indices are not annual."]
+    return "\n".join(lines)
+
+
+def _is_in_text(name: str) -> bool:
+    return not name.startswith("member.") and not name.endswith("_error")
+
+
+def _number(value: float | None) -> str:
+    if value is None:
+        text = "-"
+    elif abs(value) >= 1e4:
+        text = f"{value:.0f}"
+    else:
+        text = f"{value:.2e}" if 0 < abs(value) < 1e-3 else f"{value:.5g}"
+    return f" {text}".rjust(_NUMBER_WIDTH)
 
 
 def _verdict_as_text(assessment: Assessment) -> str:

@@ -44,7 +44,7 @@ def _summary(report: Report) -> Iterator[tuple[str, ...]]:
 
 
 def _by_name(assessment: Assessment) -> Iterator[_Sheet]:
-    """For scripts: what `shipgui run` gives, at every year."""
+    """For scripts: what `shipgui.assess` lists, at every year."""
     result = result_of(assessment, np.arange(assessment.project.ship.service_life_years + 1.0))
     yield "Values", [("name", "value"), *result.values.items()], 0
     series = ((name, *values) for name, values in result.series.items())

@@ -6,12 +6,14 @@ All the data are synthetic. The tests read what it wrote.
 import contextlib
 import io
 import json
+import re
 import tempfile
 import tomllib
 from pathlib import Path
 
 import ezdxf
 import msgspec
+import openpyxl
 
 import shipgui
 from shipgui import cli
@@ -78,6 +80,15 @@ Side,15.1,15.3,16,3.5
 Bottom,12.6,12.8,,
 Deck L1,14.2,14.4,,
 """
+# One docking over New Year, as offices write its first and last day.
+WINTER_DATES = [
+    ("2020-12-29", "2021-01-04"),
+    ("29.12.2020", "04.01.2021"),
+    ("12/29/20", "1/4/21"),
+    ("30 Nov 2020", "4 Jan 2021"),
+]
+# Without the longitudinal that stands on the centreline, where the tank top lies on a girder's flange.
+WITHOUT_CORNER = {"count": 4, "start_m": 2.0}
 
 
 def write_drawing(path):
@@ -159,6 +170,53 @@ def drawing_names(scratch):
     return {"panels": panels, "members": names_in(shipgui.assess(project, [0]))["members"]}
 
 
+def write_dated_readings(path, first, last):
+    path.write_text(f"date,member,gauged\n{first},Deck,12.1\n{last},Deck,12.5\n{last},Side,15.1\n")
+
+
+def without_corner_longitudinal():
+    project = shipgui.load(HERE / "format-1-drawn.ship")
+    for key, value in WITHOUT_CORNER.items():
+        project = shipgui.change(project, "section", "panels", "Tank top", "runs", 0, key, to=value)
+    return project
+
+
+def named_lines(text):
+    """What awk would find in the text of `run`: the numbers on the lines that start with each result name."""
+    found = {}
+    for line in text.splitlines():
+        if named := re.fullmatch(r"([a-z]+\.\S.*?|age \[years\])((?: +[-+.e\d]+)+)", line):
+            found.setdefault(named[1], []).extend(named[2].split())
+    return found
+
+
+def ages_in_tables(path):
+    """The ages that the headings of a workbook's section properties name."""
+    rows = openpyxl.load_workbook(path)["Section properties"].values
+    return re.findall(r"at ([\d.]+) y", " ".join(str(cell) for row in rows for cell in row))
+
+
+def office_work(scratch):
+    """What an office's own files and pipelines gave."""
+    own = HERE / "format-1-bulk-carrier.ship"
+    shipgui.save(changed("example:bulk-carrier", "An office's own", {"ship.service_life_years": 25}), own)
+    printed = json.loads(command("run", own, "--format", "json"))
+    winter = []
+    for dates in WINTER_DATES:
+        write_dated_readings(scratch / "dated.csv", *dates)
+        words = "gauge", HERE / "format-1-drawn.ship", scratch / "dated.csv", "--age", 15, "--format", "json"
+        winter.append({each["name"]: each["gauged_mm"] for each in json.loads(command(*words))["members"]})
+    command("report", HERE / "format-1-gauged.ship", "-o", scratch / "report.xlsx")
+    values = shipgui.assess(without_corner_longitudinal(), [0]).values
+    return {
+        "panels": [name for part in ("values", "series") for name in printed[part] if name.startswith("panel.")],
+        "text": {kind: named_lines(command("run", HERE / f"format-1-{kind}.ship")) for kind in KINDS},
+        "winter": winter,
+        "report_ages": ages_in_tables(scratch / "report.xlsx"),
+        "without_corner": {name: value for name, value in values.items() if name.startswith("ultimate.")},
+    }
+
+
 def record(scratch):
     judged = write_files(scratch)
     examples = [line.split()[0] for line in command("examples").splitlines()]
@@ -195,6 +253,7 @@ def record(scratch):
         "json": list(json.loads(command("run", "example:bulb-ivanov", "--format", "json"))),
         "csv": command("run", "example:bulb-ivanov", "--format", "csv").splitlines()[0],
     }
+    found["office"] = office_work(scratch)
     found["public"] = shipgui.__all__
     return found
 
