@@ -1,6 +1,7 @@
 """The main window: it lays the views out and ties them together."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QPaintEvent
@@ -28,6 +29,9 @@ from shipgui.gui.widgets.basics import column, em, frame, label, say, splitter
 from shipgui.gui.widgets.theme import themes
 from shipgui.model.project import Project
 
+if TYPE_CHECKING:
+    from shipgui.gui.dialogs.manual import ManualWindow
+
 _NOTICE_MS = 5000
 
 
@@ -36,6 +40,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         themes.choose(str(QSettings().value("theme", "System")))
         self._is_new = True  # not yet painted
+        self.manual: ManualWindow | None = None
         self._collector = GarbageCollector(self)
         self.document = Document(project, path, self)
         self.workspace = workspace = Workspace(self.document, self)
@@ -140,9 +145,14 @@ class MainWindow(QMainWindow):
         dialog.raise_()
 
     def show_manual(self, page: str) -> None:
-        from shipgui.gui.dialogs.manual import ManualDialog
+        from shipgui.gui.dialogs.manual import ManualWindow
 
-        (self.findChild(ManualDialog) or ManualDialog(self)).show_page(page)
+        if self.manual is None:
+            self.manual = ManualWindow()
+            self.manual.work_wanted.connect(self.raise_)
+            self.manual.work_wanted.connect(self.activateWindow)
+            self.destroyed.connect(self.manual.deleteLater)
+        self.manual.show_page(page)
 
     def tell(self, news: str) -> None:
         say(self.notice, news)
@@ -215,6 +225,8 @@ class MainWindow(QMainWindow):
         self.recovery.close()
         for dialog in self.findChildren(QDialog):
             dialog.reject()
+        if self.manual:
+            self.manual.close()
         workers = self.findChildren(Worker)
         for worker in workers:
             worker.blockSignals(True)

@@ -37,12 +37,11 @@ def test_a_message_is_freed_after_qts_own_event_loop(user, monkeypatch):
     assert not dialogs_left(window)
 
 
-@pytest.mark.parametrize("command", ["Warnings", "Using the Window"])
 @pytest.mark.parametrize("way_out", ["close", "reject"])
-def test_a_dialog_beside_the_work_is_freed_once_closed_and_opens_again(user, command, way_out):
+def test_a_dialog_beside_the_work_is_freed_once_closed_and_opens_again(user, way_out):
     window = user.open(rectangle())
     for thickness in ("12", "14"):
-        user.do(command)
+        user.do("Warnings")
         (dialog,) = dialogs_left(window)
         assert dialog.isVisible()
         getattr(dialog, way_out)()

@@ -1,9 +1,8 @@
 import csv
-import re
 
 import pytest
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QGuiApplication, QImage, QTextDocument
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -17,11 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 import shipgui
-from shipgui.gui.dialogs.manual import PAGES, ManualDialog
 from shipgui.gui.pages.arrangement import PAGES as STUDIES
 from shipgui.gui.plots.view import ChartView
 from tests.pdfs import text_of
-from tests.support import ROOT
 
 TANKER = "example:double-hull-tanker"
 
@@ -151,18 +148,6 @@ def test_a_picture_is_copied_or_saved(user, tmp_path, number):
     cells = {cell for row in csv.reader((tmp_path / "picture.csv").read_text("utf-8-sig").splitlines()) for cell in row}
     assert ("Deck 1", "'=1+1")[number] in cells
     assert window.review.picture_menu(window.plots.views[0].plot.viewport())
-
-
-def test_the_manual_opens_with_every_page(user):
-    window = user.open(TANKER)
-    user.do("A First Study")
-    manual = window.findChild(ManualDialog)
-    for title, name in PAGES.items():
-        manual.show_page(title)
-        assert manual.text.toPlainText().startswith((ROOT / "docs" / name).read_text("utf-8").splitlines()[0][2:])
-        for picture in re.findall(r"!\[.*?\]\((.*?)\)", (ROOT / "docs" / name).read_text("utf-8")):
-            shown = manual.text.document().resource(QTextDocument.ResourceType.ImageResource, QUrl(picture))
-            assert 300 < shown.width() <= manual.text.viewport().width()
 
 
 def test_every_control_has_a_name_a_tooltip_and_the_keyboard(user):

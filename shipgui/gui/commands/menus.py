@@ -24,6 +24,11 @@ from shipgui.gui.widgets.icons import icon
 from shipgui.version import __version__
 
 Key = QKeySequence.StandardKey
+_HELP_PAGES = (
+    ("A &First Study", "A &Worked Survey", "A &Classroom Exercise"),
+    ("&Using the Window", "&Drawing a Section", "&Spaces and Wear"),
+    ("Methods and &Limits", "The &Rules", "&Validation"),
+)
 
 
 class Menus:
@@ -201,14 +206,11 @@ class Menus:
 
     def add_help_menu(self, show_manual: Callable[[str], None]) -> None:
         menu = self._menu("&Help")
-        self.add(menu, "A &First Study", partial(show_manual, "First study"), Key.HelpContents, "help").setIconText(
-            "Help"
-        )
-        self.add(menu, "A &Classroom Exercise", partial(show_manual, "Classroom exercise"))
-        self.add(menu, "&Using the Window", partial(show_manual, "Using the window"))
-        self.add(menu, "&Drawing a Section", partial(show_manual, "Drawing a section"))
-        self.add(menu, "&Spaces and Wear", partial(show_manual, "Spaces and wear"))
-        self.add(menu, "&Methods and Limits", partial(show_manual, "Methods and limits"))
+        self.add(menu, "&Manual", partial(show_manual, ""), Key.HelpContents, "help").setIconText("Help")
+        for entries in _HELP_PAGES:
+            menu.addSeparator()
+            for text in entries:
+                self.add(menu, text, partial(show_manual, text.replace("&", "").capitalize()))
         menu.addSeparator()
         self.add(menu, "&About shipgui", self._about).setMenuRole(QAction.MenuRole.AboutRole)
 
@@ -236,7 +238,7 @@ class Menus:
         bar.addSeparator()
         bar.addActions([self.actions[name] for name in ("Pin This Design", "Size to a Goal", "Present", "Report")])
         bar.addSeparator()
-        bar.addAction(self.actions["A First Study"])
+        bar.addAction(self.actions["Manual"])
         self._window.addToolBar(bar)
 
 

@@ -1,19 +1,17 @@
 """The manual, read inside the program."""
 
-import re
-from importlib.resources import files
+from PySide6.QtCore import QSize, Qt, QUrl, Signal
+from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
+from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextBlockFormat, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
-from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
+from shipgui.gui.dialogs.manual_text import ManualText
+from shipgui.gui.widgets.basics import column, describe, em, row, tool_button
 
-from shipgui.gui.widgets.basics import column, describe, em, row
-from shipgui.gui.widgets.theme import themes
-
+Key = QKeySequence.StandardKey
 PAGES = {
-    "First study": "first-study.md",
+    "A first study": "first-study.md",
     "A worked survey": "worked-survey.md",
-    "Classroom exercise": "classroom.md",
+    "A classroom exercise": "classroom.md",
     "Using the window": "use.md",
     "The verdict": "verdict.md",
     "Drawing a section": "drawing.md",
@@ -33,76 +31,74 @@ PAGES = {
 }
 
 
-class ManualDialog(QDialog):
-    """It stays open beside the work."""
+class ManualWindow(QWidget):
+    """It has no parent, since a child window would stay over the work. Closed, it keeps the reader's place."""
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+    work_wanted = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
         self.setWindowTitle("shipgui manual")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.contents, self.text, self.search = (
-            QListWidget(),
-            QTextBrowser(openLinks=False),
-            QLineEdit(placeholderText="Find on this page"),
-        )
+        self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        self.title = next(iter(PAGES))
+        self._places: dict[str, int] = {}  # where each page was left
+        self._trail: list[tuple[str, int]] = []  # the pages and places that Back returns to
+        self.contents, self.text = QListWidget(), ManualText()
+        self.search = QLineEdit(placeholderText="Find on this page")
+        self.back = tool_button("Back", "undo", self._go_back, True, "To where you were reading (Alt+Left).")
+        to_work = tool_button("To the ship", "ship", self.work_wanted.emit, True, "F1 turns between it and the manual.")
         describe(self.contents, "Contents")
         describe(self.search, "Find", "Enter finds the next.")
-        self.text.setAccessibleName("Manual")
-        self.text.document().setDocumentMargin(em(self, 1))
         self.contents.addItems(list(PAGES))
         self.contents.setSpacing(2)
         for side in (self.contents, self.search):
-            side.setFixedWidth(em(self, 12.5))
-        self.contents.currentTextChanged.connect(self._show)
+            side.setFixedWidth(em(self, 13.5))
+        side_bar = column(row(self.back, to_work, spacing=0), self.search, self.contents)
+        self.setLayout(row(side_bar, self.text, margins=10, spacing=10))
+        self.resize(QSize(em(self, 76), em(self, 50)).boundedTo(self.screen().availableSize() * 0.9))
+        self._open(self.title, 0)
+
+        self.contents.currentTextChanged.connect(self._turn_to)
         self.text.anchorClicked.connect(self._follow)
         self.search.returnPressed.connect(self._find)
-        self.setLayout(row(column(self.search, self.contents), self.text, margins=10, spacing=10))
-        self.resize(em(self, 60), em(self, 36))
+        QShortcut(Key.Back, self, self._go_back)
+        QShortcut(Key.Find, self, self.search.setFocus)
+        QShortcut(Key.HelpContents, self, self.work_wanted.emit)
+        QShortcut(Key.Cancel, self, self.close)
 
-    def show_page(self, title: str) -> None:
-        self.contents.setCurrentRow(list(PAGES).index(title))
+    def show_page(self, title: str = "") -> None:
+        """With no title, the page that was being read."""
+        self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
         self.show()
+        self._turn_to(title or self.title)
         self.raise_()
+        self.activateWindow()
         self.text.setFocus()
 
-    def _show(self, title: str) -> None:
-        markdown = (files("shipgui.manual") / PAGES[title]).read_text("utf-8")
-        self.text.setMarkdown(markdown)
-        self._load_pictures(markdown)
-        document = self.text.document()
-        for frame in document.rootFrame().childFrames():
-            if isinstance(frame, QTextTable):
-                look = frame.format()
-                look.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-                look.setBorderBrush(themes.current.colour("muted"))
-                look.setBorderCollapse(True)
-                look.setBottomMargin(em(self, 0.6))
-                frame.setFormat(look)
-        block = document.begin()
-        while block.isValid():
-            if block.blockFormat().headingLevel() > 1:
-                spaced = QTextBlockFormat()
-                spaced.setTopMargin(em(self, 1))
-                QTextCursor(block).mergeBlockFormat(spaced)
-            block = block.next()
-
-    def _load_pictures(self, markdown: str) -> None:
-        """One that is wider than the page is made to fit it."""
-        document = self.text.document()
-        pixel_ratio = self.devicePixelRatioF()
-        room = self.width() - self.contents.maximumWidth() - em(self, 5)
-        for name in re.findall(r"\]\((pictures/[^)]+)\)", markdown):
-            picture = QImage.fromData(files("shipgui.manual").joinpath(*name.split("/")).read_bytes())
-            pixels = round(min(picture.width(), room) * pixel_ratio)
-            picture = picture.scaledToWidth(pixels, Qt.TransformationMode.SmoothTransformation)
-            picture.setDevicePixelRatio(pixel_ratio)
-            document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), picture)
-        document.markContentsDirty(0, document.characterCount())
+    def _turn_to(self, title: str) -> None:
+        if title != self.title:
+            self._trail.append((self.title, self.text.place))
+            self._open(title, self._places.get(title, 0))
 
     def _follow(self, link: QUrl) -> None:
         for title, name in PAGES.items():
-            if link.path() == name:
-                self.show_page(title)
+            if name == (link.path() or PAGES[self.title]):
+                self._trail.append((self.title, self.text.place))
+                self._open(title, 0)
+                self.text.go_to(self.text.place_of(link.fragment()))
+                return
+
+    def _go_back(self) -> None:
+        if self._trail:
+            self._open(*self._trail.pop())
+
+    def _open(self, title: str, place: int) -> None:
+        self._places[self.title] = self.text.place
+        self.title = title
+        self.contents.setCurrentRow(list(PAGES).index(title))
+        self.text.load(PAGES[title])
+        self.text.go_to(place)
+        self.back.setEnabled(bool(self._trail))
 
     def _find(self) -> None:
         if not self.text.find(self.search.text()):
