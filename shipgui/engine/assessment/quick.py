@@ -1,6 +1,6 @@
 """The studies that keep up with an edit: the section, its wear, first yield and the surveys."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from shipgui.engine.assessment.record import Assessment, without_repeats
@@ -87,6 +87,13 @@ def quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
         warnings=without_repeats(warnings),
         surveys=surveys,
     )
+
+
+def forecast_after(quick: Assessment, work: Sequence[Event], stages: Stages) -> Forecast:
+    """As it would be with this work on record too."""
+    inspection = quick.project.inspection
+    forecaster = _forecaster(quick.project, quick.layout, quick.items, stages)
+    return forecaster(inspection.surveys, (*inspection.events, *work), quick.ages)
 
 
 def _forecaster(project: Project, layout: Layout, items: tuple[Gaugeable, ...], stages: Stages) -> Forecaster:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from shipgui.engine.joints.anatomy import Anatomy
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import Area, Calendar, ClassSurvey, Scope, Step
+from shipgui.engine.survey.repair import Repair, pieces_at
 from shipgui.model.survey.inspection import SIDES
 
 SPECIAL_SURVEY_YEARS = 5.0
@@ -46,10 +47,10 @@ def special_ages(docking: float, life: float) -> list[float]:
     return [*ages, float(life)] if docking < life else []
 
 
-def class_surveys(ship: DrawnShip, renewals: Sequence[Step] = ()) -> list[Step]:
+def class_surveys(ship: DrawnShip, renewals: Sequence[Step] = (), repair: Repair | None = None) -> list[Step]:
     """Those still to come, or to finish. Substantial corrosion is gauged at every survey, until it is renewed."""
     table, members_in = _TABLES[calendar_of(ship.anatomy).table], _members_by_area(ship)
-    substantial = ship.surveys.latest.findings.members_with("substantial") if ship.surveys else []
+    substantial = _suspects(ship, repair)
     surveyed = ship.surveys.latest.findings.gauged_years if ship.surveys else 0.0
     renewed_at = [(step.age, step.members) for step in renewals]
     renewed_at += [(event.age_years, event.members) for event in ship.planned_renewals]
@@ -71,6 +72,15 @@ def class_surveys(ship: DrawnShip, renewals: Sequence[Step] = ()) -> list[Step]:
         survey = ClassSurvey(number=number, is_special=is_special, due_age=age, scopes=left, gauged=gauged)
         steps.append(Step("survey", max(age, ship.now), members, survey))
     return steps
+
+
+def _suspects(ship: DrawnShip, repair: Repair | None) -> list[str]:
+    """The members with substantial corrosion at a place that the repair leaves."""
+    entries = ship.surveys.latest.findings.entries if ship.surveys else ()
+    renewed = repair.pieces if repair else ()
+    substantial = [each for each in entries if each.judged.status == "substantial"]
+    pieces = (piece for each in substantial for piece in pieces_at(ship.girder, each))
+    return list(dict.fromkeys(piece.member for piece in pieces if not piece.is_among(renewed)))
 
 
 def _members_of(scopes: Sequence[Scope]) -> tuple[str, ...]:

@@ -10,8 +10,9 @@ from msgspec import Struct
 from scipy.special import ndtri
 
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.plan.ageing import Ageing
 from shipgui.engine.plan.class_calendar import special_ages
-from shipgui.engine.plan.renewals import Ageing, forecast_renewals
+from shipgui.engine.plan.renewals import forecast_renewals
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import WornOut
 from shipgui.engine.plan.surfaces import Recoating, recoating_of, spaces_to_recoat, surface_of
@@ -168,7 +169,8 @@ class _Docking:
             shortfall = aged.mean[at] - aged.from_normal(np.array([[rank]]))[0, at]
             raised.append(replace(limit, limit=limit.limit + max(float(shortfall), 0.0)))
         ageing = Ageing(after)
-        order = greedy_order(ageing.renewable(self.age, until, ageing.never_renewed), tuple(raised))
+        every = np.ones(len(after.t_per_m), dtype=bool)  # at so small a chance, steel that may yet wear counts too
+        order = greedy_order(ageing.renewable(self.age, until, ageing.never_renewed, every), tuple(raised))
         return list(dict.fromkeys([*order, *np.argsort(after.t_per_m, kind="stable").tolist()]))
 
     def option(self, kind: OptionKind, pieces: Collection[Piece], recoating: Recoating | None = None) -> Option:

@@ -13,9 +13,9 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.engine.panels.panel_reliability import PanelResult
 from shipgui.engine.panels.panel_study import PanelStudy
+from shipgui.engine.plan.ageing import Ageing
 from shipgui.engine.plan.class_calendar import SURVEY_YEARS, WINDOW_YEARS
 from shipgui.engine.plan.levels import INTERVAL_YEARS, LEAST_INTERVAL_YEARS, MODES, REACHED, renewal_levels
-from shipgui.engine.plan.renewals import Ageing
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import ClassSurvey, Levels, OverLevel, Step, Subject
 
@@ -40,8 +40,7 @@ class Watch(Struct, frozen=True, eq=False):
 def member_watches(ageing: Ageing, renewals: Sequence[Step]) -> Iterator[Watch]:
     """Steel that the plan renews starts anew."""
     ship = ageing.ship
-    renewal = ship.section.renewal
-    chances = renewal.probability[renewal.row_of_member]
+    chances = ageing.chance_as_forecast()
     for step in renewals:
         is_new = ageing.is_in_service(np.where(ship.among(step.members), step.age, np.nan), ship.ages[:, None]).T
         chances = np.where(is_new & (ship.ages >= step.age), ageing.chance_when_new(ship.ages - step.age), chances)

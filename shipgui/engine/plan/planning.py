@@ -7,9 +7,10 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.panels.panel_study import PanelStudy
 from shipgui.engine.plan import gaugings, guo_scheme
+from shipgui.engine.plan.ageing import Ageing
 from shipgui.engine.plan.class_calendar import calendar_of, class_surveys
 from shipgui.engine.plan.levels import target_levels
-from shipgui.engine.plan.renewals import Ageing, forecast_renewals
+from shipgui.engine.plan.renewals import forecast_renewals
 from shipgui.engine.plan.ship import DrawnShip, planned_work, present_age
 from shipgui.engine.plan.steps import Found, OnRecord, Plan, Step, WeakWhenNew
 from shipgui.engine.section.gaugeable import Gaugeable
@@ -27,12 +28,16 @@ def plan_of(
     panels: PanelStudy | None,
     items: Sequence[Gaugeable],
     forecast: Forecast,
+    repaired: Forecast | None,
     surveys: SurveyStudy | None,
     repair: Repair | None,
     ages: Array,
     stages: Stages,
 ) -> Plan:
-    """A drawn ship starts from the class calendar. Any other follows Guo's scheme."""
+    """A drawn ship starts from the class calendar. Any other follows Guo's scheme.
+
+    `repaired` is the forecast with the least repair on record, if that renews anything. The steps ahead follow it.
+    """
     levels, warnings = target_levels(project, stages) if panels else ({}, ())
     curves = guo_scheme.panel_curves(project, panels.results if panels else (), levels, ages)
     now = present_age(project, surveys)
@@ -41,7 +46,7 @@ def plan_of(
         calendar = calendar_of(drawn.anatomy)
         watches = list(gaugings.panel_watches(drawn, panels, levels)) if panels else []
         weak_panels = [watch.name for watch in watches if watch.level[0]]
-        ahead = _drawn_steps(drawn, watches, found)
+        ahead = _drawn_steps(Ageing(drawn, repaired, stages), watches, repair)
     else:
         calendar = None
         weak_panels = [curve.members[0] for curve in curves if curve.level_when_new]
@@ -79,13 +84,11 @@ def _condemned(repair: Repair, now: float) -> Iterator[Step]:
         yield Step("renew", now, tuple(for_girder), Found("girder"))
 
 
-def _drawn_steps(ship: DrawnShip, panels: Sequence[gaugings.Watch], found: Sequence[Step]) -> list[Step]:
-    now = ship.now
-    ageing = Ageing(ship)
-    condemned = [step for step in found if step.reason == Found("member")]
-    forecast = forecast_renewals(ageing, now, condemned=tuple(name for step in condemned for name in step.members))
-    surveys = class_surveys(ship, forecast)
-    watches = [gaugings.girder_watch(ship), *gaugings.member_watches(ageing, [*condemned, *forecast]), *panels]
+def _drawn_steps(ageing: Ageing, panels: Sequence[gaugings.Watch], repair: Repair | None) -> list[Step]:
+    ship, now = ageing.ship, ageing.ship.now
+    forecast = forecast_renewals(ageing, now)
+    surveys = class_surveys(ship, forecast, repair)
+    watches = [gaugings.girder_watch(ship), *gaugings.member_watches(ageing, forecast), *panels]
     return [*surveys, *gaugings.added_gaugings(ship, watches, surveys, now), *forecast]
 
 

@@ -120,12 +120,15 @@ def _without_repeats(pieces: Collection[Piece]) -> frozenset[Piece]:
     return frozenset(each for each in pieces if not each.frame or each._replace(frame="") not in pieces)
 
 
-def _pieces_at(girder: Girder | None, entry: Standing) -> list[Piece]:
+def pieces_at(girder: Girder | None, entry: Standing) -> list[Piece]:
+    """The steel on which a finding still stands."""
+    if not entry.sides:
+        return []
     return pieces_of(girder, entry.judged.place.member, entry.sides, entry.judged.place.belt)
 
 
 def _condemned_pieces(study: SurveyStudy) -> set[Piece]:
-    return {piece for entry in study.latest.findings.condemned for piece in _pieces_at(study.girder, entry)}
+    return {piece for entry in study.latest.findings.condemned for piece in pieces_at(study.girder, entry)}
 
 
 def least_repair(study: SurveyStudy, items: Sequence[Gaugeable]) -> Repair:
@@ -175,7 +178,7 @@ def repair_of(
         left_condemned=tuple(
             entry
             for entry in condition.findings.condemned
-            if not all(piece.is_among(pieces) for piece in _pieces_at(girder, entry))
+            if not all(piece.is_among(pieces) for piece in pieces_at(girder, entry))
         ),
     )
 

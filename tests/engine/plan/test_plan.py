@@ -8,16 +8,16 @@ import pytest
 import shipgui
 from shipgui.display.survey.plan import plan_listing
 from shipgui.engine.assessment import quick_assessment, with_repair
+from shipgui.engine.assessment.slow import plan_for
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.panels.panel_study import study_panels
-from shipgui.engine.plan.planning import plan_of
-from shipgui.engine.plan.renewals import Ageing
+from shipgui.engine.plan.ageing import Ageing
 from shipgui.engine.plan.steps import ClassSurvey, Found, OverLevel, WornOut
 from shipgui.model.core.edit import changed
 from shipgui.model.survey.inspection import Event, Survey
 from shipgui.model.wear.fleet import Paik
-from tests.engine.survey.records import gauged, reading, renewal, with_records
+from tests.engine.survey.records import everywhere, gauged, reading, renewal, with_records, worked_survey
 from tests.support import rectangle, with_zones
 
 TANKER = shipgui.load("example:double-hull-tanker")
@@ -31,8 +31,7 @@ def assessed(project):
     project, ages = found.project, found.ages
     nodes = turning_nodes(project, ages, step_years=1)
     panels = study_panels(project, found.anatomy, found.section, found.hull, found.forecast, ages, nodes, STAGES)
-    given = {name: getattr(found, name) for name in ("hull", "drawn", "items", "forecast", "surveys", "repair")}
-    return replace(found, panels=panels, plan=plan_of(project, panels=panels, ages=ages, stages=STAGES, **given))
+    return replace(found, panels=panels, plan=plan_for(found, panels, STAGES))
 
 
 def with_deck(project, mm):
@@ -233,3 +232,40 @@ def test_steel_that_is_renewed_at_one_frame_is_still_watched_at_the_other_belts(
     found = with_records(box.but(ship=box.ship.but(length_m=70)), survey)
     at_one, all_along = (assessed(with_records(found, renewal(15, "Deck", frames=at))).plan for at in (("60",), ()))
     assert renewed_at(at_one, "Deck")[0] <= 17.5 < min(renewed_at(all_along, "Deck"), default=99)
+
+
+def ahead(plan):
+    return [step for step in plan.steps if isinstance(step.reason, WornOut | ClassSurvey)]
+
+
+SURVEYED = {
+    "worked survey": lambda: worked_survey(TANKER),
+    "every member": lambda: with_records(TANKER, gauged(15, *everywhere(TANKER, np.random.default_rng(3)))),
+    "no frame or side": lambda: with_records(BOX, gauged(13, reading("Deck", 7.5), reading("Side", 8.0))),
+    "substantial beside condemned": lambda: with_records(
+        BOX, gauged(13, reading("Side", 6.5, side="port", frame="60"), reading("Side", 8.0, side="port", frame="75"))
+    ),
+}
+
+
+@pytest.mark.parametrize("case", SURVEYED)
+def test_recording_the_least_repair_leaves_the_steps_that_followed_it(case):
+    project = SURVEYED[case]()
+    before = assessed(project)
+    after = assessed(with_records(project, *before.repair.events()))
+    assert before.repair.lines and not after.repair.lines
+    assert any(step.kind == "renew" for step in ahead(before.plan))
+    assert ahead(after.plan) == ahead(before.plan)
+
+
+@pytest.mark.parametrize(("coating_years", "life"), [(7.5, 30), (5, 45), (10, 45)])
+def test_the_hull_girder_gets_no_steel_whose_coating_should_still_hold(coating_years, life):
+    project = worked_survey(TANKER)
+    zones = tuple(zone.but(coating_life_years=coating_years) for zone in project.corrosion.zones)
+    project = project.but(corrosion=project.corrosion.but(zones=zones), ship=project.ship.but(service_life_years=life))
+    steps = [step for step in assessed(project).plan.steps if isinstance(step.reason, WornOut)]
+    fitted = {}
+    for step in steps:
+        assert [name for name in step.members if step.age - fitted.get(name, 0) <= coating_years] == []
+        fitted |= dict.fromkeys(step.members, step.age)
+    assert any(step.reason.subject == "girder" for step in steps)

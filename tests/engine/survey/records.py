@@ -2,6 +2,7 @@
 
 from shipgui.engine.assessment import quick_assessment, with_repair
 from shipgui.model.survey.inspection import SIDES, Event, Gauging, Survey
+from tests.support import ROOT
 
 
 def reading(member, *readings_mm, **more):
@@ -26,6 +27,18 @@ def with_records(project, *records):
 
 def judged(project, *records):
     return with_repair(quick_assessment(with_records(project, *records)))
+
+
+def worked_survey(project):
+    """With the readings of the manual's worked survey."""
+    table = (ROOT / "docs" / "worked-survey.md").read_text("utf-8").split("```")[1]
+    readings = [
+        reading(member, float(mm), side=side, frame=frame, kind=kind or "general")
+        for member, frame, kind, *both in (line.split(",") for line in table.strip().splitlines()[1:])
+        for side, mm in zip(SIDES, both, strict=True)
+        if mm
+    ]
+    return with_records(project, gauged(20, *readings))
 
 
 def everywhere(project, rng, frames=("60",), most=0.25):
