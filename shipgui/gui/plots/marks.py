@@ -3,16 +3,19 @@
 import math
 
 import numpy as np
-from msgspec import Struct
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from msgspec import Struct, field
+from PySide6.QtCore import QByteArray, QDataStream, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
-from shipgui.display.core.chart import Chart, Level
+from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.engine.core.arrays import Array
 from shipgui.gui.plots.axes import on_axis
+from shipgui.gui.plots.label_places import LabelPlaces
 from shipgui.gui.plots.legend import curve_colour
 from shipgui.gui.widgets.theme import Theme
 
 Grid = tuple[list[float], list[float]]
+Placed = tuple[Level, QLineF, QRectF | None]  # with its line, and its label's box if it has one
 
 
 class Marks(Struct, frozen=True, eq=False):
@@ -20,16 +23,15 @@ class Marks(Struct, frozen=True, eq=False):
     box: QRectF
     theme: Theme
     font: QFont
+    _placed: dict[tuple[float, ...], list[Placed]] = field(default_factory=dict)
 
     def paint(self, painter: QPainter, to_view: QTransform, grid: Grid) -> None:
         area = to_view.mapRect(self.box)
         painter.setPen(QPen(QColor(self.theme.line), 0.6))
-        for x in grid[0]:
-            at = to_view.map(QPointF(x, 0)).x()
-            painter.drawLine(QPointF(at, area.top()), QPointF(at, area.bottom()))
-        for y in grid[1]:
-            at = to_view.map(QPointF(0, y)).y()
-            painter.drawLine(QPointF(area.left(), at), QPointF(area.right(), at))
+        left, top, right, bottom = area.left(), area.top(), area.right(), area.bottom()
+        xs = [x * to_view.m11() + to_view.dx() for x in grid[0]]
+        ys = [y * to_view.m22() + to_view.dy() for y in grid[1]]
+        painter.drawLines([*(QLineF(x, top, x, bottom) for x in xs), *(QLineF(left, y, right, y) for y in ys)])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_curves(painter, to_view, self.theme)
         self._paint_levels(painter, to_view, area, self.theme)
@@ -53,10 +55,9 @@ class Marks(Struct, frozen=True, eq=False):
             if curve.band is not None:
                 colour.setAlphaF(0.17)
                 painter.setBrush(colour)
-                x, y = np.r_[curve.x, curve.x[::-1]], on_axis(chart, np.r_[curve.band[0], curve.band[1][::-1]])
-                painter.drawPolygon(
-                    to_view.map(QPolygonF(list(map(QPointF, x[np.isfinite(y)].tolist(), y[np.isfinite(y)].tolist()))))
-                )
+                x = np.concatenate([curve.x, curve.x[::-1]])
+                y = on_axis(chart, np.concatenate([curve.band[0], curve.band[1][::-1]]))
+                painter.drawPolygon(to_view.map(_polygon(np.column_stack([x, y])[np.isfinite(y)])))
 
     def _line_of(self, level: Level, to_view: QTransform, area: QRectF) -> QLineF:
         start, end = (to_view.map(QPointF(value, float(on_axis(self.chart, value)))) for value in level.ends)
@@ -65,38 +66,43 @@ class Marks(Struct, frozen=True, eq=False):
         return QLineF(area.left(), start.y(), area.right(), end.y())
 
     def _paint_levels(self, painter: QPainter, to_view: QTransform, area: QRectF, theme: Theme) -> None:
-        metrics, taken = QFontMetricsF(self.font), list[QRectF]()
+        line_width = QFontMetricsF(self.font).height() / 15
         painter.setFont(self.font)
-        lines = [self._line_of(level, to_view, area) for level in self.chart.levels]
-        x = np.concatenate([curve.x for curve in self.chart.curves]) * to_view.m11() + to_view.dx()
-        y = on_axis(self.chart, np.concatenate([curve.y for curve in self.chart.curves])) * to_view.m22() + to_view.dy()
-
-        def clutter(box: QRectF) -> float:
-            """A label goes where it covers least."""
-            points = ((box.left() < x) & (x < box.right()) & (box.top() < y) & (y < box.bottom())).sum()
-            crossed = sum(box.top() + 1 < line.y1() < box.bottom() - 1 for line in lines if not line.dy())
-            return float(points + 20 * crossed + 200 * sum(map(box.intersects, taken)) + 500 * (not area.contains(box)))
-
-        for level, line in zip(self.chart.levels, lines, strict=True):
-            painter.setPen(QPen(theme.colour(level.colour), metrics.height() / 15, Qt.PenStyle.DashLine))
+        for level, line, box in self.placed_levels(to_view, area):
+            painter.setPen(QPen(theme.colour(level.colour), line_width, Qt.PenStyle.DashLine))
             painter.drawLine(line)
-            width, height = metrics.horizontalAdvance(level.label) + 2, metrics.height()
-            if level.upright:
-                corners = [
-                    (line.x1() + side, area.top() + 1 + row * height) for row in range(4) for side in (3, -3 - width)
-                ]
-            else:
-                lefts = [area.left() + 4 + share * (area.width() - width - 8) for share in (0, 1, 0.5)]
-                heights = [
-                    sorted(line.pointAt((x - area.left()) / area.width()).y() for x in (left, left + width))
-                    for left in lefts
-                ]
-                corners = [
-                    (left, top)
-                    for left, (high, low) in zip(lefts, heights, strict=True)
-                    for top in (low, high - height)
-                ]
-            if level.label:
-                boxes = [QRectF(*corner, width, height) for corner in corners]
-                taken.append(next((box for box in boxes[:2] if not clutter(box)), None) or min(boxes, key=clutter))
-                painter.drawText(taken[-1], Qt.AlignmentFlag.AlignVCenter, level.label)
+            if box is not None:
+                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, level.label)
+
+    def placed_levels(self, to_view: QTransform, area: QRectF) -> list[Placed]:
+        """A move of the age cursor repaints the plot, and finds them placed already."""
+        if (key := (area.x(), area.y(), area.width(), area.height())) not in self._placed:
+            self._placed.clear()
+            self._placed[key] = self._place_levels(to_view, area) if self.chart.levels else []
+        return self._placed[key]
+
+    def _place_levels(self, to_view: QTransform, area: QRectF) -> list[Placed]:
+        metrics, levels = QFontMetricsF(self.font), self.chart.levels
+        lines = [self._line_of(level, to_view, area) for level in levels]
+        x = np.concatenate([_stroke(curve, curve.x) for curve in self.chart.curves])
+        y = on_axis(self.chart, np.concatenate([_stroke(curve, curve.y) for curve in self.chart.curves]))
+        x, y = x * to_view.m11() + to_view.dx(), y * to_view.m22() + to_view.dy()
+        places = LabelPlaces(area, metrics.height(), x, y, lines)
+        return [
+            (level, line, places.beside(line, metrics.horizontalAdvance(level.label) + 2) if level.label else None)
+            for level, line in zip(levels, lines, strict=True)
+        ]
+
+
+def _polygon(points: Array) -> QPolygonF:
+    """From an array (point, 2), by Qt's stream format, which is far quicker than a QPointF for each."""
+    polygon, data = QPolygonF(), QByteArray(len(points).to_bytes(4, "big") + points.astype(">f8").tobytes())
+    QDataStream(data) >> polygon
+    return polygon
+
+
+def _stroke(curve: Curve, values: Array) -> Array:
+    """Its x or its y, with NaN where the pen is lifted."""
+    if curve.style == "points":
+        return np.column_stack([values, values, np.full(len(values), np.nan)]).ravel()
+    return np.concatenate([values, (np.nan,)])
