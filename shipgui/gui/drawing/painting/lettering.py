@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
@@ -12,21 +13,25 @@ from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.model.section.lines import Point
 from shipgui.model.section.structure import Section
 
+_APART = 0.45  # in lines of text: any nearer, and two figures read as one
+
 
 class Lettering:
     """What is written first has the room. Text that finds none is left out, and appears on zooming in."""
 
     def __init__(self, metrics: QFontMetricsF, area: QRectF, taken: Iterable[QRectF] = ()) -> None:
-        self._metrics, self._area, self._line = metrics, area, metrics.height()
+        self._area, self._line = area, metrics.height()
+        self._width_of = cache(metrics.horizontalAdvance)  # most texts come many times
         self.taken = list(taken)
+        self.lines: list[QRectF] = []  # that must not strike through a text
         self.written: list[tuple[str, QRectF]] = []
 
     def write(self, painter: QPainter, text: str, centres: Iterable[QPointF]) -> None:
         """At the first of the places that is free."""
-        box = QRectF(0, 0, self._metrics.horizontalAdvance(text) + 4, self._line * 0.9)
+        box = QRectF(0, 0, self._width_of(text) + self._line * _APART, self._line * 0.9)
         for centre in centres:
             box.moveCenter(centre)
-            if self._area.contains(box) and not any(map(box.intersects, self.taken)):
+            if self._area.contains(box) and not any(map(box.intersects, self.lines + self.taken)):
                 self.taken.append(box)
                 self.written.append((text, box))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
@@ -34,8 +39,10 @@ class Lettering:
 
     def beside(self, spot: QPointF, away: Point, text: str, clear: float = 0.0) -> QPointF:
         """The centre for text that stands off a spot in a direction of the ship, by a further `clear` pixels."""
-        across = self._metrics.horizontalAdvance(text) / 2 + self._line * 0.4 + clear
-        return spot + QPointF(away[0] * across, -away[1] * (self._line * 0.68 + clear))
+        across, up = self._width_of(text) / 2 + self._line * 0.4, self._line * 0.68
+        # Off a slope it is the corner of the text that must be clear.
+        reach = clear + abs(away[0]) * across + abs(away[1]) * up - abs(away[0] * away[1]) * self._line * 0.6
+        return spot + QPointF(away[0] * reach, -away[1] * reach)
 
     def write_scantlings(self, painter: QPainter, view: Viewpoint, layout: Layout, section: Section) -> None:
         """Each plate's thickness, and then each run's profile when there is room."""
@@ -69,7 +76,12 @@ class Lettering:
             if runs and runs[0].side == "right":  # the plate's bare side first
                 ways.reverse()
             steps = range(colouring.callout_reach + 1)
-            places = (self.beside(spot, way, text, self._line * step) for step in steps for way in ways)
+            level = spot.y()
+            for line in self.lines:  # a member on the neutral axis has its words just above that
+                if abs(line.center().y() - level) < self._line / 2:
+                    level = line.top() - self._line / 2
+            start = QPointF(spot.x(), level)
+            places = (self.beside(start, way, text, self._line * step) for step in steps for way in ways)
             self.write(painter, text, places)
             if len(self.written) > count:
                 box = self.written[-1][1]
@@ -79,9 +91,10 @@ class Lettering:
     def _along(self, plate: Member, view: Viewpoint, bare_side: int, text: str) -> Iterator[QPointF]:
         """Places for a thickness: best at the plate's middle, on its bare side."""
         piece = max(plate.pieces, key=lambda piece: piece.length)
-        if piece.length * view.scale < self._line * 1.5 or (plate.part == "internal" and view.scale < self._line * 1.1):
+        is_small = view.scale < self._line * 1.1  # too small for text among the stiffeners
+        if piece.length * view.scale < self._line * 1.5 or (plate.part == "internal" and is_small):
             return
-        for side in (bare_side, -bare_side):
+        for side in (bare_side,) if is_small else (bare_side, -bare_side):
             for share in (0.5, 0.25, 0.75):
                 heading, point = piece.heading_at(share * piece.length), piece.point_at(share * piece.length)
                 yield self.beside(view.screen(*point), (-side * math.sin(heading), side * math.cos(heading)), text)

@@ -257,13 +257,14 @@ class SectionPainter:
         axis = self.colouring.axis_m or section.properties_at(self.at).neutral_axis_m
         y = view.screen(0, axis).y()
         painter.setPen(QPen(QColor(self.theme.accent), line / 16, Qt.PenStyle.DashDotLine))
-        painter.drawLine(
-            QLineF(max(low.x() - line, self.area.left()), y, min(high.x() + line / 2, self.area.right()), y)
+        self._paint_axis(
+            painter, y, max(low.x(), self.area.left()) - line / 4, min(high.x(), self.area.right()) + line / 4
         )
         before = view.x - self.metrics.horizontalAdvance("NA 00.000 m") * 0.6
         self.lettering.write(
             painter, f"NA {axis:.3f} m", (QPointF(before, y + rise * line) for rise in (-0.55, 0.55, -1.5))
         )
+        self.lettering.lines.append(QRectF(low.x(), y - 0.5, high.x() - low.x(), 1))
         outer = section.envelope
         painter.setPen(QPen(muted, line / 20))
         left = view.screen(-outer.breadth / 2 if self.shapes.layout.mirrored else self.shapes.low[0], 0).x()
@@ -273,6 +274,16 @@ class SectionPainter:
         )
         keel, deck = view.screen(0, outer.keel).y(), view.screen(0, outer.deck_at_side).y()
         self._dimension(painter, QPointF(side, keel), QPointF(side, deck), f"D {outer.deck_at_side - outer.keel:.2f} m")
+
+    def _paint_axis(self, painter: QPainter, y: float, left: float, right: float) -> None:
+        """It breaks for the names of the spaces that it runs through."""
+        in_the_way = [box for box in self.lettering.taken if box.top() < y < box.bottom() and box.left() < right]
+        for box in sorted(in_the_way, key=QRectF.left):
+            if left < box.left():
+                painter.drawLine(QLineF(left, y, box.left(), y))
+            left = max(left, box.right())
+        if left < right:
+            painter.drawLine(QLineF(left, y, right, y))
 
     def _dimension(self, painter: QPainter, start: QPointF, end: QPointF, text: str) -> None:
         span, tick = QLineF(start, end), self.line / 4

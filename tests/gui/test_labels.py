@@ -1,0 +1,99 @@
+"""Text on the plots and on the drawing keeps clear of lines and of other text."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QTransform
+
+from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.gui.plots.marks import Marks
+from shipgui.gui.widgets.theme import LIGHT
+
+AREA = QRectF(0, 0, 400, 200)  # the charts' units are pixels
+ACROSS = np.array([0.0, 400.0])
+
+
+def marks_of(curves, levels=()):
+    font = QFont()
+    font.setPixelSize(12)
+    return Marks(Chart("", tuple(curves), tuple(levels)), AREA, LIGHT, font)
+
+
+def letters(box):
+    return box.adjusted(0, 0.2 * box.height(), 0, -0.2 * box.height())
+
+
+def runs_through(line, box):
+    return any(box.contains(line.pointAt(share)) for share in np.linspace(0, 1, 2000))
+
+
+@pytest.mark.parametrize(
+    ("curves", "levels"),
+    [
+        ([(108, 108)], [Level("Limit", 100)]),  # a curve with no point under the label
+        ([(20, 20)], [Level("Limit", 100), Level("Target", 107, end_value=130)]),
+        ([(80, 80)], [Level("Deck", 108), Level("Keel", 104), Level("Required", 100)]),
+        ([(8, 8)], [Level("Survey", 200, upright=True), Level("Limit", 30)]),
+    ],
+)
+def test_no_line_runs_through_a_levels_label(qapp, curves, levels):
+    marks = marks_of([Curve("", ACROSS, np.array(ends, dtype=float)) for ends in curves], levels)
+    placed = marks.placed_levels(QTransform(), AREA)
+    lines = [*(line for _, line, _ in placed), *(QLineF(0, start, 400, end) for start, end in curves)]
+    for level, own, box in placed:
+        assert AREA.contains(letters(box))
+        assert not any(runs_through(line, letters(box)) for line in lines), level.label
+        reach = 2 * box.height()
+        assert runs_through(own, box.adjusted(-reach, -reach, reach, reach))
+    assert not any(letters(a).intersects(letters(b)) for (*_, a), (*_, b) in combinations(placed, 2))
+
+
+def test_labels_follow_a_plot_that_is_resized(qapp):
+    marks = marks_of([Curve("", ACROSS, np.array([20.0, 20.0]))], [Level("Limit", 100)])
+    for scale in (1, 2):
+        to_view = QTransform.fromScale(scale, scale)
+        ((_, _, box),) = marks.placed_levels(to_view, to_view.mapRect(AREA))
+        assert box.top() == 100 * scale
+
+
+def test_a_band_is_painted_between_its_edges(qapp):
+    band = np.array([[50.0, 50.0], [100.0, 150.0]])
+    image = QImage(400, 200, QImage.Format.Format_RGB32)
+    image.fill(QColor("white"))
+    with QPainter(image) as painter:
+        marks_of([Curve("", ACROSS, band.mean(axis=0), band=band)]).paint(painter, QTransform(), ([], []))
+    assert [image.pixelColor(200, y) != QColor("white") for y in (45, 55, 120, 130)] == [False, True, True, False]
+
+
+@pytest.mark.parametrize("example", ["double-hull-tanker", "bulk-carrier"])
+def test_in_present_the_thicknesses_stand_apart_and_off_the_plating_and_the_axis(user, example):
+    window = user.open(f"example:{example}")
+    user.do("Present")
+    user.wait()
+    for width in range(600, 900, 25):
+        window.drawing.canvas.setFixedSize(width, 650)
+        check_thicknesses(window, window.drawing.canvas)
+
+
+def check_thicknesses(window, canvas):
+    canvas.grab()
+    painter, view = canvas.section_painter, canvas.view
+    figures = []
+    for text, box in painter.lettering.written:
+        if text[0].isdigit():
+            figures.append(QRectF(0, 0, painter.metrics.horizontalAdvance(text), painter.metrics.capHeight()))
+            figures[-1].moveCenter(box.center())
+    assert len(figures) >= 8
+    gap = 0.4 * painter.line
+    assert not any(a.adjusted(-gap, 0, gap, 0).intersects(b) for a, b in combinations(figures, 2))
+    plating = view.screens(canvas.shapes.lines[canvas.shapes.is_plate].reshape(-1, 2, 2)).reshape(-1, 4)
+    axis_m = window.workspace.assessment.section.properties_at(window.workspace.at).neutral_axis_m
+    axis = QLineF(*(view.screen(y, axis_m) for y in (canvas.shapes.low[0], canvas.shapes.high[0])))
+    lines = [axis, *(QLineF(QPointF(*ends[:2]), QPointF(*ends[2:])) for ends in plating)]
+    for box in figures:
+        near = [
+            line for line in lines if QRectF(line.p1(), line.p2()).normalized().adjusted(-1, -1, 1, 1).intersects(box)
+        ]
+        assert not any(runs_through(line, box) for line in near)
