@@ -1,6 +1,8 @@
 """How often the 90 % bands at 25 years hold synthetic tankers' truth: python -m tests.forecast_coverage [SHIPS]"""
 
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -22,14 +24,22 @@ class Case(NamedTuple):
     most: float = 97
 
 
+def gauged_at(ages):
+    return f"gauged at {' and '.join(map(str, ages))}"
+
+
 CASES = {
     **{f"As stated, gauged at {age}": Case((age,)) for age in (5, 8, 10, 15, 20)},
     "As stated, gauged at 10 and 15": Case((10, 15)),
-    "Coating gone at 3, gauged at 10 and 15": Case((10, 15), coating=3, least=80, most=100),
-    "Coating gone at 12, gauged at 10 and 15": Case((10, 15), coating=12, least=80, most=100),
-    "Coating gone at 12, gauged at 15 and 20": Case((15, 20), coating=12, least=80, most=100),
-    "Rate doubled at 15, gauged at 15 and 20": Case((15, 20), doubles_at=15, least=80, most=100),
-    "Rate doubled at 15, gauged at 10 and 20": Case((10, 20), doubles_at=15, least=80, most=100),
+    **{
+        f"Coating gone at {coating}, {gauged_at(ages)}": Case(ages, coating=coating, least=80, most=100)
+        for coating in (3, 12)
+        for ages in ((5, 10), (10, 15), (15, 20))
+    },
+    **{
+        f"Rate doubled at 15, {gauged_at(ages)}": Case(ages, doubles_at=15, least=80, most=100)
+        for ages in ((10, 20), (15, 20))
+    },
 }
 
 
@@ -64,9 +74,10 @@ def coverage(case, count, seed=1):
 
 
 if __name__ == "__main__":
-    ships, missed = int(sys.argv[1]) if sys.argv[1:] else 200, False
-    for seed, (title, case) in enumerate(CASES.items()):
-        of_z, of_plates = coverage(case, ships, seed)
-        missed |= not all(case.least <= each <= case.most for each in (of_z, of_plates))
-        print(f"| {title} | {of_z:.1f} | {of_plates:.1f} |", flush=True)
+    ships, missed = int(sys.argv[1]) if sys.argv[1:] else 300, False
+    with ProcessPoolExecutor() as pool:
+        found = pool.map(coverage, CASES.values(), repeat(ships), range(100, 100 + len(CASES)))
+        for (title, case), (of_z, of_plates) in zip(CASES.items(), found, strict=True):
+            missed |= not all(case.least <= each <= case.most for each in (of_z, of_plates))
+            print(f"| {title} | {of_z:.1f} | {of_plates:.1f} |", flush=True)
     sys.exit(missed)

@@ -18,7 +18,9 @@ from shipgui.model.section.steel import Tolerances
 
 DRIFT_AGES = np.array([0.0, 10.0, 15.0, 20.0, 25.0, 30.0])  # from each on, the rate is off by a further share
 BATCHES = 3  # a zone's plates, webs and flanges are rolled apart
-_ZONE_DRIFT = np.array([0.08, 0.12, 0.12, 0.12, 0.12, 0.12])
+OWN_RATE = BATCHES  # the own variable for a place's rate through all its life
+# The first fills the gaps between the rates of the prior's grid.
+_ZONE_DRIFT = np.array([0.11, 0.06, 0.06, 0.06, 0.06, 0.06])
 _OWN_DRIFT = 0.12
 _OWN_ROLLING = 0.3  # of the tolerance; the rest is common to the batch
 # A rogue place wears unlike its zone, as where the coating is damaged or the steel was renewed off the record.
@@ -72,7 +74,7 @@ def terms_at(histories: Histories, pattern: Pattern, tolerances: Tolerances, is_
     wear = np.zeros((len(histories.rank), len(ages)))
     since = np.zeros((*wear.shape, len(DRIFT_AGES)))  # the wear since each age of drift
     for part in set(pattern.on):
-        path = histories.wear(pattern.life, part, np.r_[DRIFT_AGES, ages[on == part]])
+        path = histories.wear(pattern.life, part, np.r_[-histories.head_start, DRIFT_AGES[1:], ages[on == part]])
         at_drifts, at_points = np.hsplit(path, [len(DRIFT_AGES)])
         wear[:, on == part] = at_points
         since[:, on == part] = np.maximum(at_points[..., None] - at_drifts[:, None], 0.0)
@@ -93,9 +95,10 @@ def terms_at(histories: Histories, pattern: Pattern, tolerances: Tolerances, is_
     )
 
 
-def rogue_terms(own: Array, pattern: Pattern) -> Array:
+def rogue_terms(own: Array, pattern: Pattern, head_start: float) -> Array:
     """The own terms of a rogue place, which may wear at a rate of its own whatever its coatings."""
-    bare = np.maximum(np.r_[DRIFT_AGES, pattern.ages] - (pattern.life.fitted or 0.0), 0.0)
+    since = -head_start if pattern.life.fitted is None else pattern.life.fitted
+    bare = np.maximum(np.r_[since, DRIFT_AGES[1:], pattern.ages] - since, 0.0)
     at_drifts, at_points = np.split(bare, [len(DRIFT_AGES)])
     wearing = _ROGUE_MM_A_YEAR * np.maximum(at_points[:, None] - at_drifts, 0.0)
     rolled = _ROGUE_ROLLING_MM * (np.array(pattern.on)[:, None] == [WEB, FLANGE])

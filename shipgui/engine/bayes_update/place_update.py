@@ -1,12 +1,14 @@
 """Bayes' rule for each place, given what is believed of its zone."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import softmax
 
 from shipgui.engine.bayes_update.deviations import (
+    OWN_RATE,
     ROGUE_SHARE,
     Pattern,
     by_pattern,
@@ -46,19 +48,23 @@ def forecasts(
     belief: Belief, specimens: Sequence[Specimen], ages: Array, tolerances: Tolerances
 ) -> Iterator[tuple[Specimen, Moments]]:
     histories = belief.histories
+    terms_ahead = cache(lambda pattern, is_gauged: terms_at(histories, pattern, tolerances, is_gauged))
     for pattern, alike in by_pattern(specimens).items():
         parts = (WEB, FLANGE) if pattern.is_profile else (WEB,)
         ahead = pattern._replace(ages=tuple(ages) * len(parts), on=tuple(np.repeat(parts, len(ages)).tolist()))
         seen = terms_at(histories, pattern, tolerances)
-        later = terms_at(histories, ahead, tolerances, is_gauged=bool(pattern.ages))
+        later = terms_ahead(ahead._replace(errors_mm=()), bool(pattern.ages) or pattern.life.fitted is None)
         expected = seen.wear + (seen.of_zone @ belief.variables[..., None])[..., 0]
         of_zone = later.wear + (later.of_zone @ belief.variables[..., None])[..., 0]
         kinds = [_kind(seen.own, later.own, pattern, 1 - ROGUE_SHARE)]
         if pattern.ages:
-            rogue = rogue_terms(seen.own, pattern), rogue_terms(later.own, ahead)
-            kinds.append(_kind(*rogue, pattern, ROGUE_SHARE))
+            seen_rogue = rogue_terms(seen.own, pattern, histories.head_start)
+            later_rogue = rogue_terms(later.own, ahead, histories.head_start)
+            kinds.append(_kind(seen_rogue, later_rogue, pattern, ROGUE_SHARE))
         # A member's own rate is skewed as wear is, by about one and a half times its COV.
-        own_third = 1.5 * histories.own_cov[:, None] * np.minimum(kinds[0].variance, later.own[..., 3] ** 2) ** 1.5
+        own_third = (
+            1.5 * histories.own_cov[:, None] * np.minimum(kinds[0].variance, later.own[..., OWN_RATE] ** 2) ** 1.5
+        )
         for start in range(0, len(alike), _AT_ONCE):
             checkpoint()
             some = alike[start : start + _AT_ONCE]

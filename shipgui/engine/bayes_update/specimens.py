@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -71,6 +71,11 @@ class Specimen(NamedTuple):
     readings: tuple[Reading, ...]
 
 
+def last_gauged(specimens: Iterable[Specimen], default: float = 0.0) -> float:
+    """The age of their latest reading."""
+    return max((reading.age for each in specimens for reading in each.readings), default=default)
+
+
 class Place(NamedTuple):
     side: str | None
     frame: str
@@ -82,7 +87,7 @@ class Place(NamedTuple):
 
     @property
     def last_gauged(self) -> float:
-        return max((reading.age for each in self.specimens for reading in each.readings), default=-1.0)
+        return last_gauged(self.specimens, default=-1.0)
 
 
 @dataclass(frozen=True, eq=False)

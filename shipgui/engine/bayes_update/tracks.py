@@ -1,9 +1,9 @@
 """Each member's loss through life, from its places: as the hull girder has it, and as its allowance sees it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -19,13 +19,14 @@ from shipgui.model.survey.inspection import SIDES
 from shipgui.model.wear.zones import Corrosion
 
 Steel = tuple[Specimen, ...]  # at one place, in the order of their fitting
-_AT_ONCE = 32  # places, which bounds the memory
+_AT_ONCE = 32  # members, which bounds the memory
 
 
 @dataclass(frozen=True, eq=False)
 class Learnt:
     moments: dict[Specimen, Moments]  # at all ages; a specimen that is not here keeps its zone's distribution
     has_failed: dict[str, Array] = field(default_factory=dict)  # by learnt zone: the chance (age) that its coating has
+    ship_share: dict[str, Array] = field(default_factory=dict)  # by learnt zone (age), as in Forecast
     other_rank: MeanAndStd | None = None  # of the other zones, if they are correlated with those
 
 
@@ -34,9 +35,9 @@ class _Places(NamedTuple):
     every: tuple[Steel, ...]
 
 
-class _Track(NamedTuple):
-    loss: Loss  # (web or flange, age)
-    own_share: Array
+class _Tracks(NamedTuple):
+    loss: Loss  # (track, web or flange, age)
+    own_share: Array  # (track, age)
 
 
 class Tracks:
@@ -55,11 +56,11 @@ class Tracks:
         belts = self._belts()
         chosen = [self._places_of(member, belts) for member in range(len(self._record.wearers))]
         numbers = {places: number for number, places in enumerate(dict.fromkeys(chosen))}
-        in_girder = list(self._tracks([places.in_girder for places in numbers]))
-        girder = Loss.stacked([track.loss for track in in_girder])
-        alone = self._tracks([(steel,) for places in numbers for steel in places.every])
-        # (track, ranking, part, age)
-        worst = Loss.stacked([self._worst_of(islice(alone, len(places.every))) for places in numbers])
+        distinct = list(numbers)
+        batches = [distinct[start : start + _AT_ONCE] for start in range(0, len(distinct), _AT_ONCE)]
+        in_girder = [self._tracks([places.in_girder for places in batch]) for batch in batches]
+        girder = Loss.joined([tracks.loss for tracks in in_girder])
+        worst = Loss.joined([self._worst_of([places.every for places in batch]) for batch in batches])
         zones = [places.every[0][0].zone for places in numbers]
         zone_numbers = {zone.name: number for number, zone in enumerate(self._corrosion.zones)}
         return Forecast(
@@ -70,12 +71,20 @@ class Tracks:
             worst_flange=worst[:, 0, 1],
             doubtful_web=worst[:, 1, 0],
             doubtful_flange=worst[:, 1, 1],
-            own_share=np.array([track.own_share for track in in_girder]),
+            own_share=np.concatenate([tracks.own_share for tracks in in_girder]),
+            ship_share=np.array([self._ship_share(zone.name) for zone in self._corrosion.zones]),
             zone=np.array([zone_numbers[name] for name in zones]),
             has_rolling=np.array([name in self._learnt.has_failed for name in zones]),
             is_worn=np.array([self._is_worn(name, worst.mean[number, 0]) for number, name in enumerate(zones)]),
             warnings=self._record.warnings,
         )
+
+    def _ship_share(self, zone: str) -> Array:
+        """What is learnt of the ship's rank leaves less of it in doubt for a zone that has learnt nothing itself."""
+        share, rank = self._corrosion.zone_correlation, self._learnt.other_rank
+        if rank:
+            share = max(1 - (1 - share) / float(rank.std) ** 2, 0.0)
+        return self._learnt.ship_share.get(zone, np.full(len(self._ages), share))
 
     def _is_worn(self, zone: str, mean: Array) -> Array:
         """Before the first survey, steel that was rolled thin is not yet condemned for that alone."""
@@ -133,37 +142,44 @@ class Tracks:
             found = [place for place in found if place.lives == ungauged.lives] or [ungauged]
         return max(found, key=lambda place: (place.frame == belt, place.last_gauged, self._final_loss(place)))
 
-    def _worst_of(self, places: Iterable[_Track]) -> Loss:
-        """(ranking, web or flange, age): at each age, the place with the most loss, and that with the most feared.
+    def _worst_of(self, members: Sequence[Sequence[Steel]]) -> Loss:
+        """(member, ranking, web or flange, age): at each age, the place with most loss, and that with the most feared.
 
         A gauged place may be surely past an allowance, while one that was not gauged is likelier to be far past it.
         """
-        each = Loss.stacked([track.loss for track in places])
-        worst = np.array([each.mean.argmax(axis=0), (each.mean + 2 * each.std).argmax(axis=0)])
-        return each[worst, np.arange(2)[:, None], np.arange(len(self._ages))]
+        loss = self._tracks([(steel,) for places in members for steel in places]).loss
+        rankings = np.stack([loss.mean, loss.mean + 2 * loss.std], axis=1)
+        ends = np.cumsum([len(places) for places in members])
+        worst = np.array([start + rankings[start:end].argmax(axis=0) for start, end in pairwise([0, *ends])])
+        return loss[worst, np.arange(2)[:, None], np.arange(len(self._ages))]
 
-    def _tracks(self, places: Sequence[Sequence[Steel]]) -> Iterator[_Track]:
+    def _tracks(self, places: Sequence[Sequence[Steel]]) -> _Tracks:
         """For each entry, the loss of its one place, or the mean of its two sides' losses."""
-        for start in range(0, len(places), _AT_ONCE):
-            some = places[start : start + _AT_ONCE]
-            # (side, entry, field, web or flange, age); a place alone stands for both sides.
-            moments = np.array([[self._through_life(sides[end]) for sides in some] for end in (0, -1)])
-            mean, common, own, third = np.moveaxis(moments, 2, 0)
-            own = own.mean(axis=0)
-            variance = np.sqrt(common).mean(axis=0) ** 2 + own
-            losses = Loss.skewed(mean.mean(axis=0), np.sqrt(variance), third.mean(axis=0))
-            own_shares = own[:, 0] / np.maximum(variance[:, 0], 1e-12)
-            for number, sides in enumerate(some):
-                if len(sides) == 1 and not any(specimen in self._learnt.moments for specimen in sides[0]):
-                    yield self._prior_track(sides[0])
-                else:
-                    yield _Track(losses[number], own_shares[number])
+        # (side, entry, field, web or flange, age); a place alone stands for both sides.
+        ends = (0, -1) if any(len(sides) > 1 for sides in places) else (0,)
+        moments = np.array([[self._through_life(sides[end]) for sides in places] for end in ends])
+        mean, common, own, third = np.moveaxis(moments, 2, 0)
+        own = own.mean(axis=0)
+        variance = np.sqrt(common).mean(axis=0) ** 2 + own
+        loss = Loss.skewed(mean.mean(axis=0), np.sqrt(variance), third.mean(axis=0))
+        own_share = own[:, 0] / np.maximum(variance[:, 0], 1e-12)
+        unlearnt = [
+            number
+            for number, sides in enumerate(places)
+            if len(sides) == 1 and not any(specimen in self._learnt.moments for specimen in sides[0])
+        ]
+        if unlearnt:
+            priors = Loss.stacked([self._prior_through_life(places[number][0]) for number in unlearnt])
+            rows = np.arange(len(places))
+            rows[unlearnt] = len(places) + np.arange(len(unlearnt))
+            loss = Loss.joined([loss, priors])[rows]
+            own_share[unlearnt] = self._prior_own_share
+        return _Tracks(loss, own_share)
 
-    def _prior_track(self, steel: Steel) -> _Track:
+    def _prior_through_life(self, steel: Steel) -> Loss:
         """Of a place of which nothing was learnt, so that it keeps the shape of its zone's distribution."""
         priors = Loss.stacked([self._prior(specimen) for specimen in steel])
-        loss = priors[self._in_service(steel), np.arange(2)[:, None], np.arange(len(self._ages))]
-        return _Track(loss, np.full(len(self._ages), self._prior_own_share))
+        return priors[self._in_service(steel), np.arange(2)[:, None], np.arange(len(self._ages))]
 
     def _in_service(self, steel: Steel) -> Array:
         """The number of the specimen that is in the ship at each age."""

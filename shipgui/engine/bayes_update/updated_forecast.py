@@ -9,11 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shipgui.engine.bayes_update.by_rank import ranked_forecast
-from shipgui.engine.bayes_update.histories import Grading, histories_of
+from shipgui.engine.bayes_update.histories import Grading
 from shipgui.engine.bayes_update.place_update import Moments, forecasts
-from shipgui.engine.bayes_update.specimens import Specimen, Wearer, service_record
+from shipgui.engine.bayes_update.prior import histories_of, timings_of
+from shipgui.engine.bayes_update.ship_update import update_ship
+from shipgui.engine.bayes_update.specimens import Life, Specimen, Wearer, last_gauged, service_record
 from shipgui.engine.bayes_update.tracks import Learnt, Tracks
-from shipgui.engine.bayes_update.zone_update import Belief, belief_from, weigh, with_other_zones
+from shipgui.engine.bayes_update.zone_update import Belief, belief_from, weigh
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.engine.wear.member_forecast import Forecast
@@ -22,10 +24,12 @@ from shipgui.model.survey.inspection import SIDES, Event, Survey
 from shipgui.model.wear.zones import Corrosion, Zone
 
 _NODE_YEARS = 2.5  # the update is worked out so often, and wherever something happens
+_SHIP_AGES = np.array([0.0, 5, 10, 15, 20, 25, 30, 40, 150])  # the ship's part in the spread changes slowly
 
 
 class _Beliefs(NamedTuple):
     of_zone: dict[Zone, Belief]  # of each that was gauged or graded
+    by_ship_mm: dict[Zone, Array]  # at _SHIP_AGES: the std of its loss that is due to the state of the whole ship
     other_rank: MeanAndStd | None  # of the other zones, if they are correlated with those
 
 
@@ -61,7 +65,7 @@ def updated_forecast(
         if beliefs.of_zone:
             last_survey = max(survey.age_years for survey in surveys)
             of_new_steel = cache(lambda: _new_steel(wearers, beliefs, corrosion, tolerances, last_survey, ages))
-    first_survey = min((survey.age_years for survey in surveys), default=0.0)
+    first_survey = min((survey.age_years for survey in surveys if survey.age_years), default=np.inf)
     return replace(Tracks(record, learnt, corrosion, ages, first_survey).forecast(), of_new_steel=of_new_steel)
 
 
@@ -103,17 +107,26 @@ def _learn_histories(
         in_zone[specimen.zone].append(specimen)
     gradings = {zone: _gradings(zone, surveys, in_zone[zone.name]) for zone in corrosion.zones if in_zone[zone.name]}
     zones = [zone for zone in gradings if gradings[zone] or any(each.readings for each in in_zone[zone.name])]
+    timings = timings_of({age for zone in zones for age in _gauged_again_at(in_zone[zone.name])})
+    has_new_coating = [any(map(_shows_new_coating, in_zone[zone.name])) for zone in zones]
     evidence = []
-    for zone in zones:
+    for zone, has_new in zip(zones, has_new_coating, strict=True):
         own = in_zone[zone.name]
-        histories = histories_of(zone, corrosion.member_scatter, _gauged_again_at(own))
+        histories = histories_of(zone, corrosion.member_scatter, timings, last_gauged(own), has_new)
         histories = histories.graded(gradings[zone], is_gauged=any(specimen.readings for specimen in own))
         evidence.append(weigh(histories, own, tolerances))
-    evidence, other_rank = with_other_zones(evidence, corrosion.zone_correlation)
+    ship = update_ship(evidence, timings, corrosion.zone_correlation, _SHIP_AGES)
     return _Beliefs(
-        of_zone={zone: belief_from(each) for zone, each in zip(zones, evidence, strict=True)},
-        other_rank=other_rank if zones and corrosion.zone_correlation else None,
+        of_zone=dict(zip(zones, map(belief_from, ship.evidence, has_new_coating), strict=True)),
+        by_ship_mm=dict(zip(zones, ship.by_ship_mm, strict=True)),
+        other_rank=ship.other_rank if zones and corrosion.zone_correlation else None,
     )
+
+
+def _shows_new_coating(specimen: Specimen) -> bool:
+    life = specimen.life
+    coated = min(life.recoated, default=np.inf) if life.fitted is None else life.fitted
+    return last_gauged([specimen]) > coated
 
 
 def _learnt_of(specimens: Sequence[Specimen], beliefs: _Beliefs, tolerances: Tolerances, ages: Array) -> Learnt:
@@ -123,7 +136,8 @@ def _learnt_of(specimens: Sequence[Specimen], beliefs: _Beliefs, tolerances: Tol
         nodes = _nodes(zone, own, ages[-1])
         nodes = nodes[nodes > ages[0] - _NODE_YEARS]
         to_ages = np.array([np.interp(ages, nodes, unit) for unit in np.eye(len(nodes))])  # (node, age)
-        for specimen, moments in forecasts(belief, list(dict.fromkeys(own)), nodes, tolerances):
+        typical = Specimen(zone.name, all(each.is_profile for each in own), Life(), ())
+        for specimen, moments in forecasts(belief, list(dict.fromkeys([*own, typical])), nodes, tolerances):
             mean = np.maximum.accumulate(moments.mean, axis=1)  # steel never grows back
             # Spreads grow evenly with age, where variances do not.
             learnt.moments[specimen] = Moments(
@@ -132,7 +146,10 @@ def _learnt_of(specimens: Sequence[Specimen], beliefs: _Beliefs, tolerances: Tol
                 own_variance=(np.sqrt(moments.own_variance) @ to_ages) ** 2,
                 third=(np.cbrt(moments.third) @ to_ages) ** 3,
             )
-        learnt.has_failed[zone.name] = (belief.histories.coating_years[:, None] < ages).mean(axis=0)
+        learnt.has_failed[zone.name] = (belief.histories.coating_years.clip(0)[:, None] < ages).mean(axis=0)
+        by_ship = np.interp(ages, _SHIP_AGES, beliefs.by_ship_mm[zone]) ** 2
+        common = learnt.moments[typical].common_variance[0]
+        learnt.ship_share[zone.name] = np.minimum(by_ship / np.maximum(common, 1e-12), 1.0)
     return learnt
 
 

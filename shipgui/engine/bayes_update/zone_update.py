@@ -3,24 +3,35 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri, softmax
+from scipy.special import ndtri
 
-from shipgui.engine.bayes_update.deviations import BATCHES, DRIFT_AGES, by_pattern, covariance_of, losses_of, terms_at
-from shipgui.engine.bayes_update.histories import Histories, lattice
-from shipgui.engine.bayes_update.specimens import Life, Specimen
+from shipgui.engine.bayes_update.deviations import (
+    BATCHES,
+    DRIFT_AGES,
+    OWN_RATE,
+    Pattern,
+    Terms,
+    by_pattern,
+    covariance_of,
+    losses_of,
+    terms_at,
+)
+from shipgui.engine.bayes_update.histories import Histories
+from shipgui.engine.bayes_update.prior import NEW_COATINGS
+from shipgui.engine.bayes_update.specimens import WEB, Life, Specimen, last_gauged
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
-from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.model.section.steel import Tolerances
 
 _DRAWS = 192
 _VARIABLES = BATCHES + len(DRIFT_AGES)
 _ROGUE_FROM = 4.0  # robust standard deviations from the median of a survey
-_SHIP_RANKS = np.linspace(-5.0, 5.0, 41)
-_MOST_CORRELATION = 0.95
+_LOG_SCATTERS = np.linspace(-1.2, 1.2, 25)  # of a factor on the scatter of the members' rates
+_SCATTER_SPREAD = 0.4
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +43,7 @@ class Evidence:
     informed: Array  # the variables that the readings say anything of
     precision: Array  # (history, informed, informed)
     mean: Array  # (history, informed)
+    last_gauged: float  # the age, or zero
 
 
 class Belief(NamedTuple):
@@ -41,28 +53,65 @@ class Belief(NamedTuple):
     variables: Array  # (draw, variable)
 
 
+class _Alike(NamedTuple):
+    """Specimens of one pattern."""
+
+    pattern: Pattern
+    terms: Terms
+    losses: Array  # (specimen, reading)
+
+
 def weigh(histories: Histories, specimens: Sequence[Specimen], tolerances: Tolerances) -> Evidence:
-    """The marginal likelihood of each history. Specimens of one pattern enter by their mean and their scatter."""
-    log_weight = histories.log_weight.copy()
+    """The marginal likelihood of each history. Specimens of one pattern enter by their scatter and by their mean."""
+    # Patterns that differ only in their errors have the same terms.
+    terms_of = cache(lambda pattern: terms_at(histories, pattern, tolerances))
+    groups = [
+        _Alike(pattern, terms_of(pattern._replace(errors_mm=())), losses_of(alike))
+        for pattern, alike in by_pattern(_typical(specimens)).items()
+    ]
+    log_weight, scatter = _weigh_scatter(histories.log_weight, groups)
     information = np.zeros((len(log_weight), _VARIABLES, _VARIABLES))
     pull = np.zeros((len(log_weight), _VARIABLES))
-    for pattern, alike in by_pattern(_typical(specimens)).items():
+    for pattern, terms, losses in groups:
         checkpoint()
-        terms, losses, count = terms_at(histories, pattern, tolerances), losses_of(alike), len(alike)
-        covariance = covariance_of(terms.own, pattern.errors_mm)
+        own = terms.own.copy()
+        own[..., OWN_RATE] *= scatter[:, None]
+        covariance = covariance_of(own, pattern.errors_mm) / len(losses)
         inverse = np.linalg.inv(covariance)
-        mean = losses.mean(axis=0)
-        miss = (mean - terms.wear)[..., None]
-        scatter = (losses - mean).T @ (losses - mean) + count * miss * miss.transpose(0, 2, 1)
-        log_weight -= (count * np.linalg.slogdet(covariance)[1] + (inverse * scatter).sum(axis=(1, 2))) / 2
-        weighted = count * terms.of_zone.transpose(0, 2, 1) @ inverse
+        miss = (losses.mean(axis=0) - terms.wear)[..., None]
+        log_weight -= (np.linalg.slogdet(covariance)[1] + (miss * (inverse @ miss)).sum(axis=(1, 2))) / 2
+        weighted = terms.of_zone.transpose(0, 2, 1) @ inverse
         information += weighted @ terms.of_zone
         pull += (weighted @ miss)[..., 0]
     informed = np.flatnonzero(np.einsum("hvv->v", information))
     precision = information[:, informed[:, None], informed] + np.eye(len(informed))
     mean = np.linalg.solve(precision, pull[:, informed, None])[..., 0]
     log_weight += ((mean * pull[:, informed]).sum(axis=1) - np.linalg.slogdet(precision)[1]) / 2
-    return Evidence(histories, log_weight - log_weight.max(), informed, precision, mean)
+    histories = replace(histories, own_cov=scatter * histories.own_cov)
+    return Evidence(histories, log_weight - log_weight.max(), informed, precision, mean, last_gauged(specimens))
+
+
+def _weigh_scatter(log_weight: Array, groups: Sequence[_Alike]) -> tuple[Array, Array]:
+    """The histories' weights after the specimens' scatter about their means, and the factor on their COV that it shows.
+
+    That factor changes the covariance by one vector times itself, so Sherman and Morrison's rule serves.
+    """
+    squares = np.exp(2 * _LOG_SCATTERS)[:, None]
+    log_chances = log_weight - (_LOG_SCATTERS[:, None] / _SCATTER_SPREAD) ** 2 / 2  # (factor, history)
+    for pattern, terms, losses in (each for each in groups if len(each.losses) > 1):
+        checkpoint()
+        apart, freedom = losses - losses.mean(axis=0), len(losses) - 1
+        scatter = apart.T @ apart
+        rest = covariance_of(np.delete(terms.own, OWN_RATE, axis=2), pattern.errors_mm)
+        inverse, rate = np.linalg.inv(rest), terms.own[..., OWN_RATE]
+        along = (inverse @ rate[..., None])[..., 0]
+        widening = 1 + squares * (along * rate).sum(axis=1)
+        misfit = (inverse * scatter).sum(axis=(1, 2)) - squares * (along @ scatter * along).sum(axis=1) / widening
+        log_chances -= (freedom * (np.linalg.slogdet(rest)[1] + np.log(widening)) + misfit) / 2
+    most = log_chances.max(axis=0)
+    chances = np.exp(log_chances - most)
+    total = chances.sum(axis=0)
+    return most + np.log(total), np.exp(_LOG_SCATTERS @ chances / total)
 
 
 def _typical(specimens: Sequence[Specimen]) -> list[Specimen]:
@@ -81,43 +130,39 @@ def _typical(specimens: Sequence[Specimen]) -> list[Specimen]:
     return sorted((each for number, each in enumerate(specimens) if each.readings and number not in rogues), key=str)
 
 
-def with_other_zones(evidence: Sequence[Evidence], correlation: float) -> tuple[list[Evidence], MeanAndStd]:
-    """Zones whose ranks are correlated learn from each other, through the rank of the ship.
+def belief_from(evidence: Evidence, has_new_coating: bool) -> Belief:
+    """Draws by strata of the wear that the histories come to, in opposite pairs, so that little is left to chance.
 
-    It also gives what is then known of the rank of a zone that has no evidence of its own.
+    Unless a new coating was gauged, the histories leave its life open, and it is drawn here.
     """
-    if not (correlation and evidence):
-        return list(evidence), MeanAndStd(np.zeros(()), np.ones(()))
-    shared = min(correlation, _MOST_CORRELATION)
-    # The density of a zone's rank given the ship's, over its density alone: (ship's rank, history).
-    ties = [
-        np.exp(
-            each.histories.rank**2 / 2
-            - (each.histories.rank - np.sqrt(shared) * _SHIP_RANKS[:, None]) ** 2 / (2 * (1 - shared))
-        )
-        for each in evidence
-    ]
-    messages = np.log([tie @ np.exp(each.log_weight) + 1e-300 for tie, each in zip(ties, evidence, strict=True)])
-    log_ship = messages.sum(axis=0) - _SHIP_RANKS**2 / 2
-    found = []
-    for each, tie, own in zip(evidence, ties, messages, strict=True):
-        log_weight = each.log_weight + np.log(softmax(log_ship - own) @ tie + 1e-300)
-        found.append(replace(each, log_weight=log_weight - log_weight.max()))
-    mean = softmax(log_ship) @ _SHIP_RANKS
-    variance = softmax(log_ship) @ (_SHIP_RANKS - mean) ** 2
-    return found, MeanAndStd(np.sqrt(shared) * mean, np.sqrt(shared * variance + 1 - shared))
-
-
-def belief_from(evidence: Evidence) -> Belief:
-    """Draws by strata of the wear that the histories come to, in opposite pairs, so that little is left to chance."""
-    final_wear = evidence.histories.wear(Life(), 0, np.array([30.0]))[:, 0]
+    final_wear = evidence.histories.wear(Life(), WEB, np.array([30.0]))[:, 0]
     order = np.argsort(final_wear, kind="stable")
-    cumulative = np.cumsum(np.exp(evidence.log_weight[order]))
-    drawn = order[np.searchsorted(cumulative, (np.arange(_DRAWS) + 0.5) / _DRAWS * cumulative[-1])]
-    half = ndtri(lattice(_DRAWS // 2, _VARIABLES + 1)[1:]).T
+    drawn = order[_at_strata(np.exp(evidence.log_weight[order]), (np.arange(_DRAWS) + 0.5) / _DRAWS)]
+    for_coating, *for_variables = _lattice(_DRAWS // 2, _VARIABLES + 1)
+    half = ndtri(for_variables).T
     half /= np.sqrt((half**2).mean(axis=0))
     variables = np.stack([half, -half], axis=1).reshape(_DRAWS, _VARIABLES)
     root = np.linalg.cholesky(evidence.precision[drawn]).transpose(0, 2, 1)
     spread = np.linalg.solve(root, variables[:, evidence.informed, None])[..., 0]
     variables[:, evidence.informed] = evidence.mean[drawn] + spread
-    return Belief(evidence.histories[drawn], variables)
+    histories = evidence.histories[drawn]
+    if not has_new_coating:
+        shares, chances = np.transpose(list(NEW_COATINGS.items()))
+        share = shares[_at_strata(chances, np.column_stack([for_coating, 1 - for_coating]).ravel())]
+        histories = replace(histories, new_coating_years=share * histories.new_coating_years)
+    return Belief(histories, variables)
+
+
+def _at_strata(weights: Array, shares: Array) -> Array:
+    """The entries at which the running sum of the weights reaches these shares of their total."""
+    cumulative = np.cumsum(weights)
+    return np.asarray(np.searchsorted(cumulative, shares * cumulative[-1]))
+
+
+def _lattice(count: int, dimensions: int) -> Array:
+    """Points (dimension, point) spread evenly over the unit cube, by Roberts's rule."""
+    ratio = 2.0
+    for _ in range(40):
+        ratio = (1 + ratio) ** (1 / (dimensions + 1))
+    steps = ratio ** -np.arange(1.0, dimensions + 1)
+    return np.asarray(((0.5 + steps[:, None] * np.arange(1, count + 1)) % 1).clip(1e-4, 1 - 1e-4))

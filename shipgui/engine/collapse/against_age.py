@@ -56,12 +56,11 @@ class _Losses(NamedTuple):
 
 
 def collapse_in_life(
-    elements: Elements, wear: GroupLosses, first_yield: float, wanted: Array, between_zones: float, building_cov: float
+    elements: Elements, wear: GroupLosses, first_yield: float, wanted: Array, building_cov: float
 ) -> dict[Sense, Life]:
     """Solved at the ages numbered in `wanted`. Between them it follows the steel that has been lost, not the clock.
 
-    `first_yield` is a curvature in 1/m, `between_zones` the correlation of the zones' wear, and `building_cov` the
-    moment's scatter as built.
+    `first_yield` is a curvature in 1/m, and `building_cov` the moment's scatter as built.
     """
     groups = elements.groups
     counts = np.bincount(groups.of_member, groups.copies)  # the members of each group, on both sides
@@ -85,7 +84,7 @@ def collapse_in_life(
         peak = peaks(steel, first_yield, sense)
         # (group, node): the share of the moment that one standard deviation of a group's wear takes.
         weights = 1000 * elements.by_group(_moment_per_area(steel, peak, sense), sizes, thinned) / peak.moment_knm
-        harm = _harm(weights, wear, nodes, counts, between_zones)
+        harm = _harm(weights, wear, nodes, counts)
         losses = _losses_given_harm(elements, wear, nodes, harm.correlation)
         log_moments = np.log(_collapse_moments(elements, losses, first_yield, sense))
 
@@ -126,14 +125,16 @@ def _moment_per_area(steel: Steel, peak: Bent, sense: Sense) -> Array:
     return np.asarray(1000 * SIGNS[sense] * stress * (steel.z_m - pivot_m[:, None]))
 
 
-def _harm(weights: Array, wear: GroupLosses, nodes: Array, counts: Array, between_zones: float) -> _Harm:
+def _harm(weights: Array, wear: GroupLosses, nodes: Array, counts: Array) -> _Harm:
     """The sum with these weights (group, node). A member's wear is partly its zone's and partly its own."""
     own_share = wear.own_share[:, nodes]
     zone_loading = np.sqrt(1 - own_share)
-    zone_weights = np.zeros((wear.zone.max() + 1, len(nodes)))
+    ship_share = wear.ship_share[:, nodes]
+    zone_weights = np.zeros(ship_share.shape)
     np.add.at(zone_weights, wear.zone, weights * zone_loading)
     # The sum's covariance with each zone's wear, and then with the wear of one member of each group.
-    with_zone = (1 - between_zones) * zone_weights + between_zones * zone_weights.sum(axis=0)
+    with_ship = (np.sqrt(ship_share) * zone_weights).sum(axis=0)
+    with_zone = (1 - ship_share) * zone_weights + np.sqrt(ship_share) * with_ship
     with_member = zone_loading * with_zone[wear.zone] + own_share * weights / counts[:, None]
     variance = np.maximum((weights * with_member).sum(axis=0), 1e-30)
     return _Harm(correlation=np.clip(with_member / np.sqrt(variance), -1, 1), variance=variance)

@@ -115,7 +115,6 @@ def study_collapse(
         section.wear,
         first_yield,
         wanted=turning_nodes(project, ages, _SOLVED_EVERY_YEARS),
-        between_zones=project.corrosion.zone_correlation,
         building_cov=building_cov(section.worn_section, section.built.deck),
     )
     probabilities = {

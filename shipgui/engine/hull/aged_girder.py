@@ -25,22 +25,13 @@ class AgedGirder(Struct, frozen=True, eq=False):
 
 
 def aged_girder(
-    worn: WornSection,
-    groups: Groups,
-    wear: GroupLosses,
-    built: AsBuilt,
-    scatter: GirderScatter,
-    zone_correlation: float,
-    ages: Array,
+    worn: WornSection, groups: Groups, wear: GroupLosses, built: AsBuilt, scatter: GirderScatter, ages: Array
 ) -> AgedGirder:
     moments = yield_moments(worn, built.yielding)
     moduli = [worn.linearised(modulus_at(fibre)) for fibre in (built.deck, built.keel)]
     flanges = [worn.linearised(itemgetter(total)) for total in (DECK_FLANGE, BOTTOM_FLANGE)]
     properties = [*moduli, *flanges, moments.above, moments.below]
-    if scatter == "normal":
-        found = as_normal(worn, properties)
-    else:
-        found = with_skew(worn, groups, wear, properties, zone_correlation, ages)
+    found = as_normal(worn, properties) if scatter == "normal" else with_skew(worn, groups, wear, properties, ages)
     deck, keel, deck_flange, bottom_flange, above, below = found
     capacity = first_yield(worn, moments, above.actual, below.actual)
     is_worn = np.ones(len(ages)) if scatter == "normal" else wear.is_worn.max(axis=0)

@@ -84,7 +84,7 @@ def study_section(
     groups = run(group, layout, forecast.track_of_item)
     built = run(elastic.as_built, layout, groups, outer)
     wear = run(group_losses, groups, forecast, ages, stages)
-    worn_section = run(wear_section, groups, wear, project.tolerances, corrosion.zone_correlation, stages)
+    worn_section = run(wear_section, groups, wear, project.tolerances, stages)
     return SectionStudy(
         envelope=outer,
         groups=groups,
@@ -92,9 +92,7 @@ def study_section(
         net_integrals=groups.integrals(net_sizes(groups)),
         wear=wear,
         worn_section=worn_section,
-        aged=run(
-            aged_girder, worn_section, groups, wear, built, corrosion.girder_scatter, corrosion.zone_correlation, ages
-        ),
+        aged=run(aged_girder, worn_section, groups, wear, built, corrosion.girder_scatter, ages),
         steel_mpa=run(flange_steel, layout, built),
         renewal=run(
             member_renewal, items, groups, wear, project.allowances(), project.criteria.chance_percent, ages, stages

@@ -26,6 +26,7 @@ class GroupLosses(Struct, frozen=True, eq=False):
     worst_mean: Array
     std: Array
     own_share: Array  # of the variance
+    ship_share: Array  # (zone, age), as in Forecast
     zone: Array  # the number of each group's zone
     has_rolling: Array  # (group): whether the loss has the rolled thickness in it
     is_worn: Array  # the chance that wear has begun, for only wear condemns steel
@@ -62,6 +63,7 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages
         worst_mean=worst_mean,
         std=std,
         own_share=forecast.own_share[track],
+        ship_share=forecast.ship_share,
         zone=forecast.zone[track],
         has_rolling=forecast.has_rolling[track],
         is_worn=forecast.is_worn[track],

@@ -60,6 +60,12 @@ class Loss(Distribution):
             floor=np.array([loss.floor for loss in losses]),
         )
 
+    @classmethod
+    def joined(cls, losses: Sequence["Loss"]) -> "Loss":
+        """Several losses as one, end to end along their first axis."""
+        fields = ((loss.mean, loss.std, loss.shape, loss.started, loss.floor) for loss in losses)
+        return cls(*(np.concatenate(each) for each in zip(*fields, strict=True)))
+
     @cached_property
     def _given_wear(self) -> dict[int, Weibull | Lognormal | Normal]:
         """The loss given that wear has started, under each shape that is in use."""

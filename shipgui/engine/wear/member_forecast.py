@@ -22,6 +22,7 @@ class Forecast:
     doubtful_web: Loss  # at the place with the longest tail, which may be one that was not gauged
     doubtful_flange: Loss
     own_share: Array  # of the variance; the rest is common to the zone
+    ship_share: Array  # (zone, age): of the variance common to a zone, the share that is common to all zones
     zone: Array  # (track)
     has_rolling: Array  # (track): whether the loss is against the drawing, with the rolled thickness learnt and in it
     is_worn: Array  # the chance that wear has begun, for only wear condemns steel
@@ -64,6 +65,7 @@ def unobserved(zone_of_item: Sequence[str], corrosion: Corrosion, losses: ZoneLo
         doubtful_web=losses.web,
         doubtful_flange=losses.flange,
         own_share=np.full(losses.web.mean.shape, corrosion.member_scatter),
+        ship_share=np.full(losses.web.mean.shape, corrosion.zone_correlation),
         zone=np.arange(len(numbers)),
         has_rolling=np.zeros(len(numbers), dtype=bool),
         is_worn=np.asarray((losses.web.mean > 0) | (losses.flange.mean > 0), dtype=float),

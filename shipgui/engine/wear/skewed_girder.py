@@ -32,12 +32,7 @@ def as_normal(worn: WornSection, properties: Sequence[Linearised]) -> list[Aged]
 
 
 def with_skew(
-    worn: WornSection,
-    groups: Groups,
-    wear: GroupLosses,
-    properties: Sequence[Linearised],
-    zone_correlation: float,
-    ages: Array,
+    worn: WornSection, groups: Groups, wear: GroupLosses, properties: Sequence[Linearised], ages: Array
 ) -> list[Aged]:
     gradients = np.array([each.gradient for each in properties])  # (property, total, age)
     variance = _variance(gradients, worn.covariance)
@@ -45,7 +40,7 @@ def with_skew(
     wear_variance = _variance(of_totals, worn.wear_covariance)
     nodes = _nodes(ages, is_varying=wear.std[0].any(axis=0))
     to_ages = np.array([np.interp(ages, ages[nodes], unit) for unit in np.eye(len(nodes))])
-    by_wear, ratio = _shapes_of_loss(worn, groups, wear, of_totals, nodes, zone_correlation)
+    by_wear, ratio = _shapes_of_loss(worn, groups, wear, of_totals, nodes)
     overstated = wear_variance * (1 - ratio.reshape(len(properties), -1) @ to_ages)
     variance, wear_variance = (variance - overstated).clip(0), (wear_variance - overstated).clip(0)
     of_wear, of_all = wear_variance[:, nodes].reshape(-1, 1), variance[:, nodes].ravel()
@@ -87,7 +82,7 @@ class _WearShapes(NamedTuple):
 
 
 def _shapes_of_loss(
-    worn: WornSection, groups: Groups, wear: GroupLosses, gradients: Array, nodes: Array, zone_correlation: float
+    worn: WornSection, groups: Groups, wear: GroupLosses, gradients: Array, nodes: Array
 ) -> _WearShapes:
     """Zones that wear apart are convolved. The more they wear as one, the more their sum follows one common rank."""
     thinning = -worn.by_wear[:, nodes] @ groups.weights.transpose(0, 2, 1)  # (group, node, total), for one std
@@ -106,10 +101,12 @@ def _shapes_of_loss(
     variances = common**2 + ((drops**2 * own / counts) @ in_zone).reshape(-1, zones)
 
     shape = shape_of_sum(shapes, variances, np.zeros(len(shapes)))
-    with_others = zone_correlation * common * (common.sum(axis=1, keepdims=True) - common)  # covariances
+    ship_share = np.tile(wear.ship_share[np.unique(wear.zone)][:, nodes].T, (len(gradients), 1))
+    of_ship = common * np.sqrt(ship_share)
+    with_others = of_ship * (of_ship.sum(axis=1, keepdims=True) - of_ship)  # covariances
     total = np.maximum((variances + with_others).sum(axis=1), 1e-300)
-    if zone_correlation:
-        together = np.clip(zone_correlation * common.sum(axis=1) ** 2 / total, 0, 1)[:, None]
+    if ship_share.any():
+        together = np.clip(of_ship.sum(axis=1) ** 2 / total, 0, 1)[:, None]
         unexplained = shape - _along_common_rank(shapes, variances, variances)
         shape = _along_common_rank(shapes, variances, variances + with_others) + (1 - together) * unexplained
         shape = standardised(np.sort(shape))
@@ -118,7 +115,7 @@ def _shapes_of_loss(
     not_linear = 1 - (shapes @ (LEVELS * LEVEL_WEIGHTS)) ** 2
     within = np.tile((1 - own) @ (in_zone / in_zone.sum(axis=0)), (len(gradients), 1))
     not_linear /= np.maximum(within, 0.5)  # a member's, where the zone's mean is smoother
-    lost = not_linear * ((1 - within) * common**2 + (1 - zone_correlation * within) * with_others)
+    lost = not_linear * ((1 - within) * common**2 + (1 - ship_share * within) * with_others)
     return _WearShapes(shape, np.clip(1 - lost.sum(axis=1) / total, 0.5, 1.0))
 
 

@@ -77,9 +77,7 @@ class _Integrals(NamedTuple):
     by_tolerance: Array  # (rolled size, group, term, integral): when new, and for 1 mm of web and of flange loss
 
 
-def wear_section(
-    groups: Groups, wear: GroupLosses, tolerances: Tolerances, zone_correlation: float, stages: Stages
-) -> WornSection:
+def wear_section(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stages: Stages) -> WornSection:
     """The totals at the mean loss (eq. 4-4), and their covariance as a sum over independent causes (eq. 4-5)."""
     integrals = _worn_integrals(groups, wear, tolerances, stages)
     age_count = integrals.mean.shape[1]
@@ -88,8 +86,9 @@ def wear_section(
     to_totals = groups.weights.transpose(0, 2, 1)
     shared_wear = integrals.by_wear * np.sqrt(1 - wear.own_share)[..., None]
     by_zone_wear = _summed_by(wear.zone, shared_wear @ to_totals)
-    zones_apart = by_zone_wear * np.sqrt(1 - zone_correlation)
-    zones_together = by_zone_wear.sum(axis=0, keepdims=True) * np.sqrt(zone_correlation)
+    ship_share = wear.ship_share[np.unique(wear.zone), :, None]
+    zones_apart = by_zone_wear * np.sqrt(1 - ship_share)
+    zones_together = (by_zone_wear * np.sqrt(ship_share)).sum(axis=0, keepdims=True)
     # A zone's plates and its profiles come from different mills.
     batches = 2 * wear.zone + np.array([member.profile is not None for member in groups.first])
     terms = np.stack([np.ones_like(wear.mean[0]), *wear.mean], axis=2)  # (group, age, term)
@@ -109,7 +108,7 @@ def wear_section(
     wear_covariance = of_wear.transpose(1, 2, 0) @ of_wear.transpose(1, 0, 2)
     covariance[:, :DEPTH_SCALE, :DEPTH_SCALE] += wear_covariance
 
-    with_zone = (1 - zone_correlation) * by_zone_wear + zone_correlation * by_zone_wear.sum(axis=0)
+    with_zone = (1 - ship_share) * by_zone_wear + np.sqrt(ship_share) * zones_together
     return WornSection(
         mean=np.vstack([groups.totals(integrals.mean), np.ones(age_count)]),
         covariance=covariance,
