@@ -169,6 +169,8 @@ class ListEditor(FieldEditor):
             sortable=False,
         )
         self.table.setObjectName(self.field.name)
+        self.table.view.squeezes_anyway = True
+        self.table.view.horizontalScrollBar().rangeChanged.connect(self._fit_height)
         self.remove_row: Callable[[int], None] = self._remove_row  # a page may put its own edit in its place
         heading = label(self.field.about.label, "heading")
         heading.setToolTip(tip(self.field.about.help))
@@ -180,8 +182,14 @@ class ListEditor(FieldEditor):
 
     def display(self, values: list[Any]) -> None:
         self.table.show_rows([(*self.paths[0], index) for index in range(len(values[0]) if len(values) == 1 else 0)])
+        self._fit_height()
+
+    def _fit_height(self) -> None:
+        """A scroll bar takes no row's room."""
         view, rows = self.table.view, min(max(self.table.model.rowCount(), 2), _MOST_ROWS_SHOWN)
         height = view.horizontalHeader().sizeHint().height() + rows * view.verticalHeader().defaultSectionSize()
+        if view.horizontalScrollBar().maximum():
+            height += view.horizontalScrollBar().sizeHint().height()
         view.setFixedHeight(height + 2 * view.frameWidth())
 
     def _add(self) -> None:

@@ -24,6 +24,8 @@ from shipgui.model.wear.zones import Alternative
 class NamedListPage(ListPage):
     """A new entry copies the selected one, or else `first`."""
 
+    TABLE_SHARE = 3  # tenths of the height
+
     def __init__(
         self, workspace: Workspace, path: Path, first: Any, columns: Sequence[str], title: str, *below: Item
     ) -> None:
@@ -32,7 +34,9 @@ class NamedListPage(ListPage):
         self.needs_selection = (tool_button("Delete the selected", "remove", self._delete),)
         everything = tool_button("All", "", self.table.view.selectAll, help_text="Select all, to change them together.")
         self.lay_out(
-            (everything, tool_button("Add one", "add", self.add), *self.needs_selection), *below, table_share=3
+            (everything, tool_button("Add one", "add", self.add), *self.needs_selection),
+            *below,
+            table_share=self.TABLE_SHARE,
         )
 
     def put_above_form(self, *remarks: QWidget) -> None:
@@ -93,6 +97,8 @@ def panels_page(workspace: Workspace) -> NamedListPage:
 
 
 class SurveysPage(NamedListPage):
+    TABLE_SHARE = 2
+
     def __init__(self, workspace: Workspace) -> None:
         below = Form(workspace.document, Inspection, ("inspection",))
         self.grades = ZoneGrades(workspace.document)

@@ -12,6 +12,7 @@ from PySide6.QtCore import (
     QItemSelectionModel,
     QModelIndex,
     QPersistentModelIndex,
+    QRect,
     Qt,
     Signal,
 )
@@ -24,6 +25,8 @@ from shipgui.gui.widgets.basics import em
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 _MEASURED_ROWS = 60
+_PADDING_EM = 0.95
+_WIDEST_EM = 23.0  # of a column, unless the table has room to spare
 _LEAST_WORDS_EM = 6.0  # the width down to which a column of words gives way
 
 
@@ -49,7 +52,9 @@ class TableView(QTableView):
         self._quiet = False
         self._reveals = True  # whether the selection is kept in view
         self._widths: list[int] = []
+        self._cut: list[int] = []  # what each column's longest text needs beyond its width
         self.kept_columns: int | None = None  # the columns after so many are hidden where there is no room for them
+        self.squeezes_anyway = False  # whether words are cut short even where the table must still scroll sideways
         self.setAccessibleName(title)
         self.setModel(model)
         self.setShowGrid(False)
@@ -135,9 +140,11 @@ class TableView(QTableView):
             widths = [metrics.horizontalAdvance(title) for title in titles]
             for text, is_bold in {self.written(row, column) for row in rows}:
                 widths.append((bold_metrics if is_bold else metrics).horizontalAdvance(text))
-            return min(max(widths), em(self, 22)) + em(self, 0.95)
+            return max(widths) + em(self, _PADDING_EM)
 
-        self._widths = [width(column) for column in range(model.columnCount())]
+        needed = [width(column) for column in range(model.columnCount())]
+        self._widths = [min(each, em(self, _WIDEST_EM)) for each in needed]
+        self._cut = [each - given for each, given in zip(needed, self._widths, strict=True)]
         self.share_room()
 
     @property
@@ -155,18 +162,41 @@ class TableView(QTableView):
         if sum(widths.values()) > room:
             widths = self._squeezed(widths, room)
         spare = max(room - sum(widths.values()), 0)
+        for column in widths:
+            given = min(self._cut[column], spare)
+            widths[column] += given
+            spare -= given
         for column, width in widths.items():
             self.setColumnWidth(column, width + spare // len(widths))
+        if self.wordWrap():
+            for row in range(self.model().rowCount()):
+                self.setRowHeight(row, self._wrapped_height(row))
+
+    def _wrapped_height(self, row: int) -> int:
+        """Qt's own hint leaves out the cells' padding, and so is a line short of a text that nearly fits."""
+        metrics = self.fontMetrics()
+        heights = [metrics.height()]
+        for column in range(self.model().columnCount()):
+            room = QRect(0, 0, self.columnWidth(column) - em(self, _PADDING_EM), 0)
+            heights.append(metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, self.written(row, column)[0]).height())
+        return max(heights) + self.verticalHeader().defaultSectionSize() - metrics.height()
+
+    def wrap_words(self) -> None:
+        """A long text takes more lines and is not cut short. For a table of few rows."""
+        self.setWordWrap(True)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
 
     def _squeezed(self, widths: dict[int, int], room: int) -> dict[int, int]:
-        """The widest columns of words give way, if that is enough."""
+        """The widest columns of words give way, if that is enough. Wrapped, the last keeps twice the others' width."""
         role, across = Qt.ItemDataRole.TextAlignmentRole, Qt.Orientation.Horizontal
         words = {column for column in widths if self.model().headerData(column, across, role) == alignment(False)}
+        shares = {column: 2 if self.wordWrap() and column == max(words) else 1 for column in words}
+        squeezed = widths
         for most in range(max(widths.values(), default=0), em(self, _LEAST_WORDS_EM), -1):
-            squeezed = {column: min(width, most) if column in words else width for column, width in widths.items()}
+            squeezed = widths | {column: min(widths[column], share * most) for column, share in shares.items()}
             if sum(squeezed.values()) <= room:
                 return squeezed
-        return widths
+        return squeezed if self.squeezes_anyway or self.wordWrap() else widths
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -1,8 +1,11 @@
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QGuiApplication
 
 from shipgui.display.core.listing import Listing
 from shipgui.display.report.contents import report_of
+from shipgui.gui.editors.table import RecordTable
 from tests.engine.plan.test_docking import surveyed
+from tests.engine.survey.records import renewal, with_records
 from tests.support import rectangle
 
 
@@ -59,3 +62,25 @@ def test_coatings_are_graded_in_the_editor_and_on_import(user):
     graded, imported = user.project.inspection.surveys
     assert (graded.coating, graded.coating_in("hull"), graded.gaugings) == ("good", "poor", ())
     assert imported.coating_in("hull") == "fair" and imported.gaugings
+
+
+def test_on_a_small_screen_no_reason_is_cut_short_and_the_work_shows_its_rows_and_ages(user):
+    work = [renewal(15, "Deck", "Side", "Bottom", side="port", frames=(frame,)) for frame in ("60", "75", "90")]
+    window = user.open(with_records(surveyed(), *work))
+    window.resize(1366, 768)
+    window.editors.show_page("Surveys")
+    page = user.study("Plan")
+    user.wait()
+    view, listing = page.table.view, page.table.listing
+    reason = len(listing.headings) - 1
+    assert not view.horizontalScrollBar().maximum()
+    for row in range(len(listing.rows)):
+        room = QRect(0, 0, view.columnWidth(reason), view.rowHeight(row))
+        needed = view.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, listing.text(row, reason))
+        assert needed.height() <= room.height()
+    assert max(map(view.rowHeight, range(len(listing.rows)))) > view.rowHeight(0)
+
+    events = user.find(RecordTable, "events").view
+    assert events.rowViewportPosition(2) + events.rowHeight(2) <= events.viewport().height()
+    assert events.model().headerData(2, Qt.Orientation.Horizontal).startswith("Age")
+    assert events.columnViewportPosition(2) + events.columnWidth(2) <= events.viewport().width()

@@ -34,6 +34,7 @@ class PlanPage(Page):
         super().__init__(workspace)
         self.view = Choice("Show", "The levels are set in the Surveys editor.", _VIEWS)
         self.timeline, self.table = Timeline(), ListingView("Plan", workspace)
+        self.table.view.wrap_words()
         layout = column(self.timeline, self.table, margins=MARGINS, spacing=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
