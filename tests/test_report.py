@@ -22,6 +22,7 @@ from shipgui.files import examples
 from shipgui.gui.paper.pages import BODY
 from shipgui.gui.paper.reports import write_report
 from shipgui.model.project import Note, Ship
+from shipgui.model.survey.docking import Docking, Prices
 from shipgui.model.wear.table import WearTable
 from tests.engine.survey.records import gauged, reading, renewal, with_records
 from tests.pdfs import boxes_of, pages_of, text_of
@@ -137,7 +138,26 @@ def test_loss_by_zone_shows_what_was_gauged():
     chart = next(each for each in report.chapters if each.title == "Through life").blocks[0][-1]
     (dots,) = (curve for curve in chart.curves if curve.style == "points")
     assert (*dots.x, *dots.y) == pytest.approx((14.6, mean_mm))
-    assert tables_of(report)["Work on record"].values()[1:] == [["Bottom", "Renewal", 14.6, "done", "Both", "all"]]
+
+
+def test_the_survey_report_keeps_the_steel_and_the_cost_of_the_work_on_record(tmp_path):
+    prices = Docking(prices=Prices(steel_per_t=4000, coating_per_m2=42.5))
+    report = report_of(assessed(REPAIRED.but(inspection=REPAIRED.inspection.but(docking=prices))), 14.6, "survey")
+    tonnes, square_metres = 20 * 0.010 * 10 * 7.85, 2 * 20 * 10
+    tables = tables_of(report)
+    assert tables["Work on record"].values()[1:] == [
+        ["Bottom", "Renewal", 14.6, "done", "Both", "all", "10000 × 10", "A", 10, pytest.approx(tonnes)]
+    ]
+    least = {row[0]: row[1] for row in tables["Docking options, for 10 m of the ship"].values()}
+    assert least["Steel on record, t"] == pytest.approx(tonnes) and least["Further steel now, t"] == 0
+    assert least["Cost of the work on record"] == pytest.approx(4000 * tonnes + 42.5 * square_metres)
+    for name in ("survey.pdf", "survey.xlsx"):
+        write_report(report, tmp_path / name)
+    cells = [str(cell) for rows in sheets_of(tmp_path / "survey.xlsx").values() for row in rows for cell in row]
+    for text in (text_of(tmp_path / "survey.pdf"), " ".join(cells)):
+        words = " ".join(text.split())
+        assert "15.7 t done at 14.6 years" in words and "only 10 m of the ship's length" in words
+        assert "4 000 for a tonne of steel and 42.5 for a square metre of coating" in words
 
 
 def test_typed_figures_are_marked_and_members_that_will_last_are_not_listed():

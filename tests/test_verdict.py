@@ -21,7 +21,7 @@ from shipgui.engine.verdict.finding import SEVERITIES
 from shipgui.engine.verdict.ranking import findings
 from shipgui.files import examples, printed
 from shipgui.model.project import Ship
-from tests.engine.survey.records import gauged, reading, renewal, with_records
+from tests.engine.survey.records import gauged, judged, reading, renewal, with_records, worked_survey
 from tests.support import plate, rectangle, with_panels
 
 AGE = 20
@@ -136,7 +136,30 @@ def test_the_plots_and_the_headlines_agree_on_what_governs(name, age):
 def test_a_class_survey_that_is_part_done_is_not_the_next_gauging():
     steps = {each.text.split(":")[0]: each.severity for each in verdict(assessed("repaired"))}
     assert steps["The gauging for special survey 3 is not complete"] == "watch"
-    assert steps["The next gauging is at the intermediate survey, at year 17.5."] == "ok"
+    assert not any(text.startswith("The next gauging") for text in steps)
+    both_belts = [reading(name, 9.8, frame=frame) for name in ("Deck", "Side", "Bottom") for frame in ("60", "75")]
+    complete = verdict(full_assessment(with_records(rectangle(), gauged(15, *both_belts))))
+    assert ("ok", "The next gauging is at the intermediate survey, at year 17.5.") in [
+        (each.severity, each.text) for each in complete
+    ]
+
+
+def test_a_recorded_repair_and_the_plans_further_steel_are_told_apart():
+    project = worked_survey(shipgui.load("example:double-hull-tanker"))
+    repair = judged(project).repair
+    found = full_assessment(with_records(project, *repair.events()))
+    text = " ".join(each.text for each in verdict(found))
+    assert "nothing to renew" not in text and "no member stands condemned" in text
+    assert f"The repair on record is {repair.tonnes(10):.1f} t, with each piece 10 m long." in text
+    assert re.search(r"By the forecast, also renew .* t in 20 m of the ship\) at this docking", text)
+
+
+def test_a_members_loss_is_of_the_place_that_its_chance_is_of():
+    sides = [reading("Side", mm, side=side, frame="60") for side, mm in (("port", 8.0), ("starboard", 6.0))]
+    found = quick_assessment(with_records(SMALL, gauged(15, *sides), renewal(15, "Side", side="starboard")))
+    rows = member_renewal_listing(found, found.place_of(15)).values()
+    assert rows[0][2] == "Worst loss, mm"
+    assert next(row[2] for row in rows if row[0] == "Side") == pytest.approx(2.0, abs=0.5)  # and not half of it
 
 
 @pytest.mark.parametrize("name", ["box-ivanov", *OWN])

@@ -36,7 +36,7 @@ def member_words(assessment: Assessment, number: int, at: int) -> str:
     facts = [member.name, size, steel_words(record), part_words(assessment.anatomy)[number]]
     facts += [f"zone {member.zone}", f"addition {member.addition_mm:g} mm"]
     if section:
-        facts.append(f"loss {section.wear.mean[0, section.groups.of_member[number], at]:.1f} mm")
+        facts.append(f"loss {section.wear.worst_mean[0, section.groups.of_member[number], at]:.1f} mm")
         facts.append(f"renewal {formats.chance(section.renewal.of(number)[at])}")
     return " · ".join(facts)
 

@@ -45,13 +45,14 @@ def verdict(assessment: Assessment) -> list[Line]:
 def _words(assessment: Assessment, finding: Finding) -> str:
     match figures := finding.figures:
         case kinds.Standing():
-            return _standing(figures)
+            return _standing(assessment, figures)
         case kinds.BeltShort():
             return _belt(figures)
         case kinds.LeastRepair(is_enough=False):
             return "No renewal brings the hull girder within its limits: it needs more steel."
         case kinds.LeastRepair():
-            return f"The least repair is {figures.tonnes:.1f} t, in {_counted(finding.members)}."
+            pieces = _pieces_words(assessment)
+            return f"The least repair is {figures.tonnes:.1f} t, in {_counted(finding.members)}, with {pieces}."
         case kinds.Slips():
             return slip_warnings(figures.slips)[0]
         case kinds.NoHull():
@@ -101,7 +102,11 @@ def _warning_level(assessment: Assessment) -> str:
     return f"{assessment.project.criteria.chance_percent:g} % chance"
 
 
-def _standing(standing: kinds.Standing) -> str:
+def _pieces_words(assessment: Assessment) -> str:
+    return f"each piece {assessment.project.inspection.renewal_length_m:g} m long"
+
+
+def _standing(assessment: Assessment, standing: kinds.Standing) -> str:
     when = f"Gauged at {standing.gauged_years:g} years"
     if standing.renewed_years == standing.gauged_years:
         when += ", and repaired"
@@ -109,8 +114,10 @@ def _standing(standing: kinds.Standing) -> str:
         when += f", and repaired at {standing.renewed_years:g}"
     names = f" ({some_of(standing.to_renew, quote=False)})" if standing.to_renew else ""
     substantial = f"{len(standing.substantial) or 'none'} with substantial corrosion"
-    text = f"{when}: {len(standing.to_renew) or 'nothing'} to renew{names}, {substantial}"
-    text += f", of {standing.gauged_count} gauged."
+    condemned = f"{len(standing.to_renew)} to renew{names}" if standing.to_renew else "no member stands condemned"
+    text = f"{when}: {condemned}, {substantial}, of {standing.gauged_count} gauged."
+    if standing.renewed_tonnes:
+        text += f" The repair on record is {standing.renewed_tonnes:.1f} t, with {_pieces_words(assessment)}."
     if standing.planned_years is not None:
         text += f" Work at {standing.planned_years:g} years is planned, and not taken as done."
     return text
@@ -121,9 +128,12 @@ def _belt(short: kinds.BeltShort) -> str:
     where = f" at frame {short.frame}" if short.frame else ""
     if short.belt_count > 1:
         where += f", the worst of {short.belt_count} belts"
+    gauged, least = formats.figures(short.gauged_m3), formats.figures(limit.limit)
+    if gauged == least:
+        gauged = f"just under {gauged}"
     return (
-        f"{quantity.title} is under its limit as gauged{where}: {formats.figures(short.gauged_m3)} {quantity.unit} "
-        f"against {formats.figures(limit.limit)} ({limit_words(limit)})."
+        f"{quantity.title} is under its limit as gauged{where}: {gauged} {quantity.unit} "
+        f"against {least} ({limit_words(limit)})."
     )
 
 
@@ -193,7 +203,7 @@ def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.Memb
         chance = formats.chance(figures.chance)
         return f"The chance that {members[0]} is past its allowance is {chance} now, at {finding.age:g} years{others}."
     turn = "Next" if age_now(assessment) else "First"
-    return f"{turn} to renew: {names_words(members)}, with a {matters} by year {finding.age:.1f}."
+    return f"{turn} to reach a {matters} of passing the allowance: {names_words(members)}, by year {finding.age:.1f}."
 
 
 def _step(assessment: Assessment, step: Step) -> str:
@@ -203,6 +213,11 @@ def _step(assessment: Assessment, step: Step) -> str:
             return f"The gauging for {survey} is not complete: it still asks for {scopes_words(step.reason)}."
         return f"The next gauging is at {survey}, at year {step.age:.1f}."
     what = f" {names_words(step.members)}" if step.members else ""
+    if step.tonnes and (ship := assessment.drawn):
+        what += f" ({step.tonnes:.1f} t in {ship.length_m:g} m of the ship)"
+        if ship.surveys and step.age == ship.now:
+            also = "also " if ship.surveys.latest.needs_repair or ship.surveys.latest.findings.is_after_work else ""
+            return f"By the forecast, {also}renew{what} at this docking. {reason_words(step)}"
     return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {reason_words(step)}"
 
 

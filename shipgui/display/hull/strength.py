@@ -180,14 +180,16 @@ def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
         [
             members[index].name,
             float(renewal.allowance_mm[index]),
-            float(section.wear.mean[0, section.groups.of_member[index], at]),
+            float(section.wear.worst_mean[0, section.groups.of_member[index], at]),
             *_chance_cells(assessment, renewal.of(index), at, is_condemned=members[index].name in condemned),
             origin_words(assessment.items[index].allowance(rule)),
         ]
         for index in order
     ]
-    headings = [Heading("Member"), number("Allowed", "mm", 2), number("Mean loss", "mm", 2)]
-    note = "Due: the age at which the chance p of passing the allowance is reached. Losses are of the plate or the web."
+    loss = number("Worst loss" if assessment.has_history else "Mean loss", "mm", 2)
+    headings = [Heading("Member"), number("Allowed", "mm", 2), loss]
+    note = "Due: the age at which the chance p of passing the allowance is reached. Losses are of the plate or the web"
+    note += ", as expected at the member's worst place." if assessment.has_history else "."
     return Listing(title, [*headings, *_chance_headings(assessment, at), Heading("Allowance from")], rows, note, order)
 
 

@@ -14,6 +14,7 @@ from shipgui.display.report.inputs import particulars
 from shipgui.display.report.zone_losses import loss_chart
 from shipgui.display.section import colouring
 from shipgui.display.summary import life_listing, properties_listing
+from shipgui.display.survey.words import length_words
 from shipgui.display.verdict import verdict
 from shipgui.display.working import workings
 from shipgui.engine.assessment import Assessment
@@ -177,6 +178,8 @@ def limits(scope: Scope) -> Iterator[Block]:
             f"Of the variance of a member's wear, {100 * corrosion.member_scatter:g} % is its own and the rest its "
             f"zone's. The correlation between zones is {corrosion.zone_correlation:g}."
         )
+    if (ship := found.drawn) and found.surveys:
+        yield Point(f"Tonnes, areas and costs of work cover {length_words(ship.length_m, len(ship.frames))}.")
     yield Point(
         "The rules ask for more than is checked here. No classification society has approved the program, and this "
         "report is no class approval."

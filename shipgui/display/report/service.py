@@ -15,14 +15,12 @@ from shipgui.display.section import colouring
 from shipgui.display.survey import docking, findings, plan
 from shipgui.display.survey.history import history_chart
 from shipgui.display.survey.repair import repair_listing
-from shipgui.display.survey.words import frames_words
-from shipgui.engine.assessment import Assessment, docking_decision
-from shipgui.engine.plan.ship import planned_work
+from shipgui.display.survey.work import record_listing
+from shipgui.engine.assessment import docking_decision
 from shipgui.engine.survey.survey_study import Judgement
 from shipgui.engine.verdict.governing import age_ahead
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.coating import CONDITION_WORDS
-from shipgui.model.survey.inspection import SIDE_WORDS
 
 _MOST_PLACES, _MOST_MEMBERS, _HISTORIES, _BRIEF_ROWS = 120, 15, 4, 4
 _LEAST_STEEL_T_PER_M, _LEAST_CHANCE = 0.005, 0.001  # less reads as nothing
@@ -71,29 +69,10 @@ def surveys(scope: Scope) -> Iterator[Block]:
         yield first_rows(scope, readings, _MOST_PLACES)
 
 
-def _work_listing(found: Assessment, latest_first: bool = False) -> Listing:
-    """A row for each member of each piece of work."""
-    planned = planned_work(found.project, found.surveys)
-    rows: list[list[Entry]] = [
-        [
-            name,
-            event.kind.capitalize(),
-            event.age_years,
-            "planned" if event in planned else "done",
-            SIDE_WORDS[event.side] if event.side else "Both",
-            frames_words(event.frames),
-        ]
-        for event in sorted(found.project.inspection.events, key=lambda event: event.age_years, reverse=latest_first)
-        for name in event.members
-    ]
-    headings = [Heading("Member"), Heading("Work"), number("Age", "yr", 1), *map(Heading, ("State", "Side", "Frames"))]
-    return Listing("Work on record", headings, rows)
-
-
 def work_and_repair(scope: Scope) -> Iterator[Block]:
     """The work on record, what stands after it, and the repair that is left to do."""
     found = scope.found
-    yield first_rows(scope, _work_listing(found), _MOST_PLACES)
+    yield first_rows(scope, record_listing(found), _MOST_PLACES)
     if found.surveys is None:
         return
     latest = found.surveys.latest
@@ -119,10 +98,10 @@ def survey_in_brief(scope: Scope) -> Iterator[Block]:
     if found.surveys is None:
         return
     if gauged := [each for each in found.judgements if each.places]:
-        readings = findings.readings_listing(found, gauged[-1], by_loss=True)
+        readings = findings.readings_listing(found, gauged[-1])
         readings = replace(readings, title=f"Worst readings at {gauged[-1].survey.age_years:g} years")
         yield first_rows(scope, sources_as_note(scope, readings), _BRIEF_ROWS)
-    yield first_rows(scope, _work_listing(found, latest_first=True), _BRIEF_ROWS)
+    yield first_rows(scope, record_listing(found, latest_first=True), _BRIEF_ROWS)
     if found.section:
         yield condition_drawing(found, found.surveys.latest)
 

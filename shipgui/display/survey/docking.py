@@ -2,32 +2,61 @@
 
 from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
-from shipgui.display.survey.words import frames_words, side_words
+from shipgui.display.survey.words import frames_words, length_words, side_words
 from shipgui.engine.plan.docking import Decision, Option, OptionKind
 from shipgui.model.core.errors import some_of
 from shipgui.model.survey.docking import Prices
 
-OPTION_WORDS: dict[OptionKind, str] = {"least": "Least repair", "lasting": "Lasting repair", "recoat": "Recoat"}
+OPTION_WORDS: dict[OptionKind, str] = {
+    "least": "Least repair",
+    "plan": "Plan's repair",
+    "lasting": "Lasting repair",
+    "recoat": "Recoat",
+}
 
 
 def _amount(value: float | None, places: int) -> Shown:
     return Shown(value, None if value is None else formats.fixed(places)(value))
 
 
+def _grouped(figure: str) -> str:
+    return figure.replace(",", "\N{NO-BREAK SPACE}")
+
+
 def _cost(value: float | None) -> Shown:
-    return Shown(value, "no price" if value is None else f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}"), "strong")
+    return Shown(value, "no price" if value is None else _grouped(f"{value:,.0f}"), "strong")
+
+
+def _amount_rows(decision: Decision, prices: Prices) -> list[list[Entry]]:
+    """Work on record is common to all the options, and their own amounts are beyond it."""
+    options, recorded = decision.options, decision.recorded
+    steel, coating, cost = "Steel now, t", "Coating now, m²", "Cost now"
+    if recorded:
+        steel, coating, cost = "Further steel now, t", "Further coating now, m²", "Further cost now"
+    rows: list[list[Entry]] = [
+        [steel, *(_amount(each.tonnes, 1) for each in options)],
+        [coating, *(_amount(each.square_metres, 0) for each in options)],
+    ]
+    if _price_words(prices):
+        rows.append([cost, *(_cost(each.cost(prices)) for each in options)])
+    if recorded:
+        rows.insert(0, ["Steel on record, t", *[_amount(recorded.tonnes, 1)] * len(options)])
+        if _price_words(prices):
+            rows.insert(1, ["Cost of the work on record", *[_cost(recorded.cost(prices))] * len(options)])
+    return rows
+
+
+def _price_words(prices: Prices) -> str:
+    """Empty if none is given."""
+    given = ((prices.steel_per_t, "a tonne of steel"), (prices.coating_per_m2, "a square metre of coating"))
+    return " and ".join(f"{_grouped(f'{price:,.15g}')} for {what}" for price, what in given if price is not None)
 
 
 def decision_listing(decision: Decision, prices: Prices) -> Listing:
     """A column for each option."""
     options, until = decision.options, decision.later_ages[0]
     chance = f"{100 * decision.chance:g} %"
-    rows: list[list[Entry]] = [
-        ["Steel now, t", *(_amount(each.tonnes, 1) for each in options)],
-        ["Coating now, m²", *(_amount(each.square_metres, 0) for each in options)],
-    ]
-    if prices.steel_per_t is not None or prices.coating_per_m2 is not None:
-        rows.append(["Cost now", *(_cost(each.cost(prices)) for each in options)])
+    rows = _amount_rows(decision, prices)
     rows += [
         [
             f"Members over a {chance} chance by {until:g}",
@@ -54,13 +83,28 @@ def decision_listing(decision: Decision, prices: Prices) -> Listing:
     if prices.steel_per_t is not None:
         rows.append(["Cost of the later steel", *(_cost(each.later_cost(prices)) for each in options)])
     headings = [Heading(f"Docking at {decision.age:g} years"), *(number(OPTION_WORDS[each.kind]) for each in options)]
-    return Listing(f"Docking options, for {decision.length_m:g} m of the ship", headings, rows, _note(decision))
+    return Listing(f"Docking options, for {decision.length_m:g} m of the ship", headings, rows, _note(decision, prices))
 
 
-def _note(decision: Decision) -> str:
-    sentences = [
-        "The least repair renews what the survey condemned.",
-        f"The lasting repair also renews what it takes to keep every member, and the hull girder, within a "
+def _note(decision: Decision, prices: Prices) -> str:
+    sentences = [f"Amounts and costs cover {length_words(decision.length_m, decision.belt_count)}."]
+    if words := _price_words(prices):
+        sentences.append(f"The prices are {words}.")
+    least = "The least repair renews what the survey condemned."
+    if recorded := decision.recorded:
+        sentences.append(
+            f"The work on record at this docking is {recorded.tonnes:.1f} t of steel and "
+            f"{formats.fixed(0)(recorded.square_metres)} m² of coating. Each option is work beyond that."
+        )
+        if decision.options[0].work:
+            least = "The least repair renews what is still condemned."
+        else:
+            least = "Nothing is still condemned, so the least repair adds nothing."
+    sentences += [
+        least,
+        "The plan's repair adds what the plan renews at this docking, to forestall what the next class survey "
+        "would more likely than not condemn.",
+        f"The lasting repair is stricter: it keeps every member, and the hull girder, within a "
         f"{100 * decision.chance:g} % chance of renewal until {decision.later_ages[0]:g} years.",
     ]
     if spaces := decision.recoating.spaces:
@@ -70,7 +114,7 @@ def _note(decision: Decision) -> str:
     lasting = next(each for each in decision.options if each.kind == "lasting")
     if lasting.members_at_risk or lasting.girder_chance > decision.chance:
         sentences.append(f"No renewal lasts to {decision.later_ages[0]:g} years at that chance.")
-    return " ".join([*sentences, f"Amounts are for {decision.length_m:g} m."])
+    return " ".join(sentences)
 
 
 def work_listing(option: Option) -> Listing:

@@ -1,5 +1,6 @@
 """Tables of what was gauged: place by place, and the hull girder belt by belt."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from shipgui.engine.survey.judging import STATUSES, Judged, in_ships_order
 from shipgui.engine.survey.survey_study import Condition, Judgement
 
 _SHARES = {"Gauged": "measured_share", "New": "renewed_share", "Forecast": "forecast_share"}
-_LOCAL = " Pits, edges and grooves: the least reading, against UR Z10.4 section 8 (for CSR ships)."
+_LOCAL = " Pits, edges and grooves: the least reading, against their own limits in UR Z10.4 section 8 (for CSR ships)."
 
 
 def findings_listing(assessment: Assessment, condition: Condition | None, frame: str | None = None) -> Listing:
@@ -23,7 +24,7 @@ def findings_listing(assessment: Assessment, condition: Condition | None, frame:
         return Listing("Findings", note=NO_SURVEY)
     findings = condition.findings
     entries = [each for each in findings.entries if frame in (None, each.judged.place.belt)]
-    entries.sort(key=lambda each: (-STATUSES.index(each.judged.status), not each.sides))
+    entries.sort(key=lambda each: (-STATUSES.index(each.judged.status), not each.sides, -each.judged.loss_percent))
     note = f"At {findings.age_years:g} years. A finding stands until its place is renewed or gauged again."
     statuses = [_standing_cell(each) for each in entries]
     return _places_listing(assessment, "Findings", [each.judged for each in entries], statuses, note)
@@ -32,20 +33,22 @@ def findings_listing(assessment: Assessment, condition: Condition | None, frame:
 def outstanding_listing(assessment: Assessment, condition: Condition) -> Listing:
     """The places that are condemned or substantial, and not mended."""
     standing = [each for each in condition.findings.entries if each.sides and each.judged.status != "ok"]
-    standing.sort(key=lambda each: each.judged.status != "renew")
+    standing.sort(key=lambda each: _worst_first(each.judged))
     note = "From all surveys, after all work that is done. Substantial corrosion calls for more readings."
     if not standing:
-        return Listing("Open findings", note="No steel is left to renew, and none has substantial corrosion.")
+        return Listing("Open findings", note="No gauged steel stands condemned, and none has substantial corrosion.")
     statuses = [_standing_cell(each) for each in standing]
     return _places_listing(assessment, "Open findings", [each.judged for each in standing], statuses, note)
 
 
-def readings_listing(assessment: Assessment, judgement: Judgement, by_loss: bool = False) -> Listing:
-    """One survey as it found the ship, the worst status first; within a status, in the ship's order or `by_loss`."""
-    places = sorted(judgement.places, key=in_ships_order)
-    if by_loss:
-        places.sort(key=lambda each: -each.loss_percent)
-    places.sort(key=lambda each: -STATUSES.index(each.status))
+def _worst_first(judged: Judged) -> tuple[int, float]:
+    """By status, and then by the share of the thickness that is lost."""
+    return -STATUSES.index(judged.status), -judged.loss_percent
+
+
+def readings_listing(assessment: Assessment, judgement: Judgement) -> Listing:
+    """One survey as it found the ship, worst first."""
+    places = sorted(sorted(judgement.places, key=in_ships_order), key=_worst_first)
     note = f"As found by the survey “{judgement.survey.name}”, at {judgement.survey.age_years:g} years."
     if left_out := sum(len(each.readings_mm) for each in judgement.survey.gaugings if each.left_out):
         note += f" Readings left out: {left_out}."
@@ -59,6 +62,12 @@ def _standing_cell(entry: Standing) -> Shown:
     if entry.judged.place.side is None and len(entry.sides) == 1:  # the other is mended, or gauged again
         return Shown(status, f"{status}, {entry.sides[0]}", status_cell(status).tone)
     return status_cell(status)
+
+
+def _source_words(judged: Judged) -> str:
+    if math.isclose(judged.allowed_mm, judged.allowance.mm, abs_tol=1e-6):
+        return origin_words(judged.allowance)
+    return f"{judged.place.kind} limit"
 
 
 def _places_listing(
@@ -80,8 +89,8 @@ def _places_listing(
         number("Gauged", "mm", 2): [each.gauged_mm for each in places],
         number("Limit", "mm", 2): [each.limit_mm for each in places],
         number("Loss", "%", 1): [each.loss_percent for each in places],
-        number("Allowed", "mm", 2): [each.allowance.mm for each in places],
-        Heading("Source of the allowance", is_aside=True): [origin_words(each.allowance) for each in places],
+        number("Allowed", "mm", 2): [each.allowed_mm for each in places],
+        Heading("Source of the allowance", is_aside=True): [_source_words(each) for each in places],
     }
     drawn = len(assessment.layout.members)
     return Listing(

@@ -23,23 +23,29 @@ def plan_listing(assessment: Assessment, _: int = 0) -> Listing:
     if plan is None:
         return Listing("Inspection plan", note=assessment.obstacle)
     upcoming = plan.next
+    has_tonnes = any(step.tonnes is not None for step in plan.steps)
     rows: list[list[Entry]] = [
         [
             step.age,
             Shown(words.step_words(step), tone="bad" if step.kind == "renew" else "strong" if step is upcoming else ""),
             words.members_words(step, len(assessment.layout.members)),
+            *([step.tonnes] if has_tonnes else []),
             words.reason_words(step),
         ]
         for step in plan.steps
     ]
-    notes = [*words.design_findings(plan), words.calendar_words(plan.calendar)]
+    notes = words.design_findings(plan)
+    if has_tonnes and (ship := assessment.drawn):
+        notes += words.tonnage_words(plan, ship)
+    notes.append(words.calendar_words(plan.calendar))
     notes.append("Each gauging is taken to find what is forecast." if upcoming else "Nothing falls due.")
     if any(step.kind == "renew" for step in plan.steps):
         notes.append("Later steps count on these renewals; the forecast does not until they are recorded.")
     surveys = assessment.surveys
     if assessment.project.ship.rules == "csr" and surveys and surveys.latest.findings.members_with("substantial"):
         notes.append("Under the CSR, substantial corrosion is also gauged at each annual survey.")
-    headings = (number("Age", "yr", 2), Heading("Step"), Heading("Members"), Heading("Reason"))
+    tonnes = [number("Steel", "t", 1)] if has_tonnes else []
+    headings = (number("Age", "yr", 2), Heading("Step"), Heading("Members"), *tonnes, Heading("Reason"))
     return Listing("Inspection plan", headings, rows, " ".join(notes))
 
 

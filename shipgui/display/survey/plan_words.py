@@ -1,10 +1,12 @@
 """The plan's steps, reasons and findings in words."""
 
-from shipgui.display.survey.words import work_words
+from shipgui.display.survey.words import length_words, work_words
 from shipgui.engine.plan.levels import INTERVAL_YEARS
+from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import Calendar, ClassSurvey, Found, OnRecord, OverLevel, Plan, Scope, Step, WornOut
 from shipgui.model.core.errors import some_of
 from shipgui.model.core.names import names_words
+from shipgui.model.survey.inspection import Event
 
 _KINDS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
 _PANEL_PARTS = {"plate": "the plating at", "stiffened": "stiffened panel"}
@@ -38,7 +40,7 @@ def members_words(step: Step, member_count: int) -> str | None:
 def reason_words(step: Step) -> str:
     match reason := step.reason:
         case OnRecord() if reason.work and not reason.is_planned:
-            return f"{work_words(reason.work)}: {reason.name}"
+            return _done_words(reason.name, reason.work)
         case OnRecord():
             return f"{'Work' if reason.work else 'Survey'} on record: {reason.name}"
         case ClassSurvey() if reason.scopes:
@@ -47,15 +49,30 @@ def reason_words(step: Step) -> str:
         case ClassSurvey():
             return "Class: suspect areas only, and none is on record."
         case Found(subject="member"):
-            return "Gauged past the allowance."
+            return "Least repair: gauged past its limit."
         case Found():
-            return "The hull girder is under its limit as gauged."
+            return "Least repair: the hull girder is under its limit as gauged."
         case WornOut(subject="member"):
             return f"Likely to be past the allowance by {reason.by_age:g} years."
         case WornOut():
             return f"The hull girder likely needs renewal by {reason.by_age:g} years."
         case OverLevel():
             return _level_words(reason, step)
+
+
+def _done_words(name: str, work: Event) -> str:
+    """A name that only lists the members is not said again."""
+    return work_words(work) if name == names_words(work.members) else f"{work_words(work)}: {name}"
+
+
+def tonnage_words(plan: Plan, ship: DrawnShip) -> list[str]:
+    """What the tonnes are for, and which of the docking's options the steel at the present one is."""
+    sentences = [f"Tonnes cover {length_words(ship.length_m, len(ship.frames))}."]
+    now = [step for step in plan.steps if step.kind == "renew" and step.age == ship.now]
+    if ship.surveys and any(isinstance(step.reason, WornOut) for step in now):
+        tonnes = sum(step.tonnes or 0.0 for step in now)
+        sentences.append(f"The {tonnes:.1f} t to renew at {ship.now:g} years is the docking option “Plan's repair”.")
+    return sentences
 
 
 def scopes_words(survey: ClassSurvey) -> str:

@@ -12,8 +12,8 @@ from shipgui.model.survey.inspection import SIDE_WORDS
 
 _REASONS: dict[Reason, Shown] = {
     "condemned": Shown("condemned", tone="bad"),
-    "girder": Shown("girder", tone="caution"),
-    "forecast": Shown("girder, not gauged", tone="caution"),
+    "girder": Shown("hull girder", tone="caution"),
+    "forecast": Shown("hull girder, not gauged", tone="caution"),
     "added": Shown("added"),
 }
 
@@ -24,7 +24,7 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
     if repair is None:
         return Listing(title, note=NO_SURVEY)
     if not repair.lines:
-        return Listing(title, note=_shortfall(repair, is_edited) or "Nothing needs renewal.")
+        return Listing(title, note=_shortfall(repair, is_edited) or "Nothing stands condemned.")
     length_m = assessment.project.inspection.renewal_length_m
     members = assessment.layout.members
     drawn = [line.item if line.item < len(members) else None for line in repair.lines]
@@ -34,7 +34,7 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
             _sides(line),
             frames_words(line.frames),
             _REASONS[line.reason],
-            None if item is None else _size(members[item]),
+            None if item is None else size_words(members[item]),
             None if item is None else steel_words(members[item].record),
             None if line.t_per_m is None else line.t_per_m * length_m,
         ]
@@ -63,7 +63,7 @@ def _sides(line: Line) -> str:
     return "Both" if line.pieces[0].side else "Whole"
 
 
-def _size(member: Member) -> str:
+def size_words(member: Member) -> str:
     """A profile, or a plate's breadth and thickness."""
     if isinstance(member.record, Run):
         return member.record.profile

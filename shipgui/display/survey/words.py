@@ -37,6 +37,12 @@ def frames_words(frames: Sequence[str]) -> str:
     return "; ".join(frames) or "all"
 
 
+def length_words(length_m: float, belt_count: int) -> str:
+    """What part of the ship tonnes and costs are for."""
+    belts = f": {length_m / belt_count:g} m at each of the {belt_count} gauged belts" if belt_count > 1 else ""
+    return f"only {length_m:g} m of the ship's length{belts}"
+
+
 def work_words(event: Event) -> str:
     done = "Renewed" if event.kind == "renewal" else "Recoated"
     return ", ".join(filter(None, (done, event.side, "; ".join(event.frames))))

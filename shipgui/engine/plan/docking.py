@@ -15,30 +15,24 @@ from shipgui.engine.plan.class_calendar import special_ages
 from shipgui.engine.plan.renewals import forecast_renewals
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import WornOut
-from shipgui.engine.plan.surfaces import Recoating, recoating_of, spaces_to_recoat, surface_of
+from shipgui.engine.plan.surfaces import Recoating, recoated_spaces, recoating_of, spaces_to_recoat, surface_of
+from shipgui.engine.plan.tonnage import spared_pieces, whole_pieces
 from shipgui.engine.survey.least_steel import greedy_order
-from shipgui.engine.survey.repair import Piece, Repair, least_repair, pieces_of, repair_of
+from shipgui.engine.survey.repair import Piece, Repair, least_repair, pieces_of, pieces_renewed, repair_of, tonnes_of
 from shipgui.engine.survey.survey_study import SurveyStudy
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Prices
 from shipgui.model.survey.inspection import SIDES, Event
 
-OptionKind = Literal["least", "lasting", "recoat"]
+OptionKind = Literal["least", "plan", "lasting", "recoat"]
 WithWork = Callable[[Sequence[Event]], DrawnShip]  # the same ship, with this work on record too
 _ROUNDS_BY_PLACE = 3  # of renewing a member's worst place alone, before all that is left of it goes
 _ALIKE_MM = 0.05
 
 
-class Option(Struct, frozen=True, eq=False):
-    kind: OptionKind
-    repair: Repair
-    work: tuple[Event, ...]
+class Amounts(Struct, frozen=True):
     tonnes: float
     square_metres: float  # to coat: the new steel, and any spaces
-    members_at_risk: int  # whose chance of passing their allowance by the next special survey is over the chosen one
-    girder_chance: float  # of needing renewal by then
-    later_tonnes: tuple[float, ...]  # expected to be found past its allowance, at each later docking
-    later_girder_tonnes: float  # that the plan then renews for the hull girder, to the end of the service life
 
     def cost(self, prices: Prices) -> float | None:
         """None if a price that it needs is not given."""
@@ -46,6 +40,18 @@ class Option(Struct, frozen=True, eq=False):
         if any(amount and price is None for amount, price in amounts):
             return None
         return sum(amount * (price or 0.0) for amount, price in amounts)
+
+
+class Option(Amounts, frozen=True, eq=False):
+    """Its amounts are beyond the work on record."""
+
+    kind: OptionKind
+    repair: Repair
+    work: tuple[Event, ...]
+    members_at_risk: int  # whose chance of passing their allowance by the next special survey is over the chosen one
+    girder_chance: float  # of needing renewal by then
+    later_tonnes: tuple[float, ...]  # expected to be found past its allowance, at each later docking
+    later_girder_tonnes: float  # that the plan then renews for the hull girder, to the end of the service life
 
     def later_cost(self, prices: Prices) -> float | None:
         """Of the later steel alone, at today's price."""
@@ -58,31 +64,35 @@ class Decision(Struct, frozen=True, eq=False):
     age: float
     later_ages: tuple[float, ...]  # the special surveys to come, and the end of the service life
     length_m: float  # of the ship that the figures are for: one length renewed at each belt
+    belt_count: int
     chance: float
     recoating: Recoating
+    recorded: Amounts | None  # of the work that is done since the last survey, if there is any
     options: tuple[Option, ...]
 
 
 def decide(ship: DrawnShip, with_work: WithWork) -> Decision:
-    """The least repair, the least that lasts, and the least repair with the chosen spaces recoated."""
+    """The least repair, the plan's, the least that lasts, and the least repair with the chosen spaces recoated."""
     if ship.surveys is None:
         raise AnalysisError("The choice follows from a survey. Import a gauging report, or add a coating survey")
     docking = _Docking(ship, ship.surveys, with_work)
     if not docking.later_ages:
         raise AnalysisError("The last survey is at the end of the service life. Lengthen that in the Ship editor")
-    recoating = recoating_of(ship.anatomy, spaces_to_recoat(ship.anatomy, ship.project.inspection.docking))
     least = least_repair(ship.surveys, ship.items).pieces
     lasting = docking.with_girder_steel(docking.with_members_at_risk(least))
     return Decision(
         age=docking.age,
         later_ages=docking.later_ages,
-        length_m=docking.length_m,
+        length_m=ship.length_m,
+        belt_count=len(ship.frames),
         chance=docking.chance,
-        recoating=recoating,
+        recoating=recoating_of(ship.anatomy, docking.chosen_spaces),
+        recorded=docking.recorded(),
         options=(
             docking.option("least", least),
+            docking.option("plan", docking.with_plans_steel(least)),
             docking.option("lasting", lasting),
-            docking.option("recoat", least, recoating),
+            docking.option("recoat", least, docking.chosen_spaces),
         ),
     )
 
@@ -94,8 +104,13 @@ class _Docking:
         self.age = surveys.latest.findings.gauged_years
         self.later_ages = tuple(special_ages(self.age, project.ship.service_life_years))
         self.chance = project.criteria.chance_percent / 100
-        self._frames = [belt.frame for belt in surveys.latest.belts] or [""]
-        self.length_m = project.inspection.renewal_length_m * len(self._frames)
+        self._belts = [belt.frame for belt in surveys.latest.belts]
+        events = project.inspection.events
+        self._done = [each for each in events if each.age_years >= self.age and each not in ship.planned]
+        self._renewed = pieces_renewed(ship.girder, self._done)
+        self._recoated = {name for each in self._done if each.kind == "recoating" for name in each.members}
+        self.chosen_spaces = spaces_to_recoat(ship.anatomy, project.inspection.docking)
+        self._recoated_spaces = recoated_spaces(ship.anatomy, self._recoated, self.chosen_spaces)
 
     def _repair(self, pieces: Collection[Piece]) -> Repair:
         return repair_of(self._surveys, self._ship.items, pieces)
@@ -112,10 +127,11 @@ class _Docking:
         return float(after.hull.renewal.probability[after.place_of(self.later_ages[0])])
 
     def _whole(self, members: Collection[int]) -> set[Piece]:
-        """Those members on both sides, at every belt."""
-        girder = self._ship.girder
-        names = [girder.names[member] for member in members]
-        return {piece for name in names for frame in self._frames for piece in pieces_of(girder, name, SIDES, frame)}
+        """Those members on both sides and at every belt, but for what is on record as renewed at this docking."""
+        names = [self._ship.girder.names[member] for member in members]
+        frames = self._belts or [""]
+        pieces = (piece for name in names for at in frames for piece in pieces_of(self._ship.girder, name, SIDES, at))
+        return {piece for piece in pieces if not piece.is_among(self._renewed)}
 
     def _worst_left(self, member: int, pieces: Collection[Piece]) -> set[Piece]:
         """The member's most worn pieces, of those that are not among these."""
@@ -124,13 +140,19 @@ class _Docking:
         if steel is None or not left:
             return left
         loss_mm = {
-            piece: steel.losses_mm[
-                self._frames.index(piece.frame), SIDES.index(piece.side or SIDES[0]), :, member
-            ].max()
+            piece: steel.losses_mm[self._belts.index(piece.frame), SIDES.index(piece.side or SIDES[0]), :, member].max()
             for piece in left
         }
         worst_mm = max(loss_mm.values())
         return {piece for piece in left if loss_mm[piece] > worst_mm - _ALIKE_MM}
+
+    def with_plans_steel(self, least: Collection[Piece]) -> set[Piece]:
+        """With what the plan renews at this docking."""
+        after = self._after(least)
+        steps = forecast_renewals(Ageing(after), after.now)
+        names = {name for step in steps if step.age == after.now for name in step.members}
+        spared = spared_pieces(after, names, after.now, after.project.inspection.events)
+        return set(least) | (whole_pieces(after, names) - spared)
 
     def with_members_at_risk(self, needed: Collection[Piece]) -> set[Piece]:
         """Worst place first, until no member is at risk."""
@@ -173,37 +195,61 @@ class _Docking:
         order = greedy_order(ageing.renewable(self.age, until, ageing.never_renewed, every), tuple(raised))
         return list(dict.fromkeys([*order, *np.argsort(after.t_per_m, kind="stable").tolist()]))
 
-    def option(self, kind: OptionKind, pieces: Collection[Piece], recoating: Recoating | None = None) -> Option:
+    def _square_metres(self, pieces: Collection[Piece], recoating: Recoating) -> float:
+        """Of the spaces, and of the new steel's faces outside them."""
         ship = self._ship
-        piece_m = ship.project.inspection.renewal_length_m
+        members = {member.name: member for member in ship.anatomy.layout.members}
+        outside_m2_per_m = sum(
+            max(surface_of(member) - recoating.m2_per_m_of.get(member.name, 0.0) / member.copies, 0.0)
+            for piece in sorted(pieces, key=str)
+            if (member := members.get(piece.member))
+        )
+        return recoating.m2_per_m * ship.length_m + outside_m2_per_m * ship.project.inspection.renewal_length_m
+
+    def recorded(self) -> Amounts | None:
+        """A member that is recoated apart from its spaces is coated all over."""
+        if not self._done:
+            return None
+        ship = self._ship
+        recoating = recoating_of(ship.anatomy, self._recoated_spaces)
+        apart = whole_pieces(ship, self._recoated.intersection(ship.girder.names).difference(recoating.members))
+        recoatings = [each for each in self._done if each.kind == "recoating"]
+        coated = {
+            piece
+            for piece in apart
+            if any(piece.member in each.members and each.covers(piece.side, piece.frame) for each in recoatings)
+        }
+        return Amounts(
+            tonnes=tonnes_of(ship.girder, self._renewed, ship.project.inspection.renewal_length_m),
+            square_metres=self._square_metres(self._renewed | coated, recoating),
+        )
+
+    def option(self, kind: OptionKind, pieces: Collection[Piece], spaces: Collection[str] = ()) -> Option:
+        """Of the spaces to recoat, those that are on record already are neither counted nor recorded again."""
+        ship = self._ship
         repair = self._repair(pieces)
         work = repair.events()
-        square_metres = 0.0
-        if recoating:
-            square_metres = recoating.m2_per_m * self.length_m
-            if recoating.members:
-                work.append(Event.on(recoating.members, kind="recoating", age_years=self.age))
-        members = {member.name: member for member in ship.anatomy.layout.members}
-        for piece in repair.pieces:
-            if member := members.get(piece.member):
-                with_spaces = recoating.m2_per_m_of.get(member.name, 0.0) / member.copies if recoating else 0.0
-                square_metres += piece_m * max(surface_of(member) - with_spaces, 0.0)
+        recoating = recoating_of(ship.anatomy, set(spaces) - self._recoated_spaces)
+        if recoating.spaces:
+            halted = recoating_of(ship.anatomy, self._recoated_spaces.union(spaces)).members
+            if members := [name for name in halted if name not in self._recoated]:
+                work.append(Event.on(members, kind="recoating", age_years=self.age))
 
         after = self._with_work(work)
         past_allowance = after.section.renewal.steel_t_per_m[after.place_of(np.array(self.later_ages))]
         for_girder = sum(
-            float(after.t_per_m @ after.among(step.members))
-            for step in forecast_renewals(Ageing(after), self.age)
+            step.tonnes or 0.0
+            for step in forecast_renewals(Ageing(after), after.now)
             if isinstance(step.reason, WornOut) and step.reason.subject == "girder"
         )
         return Option(
             kind=kind,
             repair=repair,
             work=tuple(work),
-            tonnes=repair.tonnes(piece_m),
-            square_metres=square_metres,
+            tonnes=repair.tonnes(ship.project.inspection.renewal_length_m),
+            square_metres=self._square_metres(repair.pieces, recoating),
             members_at_risk=int(self._at_risk(after).sum()),
             girder_chance=self._girder_chance(after),
-            later_tonnes=tuple((self.length_m * np.diff(past_allowance, prepend=0.0).clip(0)).tolist()),
-            later_girder_tonnes=self.length_m * for_girder,
+            later_tonnes=tuple((ship.length_m * np.diff(past_allowance, prepend=0.0).clip(0)).tolist()),
+            later_girder_tonnes=for_girder,
         )

@@ -14,7 +14,7 @@ from shipgui.engine.plan.renewals import forecast_renewals
 from shipgui.engine.plan.ship import DrawnShip, planned_work, present_age
 from shipgui.engine.plan.steps import Found, OnRecord, Plan, Step, WeakWhenNew
 from shipgui.engine.section.gaugeable import Gaugeable
-from shipgui.engine.survey.repair import Repair
+from shipgui.engine.survey.repair import Repair, pieces_renewed, tonnes_of
 from shipgui.engine.survey.survey_study import SurveyStudy
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.project import Project
@@ -41,7 +41,7 @@ def plan_of(
     levels, warnings = target_levels(project, stages) if panels else ({}, ())
     curves = guo_scheme.panel_curves(project, panels.results if panels else (), levels, ages)
     now = present_age(project, surveys)
-    found = list(_condemned(repair, now)) if repair else []
+    found = list(_condemned(repair, now, project.inspection.renewal_length_m)) if repair else []
     if drawn:
         calendar = calendar_of(drawn.anatomy)
         watches = list(gaugings.panel_watches(drawn, panels, levels)) if panels else []
@@ -54,7 +54,7 @@ def plan_of(
         new_steel = guo_scheme.NewSteel(project, [item.name for item in items], forecast, ages)
         ahead = list(guo_scheme.steps_ahead(project, watched, now, new_steel))
     return Plan(
-        steps=tuple(sorted([*_on_record(project, surveys), *found, *ahead], key=lambda step: step.age)),
+        steps=tuple(sorted([*_on_record(project, surveys, drawn), *found, *ahead], key=lambda step: step.age)),
         calendar=calendar,
         weak=WeakWhenNew(panels=tuple(dict.fromkeys(weak_panels)), girder_share=_share_of_required(hull)),
         levels=levels,
@@ -63,30 +63,32 @@ def plan_of(
     )
 
 
-def _on_record(project: Project, surveys: SurveyStudy | None) -> Iterator[Step]:
+def _on_record(project: Project, surveys: SurveyStudy | None, drawn: DrawnShip | None) -> Iterator[Step]:
     planned = planned_work(project, surveys)
     for survey in project.inspection.surveys:
         members = tuple(dict.fromkeys(each.member for each in survey.gaugings if not each.left_out))
         yield Step("gauged", survey.age_years, members, OnRecord(survey.name))
     for event in project.inspection.events:
-        yield Step(
-            "work", event.age_years, event.members, OnRecord(event.name, work=event, is_planned=event in planned)
-        )
+        tonnes = None
+        if drawn and (pieces := pieces_renewed(drawn.girder, [event])):
+            tonnes = tonnes_of(drawn.girder, pieces, project.inspection.renewal_length_m)
+        reason = OnRecord(event.name, work=event, is_planned=event in planned)
+        yield Step("work", event.age_years, event.members, reason, tonnes)
 
 
-def _condemned(repair: Repair, now: float) -> Iterator[Step]:
+def _condemned(repair: Repair, now: float, piece_m: float) -> Iterator[Step]:
     """The least repair: its condemned places, and then its steel for the hull girder."""
-    past_limit = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason == "condemned")
-    for_girder = dict.fromkeys(line.pieces[0].member for line in repair.lines if line.reason != "condemned")
-    if past_limit:
-        yield Step("renew", now, tuple(past_limit), Found("member"))
-    if for_girder:
-        yield Step("renew", now, tuple(for_girder), Found("girder"))
+    past_limit = [line for line in repair.lines if line.reason == "condemned"]
+    for_girder = [line for line in repair.lines if line.reason != "condemned"]
+    for lines, reason in ((past_limit, Found("member")), (for_girder, Found("girder"))):
+        if lines:
+            members = tuple(dict.fromkeys(line.pieces[0].member for line in lines))
+            yield Step("renew", now, members, reason, piece_m * sum(line.t_per_m or 0.0 for line in lines) or None)
 
 
 def _drawn_steps(ageing: Ageing, panels: Sequence[gaugings.Watch], repair: Repair | None) -> list[Step]:
     ship, now = ageing.ship, ageing.ship.now
-    forecast = forecast_renewals(ageing, now)
+    forecast = forecast_renewals(ageing, now, assumed=repair.events() if repair else ())
     surveys = class_surveys(ship, forecast, repair)
     watches = [gaugings.girder_watch(ship), *gaugings.member_watches(ageing, forecast), *panels]
     return [*surveys, *gaugings.added_gaugings(ship, watches, surveys, now), *forecast]

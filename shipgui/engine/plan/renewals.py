@@ -13,7 +13,9 @@ from shipgui.engine.plan.class_calendar import class_surveys, special_ages
 from shipgui.engine.plan.levels import renewal_levels
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import Step, WornOut
+from shipgui.engine.plan.tonnage import renewal_tonnes
 from shipgui.engine.survey.least_steel import greedy_order
+from shipgui.model.survey.inspection import Event
 
 
 def limits_of_wear(ship: DrawnShip) -> GirderRenewal:
@@ -29,21 +31,30 @@ def limits_of_wear(ship: DrawnShip) -> GirderRenewal:
     return replace(renewal, limits=limits, deciding=limits)
 
 
-def forecast_renewals(ageing: Ageing, now: float) -> list[Step]:
-    """Each is at the last docking before the steel is more likely than not to be condemned."""
+def forecast_renewals(ageing: Ageing, now: float, assumed: Sequence[Event] = ()) -> list[Step]:
+    """Each is at the last docking before the steel is more likely than not to be condemned.
+
+    `assumed` is work that the forecast of `ageing` has in it, although it is not on record.
+    """
     ship = ageing.ship
     life = ship.project.ship.service_life_years
     limits = limits_of_wear(ship)
     likely = renewal_levels(ship.project)[2]
     fitted = ageing.never_renewed.copy()
     dockings = sorted({now, *(step.age for step in class_surveys(ship) if step.age > now), life}) if now < life else []
+    work = [*ship.project.inspection.events, *assumed]
+
+    def renewal(age: float, is_due: Array, reason: WornOut) -> Step:
+        names = ship.names_of(is_due)
+        return Step("renew", age, names, reason, tonnes=renewal_tonnes(ship, names, age, work))
+
     steps = []
     for docking, following in pairwise(dockings):
         most_worn = _most_worn_ages(ship, docking, following)
         is_worn = ageing.losses_mm(docking, fitted).max(axis=0) > 0
         is_due = is_worn & (np.max([ageing.chance(age, fitted) for age in most_worn], axis=0) >= likely)
         if is_due.any():
-            steps.append(Step("renew", docking, ship.names_of(is_due), WornOut("member", following)))
+            steps.append(renewal(docking, is_due, WornOut("member", following)))
             fitted[is_due] = docking
         if not is_worn.any():
             continue
@@ -54,7 +65,7 @@ def forecast_renewals(ageing: Ageing, now: float) -> list[Step]:
                 is_due |= _steel_for_girder(ageing, limits, docking, (until, age), fitted)
                 fitted[is_due] = docking
         if is_due.any():
-            steps.append(Step("renew", docking, ship.names_of(is_due), WornOut("girder", following)))
+            steps.append(renewal(docking, is_due, WornOut("girder", following)))
     return steps
 
 

@@ -37,6 +37,17 @@ class DrawnShip(Struct, frozen=True, eq=False, dict=True):
         return member_sheet(self.section.groups, self.section.groups.new)[:, TONNES]
 
     @cached_property
+    def frames(self) -> list[str]:
+        """At which a whole member is renewed: each gauged belt, or the unnamed frame, which stands for them all."""
+        frames = [belt.frame for belt in self.surveys.latest.belts] if self.surveys else []
+        return frames if frames and all(frames) else [""]
+
+    @property
+    def length_m(self) -> float:
+        """Of the ship that tonnes are for: one length renewed at each of those frames."""
+        return self.project.inspection.renewal_length_m * len(self.frames)
+
+    @cached_property
     def now(self) -> float:
         return present_age(self.project, self.surveys)
 

@@ -68,6 +68,7 @@ class Step(Struct, frozen=True):
     age: float
     members: tuple[str, ...]  # none for a hull girder that is not drawn, or a survey with nothing to gauge
     reason: Reason
+    tonnes: float | None = None  # of a drawn ship's renewal, over its `length_m`
 
     @property
     def action(self) -> Literal["gauge", "renew"] | None:

@@ -30,6 +30,15 @@ def spaces_to_recoat(anatomy: Anatomy, docking: Docking) -> set[str]:
     return {space.name for space in anatomy.spaces.spaces if space.kind == "ballast"}
 
 
+def recoated_spaces(anatomy: Anatomy, members: Collection[str], chosen: Collection[str]) -> set[str]:
+    """Those whose recoating this list of members records, since work on record names no spaces."""
+    recoated: set[str] = set()
+    for spaces in (chosen, *([name] for name in space_names(anatomy))) if members else ():
+        if (halted := recoating_of(anatomy, spaces).members) and set(halted).issubset(members):
+            recoated.update(spaces)
+    return recoated
+
+
 def surface_of(member: Member) -> float:
     """On one side of the ship: both faces of a plate, or the girth of a profile."""
     if member.profile is None:

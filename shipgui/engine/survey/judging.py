@@ -76,6 +76,11 @@ class Judged(NamedTuple):
         return 100 * self.loss_mm / self.original_mm
 
     @property
+    def allowed_mm(self) -> float:
+        """The loss that passes here: the member's allowance, but for a small pit, edge or groove."""
+        return self.allowance.mm if self.place.kind == "general" else round(self.original_mm - self.limit_mm, 9)
+
+    @property
     def gravity(self) -> tuple[int, float]:
         """Larger is worse: the status, and then how far under its limit it is."""
         return STATUSES.index(self.status), round(self.limit_mm - self.gauged_mm, 9)

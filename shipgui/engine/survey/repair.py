@@ -1,5 +1,6 @@
 """The least steel that clears every condemned place and brings each belt within its limits, and any other list."""
 
+import math
 from collections.abc import Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
@@ -104,6 +105,27 @@ def pieces_of(girder: Girder | None, member: str, sides: Iterable[Side], frame: 
     if girder and member in girder.singles:
         return [Piece(member, None, frame)]
     return [Piece(member, side, frame) for side in sides]
+
+
+def pieces_renewed(girder: Girder, work: Iterable[Event]) -> frozenset[Piece]:
+    """The drawn steel that this work renews."""
+    return _without_repeats(
+        {
+            piece
+            for event in work
+            if event.kind == "renewal"
+            for name in event.members
+            if name in girder.numbers
+            for frame in event.frames or ("",)
+            for piece in pieces_of(girder, name, [event.side] if event.side else SIDES, frame)
+        }
+    )
+
+
+def tonnes_of(girder: Girder, pieces: Iterable[Piece], length_m: float) -> float:
+    """As built, with each piece of that length."""
+    steel_m2 = math.fsum(girder.new_totals[girder.numbers[piece.member], STEEL] for piece in pieces)
+    return length_m * DENSITY_T_M3 * steel_m2
 
 
 def _renewed_at(girder: Girder, pieces: Iterable[Piece], frame: str) -> Array:

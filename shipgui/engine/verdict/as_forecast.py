@@ -181,7 +181,7 @@ def _panels(assessment: Assessment, study: PanelStudy) -> Finding:
 def _next_steps(assessment: Assessment, plan: Plan) -> Iterator[Finding]:
     """The next renewal and the next gauging, and before that a class survey that the last readings leave unfinished.
 
-    The repair has a finding of its own, and a class survey is routine.
+    The repair has a finding of its own. A class survey is routine, and is not the next while another is unfinished.
     """
     now = age_now(assessment)
     steps = [each for each in plan.steps if each.action and each.age >= now and not isinstance(each.reason, Found)]
@@ -189,8 +189,11 @@ def _next_steps(assessment: Assessment, plan: Plan) -> Iterator[Finding]:
     for step in unfinished:
         yield Finding("watch", "plan", step, step.age, step.members)
     for action in ("renew", "gauge"):
-        if first := next((each for each in steps if each.action == action and each not in unfinished), None):
-            yield Finding("ok" if first.kind == "survey" else "watch", "plan", first, first.age, first.members)
+        first = next((each for each in steps if each.action == action and each not in unfinished), None)
+        if first and first.kind != "survey":
+            yield Finding("watch", "plan", first, first.age, first.members)
+        elif first and not unfinished:
+            yield Finding("ok", "plan", first, first.age, first.members)
 
 
 def _plate(assessment: Assessment, plate: PlateLife) -> Finding:

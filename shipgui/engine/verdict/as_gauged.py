@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from shipgui.engine.assessment import Assessment
+from shipgui.engine.survey.repair import pieces_renewed, tonnes_of
 from shipgui.engine.survey.survey_study import Condition, SurveyStudy
 from shipgui.engine.verdict.finding import BeltShort, Finding, LeastRepair, Severity, Standing
 
@@ -12,20 +13,23 @@ def as_gauged(assessment: Assessment) -> Iterator[Finding]:
     if surveys is None:
         return
     age = surveys.latest.findings.age_years
-    yield _standing(surveys)
+    piece_m = assessment.project.inspection.renewal_length_m
+    yield _standing(surveys, piece_m)
     if short := shortest_belt(surveys, surveys.latest):
         yield Finding("act", "belts", short, age)
     if repair and surveys.latest.needs_repair and (repair.t_per_m or not repair.is_enough):
-        figures = LeastRepair(repair.tonnes(assessment.project.inspection.renewal_length_m), repair.is_enough)
+        figures = LeastRepair(repair.tonnes(piece_m), repair.is_enough)
         yield Finding("act", "repair", figures, age, tuple(repair.members))
 
 
-def _standing(surveys: SurveyStudy) -> Finding:
+def _standing(surveys: SurveyStudy, piece_m: float) -> Finding:
     findings = surveys.latest.findings
     planned = [event.age_years for event in surveys.planned if surveys.latest.needs_repair]
+    girder, work = surveys.girder, [each for each in findings.renewals if each.age_years >= findings.gauged_years]
     standing = Standing(
         gauged_years=findings.gauged_years,
         renewed_years=findings.age_years if findings.is_after_work else None,
+        renewed_tonnes=tonnes_of(girder, pieces_renewed(girder, work), piece_m) if girder else 0.0,
         to_renew=tuple(findings.members_with("renew")),
         substantial=tuple(findings.members_with("substantial")),
         gauged_count=len({each.judged.place.member for each in findings.entries}),

@@ -5,8 +5,10 @@ from shipgui.engine.assessment import docking_decision, quick_assessment
 from shipgui.engine.plan.surfaces import recoating_of, space_names, surface_of
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Docking, Prices
+from shipgui.model.survey.inspection import Event
 from shipgui.model.wear.fleet import Paik
-from tests.engine.survey.records import gauged, reading, with_records
+from tests.engine.plan.test_plan import TANKER, assessed
+from tests.engine.survey.records import gauged, reading, renewal, with_records, worked_survey
 from tests.support import plate, project_of, rectangle, run, with_zones
 
 
@@ -24,7 +26,7 @@ def surveyed():
 
 
 def test_tonnes_square_metres_and_cost_are_those_worked_by_hand():
-    least, _, recoat = docking_decision(surveyed()).options
+    least, _, _, recoat = docking_decision(surveyed()).options
     tonnes = 10 * 10 * 0.010 * 7.85
     assert (least.tonnes, least.square_metres) == pytest.approx((tonnes, 200))
     assert (recoat.tonnes, recoat.square_metres) == pytest.approx((tonnes, 60 * 10 + 100))
@@ -35,7 +37,7 @@ def test_tonnes_square_metres_and_cost_are_those_worked_by_hand():
 
 def test_the_lasting_repair_lasts_and_spares_the_sound_side():
     project = surveyed()
-    least, lasting, _ = docking_decision(project).options
+    least, _, lasting, _ = docking_decision(project).options
     assert least.members_at_risk and least.repair.pieces < lasting.repair.pieces
     assert ("Side", "port", "60") not in lasting.repair.pieces
     after = quick_assessment(with_records(project, *lasting.work))
@@ -46,7 +48,7 @@ def test_steel_is_added_for_the_hull_girder_alone():
     tanker = shipgui.load("example:double-hull-tanker")
     wide = tanker.criteria.allowances.but(basis="percent", deck_percent=90, longitudinal_percent=90, shell_percent=90)
     tanker = tanker.but(criteria=tanker.criteria.but(allowances=wide.but(internal_percent=90, top_strake_percent=90)))
-    least, lasting, _ = docking_decision(with_records(tanker, gauged(15, reading("Deck 1", 18.3)))).options
+    least, _, lasting, _ = docking_decision(with_records(tanker, gauged(15, reading("Deck 1", 18.3)))).options
     assert least.tonnes == least.members_at_risk == 0
     assert 0.02 < lasting.girder_chance <= 0.05 < least.girder_chance
 
@@ -65,3 +67,52 @@ def test_a_plate_between_two_spaces_stops_wearing_only_if_both_are_recoated():
 def test_the_choice_needs_a_survey():
     with pytest.raises(AnalysisError, match="follows from a survey"):
         docking_decision(rectangle())
+
+
+def renewals(project):
+    return [step for step in assessed(project).plan.steps if step.kind == "renew"]
+
+
+@pytest.mark.parametrize("is_repaired", [False, True])
+def test_the_plans_steel_at_this_docking_is_an_option_and_adopting_it_leaves_none(is_repaired):
+    project = worked_survey(TANKER)
+    if is_repaired:
+        project = with_records(project, *assessed(project).repair.events())
+    steps = renewals(project)
+    least, planned, *_ = docking_decision(project).options
+    assert all(step.tonnes > 0 for step in steps)
+    assert planned.tonnes == pytest.approx(sum(step.tonnes for step in steps if step.age == 20))
+    assert planned.tonnes > least.tonnes
+    assert min(step.age for step in renewals(with_records(project, *planned.work))) > 20
+
+
+def test_a_renewal_weighs_its_members_at_every_belt_less_the_pieces_that_are_still_new():
+    box = surveyed()
+    box = box.but(inspection=box.inspection.but(surveys=()))
+    readings = [reading("Deck", 8.05, side=side, frame=at) for side in ("port", "starboard") for at in ("60", "75")]
+    project = with_records(box, gauged(15, *readings))
+    piece_t = 10 * 10 * 0.010 * 7.85
+
+    def deck_tonnes(*work):
+        step = next(each for each in renewals(with_records(project, *work)) if "Deck" in each.members)
+        return step.tonnes - 4 * piece_t * (len(step.members) - 1)  # the box's plates are all of one size
+
+    assert deck_tonnes() == pytest.approx(4 * piece_t)
+    assert deck_tonnes(renewal(15, "Deck", side="port", frames=("60",))) == pytest.approx(3 * piece_t)
+
+
+@pytest.mark.parametrize("adopted", range(4))
+def test_an_adopted_option_is_the_work_on_record_and_is_not_charged_again(adopted):
+    project = surveyed()
+    before = docking_decision(project)
+    option = before.options[adopted]
+    after = docking_decision(with_records(project, *option.work))
+    assert before.recorded is None
+    assert (after.recorded.tonnes, after.recorded.square_metres) == pytest.approx((option.tonnes, option.square_metres))
+    again = after.options[adopted]
+    assert (again.work, again.tonnes, again.square_metres) == ((), 0, 0)
+
+
+def test_a_member_that_is_recoated_by_itself_counts_both_its_faces():
+    project = with_records(surveyed(), Event.on(["Deck"], kind="recoating", age_years=15))
+    assert docking_decision(project).recorded.square_metres == pytest.approx(2 * 20 * 10)

@@ -38,7 +38,7 @@ def column_of(listing, title):
 
 
 def renewals_planned(user, age):
-    """The members and the reason of each."""
+    """The members, the tonnes and the reason of each."""
     return [row[2:] for row in user.study("Plan").table.listing.values() if row[:2] == [age, "Renew"]]
 
 
@@ -58,8 +58,11 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     line, report = told(user)
     assert line == "Gauged at 15 years: 1 to renew (Deck), 1 with substantial corrosion, of 3 gauged."
     # The bottom has lost 2.4 of its 2.5 mm. It is not condemned, but will not last to the next docking.
-    worn_out = ["Bottom", "Likely to be past the allowance by 17.5 years."]
-    assert renewals_planned(user, 15) == [["Deck", "Gauged past the allowance."], worn_out]
+    worn_out = ["Bottom", pytest.approx(4 * 7.85), "Likely to be past the allowance by 17.5 years."]
+    assert renewals_planned(user, 15) == [
+        ["Deck", pytest.approx(7.85), "Least repair: gauged past its limit."],
+        worn_out,
+    ]
     page = user.study("Repair")
     assert page.table.listing.values() == report["Repair"].values()
     assert page.table.listing.values()[1][:6] == ["Deck", "Starboard", "60", "condemned", "10000 × 10", "A"]
@@ -74,11 +77,11 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert column_of(user.study("Findings").table.listing, "Status")[0] == "renewed at 15"
     for found, expected in zip(user.study("Belts").table.listing.values()[1:], promised, strict=True):
         assert found[:6] == expected[:6]
-    assert user.study("Repair").table.listing.note == "Nothing needs renewal."
+    assert user.study("Repair").table.listing.note == "Nothing stands condemned."
     assert renewals_planned(user, 15) == [worn_out]
-    assert "Gauged past the allowance." not in column_of(user.study("Plan").table.listing, "Reason")
+    assert "31.4 t to renew at 15 years is the docking option “Plan's repair”" in user.study("Plan").table.listing.note
     line, report = told(user)
-    assert line == "Gauged at 15 years, and repaired: nothing to renew, 1 with substantial corrosion, of 3 gauged."
+    assert line.startswith("Gauged at 15 years, and repaired: no member stands condemned, 1 with substantial corrosion")
     assert "Repair" not in report
     assert column_of(report["Open findings"], "Member") == ["Bottom"]
     window.workspace.select_members([2])
@@ -235,8 +238,16 @@ def test_the_manuals_worked_survey_goes_as_it_says(user):
     user.do("Paste Readings")
     assert told(user)[0].startswith("Gauged at 20 years: 2 to renew (Bottom 2; Deck 3)")
     assert column_of(user.study("Belts").table.listing, "Status")[:2] == ["renew", "renew"]
+    findings = user.study("Findings").table.listing
+    found = list(zip(*(column_of(findings, title) for title in ("Status", "Loss")), strict=True))
+    sound = [float(loss) for status, loss in found if status == "ok"]
+    assert sound == sorted(sound, reverse=True) and len(set(sound)) > 5
+    sizes = list(zip(*(column_of(findings, title) for title in ("Original", "Allowed", "Limit")), strict=True))
+    assert sizes[0] == ("17.5", "5.25", "12.25")  # the pit, at 70 % of the plate
+    assert all(float(original) - float(allowed) == pytest.approx(float(limit)) for original, allowed, limit in sizes)
+    assert "hull girder" in column_of(user.study("Repair").table.listing, "Reason")
     user.do("Record the Repair")
-    assert told(user)[0].startswith("Gauged at 20 years, and repaired: nothing to renew")
+    assert told(user)[0].startswith("Gauged at 20 years, and repaired: no member stands condemned")
 
 
 def test_a_status_in_bold_is_not_cut_short(user):
