@@ -126,7 +126,7 @@ def test_a_brief_keeps_to_three_pages_however_much_there_is_to_say(qapp, tmp_pat
 def test_a_long_table_repeats_its_header(qapp, tmp_path):
     project = with_records(SMALL, gauged(15, *(reading("Deck", 13.2, frame=str(frame)) for frame in range(70))))
     write_report(report_of(assessed(project), 15, "survey"), tmp_path / "a.pdf")
-    with_readings = [page for page in pages_of(tmp_path / "a.pdf") if "13.20" in page]
+    with_readings = [page for page in pages_of(tmp_path / "a.pdf") if "14.0 13.20" in page]
     assert len(with_readings) > 1 and all("Member Side Frame Status" in page for page in with_readings)
 
 
