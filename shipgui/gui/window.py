@@ -203,7 +203,8 @@ class MainWindow(QMainWindow):
     def _show_state(self) -> None:
         path, name = self.document.path, self.document.root.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] — {path.name} — shipgui" if path else f"{name}[*] — shipgui")
-        self.setWindowModified(self.document.is_modified)
+        if self.isWindowModified() != self.document.is_modified:  # setting it waits for the display
+            self.setWindowModified(self.document.is_modified)
         reason = self.workspace.why_out_of_date
         say(self.banner, reason and f"Out of date: the results are for the last valid input. {reason}.")
         self.menus.show_history()

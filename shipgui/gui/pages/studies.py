@@ -29,6 +29,7 @@ class Studies(QFrame):
         self._seen: list[str] = []  # the latest last, so that a tab or a button returns to where it was left
         self._pages: dict[str, Page] = {}  # each is built when first shown, which keeps start-up short
         self._offers: dict[str, OfferView] = {}
+        self._arranged_for: list[str] = []  # the titles that were offered
         self._stack = QStackedWidget()
         self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._stack.setMinimumSize(em(self, 12), em(self, 6))
@@ -40,7 +41,7 @@ class Studies(QFrame):
         layout.setStretch(2, 1)
         self.setLayout(layout)
         for signal in (workspace.document.changed, workspace.completed):
-            signal.connect(self._arrange)
+            signal.connect(self._follow)
         workspace.assessed.connect(self._end_wait)
         workspace.room_wanted.connect(partial(self.expand.setChecked, True))
         self._arrange()
@@ -134,8 +135,14 @@ class Studies(QFrame):
         if self._stack.currentWidget() is self._waiting:
             self._arrange()
 
+    def _follow(self) -> None:
+        """Most edits leave the pages as they are, and arranging them lays the whole window out anew."""
+        if self.offered != self._arranged_for or self.on_view is not self._stack.currentWidget():
+            self._arrange()
+
     def _arrange(self) -> None:
         entry, question, offered = PAGES[self.current], _QUESTION_OF[self.current], self.offered
+        self._arranged_for = offered
         self.tabs.blockSignals(True)
         for number, name in enumerate(QUESTIONS):
             is_offered = any(_QUESTION_OF[title] == name for title in offered)
