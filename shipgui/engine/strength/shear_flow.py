@@ -7,7 +7,9 @@ the flows at the nodes is one sparse system: the graph's Laplacian.
 Flows are for a force of 1, in 1/m; times kN they are in N/mm. A *state* is one set of thicknesses.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -76,31 +78,48 @@ def _heights(strips: Strips, node_area: Array) -> Array:
 
 def _warping(strips: Strips, conductance: Array, loads: Array) -> Array:
     """Solves Laplacian × w = loads, each (node, state)."""
-    return np.asarray(_factored(strips, conductance).solve(loads.T.ravel()).reshape(loads.T.shape).T)
+    return _solver(strips, conductance)(loads)
 
 
 def _warping_near_first(strips: Strips, conductance: Array, loads: Array) -> Array:
     """The same with the first state's Laplacian. What another's conductance adds to a flow is moved to its loads."""
-    factors = _factored(strips, conductance[:, :1])
-    first = factors.solve(loads[:, :1])
+    solve = _solver(strips, conductance[:, :1])
+    first = solve(loads[:, :1])
     added = (conductance - conductance[:, :1]) * (first[strips.end] - first[strips.start])
     ends = np.concatenate([strips.start, strips.end])
-    return np.asarray(factors.solve(loads + gathered(np.add, np.concatenate([added, -added]), ends, len(loads), 0.0)))
+    return solve(loads + gathered(np.add, np.concatenate([added, -added]), ends, len(loads), 0.0))
 
 
-def _factored(strips: Strips, conductance: Array) -> Any:
-    """The LU factors of the Laplacian. The states are the blocks of one matrix."""
-    from scipy.sparse import csc_array  # slow to import, and not needed for the first screen
-    from scipy.sparse.linalg import splu
+def _solver(strips: Strips, conductance: Array) -> Callable[[Array], Array]:
+    """What solves the Laplacian for loads (node, state). With one state's conductance, the loads may be of many.
 
-    node_count, state_count = len(strips.points), conductance.shape[1]
-    first_of_state = node_count * np.arange(state_count)
-    i = np.add.outer(strips.start, first_of_state).ravel()
-    k = np.add.outer(strips.end, first_of_state).ravel()
-    c = conductance.ravel()
+    The states are the blocks of one banded matrix.
+    """
+    from scipy.linalg import cho_solve_banded, cholesky_banded  # slow to import, and not needed for the first screen
+
+    place = _places_in_band(strips)
+    i, k = np.sort([place[strips.start], place[strips.end]], axis=0)
+    c = conductance * (i != k)[:, None]  # a strip that returns to its own node carries nothing
+    node_count, state_count, diagonals = len(place), c.shape[1], int((k - i).max()) + 1
+    entries = np.concatenate([i * diagonals, k * diagonals, i * diagonals + k - i])
+    band = gathered(np.add, np.concatenate([c, c, -c]), entries, node_count * diagonals, 0.0)
     # A spring holds one node of each piece. It takes nothing, as a piece's loads sum to zero.
-    held = np.add.outer(np.unique(strips.piece, return_index=True)[1], first_of_state).ravel()
-    entries = np.concatenate([c, c, -c, -c, np.ones(len(held))])
-    rows, columns = np.concatenate([i, k, i, k, held]), np.concatenate([i, k, k, i, held])
-    laplacian = csc_array((entries, (rows, columns)), shape=(node_count * state_count,) * 2)
-    return splu(laplacian, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, relax=1, panel_size=1)
+    band[place[np.unique(strips.piece, return_index=True)[1]] * diagonals] += 1.0
+    factors = cholesky_banded(band.T.reshape(-1, diagonals).T, lower=True, overwrite_ab=True, check_finite=False)
+
+    def solve(loads: Array) -> Array:
+        in_band = loads[np.argsort(place)].reshape(node_count * state_count, -1, order="F")
+        found = cho_solve_banded((factors, True), in_band, check_finite=False)
+        return np.asarray(found.reshape(loads.shape, order="F")[place])
+
+    return solve
+
+
+@lru_cache(maxsize=2)
+def _places_in_band(strips: Strips) -> Array:
+    """(node): a numbering in which joined nodes are close together (Cuthill and McKee 1969)."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+    links = csr_array((np.ones(len(strips.start)), (strips.start, strips.end)), shape=(len(strips.points),) * 2)
+    return np.argsort(reverse_cuthill_mckee(links))
