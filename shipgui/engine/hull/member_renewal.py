@@ -1,5 +1,6 @@
 """The probability that steel must be renewed, member by member."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +39,7 @@ class _Allowed(NamedTuple):
     flange_mm: float  # infinite if no flange limits it
 
 
+@lru_cache(maxsize=4096)  # an edit changes few members
 def _allowed(item: Gaugeable, group: int, rule: AllowancesInUse) -> _Allowed:
     """An item's allowances. One of 0 is passed by any wear."""
     web_mm = item.allowance(rule).mm

@@ -3,6 +3,7 @@
 In N and mm, so stresses are in MPa. Sizes and stresses are numbers, or arrays that broadcast together.
 """
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -60,6 +61,7 @@ def idealised(shape: Shape, height: Any, breadth: Any, t_w: Any, t_f: Any) -> We
     return WebAndFlange(d_w=height - t_f, t_w=t_w, b_f=breadth, t_f=t_f)
 
 
+@lru_cache(maxsize=1024)
 def web_and_flange(profile: Profile) -> WebAndFlange:
     """The rectangles of a profile as rolled, in plain numbers."""
     sizes = idealised(profile.shape, profile.height, profile.breadth, t_w=profile.web, t_f=profile.flange)

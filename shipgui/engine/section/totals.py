@@ -18,6 +18,7 @@ from msgspec import Struct
 from shipgui.engine.core.arrays import STEP, Array
 from shipgui.engine.section import profile_outline
 from shipgui.engine.section.layout import Layout, Member
+from shipgui.model.section.lines import Segment
 from shipgui.model.section.profile import Shape
 
 AREA, MOMENT, INERTIA, DECK_FLANGE, BOTTOM_FLANGE, STEEL = range(6)  # moments are about the baseline; all in m
@@ -26,6 +27,8 @@ _BENDING = slice(AREA, INERTIA + 1)  # the totals that give the neutral axis and
 _PLATE_AREA, _PLATE_OWN_INERTIA = range(2)  # a plate's integrals
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 _MM = 1e-3
+_STRETCHES = (1 + 1j * STEP, 1.0), (1.0, 1 + 1j * STEP)  # scales of breadth and depth: a wider hull, and a deeper one
+_MOST_REMEMBERED_BYTES = 2**17  # of one shape's sizes
 
 
 class GaussPoints(NamedTuple):
@@ -85,10 +88,7 @@ class Groups(Struct, frozen=True, eq=False, dict=True):
         """(group, ..., integral) from sizes (group, ..., size)."""
         result = np.zeros((*sizes.shape[:-1], 6), dtype=sizes.dtype)
         for shape, rows in self.shapes.items():
-            if sizes.ndim == 2:
-                result[rows] = _integrals_at_one_state(shape, tuple(map(tuple, sizes[rows].tolist())))
-            else:
-                result[rows] = integrals_of(shape, sizes[rows])
+            result[rows] = _remembered_integrals(shape, sizes[rows])
         return result
 
     def of_each_member(self, web_loss: Array, flange_loss: Array) -> Array:
@@ -98,7 +98,7 @@ class Groups(Struct, frozen=True, eq=False, dict=True):
             has_shape = np.isin(self.of_member, rows)
             new_sizes = self.sizes[self.of_member[has_shape], None]
             sizes = profile_outline.worn(_wears_as(shape), new_sizes, web_loss[has_shape], flange_loss[has_shape])
-            result[has_shape] = integrals_of(shape, sizes)
+            result[has_shape] = _remembered_integrals(shape, sizes)
         return result
 
     def totals(self, integrals: Array) -> Array:
@@ -122,10 +122,16 @@ def integrals_of(shape: Shape | None, sizes: Array) -> Array:
     return result
 
 
-@lru_cache(maxsize=32)
-def _integrals_at_one_state(shape: Shape | None, sizes: tuple[tuple[float, ...], ...]) -> Array:
-    """As built or net. They are remembered, as an edit seldom touches more than one shape."""
-    return integrals_of(shape, np.array(sizes))
+def _remembered_integrals(shape: Shape | None, sizes: Array) -> Array:
+    """As `integrals_of`. An edit seldom touches more than one shape of profile."""
+    if shape is None or sizes.nbytes > _MOST_REMEMBERED_BYTES:
+        return integrals_of(shape, sizes)
+    return _integrals_by_content(shape, sizes.tobytes(), sizes.dtype, sizes.shape)
+
+
+@lru_cache(maxsize=48)
+def _integrals_by_content(shape: Shape, sizes: bytes, kind: np.dtype, axes: tuple[int, ...]) -> Array:
+    return integrals_of(shape, np.frombuffer(sizes, kind).reshape(axes))
 
 
 def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
@@ -136,15 +142,14 @@ def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
     first = tuple(members[place] for place in first_places)
     shapes = [member.profile.shape if member.profile else None for member in first]
     copies = np.array([member.copies for member in members])
+    by_group = np.argsort(of_member, kind="stable")
+    starts = np.searchsorted(of_member[by_group], np.arange(len(first)))
 
     def summed_by_group(per_member: Array) -> Array:
-        total = np.zeros((len(first), *per_member.shape[1:]))
-        np.add.at(total, of_member, per_member * copies[:, None, None])
-        return total
+        return np.add.reduceat((per_member * copies[:, None, None])[by_group], starts)
 
     # A complex step: the real part is the weights, and the imaginary part their change with the scale.
-    wider = _weights(members, breadth_scale=1 + 1j * STEP, depth_scale=1.0)
-    deeper = _weights(members, breadth_scale=1.0, depth_scale=1 + 1j * STEP)
+    wider, deeper = _weights(members)
     member_weights = wider.real.copy()
     return Groups(
         first=first,
@@ -198,22 +203,31 @@ def _sizes(member: Member) -> Array:
     return sizes
 
 
-def _weights(members: Sequence[Member], breadth_scale: Any, depth_scale: Any) -> Array:
-    """(member, total, integral): what each integral adds to each total, in a hull stretched by the two scales."""
-    weights = np.zeros((len(members), 6, 6), dtype=complex)
-    member_of_piece = [index for index, member in enumerate(members) for _ in member.pieces]
-    if member_of_piece:
-        pieces = np.array([piece for member in members for piece in member.pieces])
-        of_plates = weights[:, _BENDING, : _PLATE_OWN_INERTIA + 1]
-        np.add.at(of_plates, member_of_piece, _plate_weights(pieces, breadth_scale, depth_scale))
+def _weights(members: Sequence[Member]) -> Array:
+    """(stretch, member, total, integral): what each integral adds to each total, in each of the stretched hulls."""
+    weights = np.zeros((len(_STRETCHES), len(members), 6, 6), dtype=complex)
+    weights[:, :, _BENDING, : _PLATE_OWN_INERTIA + 1] = _plating_weights(tuple(member.pieces for member in members))
     stiffeners = [index for index, member in enumerate(members) if member.profile]
     if stiffeners:
-        weights[stiffeners, _BENDING] = _stiffener_weights([members[index] for index in stiffeners], depth_scale)
-    weights[:, STEEL] = weights[:, AREA]  # all of a member weighs, though only its share bends
-    weights[:, _BENDING] *= np.array([member.share for member in members])[:, None, None]
+        depth_scales = np.array(_STRETCHES)[:, 1:]
+        weights[:, stiffeners, _BENDING] = _stiffener_weights([members[index] for index in stiffeners], depth_scales)
+    weights[:, :, STEEL] = weights[:, :, AREA]  # all of a member weighs, though only its share bends
+    weights[:, :, _BENDING] *= np.array([member.share for member in members])[:, None, None]
     for total, part in ((DECK_FLANGE, "deck"), (BOTTOM_FLANGE, "bottom")):
         in_flange = np.array([member.part == part for member in members])
-        weights[in_flange, total] = weights[in_flange, AREA]
+        weights[:, in_flange, total] = weights[:, in_flange, AREA]
+    return weights
+
+
+@lru_cache(maxsize=2)  # a change of scantlings leaves them as they were
+def _plating_weights(lines: tuple[tuple[Segment, ...], ...]) -> Array:
+    """(stretch, member, bending total, plate's integral), from each member's pieces. A stiffener has none."""
+    weights = np.zeros((len(_STRETCHES), len(lines), 3, 2), dtype=complex)
+    member_of_piece = [index for index, line in enumerate(lines) for _ in line]
+    if member_of_piece:
+        pieces = np.array([piece for line in lines for piece in line])
+        for of_hull, scales in zip(weights, _STRETCHES, strict=True):
+            np.add.at(of_hull, member_of_piece, _plate_weights(pieces, *scales))
     return weights
 
 
@@ -248,19 +262,19 @@ def _plate_weights(pieces: Array, breadth_scale: Any, depth_scale: Any) -> Array
     return weights
 
 
-def _stiffener_weights(members: Sequence[Member], depth_scale: Any) -> Array:
-    """(member, bending total, integral). A point (u, v) of a profile is at the height z + a u + b v.
+def _stiffener_weights(members: Sequence[Member], depth_scales: Array) -> Array:
+    """(stretch, member, bending total, integral). A point (u, v) of a profile is at the height z + a u + b v.
 
     The three rows are 1, that height and its square, each written out in 1, u, v, u², v² and uv.
     """
     upward_parts = [(member.foot[1], member.root[1], member.web[1], member.flange[1]) for member in members]
     foot_z, root_z, web_rise, flange_rise = np.array(upward_parts).T
-    z = foot_z * depth_scale + (root_z - foot_z)
-    a, b = web_rise * _MM, flange_rise * _MM
-    zero = np.zeros(len(members))
+    z = foot_z * depth_scales + (root_z - foot_z)
+    zero = np.zeros(z.shape)
+    a, b = zero + web_rise * _MM, zero + flange_rise * _MM
     rows = [
         [zero + 1, zero, zero, zero, zero, zero],
         [z, a, b, zero, zero, zero],
         [z * z, 2 * z * a, 2 * z * b, a * a, b * b, 2 * a * b],
     ]
-    return np.asarray(np.moveaxis(np.array(rows), -1, 0) * _MM**2)
+    return np.asarray(np.array(rows).transpose(2, 3, 0, 1) * _MM**2)

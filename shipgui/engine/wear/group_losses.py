@@ -54,11 +54,12 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages
         has_flange = shape not in (None, "flat")
         stopped = stages.run(_stopped, forecast, track[rows], groups.wearable[rows], has_flange)
         mean[:, rows], worst_mean[:, rows], std[:, rows], eaten[rows] = stopped
+    web, flange, worst_web, worst_flange = stages.run(_on_tracks, forecast, track)
     return GroupLosses(
-        web=forecast.web[track],
-        flange=forecast.flange[track],
-        worst_web=forecast.worst_web[track],
-        worst_flange=forecast.worst_flange[track],
+        web=web,
+        flange=flange,
+        worst_web=worst_web,
+        worst_flange=worst_flange,
         mean=mean,
         worst_mean=worst_mean,
         std=std,
@@ -71,6 +72,11 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages
         track=track,
         warnings=_eaten_warnings(groups, eaten, ages),
     )
+
+
+def _on_tracks(forecast: Forecast, track: Array) -> list[Loss]:
+    """Of the web and the flange, and of each at its worst place."""
+    return [loss[track] for loss in (forecast.web, forecast.flange, forecast.worst_web, forecast.worst_flange)]
 
 
 def _stopped(forecast: Forecast, track: Array, wearable_mm: Array, has_flange: bool) -> _Stopped:

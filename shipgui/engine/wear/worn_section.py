@@ -83,7 +83,7 @@ def wear_section(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stag
     age_count = integrals.mean.shape[1]
 
     # What one standard deviation of each cause does to the totals: (cause, age, total).
-    to_totals = groups.weights.transpose(0, 2, 1)
+    to_totals = groups.weights.transpose(0, 2, 1).copy()  # numpy multiplies small matrices faster in this order
     shared_wear = integrals.by_wear * np.sqrt(1 - wear.own_share)[..., None]
     by_zone_wear = _summed_by(wear.zone, shared_wear @ to_totals)
     ship_share = wear.ship_share[np.unique(wear.zone), :, None]
@@ -91,11 +91,16 @@ def wear_section(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stag
     zones_together = (by_zone_wear * np.sqrt(ship_share)).sum(axis=0, keepdims=True)
     # A zone's plates and its profiles come from different mills.
     batches = 2 * wear.zone + np.array([member.profile is not None for member in groups.first])
-    terms = np.stack([np.ones_like(wear.mean[0]), *wear.mean], axis=2)  # (group, age, term)
-    by_rolling = [_summed_by(batches, terms @ (each @ to_totals)) for each in integrals.by_tolerance]
-    by_breadth_and_depth = tolerances.hull_cov * np.einsum(
-        "sgik,gtk->sti", groups.stretch, integrals.mean, optimize=True
-    )
+    terms = np.stack([np.ones_like(wear.mean[0]), *wear.mean], axis=1)  # (group, term, age)
+    by_term = integrals.by_tolerance @ to_totals  # (rolled size, group, term, total)
+    by_rolling = [
+        terms[rows].reshape(-1, age_count).T @ by_term[:, rows].reshape(_ROLLED_SIZES, -1, 6)
+        for rows in np.unique(batches)[:, None] == batches
+    ]
+    # The totals (age, total) of the hull as drawn, and their change with its breadth and its depth.
+    weights = np.array([groups.weights, *groups.stretch]).swapaxes(2, 3).reshape(3, -1, 6)
+    totals = integrals.mean.swapaxes(0, 1).reshape(age_count, -1) @ weights
+    by_breadth_and_depth = tolerances.hull_cov * totals[1:]
     causes = np.concatenate([*by_rolling, by_breadth_and_depth])
     causes = np.pad(causes, ((0, 0), (0, 0), (0, 1)))  # a place for the depth's scale, which only the last cause moves
     causes[-1, :, DEPTH_SCALE] = tolerances.hull_cov
@@ -103,14 +108,14 @@ def wear_section(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stag
 
     # Each member's own wear is a cause too.
     own_wear = integrals.by_wear * np.sqrt(wear.own_share)[..., None]
-    of_members = own_wear[groups.own.group] @ groups.own.weights.transpose(0, 2, 1)
+    of_members = own_wear[groups.own.group] @ groups.own.weights.transpose(0, 2, 1).copy()
     of_wear = np.concatenate([zones_apart, zones_together, of_members])
     wear_covariance = of_wear.transpose(1, 2, 0) @ of_wear.transpose(1, 0, 2)
     covariance[:, :DEPTH_SCALE, :DEPTH_SCALE] += wear_covariance
 
     with_zone = (1 - ship_share) * by_zone_wear + np.sqrt(ship_share) * zones_together
     return WornSection(
-        mean=np.vstack([groups.totals(integrals.mean), np.ones(age_count)]),
+        mean=np.vstack([totals[0].T, np.ones(age_count)]),
         covariance=covariance,
         wear_covariance=wear_covariance,
         integrals=integrals.mean,
