@@ -47,7 +47,7 @@ def rule_figures(project: Project, rule_set: RuleSet) -> Iterator[Figure]:
         if name in ("flange", rule_set.own_renewal):
             yield Figure(path, f"{percent:g}", clauses.renewal, "Renewal")
         else:
-            yield Figure(path, NOT_USED, "not in these rules; applied if typed", "Renewal")
+            yield Figure(path, NOT_USED, "not used, unless you type it", "Renewal")
     yield from _allowances(project, clauses.allowances)
 
 

@@ -20,6 +20,7 @@ from shipgui.engine.verdict.governing import age_ahead
 from shipgui.model.section.structure import Run
 
 _SOURCE = Heading("Source", is_aside=True)
+_SHORT_CHECKS = {"the bending requirement": "for bending", "the minimum in service": "least in service"}
 SHEET_STATES = ("As built", "Net", "Mean wear")
 _SHEET = (("A", "m²", 4), ("A·z", "m³", 4), ("A·z²", "m⁴", 3), ("own I", "m⁴", 4))
 
@@ -102,11 +103,12 @@ def checks_listing(assessment: Assessment, at: int) -> Listing:
     for check in hull.checks:
         aged = check.limit / max(float(check.quantity.aged.mean[at]), 1e-9)
         quantity = check.quantity.title.replace(" at ", " ")
+        against = _SHORT_CHECKS.get(check.against, check.against.removeprefix("the "))
         applies = check.role == "decides"
         tone: Tone = "bad" if check.utilisation > 1 else "good"
         rows.append(
             [
-                f"{quantity}, {check.quantity.unit}: {check.against.removeprefix('the ')}",
+                f"{quantity}, {check.quantity.unit}: {against}",
                 check.limit,
                 check.offered,
                 "net" if check.is_net else "gross",
