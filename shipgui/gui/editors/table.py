@@ -20,7 +20,7 @@ from shipgui.model.core.errors import InputError, at
 from shipgui.model.core.numbers import decimal_marks_in, parted_numbers
 from shipgui.model.core.record import Field, Record, fields_of
 
-Role = Qt.ItemDataRole
+Role, Trigger = Qt.ItemDataRole, TableView.EditTrigger
 Rows = dict[int, dict[str, Any]]  # the values entered in each row, by their fields' names
 
 
@@ -164,6 +164,7 @@ class RecordTable(QWidget):
         self.model = _Records(store, [fields_of(record)[name] for name in names], self)
         self.view = TableView(title, self.model, sortable)
         self.view.setItemDelegate(_Delegate(self.view))
+        self.view.selectionModel().currentColumnChanged.connect(self._guard_names)
         self.view.chosen.connect(self.selected)
         self.view.sorted.connect(self._sort)
         self.problem = label(role="bad", wrap=True)
@@ -253,6 +254,12 @@ class RecordTable(QWidget):
             self._revert()
         else:
             super().keyPressEvent(event)
+
+    def _guard_names(self, current: QModelIndex) -> None:
+        """A row is picked by its name, so typing there must not rename it. A double click or F2 does."""
+        is_name = current.isValid() and self.model.fields[current.column()].name == "name"
+        on_purpose = Trigger.DoubleClicked | Trigger.EditKeyPressed
+        self.view.setEditTriggers(on_purpose if is_name else on_purpose | Trigger.AnyKeyPressed)
 
     def _sort(self) -> None:
         chosen, paths = self.selected_paths(), list(self._unsorted)
