@@ -41,13 +41,12 @@ def main_charts(assessment: Assessment, age: float, switches: Switches | None = 
 
 
 def _with_overlay(chart: Chart, other: Chart, name: str, colour: int) -> Chart:
-    """The leading curve under another wear model. Where that case has no such curve, its own lead is named."""
+    """The leading curve under another wear model, or that case's own lead where it has no such curve."""
     if not (chart.curves and other.curves and other.title == chart.title):
         return chart
-    twin = next((curve for curve in other.curves if curve.label == chart.curves[chart.lead].label), None)
-    if twin is None:
-        twin = other.curves[other.lead]
-        name = f"{name}: {twin.label.lower()}"
+    lead = chart.curves[chart.lead].label
+    twin = next((curve for curve in other.curves if curve.label == lead), other.curves[other.lead])
+    name = f"{name}: {twin.label[0].lower()}{twin.label[1:]}"
     return replace(chart, curves=(*chart.curves, Curve(name, twin.x, twin.y, colour, "dashed", shown=twin.shown)))
 
 

@@ -12,8 +12,9 @@ def test_wear_models_are_overlaid_on_the_three_main_plots(user):
     user.click("All")
     user.click("overlaid")
     user.wait()
-    assert all("Melchers" in view.legend.readings() for view in window.plots.views)
-    assert float(window.plots.views[0].legend.readings()["Ivanov"]) == pytest.approx(3.6463, abs=0.001)  # table F2
+    assert all(any(name.startswith("Melchers: ") for name in view.legend.readings()) for view in window.plots.views)
+    ivanov = window.plots.views[0].legend.readings()["Ivanov: deck"]
+    assert float(ivanov) == pytest.approx(3.6463, abs=0.001)  # table F2
 
 
 def test_a_preset_and_a_table_are_chosen_for_a_zone_and_shown_with_their_source(user):

@@ -146,7 +146,7 @@ def test_a_picture_is_copied_or_saved(user, tmp_path, number):
     assert ("Keel", "NA 9.")[1 - number] in (tmp_path / "picture.svg").read_text("utf-8")
     assert b"/Image" not in (tmp_path / "picture.pdf").read_bytes().replace(b"/ImageB", b"").replace(b"/ImageC", b"")
     cells = {cell for row in csv.reader((tmp_path / "picture.csv").read_text("utf-8-sig").splitlines()) for cell in row}
-    assert ("Deck 1", "'=1+1")[number] in cells
+    assert ("Deck 1", "'=1+1: keel")[number] in cells
     assert window.review.picture_menu(window.plots.views[0].plot.viewport())
 
 
