@@ -6,15 +6,21 @@ The ordinary test run leaves this file out, since it writes into docs/.
 from PySide6.QtGui import QGuiApplication
 
 from shipgui.gui.widgets.theme import themes
+from tests.gui.test_tutorials import draw_the_coaster, thicken_the_coaster
 from tests.support import ROOT
 
 PICTURES = ROOT / "docs" / "pictures"
 
 
-def take(user, name, widget):
+def take(user, name, widget, down_to=None):
+    """With `down_to`, the picture ends under that part of the widget."""
     user.wait()
     user.qtbot.wait(500)  # the drawing fits itself after a change of layout
-    assert widget.grab().save(str(PICTURES / f"{name}.png"))
+    area = widget.rect()
+    if down_to:
+        area.setBottom(down_to.mapTo(widget, down_to.rect().bottomLeft()).y() + 4)
+        assert area.height() <= widget.height()
+    assert widget.grab(area).save(str(PICTURES / f"{name}.png"))
 
 
 def open_tanker(user):
@@ -33,6 +39,16 @@ def test_the_first_screen(user):
     take(user, "members", window.centre)
 
 
+def test_the_coaster(user):
+    window = open_tanker(user)
+    window.resize(1920, 900)  # wide enough for the tools to have their names
+    window.reset_layout()
+    draw_the_coaster(user)
+    thicken_the_coaster(user)
+    user.click_at(-9, 4)  # beside the ship, so that nothing is selected or pointed at
+    take(user, "coaster", window.drawing)
+
+
 def test_the_worked_survey(user):
     window = open_tanker(user)
     window.resize(1366, 860)
@@ -41,10 +57,10 @@ def test_the_worked_survey(user):
     user.in_dialogs = [lambda dialog: dialog.accept()]
     user.do("Paste Readings")
     take(user, "findings", window.centre)
-    user.study("Repair")
-    take(user, "repair", window.studies)
-    user.study("Docking")
-    take(user, "docking", window.studies)
+    user.do("Enlarge the Study")
+    for name in ("Repair", "Docking"):
+        take(user, name.lower(), window.studies, down_to=user.study(name).table)
+    user.do("Enlarge the Study")
     user.do("Record the Repair")
     user.study("Plan")
     take(user, "plan", window.studies)

@@ -106,7 +106,7 @@ class Menus:
         menu = self._menu("&Section")
         menu.addActions(drawing.tools.actions())
         self.actions |= {action.text().replace("&", ""): action for action in drawing.tools.actions()}
-        self.add(menu, "Accept All &Guessed Spaces", drawing.space_bar.commands.accept_guesses)
+        self.add(menu, "A&ccept All Guessed Spaces", drawing.space_bar.commands.accept_guesses)
         menu.addSeparator()
         self.add(menu, "&Add a Panel", commands.add_panel)
         self._need_selection = [
