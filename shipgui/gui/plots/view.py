@@ -62,20 +62,17 @@ class ChartView(QFrame):
         self.reason = label(role="muted", wrap=True)
         self.reason.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.reason.setMargin(12)
-        self.plot = pg.PlotWidget(enableMenu=False)
+        self.plot = pg.GraphicsLayoutWidget()
         self.plot.setFrameShape(QFrame.Shape.NoFrame)
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.plot.setMinimumSize(em(self, 8), em(self, 4))
-        self._item = self.plot.getPlotItem()
-        self._item.hideButtons()
-        self._item.setMouseEnabled(False, False)
-        self._item.disableAutoRange()
+        self._lay_out_plot()
         self._backdrop, self._curves = _Backdrop(), list[Any]()
         self.cursor_line = pg.InfiniteLine(angle=90)
         self.cursor_line.hide()
         for item in (self._backdrop, self.cursor_line):
-            self._item.vb.addItem(item, ignoreBounds=True)
+            self._view.addItem(item, ignoreBounds=True)
         layout = column(self.legend, self.plot, self.reason, spacing=0)
         layout.setStretch(1, 1)
         layout.setStretch(2, 1)
@@ -84,8 +81,17 @@ class ChartView(QFrame):
         self._ticks: Any = None
         self._style()
         self.plot.viewport().installEventFilter(self)
-        self._item.vb.sigResized.connect(self._place_ticks)
+        self._view.sigResized.connect(self._place_ticks)
         themes.changed.connect(self._restyle)
+
+    def _lay_out_plot(self) -> None:
+        """From its parts, as pyqtgraph's whole plot builds menus of options even if they are turned off."""
+        self._view = self.plot.addViewBox(row=0, col=1, enableMenu=False, enableMouse=False)
+        self._view.disableAutoRange()
+        self._x_axis, self._y_axis = (pg.AxisItem(side, linkView=self._view) for side in ("bottom", "left"))
+        self.plot.addItem(self._y_axis, row=0, col=0)
+        self.plot.addItem(self._x_axis, row=1, col=1)
+        self.plot.ci.setSpacing(0)
 
     def show_chart(self, chart: Chart) -> None:
         is_same_plot = chart.title == self.chart.title
@@ -100,7 +106,7 @@ class ChartView(QFrame):
         width = min(self.fontMetrics().height() ** 1.6 / 46.5, 7)  # 2 with usual type, and bolder still than large type
         while len(self._curves) < len(lines):
             self._curves.append(_Line(antialias=True))
-            self._item.vb.addItem(self._curves[-1], ignoreBounds=True)
+            self._view.addItem(self._curves[-1], ignoreBounds=True)
         for item, curve in zip(self._curves, lines, strict=False):
             pen = curve_pen(curve, themes.current, width * self.devicePixelRatioF())
             item.setData(curve.x, on_axis(chart, curve.y), pen=pen, antialias=True, connect="finite")
@@ -111,8 +117,8 @@ class ChartView(QFrame):
             needed = extent(chart)
             if not (is_same_plot and _serves(self._box, needed)):
                 self._box = padded(needed, chart)
-                self._item.vb.setRange(self._box, padding=0)
-                self._item.vb.updateMatrix()  # or the first paint does it, and asks for a second
+                self._view.setRange(self._box, padding=0)
+                self._view.updateMatrix()  # or the first paint does it, and asks for a second
             for item in self._curves:
                 item.box = self._box
             self._backdrop.show_marks(Marks(chart, self._box, themes.current, self._small_font()))
@@ -133,7 +139,7 @@ class ChartView(QFrame):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent):
             if event.buttons() & Qt.MouseButton.LeftButton:
-                self.picked.emit(self._item.vb.mapSceneToView(self.plot.mapToScene(event.position().toPoint())).x())
+                self.picked.emit(self._view.mapSceneToView(self.plot.mapToScene(event.position().toPoint())).x())
             return True
         if event.type() in (QEvent.Type.Wheel, QEvent.Type.ContextMenu):
             event.ignore()
@@ -159,9 +165,8 @@ class ChartView(QFrame):
     def _style(self) -> None:
         theme, line = themes.current, self.fontMetrics().height()
         self.plot.setBackground(theme.paper)
-        self._item.layout.setContentsMargins(0, line * 0.5, line * 0.9, 2)
-        for side in ("left", "bottom"):
-            axis = self._item.getAxis(side)
+        self.plot.ci.setContentsMargins(0, line * 0.5, line * 0.9, 2)
+        for axis in (self._x_axis, self._y_axis):
             axis.enableAutoSIPrefix(False)
             axis.setPen(theme.line)
             axis.setTextPen(theme.muted)
@@ -173,7 +178,7 @@ class ChartView(QFrame):
         self._ticks = None
 
     def _title_x(self, chart: Chart) -> None:
-        axis = self._item.getAxis("bottom")
+        axis = self._x_axis
         axis.label.setFont(self._small_font())
         axis.setLabel(chart.x_label if self._x_title else None, color=themes.current.muted)
         axis.setHeight(self.fontMetrics().height() * (2.05 if self._x_title else 1.15))
@@ -182,14 +187,14 @@ class ChartView(QFrame):
         if not self.chart.curves or self._box.isEmpty():
             return
         line = self.fontMetrics().height()
-        ticks = ticks_of(self.chart, self._box, self._item.vb.size(), line)
+        ticks = ticks_of(self.chart, self._box, self._view.size(), line)
         self._backdrop.grid = [x for x, _ in ticks[0]], [y for y, _ in ticks[1]]
         if ticks != self._ticks:
             self._ticks = ticks
-            self._item.getAxis("bottom").setTicks([ticks[0]])
-            self._item.getAxis("left").setTicks([ticks[1]])
+            self._x_axis.setTicks([ticks[0]])
+            self._y_axis.setTicks([ticks[1]])
             widest = max(map(QFontMetricsF(self._small_font()).horizontalAdvance, dict(ticks[1]).values()), default=0)
-            self._item.getAxis("left").setWidth(max(widest + line * 0.8, self.least_margin * line))
+            self._y_axis.setWidth(max(widest + line * 0.8, self.least_margin * line))
 
 
 def _serves(shown: QRectF, needed: QRectF) -> bool:
