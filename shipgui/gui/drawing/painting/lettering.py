@@ -21,7 +21,8 @@ class Lettering:
 
     def __init__(self, metrics: QFontMetricsF, area: QRectF, taken: Iterable[QRectF] = ()) -> None:
         self._area, self._line = area, metrics.height()
-        self._width_of = cache(metrics.horizontalAdvance)  # most texts come many times
+        # Most texts come many times. Given Qt's method itself, `cache` would read its __doc__, which is slow to make.
+        self._width_of = cache(lambda text: metrics.horizontalAdvance(text))
         self.taken = list(taken)
         self.lines: list[QRectF] = []  # that must not strike through a text
         self.written: list[tuple[str, QRectF]] = []
