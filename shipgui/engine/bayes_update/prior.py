@@ -32,8 +32,9 @@ _LOG_RATES = _RATE_STEP * np.arange(-13, 16)  # of the loss after 15 bare years,
 _LOG_BIASES = _RATE_STEP * np.arange(-6, 11)
 _IS_BIASED, _BIAS_SPREAD = 0.2, 0.6
 UNBIASED = int(np.abs(_LOG_BIASES).argmin())
-# Or the coating never holds, and the steel wears about twice as fast. Else an early loss could only be the mill's.
-_NEVER_HOLDS, _UNPROTECTED_BIAS, _UNPROTECTED_SPREAD = 0.05, 2.0, 0.8
+# Or the coating is bad, and the steel wears about twice as fast. Else an early loss could only be the mill's.
+_IS_BAD, _BAD_BIAS, _BAD_SPREAD = 0.05, 2.0, 0.8
+_BAD_LIFE = 0.5  # it is exponential, with this mean in the same standard deviations
 _LEAST_CHANCE = 1e-14  # so that no reading is impossible
 _LEAST_OWN_COV = 0.1
 _EARLIEST_YEARS = 4.0
@@ -63,8 +64,9 @@ def timings_of(gauged_again_at: Collection[float]) -> Timings:
         ]
     of_timing, coating, change_age, change_factor = np.transpose(found)
     of_bias = _IS_BIASED * _bias_chances(1.0, _BIAS_SPREAD) + (1 - _IS_BIASED) * (_LOG_BIASES == 0)
-    chance = (1 - _NEVER_HOLDS) * np.outer(of_bias, of_timing)
-    chance[:, 0] += _NEVER_HOLDS * _bias_chances(_UNPROTECTED_BIAS, _UNPROTECTED_SPREAD)
+    chance = (1 - _IS_BAD) * np.outer(of_bias, of_timing)
+    if_bad = np.outer(_bias_chances(_BAD_BIAS, _BAD_SPREAD), softmax(-_COATINGS / _BAD_LIFE))
+    chance[:, : len(_COATINGS)] += _IS_BAD * if_bad
     return Timings(chance, coating, change_age, change_factor)
 
 

@@ -16,6 +16,7 @@ from shipgui.model.wear.fleet import Paik
 from shipgui.model.wear.zones import Zone
 from tests.engine.hull.test_reliability import weibull
 from tests.forecast_coverage import CASES, coverage
+from tests.simulated_ships import draw_rates, readings_of, ship_of, surveyed
 from tests.support import EXACT, plate, project_of, rectangle, with_zones
 
 TANKER = shipgui.load("example:double-hull-tanker")
@@ -79,14 +80,46 @@ def test_one_quickening_plate_is_seen_among_steady_ones():
     assert loss_of(found, "Deck 2", 25).mean == pytest.approx(0.058 * 17.5, abs=0.3)
 
 
-@pytest.mark.sampled(every=5)
-@pytest.mark.parametrize("names", [DECK[:1], DECK])
-@pytest.mark.parametrize("loss", [0.5, 1.0, 1.5, 2.5])
+@pytest.mark.sampled(every=7)
+@pytest.mark.parametrize("names", [DECK[:1], DECK, list(MEMBERS)], ids=["plate", "deck", "all"])
+@pytest.mark.parametrize("loss", [0.3, 0.6, 1.0, 1.5, 2.5])
 def test_the_same_loss_found_earlier_is_never_better_news(loss, names):
-    found = [inspected(TANKER, lost(age, loss, names)) for age in (4, 7, 9, 12, 15, 20)]
-    # The prior is a sample, whose graininess is some 0.02 mm and 0.01 of an index.
+    found = [inspected(TANKER, lost(age, loss, names)) for age in (0.5, 2, 4, 5, 7, 9, 12, 15, 20)]
+    # The forecast is a mean over draws, whose graininess is some 0.02 mm and 0.01 of an index.
     assert all(a > b - 0.02 for a, b in pairwise(loss_of(each, "Deck 1", 25).mean for each in found))
     assert all(a < b + 0.01 for a, b in pairwise(map(yield_index, found)))
+
+
+@pytest.mark.parametrize("age", [0, 1, 5])
+def test_an_early_survey_that_finds_the_drawn_thicknesses_is_no_news(age):
+    assert yield_index(inspected(TANKER, lost(age, 0, MEMBERS))) == pytest.approx(
+        yield_index(inspected(TANKER)), abs=0.05
+    )
+
+
+def test_a_survey_at_delivery_teaches_the_rolled_thickness_and_nothing_of_wear():
+    as_drawn, thin = (inspected(TANKER, lost(0, loss)) for loss in (0, 2))
+    lacking = [loss_of(thin, "Deck 1", age).mean - loss_of(as_drawn, "Deck 1", age).mean for age in (0, 25)]
+    assert lacking[0] > 1.5
+    assert lacking[1] == pytest.approx(lacking[0], abs=0.05)
+    assert not thin.section.renewal.of(list(MEMBERS).index("Deck 1"))[0]
+
+
+def test_the_other_zones_tell_a_late_start_from_a_slow_rate():
+    """Synthetic: every coating lasted until 12, so that the deck's 0.2 mm at 15 was lost in three years."""
+    ship = ship_of("double-hull-tanker")
+    rates = draw_rates(ship, 1, np.random.default_rng(2))[0][0]
+    rates[:, ship.zones == 0] = 0.2 / 3
+    rng = np.random.default_rng(3)
+    readings = {age: readings_of(ship.thickness - rates * max(age - 12, 0), rng) for age in (10, 15)}
+    whole = surveyed(ship, TANKER, readings).inspection.surveys
+    deck_alone = [each.but(gaugings=tuple(g for g in each.gaugings if g.member in DECK)) for each in whole]
+
+    def rate(surveys):
+        found = inspected(TANKER, *surveys)
+        return np.mean([loss_of(found, name, 25).mean - loss_of(found, name, 15).mean for name in DECK]) / 10
+
+    assert abs(rate(whole) - 0.2 / 3) < abs(rate(deck_alone) - 0.2 / 3)
 
 
 @pytest.mark.parametrize("age", [5, 15])
