@@ -185,6 +185,11 @@ def test_figures_that_now_come_from_the_rules_can_still_be_typed_over():
     assert after.values[f"member.{bottom}.addition_mm"] == 7
 
 
+def test_a_zone_that_holds_members_is_not_renamed_from_under_them():
+    with pytest.raises(shipgui.InputError, match="Spaces propose zone “deck”"):
+        shipgui.change(load("example:double-hull-tanker"), "corrosion", "zones", "deck", "name", to="upper deck")
+
+
 def test_any_longitudinals_panel_can_be_asked_for():
     result = pickle.loads(pickle.dumps(assessed("format-1-drawn.ship")))
     listed = asdict(result)

@@ -92,7 +92,12 @@ def with_value(project: Project, where: Sequence[str | int], value: Any) -> Proj
     # A table may lack the key, since an empty input is not written.
     last = where[-1] if isinstance(node, dict) else _key(node, where[-1])
     node[last] = value
-    return _project(tables).with_record_following(project)
+    changed = _project(tables)
+    if tuple(where[:2]) == ("corrosion", "zones") and tuple(where[3:]) == ("name",):
+        project.check_not_proposed(
+            {z.name for z in project.corrosion.zones} - {z.name for z in changed.corrosion.zones}
+        )
+    return changed.with_record_following(project)
 
 
 def _key(node: Any, step: str | int) -> Any:

@@ -171,7 +171,7 @@ class Project(Record, frozen=True, kw_only=True):
         old, new = self.corrosion.zones, changes.get("corrosion", self.corrosion).zones
         renamed = {a.name: b.name for a, b in zip(old, new, strict=False) if a.name != b.name}
         if renamed and len(old) == len(new) and changes.keys() == {"corrosion"}:
-            self._check_not_proposed(renamed)
+            self.check_not_proposed(renamed)
             moves = {path: renamed[zone] for path, _, zone in self.zone_users() if zone in renamed}
             changes = {**changes, **changed_children(self, moves)}
             changes = {**changes, "inspection": self.inspection.with_zones_renamed(renamed)}
@@ -190,7 +190,7 @@ class Project(Record, frozen=True, kw_only=True):
                 heirs |= {was: [Heir(now)], f"{was} longitudinal": [Heir(f"{now} longitudinal")]}
         return self.but(inspection=handed_on(inspection, heirs)) if heirs else self
 
-    def _check_not_proposed(self, zones: Iterable[str]) -> None:
+    def check_not_proposed(self, zones: Iterable[str]) -> None:
         """Spaces propose zones by name, so their members would fall back to the standard rates unnoticed."""
         lists = (members for panel in self.section.panels for members in (panel.strakes, panel.runs))
         if any(member.zone is None for members in lists for member in members):
