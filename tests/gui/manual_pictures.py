@@ -45,7 +45,8 @@ def test_the_coaster(user):
     window.reset_layout()
     draw_the_coaster(user)
     thicken_the_coaster(user)
-    user.click_at(-9, 4)  # beside the ship, so that nothing is selected or pointed at
+    window.workspace.select([])
+    user.hover(-9, 4)  # beside the ship, so that the line under it names no member
     take(user, "coaster", window.drawing)
 
 
