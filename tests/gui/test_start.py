@@ -19,7 +19,7 @@ def use(running):
     assert pyqtgraph.QtCore.QXmlStreamReader is QtCore.QXmlStreamReader
     window = next(each for each in running.topLevelWidgets() if each.isVisible())
     assert all(view.chart.curves for view in window.plots.views)
-    window.repaint()
+    window.grab()
     assert "numpy.f2py.f2py2e" not in sys.modules  # PySide imports it, and much else, to write a Qt method's __doc__
     for title in PAGES:
         window.studies.show_page(title)
