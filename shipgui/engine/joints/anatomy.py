@@ -91,7 +91,7 @@ def _shape_of(sketch: Sketch) -> Shape:
 
 def _envelope(graph: Graph, parts: HullParts, depth_m: float | None) -> Envelope | None:
     """The deck at side is where it is found, unless the depth is given."""
-    points = [point for edge in graph.edges if edge.counts for point in edge.segment.extremes()]
+    points = [point for edge in graph.edges if edge.counts for point in edge.extremes]
     if parts.deck_at_side is None:
         return None
     (left, _), (right, _) = min(points), max(points)

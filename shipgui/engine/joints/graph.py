@@ -45,7 +45,7 @@ class Sketch(NamedTuple):
     mirrored: bool
 
 
-class Edge(Struct, frozen=True, eq=False):
+class Edge(Struct, frozen=True, eq=False, dict=True):
     """Plating between two neighbouring joints."""
 
     start: int
@@ -54,6 +54,10 @@ class Edge(Struct, frozen=True, eq=False):
     member: int
     counts: bool
     is_image: bool
+
+    @cached_property
+    def extremes(self) -> list[Point]:
+        return self.segment.extremes()
 
 
 class Way(NamedTuple):

@@ -49,7 +49,7 @@ def hull_parts(graph: Graph, bays: Sequence[Bay], cells: Cells, typed: Sequence[
     counting = [edge for edge in graph.edges if edge.counts]
     found: dict[Edge, Part] = {}
     gunwale = None
-    across = [y for edge in counting for y, _ in edge.segment.extremes()] or [0.0]
+    across = [y for edge in counting for y, _ in edge.extremes] or [0.0]
     centre = (min(across) + max(across)) / 2  # a full section need not be drawn about y = 0
     if counting:
         keel, top = min(_lowest(edge) for edge in counting), max(_highest(edge) for edge in counting)
@@ -79,11 +79,11 @@ _PLAIN = Typed(None, "plate")
 
 
 def _lowest(edge: Edge) -> float:
-    return min(z for _, z in edge.segment.extremes())
+    return min(z for _, z in edge.extremes)
 
 
 def _highest(edge: Edge) -> float:
-    return max(z for _, z in edge.segment.extremes())
+    return max(z for _, z in edge.extremes)
 
 
 def _is_level(edge: Edge) -> bool:
@@ -134,7 +134,7 @@ def _follow_skin(cells: Cells, hull: Cell, curvatures: Mapping[Edge, float], fou
                 break
             found[way.edge] = "deck"
         if not (onward and is_deck(onward[0])):
-            gunwales.append(_Gunwale(max(ways[highest].edge.segment.extremes(), key=lambda p: p[1]), NO_STEEL))
+            gunwales.append(_Gunwale(max(ways[highest].edge.extremes, key=lambda p: p[1]), NO_STEEL))
             continue
         inboard = onward[0].segment if is_clockwise else onward[0].back.segment
         y, z = inboard.start
@@ -153,7 +153,7 @@ def _at_deck_level(
     """The deck where it runs on under a superstructure or between hatches, and the sheer strake's upstand."""
     half_breadth = abs(at_side[0] - centre)
     for edge in counting:
-        inboard = half_breadth - min(abs(y - centre) for y, _ in edge.segment.extremes())
+        inboard = half_breadth - min(abs(y - centre) for y, _ in edge.extremes)
         low, high = _lowest(edge) - at_side[1], _highest(edge) - at_side[1]
         if edge in skin or low < -_IN_LINE_M:
             continue
@@ -194,12 +194,12 @@ def _inside(
 
 def _by_position(counting: Sequence[Edge], keel: float, top: float, centre: float) -> Iterator[tuple[Edge, Part]]:
     """For a section that encloses nothing, such as one that is still being drawn."""
-    widest = max(abs(y - centre) for edge in counting for y, _ in edge.segment.extremes())
+    widest = max(abs(y - centre) for edge in counting for y, _ in edge.extremes)
     depth = max(top - keel, 1e-9)
     flats = [edge for edge in counting if _is_level(edge) and _lowest(edge) > keel + _LOWEST_DECK * depth]
     gunwale = _outer_top(flats, centre)
     for edge in counting:
-        outboard = [abs(y - centre) > 0.9 * widest for y, _ in edge.segment.extremes()]
+        outboard = [abs(y - centre) > 0.9 * widest for y, _ in edge.extremes]
         if _is_level(edge) and gunwale and abs(_lowest(edge) - gunwale[1]) < 0.06 * depth:
             yield edge, "deck"
         elif _lowest(edge) < keel + 0.002 * depth and (_is_level(edge) or edge.segment.curvature):
@@ -230,7 +230,7 @@ def _by_member(graph: Graph, found: Mapping[Edge, Part], typed: Sequence[Typed |
 
 def _outer_top(edges: Sequence[Edge], centre: float) -> Point | None:
     """The point that lies farthest out and up."""
-    points = (point for edge in edges for point in edge.segment.extremes())
+    points = (point for edge in edges for point in edge.extremes)
     return max(
         points, key=lambda point: (round(abs(point[0] - centre) + point[1], 6), point[1], point[0]), default=None
     )
@@ -240,7 +240,7 @@ def _upstands(
     graph: Graph, cells: Cells, deck: Sequence[Edge], at_side: Point, centre: float, typed: Sequence[Typed | None]
 ) -> Iterator[Upstand]:
     """A coaming or a trunk stands inboard, and bounds a hatch or a space. A bulwark or a deck girder does not."""
-    deck_line = {(abs(y - centre), z) for edge in deck for y, z in edge.segment.extremes()}
+    deck_line = {(abs(y - centre), z) for edge in deck for y, z in edge.extremes}
     side = abs(at_side[0] - centre)
     deck_y, deck_z = np.array(sorted({*deck_line, (side, at_side[1])})).T
     decks = {edge.member for edge in deck}
@@ -251,7 +251,7 @@ def _upstands(
     for edge in counting:
         is_typed = (typed[edge.member] or _PLAIN).role == "coaming"
         if is_typed or (edge.member not in decks and _highest(edge) > at_side[1]):
-            rises = {(y, z): z - np.interp(abs(y - centre), deck_y, deck_z) for y, z in edge.segment.extremes()}
+            rises = {(y, z): z - np.interp(abs(y - centre), deck_y, deck_z) for y, z in edge.extremes}
             tops[edge.member] += [point for point, rise in rises.items() if is_typed or rise > margin]
             if max(rises.values()) > _IN_LINE_M:
                 above.append(edge)

@@ -132,7 +132,7 @@ def _misplaced_stiffeners(shape: Shape) -> Iterator[tuple[SlipKind, Point, tuple
 def _disagreements(graph: Graph, parts: HullParts, ship: Ship) -> Iterator[Slip]:
     if parts.deck_at_side is None:
         return
-    points = [point for edge in graph.edges if edge.counts for point in edge.segment.extremes()]
+    points = [point for edge in graph.edges if edge.counts for point in edge.extremes]
     breadth, depth = max(points)[0] - min(points)[0], parts.deck_at_side[1]
     # Plates are drawn on their middles and the particulars are moulded, so a plate's thickness is no disagreement.
     if ship.breadth_m and abs(ship.breadth_m - breadth) > max(_DISAGREES * breadth, 0.05):

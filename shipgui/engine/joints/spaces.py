@@ -150,7 +150,7 @@ def _exposures(graph: Graph, cells: Cells, spaces: Sequence[FoundSpace]) -> dict
     found: dict[int, list[Exposure]] = defaultdict(list)
     for edge in graph.edges:
         if edge.member != NO_STEEL and not edge.is_image:
-            points = edge.segment.extremes()
+            points = edge.extremes
             faces = face(Way(edge, True), points, True), face(Way(edge, False), points, True)
             found[edge.member].append(Exposure(faces, edge.segment.length))
     for foot in graph.feet:
