@@ -130,7 +130,7 @@ class Elements:
     def _profiles(self, sizes: Array) -> _Profiles:
         """Each stiffener's own area and first moment."""
         group = self._group[: self._stiffener_count]
-        integrals = self.groups.integrals(sizes)[group]  # (stiffener, case, integral)
+        integrals = self.groups.integrals(sizes, remember=False)[group]  # (stiffener, case, integral)
         area, moment = (integrals @ self._stiffener_weights.transpose(0, 2, 1)).transpose(2, 0, 1)
         return _Profiles(area_m2=area, moment_m3=moment)
 

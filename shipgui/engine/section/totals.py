@@ -84,21 +84,23 @@ class Groups(Struct, frozen=True, eq=False, dict=True):
             result[rows] = profile_outline.worn(_wears_as(shape), new_sizes, web_loss[rows], flange_loss[rows])
         return result
 
-    def integrals(self, sizes: Array) -> Array:
-        """(group, ..., integral) from sizes (group, ..., size)."""
+    def integrals(self, sizes: Array, remember: bool = True) -> Array:
+        """(group, ..., integral) from sizes (group, ..., size). Only sizes that recur are worth remembering."""
+        of_shape = _remembered_integrals if remember else integrals_of
         result = np.zeros((*sizes.shape[:-1], 6), dtype=sizes.dtype)
         for shape, rows in self.shapes.items():
-            result[rows] = _remembered_integrals(shape, sizes[rows])
+            result[rows] = of_shape(shape, sizes[rows])
         return result
 
-    def of_each_member(self, web_loss: Array, flange_loss: Array) -> Array:
+    def of_each_member(self, web_loss: Array, flange_loss: Array, remember: bool = False) -> Array:
         """The integrals (member, case, integral), when each member has losses (member, case) of its own, in mm."""
+        of_shape = _remembered_integrals if remember else integrals_of
         result = np.zeros((*web_loss.shape, 6))
         for shape, rows in self.shapes.items():
             has_shape = np.isin(self.of_member, rows)
             new_sizes = self.sizes[self.of_member[has_shape], None]
             sizes = profile_outline.worn(_wears_as(shape), new_sizes, web_loss[has_shape], flange_loss[has_shape])
-            result[has_shape] = _remembered_integrals(shape, sizes)
+            result[has_shape] = of_shape(shape, sizes)
         return result
 
     def totals(self, integrals: Array) -> Array:
@@ -129,7 +131,7 @@ def _remembered_integrals(shape: Shape | None, sizes: Array) -> Array:
     return _integrals_by_content(shape, sizes.tobytes(), sizes.dtype, sizes.shape)
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=64)
 def _integrals_by_content(shape: Shape, sizes: bytes, kind: np.dtype, axes: tuple[int, ...]) -> Array:
     return integrals_of(shape, np.frombuffer(sizes, kind).reshape(axes))
 

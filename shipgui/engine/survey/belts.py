@@ -52,11 +52,12 @@ class Girder:
         groups = self.section.groups
         return np.asarray(np.einsum("mik,mk->mi", groups.member_weights, groups.new[groups.of_member]))
 
-    def worn_totals(self, losses_mm: Array) -> Array:
+    def worn_totals(self, losses_mm: Array, remember: bool = False) -> Array:
         """Each member's part in the totals (belt, side, member, total)."""
         groups = self.section.groups
         by_member = np.moveaxis(losses_mm, (2, 3), (0, 1))  # (face, member, belt, side)
-        integrals = groups.of_each_member(*by_member.reshape(2, len(self.names), -1))
+        web, flange = by_member.reshape(2, len(self.names), -1)
+        integrals = groups.of_each_member(web, flange, remember)
         totals = integrals @ groups.member_weights.transpose(0, 2, 1)
         return np.asarray(np.moveaxis(totals.reshape(*by_member.shape[1:], -1), 0, 2) * self.counts[..., None])
 
@@ -166,7 +167,7 @@ def _judged(girder: Girder, ages: dict[str, float], losses_mm: Array, is_measure
     shares = area_m2 / area_m2.sum()  # (side, member)
     measured = np.einsum("bsfm,sm,fm->b", is_measured, shares, _face_shares(girder.section.groups))
     renewed = np.einsum("bsm,sm->b", is_renewed, shares)
-    totals = girder.worn_totals(losses_mm).sum(axis=(1, 2))
+    totals = girder.worn_totals(losses_mm, remember=True).sum(axis=(1, 2))
     belts = []
     for number, (frame, age) in enumerate(ages.items()):
         worn = girder.properties(totals[number])
