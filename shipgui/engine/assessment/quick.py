@@ -105,7 +105,7 @@ def _forecaster(project: Project, layout: Layout, items: tuple[Gaugeable, ...], 
         if not (items and (surveys or events)):
             zones = tuple(item.zone for item in items)
             return stages.run(unobserved, zones, corrosion, stages.run(by_zone, corrosion, ages))
-        return stages.run(updated_forecast, wearers(), corrosion, surveys, events, project.tolerances, ages)
+        return stages.run(updated_forecast, wearers(), corrosion, surveys, events, project.tolerances, ages, stages)
 
     return forecast
 

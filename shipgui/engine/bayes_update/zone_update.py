@@ -46,7 +46,8 @@ class Evidence:
     last_gauged: float  # the age, or zero
 
 
-class Belief(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Belief:
     """Equally likely draws of all that a zone's members have in common."""
 
     histories: Histories
