@@ -52,8 +52,8 @@ def in_words(sizing: Sizing) -> str:
         )
     if not sizing.is_met:
         return (
-            f"No thickness of these members, up to {MOST_STEPS * STEP_MM:g} mm more, meets the goal. At best, "
-            f"{what}: {after}."
+            f"No thickness of these members, up to {MOST_STEPS * STEP_MM:g} mm more, meets the goal. In the trial "
+            f"that comes nearest to it as a whole, the worst case is {what}: {after}. Try sizing other members too."
         )
     if not sizing.steps:
         return f"The goal is met already. The worst case is {what}: {after}."
