@@ -9,7 +9,7 @@ import numpy as np
 from shipgui.engine.bayes_update.histories import Grading
 from shipgui.engine.bayes_update.prior import histories_of, timings_of
 from shipgui.engine.bayes_update.ship_update import update_ship
-from shipgui.engine.bayes_update.specimens import Life, Specimen, last_gauged
+from shipgui.engine.bayes_update.specimens import Life, Specimen, gauged_again_at, last_gauged, shows_new_coating
 from shipgui.engine.bayes_update.zone_update import Belief, belief_from, weigh
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd
@@ -62,12 +62,12 @@ def _gradings(zone: Zone, surveys: Sequence[Survey], specimens: Sequence[Specime
 
 
 def beliefs_after(seen: Sequence[Seen], corrosion: Corrosion, tolerances: Tolerances) -> Beliefs:
-    timings = timings_of({age for each in seen for age in _gauged_again_at(each.gauged)})
-    has_new_coating = [any(specimen.life != Life() for specimen in each.gauged) for each in seen]
-    evidence = []
-    for (zone, gauged, gradings), has_new in zip(seen, has_new_coating, strict=True):
-        histories = histories_of(zone, corrosion.member_scatter, timings, last_gauged(gauged), has_new)
-        evidence.append(weigh(histories.graded(gradings, is_gauged=bool(gauged)), gauged, tolerances))
+    timings = timings_of({age for each in seen for age in gauged_again_at(each.gauged)})
+    evidence = [
+        weigh(histories_of(zone, corrosion.member_scatter, timings, gauged).graded(gradings), gauged, tolerances)
+        for zone, gauged, gradings in seen
+    ]
+    has_new_coating = [shows_new_coating(each.gauged) for each in seen]
     ship = update_ship(evidence, timings, corrosion.zone_correlation, SHIP_AGES)
     zones = [each.zone for each in seen]
     return Beliefs(
@@ -75,13 +75,3 @@ def beliefs_after(seen: Sequence[Seen], corrosion: Corrosion, tolerances: Tolera
         by_ship_mm=dict(zip(zones, ship.by_ship_mm, strict=True)),
         other_rank=ship.other_rank if zones and corrosion.zone_correlation else None,
     )
-
-
-def _gauged_again_at(specimens: Sequence[Specimen]) -> set[float]:
-    """The ages of the surveys that gauged steel with the same life more than once. Work hides a change of rate."""
-    ages = defaultdict(set)
-    for specimen in specimens:
-        for reading in specimen.readings:
-            recoated = tuple(age for age in specimen.life.recoated if age < reading.age)
-            ages[specimen.life.fitted, recoated].add(reading.age)
-    return {age for each in ages.values() if len(each) > 1 for age in each}

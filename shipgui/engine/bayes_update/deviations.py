@@ -24,7 +24,7 @@ _ZONE_DRIFT = np.array([0.11, 0.06, 0.06, 0.06, 0.06, 0.06])
 _OWN_DRIFT = 0.12
 _OWN_ROLLING = 0.3  # of the tolerance; the rest is common to the batch
 # A rogue place wears unlike its zone, as where the coating is damaged or the steel was renewed off the record.
-ROGUE_SHARE = 0.02
+ROGUE_SHARE = 0.04
 _ROGUE_MM_A_YEAR = np.array([0.1, 0.12, 0.12, 0.12, 0.12, 0.12])
 _ROGUE_ROLLING_MM = 0.3
 

@@ -21,6 +21,8 @@ _EXPOSURES = np.linspace(0.0, 15.0, 76) ** 2  # in years, closest where the curv
 # A fair coating is taken to have failed up to five years ago, and a poor one longer ago, each give or take some years.
 _POOR_AFTER_YEARS, _GRADING_SPREAD_YEARS, _MISGRADED = 5.0, 1.5, 0.01
 _PACES: dict[Condition, float] = {"good": 0.5, "fair": 1.0, "poor": 1.25}
+# A measured rate already owes much to the coating's state, so the grade moves it less.
+_PACES_ONCE_MEASURED: dict[Condition, float] = {"good": 0.9, "fair": 1.0, "poor": 1.15}
 _GOOD_FOR_YEARS = 5.0
 
 
@@ -44,7 +46,8 @@ class Histories:
     change_factor: Array
     own_cov: Array  # of a member's loss about its zone's
     head_start: float  # in years, of wear that began early on a very young ship
-    paces: tuple[tuple[float, float], ...] = ()  # from each age on, the first coating lets wear run at this share
+    last_gauged: float  # the age, or zero
+    gradings: tuple[Grading, ...] = ()  # of the first coating, each of which sets the pace from its age on
 
     def __getitem__(self, which: Array) -> "Histories":
         arrays: dict[str, Any] = {name: each for name, each in vars(self).items() if isinstance(each, np.ndarray)}
@@ -55,8 +58,13 @@ class Histories:
         steady = self._steady(life, on, ages)
         if (self.change_factor == 1).all():
             return steady
-        before_change = np.minimum(steady, self._steady(life, on, self.change_age[:, None]))
-        return np.asarray(before_change + self.change_factor[:, None] * (steady - before_change))
+        change_age, factor = self.change_age[:, None], self.change_factor[:, None]
+        at_change, bare_at_change = self._steady(life, on, change_age), self._exposure(life, change_age)
+        since = np.maximum(steady - at_change, 0.0)
+        # Where the model levels off, a quickening goes by the mean rate so far, or it would add nothing.
+        at_mean_rate = at_change * (self._exposure(life, ages) / np.maximum(bare_at_change, 1e-9) - 1)
+        quickened = np.where((factor > 1) & (bare_at_change > 0), np.maximum(since, at_mean_rate), since)
+        return np.asarray(steady + (factor - 1) * quickened)
 
     def _steady(self, life: Life, on: int, ages: Any) -> Array:
         model = self.zone.flange_wear if on == FLANGE and self.zone.flange_wear else self.zone.wear
@@ -75,28 +83,36 @@ class Histories:
         exposure, last_pace = life.exposure(ages, *coatings), 1.0
         if life.fitted is None:
             under_first = np.minimum(ages, min(life.recoated, default=np.inf))
-            for since, pace in self.paces:
+            for since, pace in self._paces():
                 bare_since = np.maximum(under_first - np.maximum(since, coatings[0]), 0.0)
                 exposure, last_pace = exposure + (pace - last_pace) * bare_since, pace
         return exposure
 
-    def graded(self, gradings: Sequence[Grading], is_gauged: bool) -> "Histories":
-        """With what the coating's grades mean for the years after them.
+    def _paces(self) -> list[tuple[float, Any]]:
+        """From each age on, the first coating lets wear run at this share. Readings speak for the years before."""
+        is_measured = self.coating_years[:, None] < self.last_gauged
+        paces: dict[float, Any] = {}
+        for age, condition in self.gradings:
+            start, end = (max(each, self.last_gauged) for each in (age, age + _GOOD_FOR_YEARS))
+            paces = {since: pace for since, pace in paces.items() if since < start}
+            paces[start] = np.where(is_measured, _PACES_ONCE_MEASURED[condition], _PACES[condition])
+            if condition == "good":
+                paces[end] = 1.0
+        return list(paces.items())
 
-        Where nothing is gauged, a grade also says when wear began. Readings say that better, and beside them an
-        earlier start would mean a slower rate, so that a worse coating would be better news.
+    def graded(self, gradings: Sequence[Grading]) -> "Histories":
+        """With what the coating's grades mean for the years after them, and after the last reading.
+
+        Where nothing is gauged in service, a grade also says when wear began. Readings say that better, and beside
+        them an earlier start would mean a slower rate, so that a worse coating would be better news.
         """
         log_weight, coating = self.log_weight, self.coating_years
-        paces: dict[float, float] = {}
-        for age, condition in sorted(gradings):
-            if not is_gauged:
+        for age, condition in gradings:
+            if not self.last_gauged:
                 log_weight = log_weight + self._log_chance_of(condition, age)
             elif condition != "good":
-                coating = np.minimum(coating, age)
-            paces = {since: pace for since, pace in paces.items() if since < age} | {age: _PACES[condition]}
-            if condition == "good":
-                paces[age + _GOOD_FOR_YEARS] = 1.0
-        return replace(self, log_weight=log_weight, coating_years=coating, paces=tuple(paces.items()))
+                coating = np.minimum(coating, max(age, self.last_gauged))
+        return replace(self, log_weight=log_weight, coating_years=coating, gradings=tuple(sorted(gradings)))
 
     def _log_chance_of(self, condition: Condition, age: float) -> Array:
         """Of the first coating being so graded at this age."""

@@ -48,12 +48,12 @@ def forecasts(
     belief: Belief, specimens: Sequence[Specimen], ages: Array, tolerances: Tolerances
 ) -> Iterator[tuple[Specimen, Moments]]:
     histories = belief.histories
-    terms_ahead = cache(lambda pattern, is_gauged: terms_at(histories, pattern, tolerances, is_gauged))
+    terms_of = cache(lambda pattern, is_gauged: terms_at(histories, pattern, tolerances, is_gauged))
     for pattern, alike in by_pattern(specimens).items():
         parts = (WEB, FLANGE) if pattern.is_profile else (WEB,)
         ahead = pattern._replace(ages=tuple(ages) * len(parts), on=tuple(np.repeat(parts, len(ages)).tolist()))
-        seen = terms_at(histories, pattern, tolerances)
-        later = terms_ahead(ahead._replace(errors_mm=()), bool(pattern.ages) or pattern.life.fitted is None)
+        seen = terms_of(pattern._replace(errors_mm=()), True)
+        later = terms_of(ahead._replace(errors_mm=()), bool(pattern.ages) or pattern.life.fitted is None)
         expected = seen.wear + (seen.of_zone @ belief.variables[..., None])[..., 0]
         of_zone = later.wear + (later.of_zone @ belief.variables[..., None])[..., 0]
         kinds = [_kind(seen.own, later.own, pattern, 1 - ROGUE_SHARE)]

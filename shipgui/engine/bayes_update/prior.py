@@ -4,7 +4,7 @@ A history is a timing (when the coating fails, and any change of rate), a rate, 
 chances here are assumptions; they matter only until readings outweigh them.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,29 +12,31 @@ import numpy as np
 from scipy.special import expit, ndtr, softmax
 
 from shipgui.engine.bayes_update.histories import RANKS, Histories, mean_and_cov_at_ranks
+from shipgui.engine.bayes_update.specimens import Specimen, gauged_again_at, last_gauged, shows_new_coating
 from shipgui.engine.core.arrays import Array
 from shipgui.model.wear import WearModel
 from shipgui.model.wear.zones import Zone
 
 # The coating's life is logistic about the stated one. A sharper peak there would make some losses better news when
 # found just before it than just after.
-_COATINGS = np.r_[np.linspace(-2.5, 2.5, 25), 3.3, 4.2, 6.0]  # in standard deviations
+_COATINGS = np.r_[np.linspace(-10 / 3, 10 / 3, 25), 4.4, 5.6, 8.0]  # in standard deviations
 _COATINGS_BEFORE_CHANGE = _COATINGS[[2, 6, 12, 18]]
-_LEAST_COATING_COV, _LEAST_COATING_STD_YEARS = 0.4, 1.6
+_LEAST_COATING_COV, _LEAST_COATING_STD_YEARS = 0.3, 1.2
 _CHANGES = 0.4  # the chance that the rate changes between the first survey and the last
 _CHANGE_FACTORS = {0.15: 0.05, 0.5: 0.15, 1.5: 0.3, 2.25: 0.25, 3.4: 0.15, 5.0: 0.1}  # each with its chance
 _MOST_CHANGE_AGES = 4
+_SHOWS_CHANGE_YEARS = 2.5  # a change counts in full once readings have had so long to show it
 NEW_COATINGS = {1.0: 0.8, 0.5: 0.1, 0.0: 0.1}  # shares of the stated life, each with its chance
 
 _RATE_STEP = np.log(1.25)
 _LOG_RATES = _RATE_STEP * np.arange(-13, 16)  # of the loss after 15 bare years, over the zone's median
 # The model itself may be off for this ship, by a lognormal factor.
 _LOG_BIASES = _RATE_STEP * np.arange(-6, 11)
-_IS_BIASED, _BIAS_SPREAD = 0.2, 0.6
+_IS_BIASED, _BIAS_SPREAD = 0.1, 0.6
 UNBIASED = int(np.abs(_LOG_BIASES).argmin())
 # Or the coating is bad, and the steel wears about twice as fast. Else an early loss could only be the mill's.
 _IS_BAD, _BAD_BIAS, _BAD_SPREAD = 0.05, 2.0, 0.8
-_BAD_LIFE = 0.5  # it is exponential, with this mean in the same standard deviations
+_BAD_LIFE = 2 / 3  # it is exponential, with this mean in the same standard deviations
 _LEAST_CHANCE = 1e-14  # so that no reading is impossible
 _LEAST_OWN_COV = 0.1
 _EARLIEST_YEARS = 4.0
@@ -49,13 +51,14 @@ class Timings(NamedTuple):
     change_factor: Array
 
 
-def timings_of(gauged_again_at: Collection[float]) -> Timings:
+def timings_of(gauged_at: Collection[float]) -> Timings:
     """A change of rate is looked for between the ages at which the same steel was gauged; nothing else can show one."""
-    changes = _CHANGES if len(gauged_again_at) > 1 else 0.0
+    changes = _CHANGES if len(gauged_at) > 1 else 0.0
     found = [((1 - changes) * chance, coating, 0.0, 1.0) for coating, chance in _coating_chances(_COATINGS)]
     if changes:
-        first, last = min(gauged_again_at), max(gauged_again_at)
-        ages = np.linspace(first, last, min(int(np.ceil((last - first) / 2.5)), _MOST_CHANGE_AGES), endpoint=False)
+        first, last = min(gauged_at), max(gauged_at)
+        count = int(np.clip(round((last - first) / _SHOWS_CHANGE_YEARS), 1, _MOST_CHANGE_AGES))
+        ages = np.linspace(first, max(last - _SHOWS_CHANGE_YEARS, first), count)
         found += [
             (changes * of_coating * of_factor / len(ages), coating, age, factor)
             for coating, of_coating in _coating_chances(_COATINGS_BEFORE_CHANGE)
@@ -80,20 +83,22 @@ def _coating_chances(nodes: Array) -> list[tuple[float, float]]:
     return list(zip(nodes, np.diff(expit(edges * np.pi / np.sqrt(3))), strict=True))
 
 
-def histories_of(zone: Zone, scatter: float, timings: Timings, last_gauged: float, has_new_coating: bool) -> Histories:
+def histories_of(zone: Zone, scatter: float, timings: Timings, gauged: Sequence[Specimen]) -> Histories:
     """All of the grid (timing, rate, new coating), flattened. A new coating has a place in it only if one was gauged.
 
     Only the new coating's chance is in the weights: the others depend on the rest of the ship.
     """
-    new_coatings = NEW_COATINGS if has_new_coating else {1.0: 1.0}
+    new_coatings = NEW_COATINGS if shows_new_coating(gauged) else {1.0: 1.0}
     timing, rate, new = np.indices((len(timings.coating), len(_LOG_RATES), len(new_coatings))).reshape(3, -1)
     stated = zone.coating_life_years
     std = max(max(zone.coating_cov, _LEAST_COATING_COV) * stated, _LEAST_COATING_STD_YEARS)
     coating_years = np.maximum(stated + std * timings.coating, 0.0)
-    change_factor = np.where(timings.change_age > coating_years, timings.change_factor, 1.0)
+    shown = np.clip((max(gauged_again_at(gauged), default=0.0) - timings.change_age) / _SHOWS_CHANGE_YEARS, 0.0, 1.0)
+    change_factor = np.where(timings.change_age > coating_years, timings.change_factor**shown, 1.0)
+    last = last_gauged(gauged)
     # So young a ship cannot show wear apart from the mill. Wear that has begun is given the years that it lacks, or a
     # loss would be put down to the mill the more, the earlier it was found.
-    head_start = max(_EARLIEST_YEARS - last_gauged, 0.0) if last_gauged else 0.0
+    head_start = max(_EARLIEST_YEARS - last, 0.0) if last else 0.0
     coating_years = np.where(coating_years < _EARLIEST_YEARS, coating_years - head_start, coating_years)
 
     log_rates, own_covs = _log_rates_at_ranks(zone.wear, scatter)
@@ -113,6 +118,7 @@ def histories_of(zone: Zone, scatter: float, timings: Timings, last_gauged: floa
         change_factor=change_factor[timing],
         own_cov=own_cov[rate],
         head_start=head_start,
+        last_gauged=last,
     )
 
 

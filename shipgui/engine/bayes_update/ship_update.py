@@ -18,7 +18,7 @@ from shipgui.engine.bayes_update.zone_update import Evidence
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd
 
-_FOLLOWS = 0.7  # the chance that a gauged zone has the ship's timing and bias, and not its own
+_FOLLOWS = 0.85  # the chance that a gauged zone has the ship's timing and bias, and not its own
 _SHOWS_BIAS_YEARS = 3.0  # bare at the last survey; before that, a doubt that no reading can test is not added
 _SHIP_RANKS = np.linspace(-5.0, 5.0, 41)
 _MOST_CORRELATION = 0.95
@@ -35,7 +35,7 @@ class _Zone:
 
     def __init__(self, evidence: Evidence, timings: Timings, mean_ranks: Array, rank_std: float) -> None:
         self.evidence = evidence
-        histories, last_gauged = evidence.histories, evidence.last_gauged
+        histories, last_gauged = evidence.histories, evidence.histories.last_gauged
         self._rates = rate_chances(histories.zone, histories.scatter, mean_ranks, rank_std)
         self._grid = len(timings.coating), self._rates.shape[-1], -1
         self._own_chances = timings.chance
@@ -65,7 +65,7 @@ class _Zone:
 
     def by_ship_mm(self, of_states: Array, ages: Array) -> Array:
         """Of the wear since the last survey, for what the readings found then is the zone's own matter."""
-        wear = self.evidence.histories.wear(Life(), WEB, np.r_[self.evidence.last_gauged, ages])
+        wear = self.evidence.histories.wear(Life(), WEB, np.r_[self.evidence.histories.last_gauged, ages])
         since = (wear[:, 1:] - wear[:, :1]).T.reshape(len(ages), *self._likelihood.shape)
         expected = self._in_states((since * self._likelihood).sum(axis=3)) / self.likelihood
         mean, mean_square = (np.tensordot(each, of_states, 3) for each in (expected, expected**2))

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from shipgui.model.survey.inspection import Event, Survey
 
 WEB, FLANGE = 0, 1  # what a reading is on; a plate counts as a web
 _LEAST_ERROR_MM = 0.05  # what no number of readings averages away
+_FASTEST_MM_A_YEAR = 1.0  # of general wear; anything faster earns a warning
 _ERROR_STEPS = 4  # to a doubling; specimens whose errors round alike are updated together
 
 
@@ -76,6 +78,25 @@ def last_gauged(specimens: Iterable[Specimen], default: float = 0.0) -> float:
     return max((reading.age for each in specimens for reading in each.readings), default=default)
 
 
+def gauged_again_at(specimens: Sequence[Specimen]) -> set[float]:
+    """The ages of the surveys that gauged steel with the same life more than once. Work hides a change of rate."""
+    ages = defaultdict(set)
+    for specimen in specimens:
+        for reading in specimen.readings:
+            recoated = tuple(age for age in specimen.life.recoated if age < reading.age)
+            ages[specimen.life.fitted, recoated].add(reading.age)
+    return {age for each in ages.values() if len(each) > 1 for age in each}
+
+
+def shows_new_coating(specimens: Iterable[Specimen]) -> bool:
+    """Whether any was gauged after it was renewed or recoated."""
+    return any(
+        each.readings
+        and (each.life.fitted is not None or min(each.life.recoated, default=math.inf) < last_gauged([each]))
+        for each in specimens
+    )
+
+
 class Place(NamedTuple):
     side: str | None
     frame: str
@@ -129,6 +150,7 @@ def service_record(
             reading = Reading(survey.age_years, int(gauging.on_flange), _error_mm(survey.error_mm, count), loss)
             readings[gauging.member][gauging.side, gauging.frame].append(reading)
     thickened = {name for name, places in readings.items() if any(map(_has_thickened, places.values()))} - work.keys()
+    leaping = {name for name, places in readings.items() if any(map(_has_leapt, places.values()))}
     gauged = [
         [
             _place(wearer, side, frame, work.get(wearer.name, ()), found)
@@ -142,6 +164,8 @@ def service_record(
         "them": thick,
         "These members read well thicker than in an earlier survey. Steel does not grow back, so the forecast keeps to "
         "the thinner reading; if they were renewed, record that work": thickened,
+        "These members read thinner than wear can explain so soon after an earlier survey. Check the readings and the "
+        "surveys' ages, for the forecast trusts both": leaping,
         "Work is recorded on members that are not in the project": work.keys() - by_name.keys(),
     }
     warnings = tuple(f"{words}: {some_of(sorted(names))}." for words, names in notes.items() if names)
@@ -156,6 +180,14 @@ def _has_thickened(readings: Sequence[Reading]) -> bool:
     in_order = sorted(readings)
     kept = _never_thickening(in_order)
     return any(new.loss_mm - old.loss_mm > 2 * old.error_mm for old, new in zip(in_order, kept, strict=True))
+
+
+def _has_leapt(readings: Sequence[Reading]) -> bool:
+    for old, new in pairwise(sorted(readings, key=lambda each: (each.on, each.age))):
+        most = _FASTEST_MM_A_YEAR * (new.age - old.age) + 3 * math.hypot(old.error_mm, new.error_mm)
+        if new.on == old.on and new.age > old.age and new.loss_mm - old.loss_mm > most:
+            return True
+    return False
 
 
 def _never_thickening(readings: Sequence[Reading]) -> tuple[Reading, ...]:

@@ -1,9 +1,10 @@
 """Bayes' rule for a zone: which of its histories the readings bear out, and how its steel was rolled."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from shipgui.engine.bayes_update.deviations import (
 )
 from shipgui.engine.bayes_update.histories import Histories
 from shipgui.engine.bayes_update.prior import NEW_COATINGS
-from shipgui.engine.bayes_update.specimens import WEB, Life, Specimen, last_gauged
+from shipgui.engine.bayes_update.specimens import WEB, Life, Reading, Specimen
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.interrupt import checkpoint
 from shipgui.model.section.steel import Tolerances
@@ -43,7 +44,6 @@ class Evidence:
     informed: Array  # the variables that the readings say anything of
     precision: Array  # (history, informed, informed)
     mean: Array  # (history, informed)
-    last_gauged: float  # the age, or zero
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,11 +64,9 @@ class _Alike(NamedTuple):
 
 def weigh(histories: Histories, specimens: Sequence[Specimen], tolerances: Tolerances) -> Evidence:
     """The marginal likelihood of each history. Specimens of one pattern enter by their scatter and by their mean."""
-    # Patterns that differ only in their errors have the same terms.
-    terms_of = cache(lambda pattern: terms_at(histories, pattern, tolerances))
     groups = [
-        _Alike(pattern, terms_of(pattern._replace(errors_mm=())), losses_of(alike))
-        for pattern, alike in by_pattern(_typical(specimens)).items()
+        _Alike(pattern, terms_at(histories, pattern, tolerances), losses_of(alike))
+        for pattern, alike in by_pattern(as_zone_sees(specimens)).items()
     ]
     log_weight, scatter = _weigh_scatter(histories.log_weight, groups)
     information = np.zeros((len(log_weight), _VARIABLES, _VARIABLES))
@@ -89,7 +87,7 @@ def weigh(histories: Histories, specimens: Sequence[Specimen], tolerances: Toler
     mean = np.linalg.solve(precision, pull[:, informed, None])[..., 0]
     log_weight += ((mean * pull[:, informed]).sum(axis=1) - np.linalg.slogdet(precision)[1]) / 2
     histories = replace(histories, own_cov=scatter * histories.own_cov)
-    return Evidence(histories, log_weight - log_weight.max(), informed, precision, mean, last_gauged(specimens))
+    return Evidence(histories, log_weight - log_weight.max(), informed, precision, mean)
 
 
 def _weigh_scatter(log_weight: Array, groups: Sequence[_Alike]) -> tuple[Array, Array]:
@@ -115,20 +113,34 @@ def _weigh_scatter(log_weight: Array, groups: Sequence[_Alike]) -> tuple[Array, 
     return most + np.log(total), np.exp(_LOG_SCATTERS @ chances / total)
 
 
-def _typical(specimens: Sequence[Specimen]) -> list[Specimen]:
-    """The gauged ones, less any far from the others in one survey: a rogue place says nothing of its zone."""
+def as_zone_sees(specimens: Sequence[Specimen]) -> list[Specimen]:
+    """The gauged ones. A reading counts as no farther from its survey's others than a rogue's begins.
+
+    Those readings also share their mean square error, which leaves few patterns to weigh.
+    """
     peers = defaultdict(list)
-    for number, specimen in enumerate(specimens):
+    for specimen in specimens:
         for reading in specimen.readings:
-            peers[specimen.is_profile, specimen.life, reading.age, reading.on].append((number, *reading[2:]))
-    rogues: set[int] = set()
-    for found in peers.values():
-        numbers, errors, losses = np.array(found).T
-        if len(losses) >= 4:
-            median = np.median(losses)
-            spread = max(1.48 * np.median(np.abs(losses - median)), errors.max(), 0.4 * median, 0.15)
-            rogues.update(numbers[np.abs(losses - median) > _ROGUE_FROM * spread].astype(int).tolist())
-    return sorted((each for number, each in enumerate(specimens) if each.readings and number not in rogues), key=str)
+            peers[specimen.is_profile, specimen.life, reading.age, reading.on].append(reading)
+    bounds = {key: _bounds_of(readings) for key, readings in peers.items()}
+
+    def seen(specimen: Specimen, reading: Reading) -> Reading:
+        error, least, most = bounds[specimen.is_profile, specimen.life, reading.age, reading.on]
+        return Reading(reading.age, reading.on, error, min(max(reading.loss_mm, least), most))
+
+    gauged = (each for each in specimens if each.readings)
+    return sorted((each._replace(readings=tuple(seen(each, one) for one in each.readings)) for each in gauged), key=str)
+
+
+def _bounds_of(peers: Sequence[Reading]) -> tuple[float, float, float]:
+    """Their common error, and the least and the most loss of an ordinary place."""
+    error = math.sqrt(math.fsum(each.error_mm**2 for each in peers) / len(peers))
+    if len(peers) < 4:
+        return error, -math.inf, math.inf
+    losses = [each.loss_mm for each in peers]
+    middle = median(losses)
+    spread = max(1.48 * median(abs(loss - middle) for loss in losses), error, 0.4 * middle, 0.15)
+    return error, middle - _ROGUE_FROM * spread, middle + _ROGUE_FROM * spread
 
 
 def belief_from(evidence: Evidence, has_new_coating: bool) -> Belief:

@@ -11,7 +11,7 @@ from shipgui.engine.assessment import full_assessment, quick_assessment, with_be
 from shipgui.engine.core.stages import Stages
 from shipgui.model.survey.coating import ZoneCoating
 from shipgui.model.survey.inspection import Event, Gauging, Survey
-from shipgui.model.wear.curves import Ivanov
+from shipgui.model.wear.curves import Ivanov, QinCui
 from shipgui.model.wear.fleet import Paik
 from shipgui.model.wear.zones import Zone
 from tests.engine.hull.test_reliability import weibull
@@ -283,6 +283,44 @@ def test_a_clean_survey_of_renewed_steel_is_no_bad_news():
 def test_beside_readings_too_a_worse_coating_is_worse_news(loss):
     good, fair, poor = (yield_index(inspected(TANKER, lost(15, loss).but(coating=c))) for c in ("good", "fair", "poor"))
     assert good > fair > poor
+
+
+def test_the_grades_of_earlier_surveys_do_not_rescale_the_rate_that_was_measured():
+    def loss(*grades):
+        surveys = (lost(age, (age - 7.5) / 10).but(coating=grade) for age, grade in zip((10, 15), grades, strict=True))
+        return float(loss_of(inspected(TANKER, *surveys), "Deck 1", 25).mean)
+
+    assert loss("good", "good") < loss("good", "fair") < loss("good", "poor")
+    assert loss("good", "fair") == pytest.approx(loss("fair", "fair"), abs=0.01)
+    assert loss("good", "fair") == pytest.approx(loss(None, None), rel=0.05)
+
+
+def test_a_good_coating_does_not_undo_a_quickening_that_was_measured():
+    found = inspected(TANKER, lost(15, 0.7), lost(20, 2.6).but(coating="good"))
+    assert loss_of(found, "Deck 1", 25).above(3.6) > 0.5
+
+
+def test_wear_can_quicken_under_a_model_that_levels_off():
+    project = with_zones(TANKER, wear=QinCui(), flange_wear=None)
+    assert loss_of(inspected(project, lost(15, 0.7), lost(20, 2.6)), "Deck 1", 25).above(3.6) > 0.5
+
+
+def test_a_row_dated_a_day_later_is_as_if_of_the_same_day():
+    same_day, next_day = (inspected(TANKER, lost(15, 1, MEMBERS), lost(age, 1, DECK[:1])) for age in (15, 15.003))
+    assert next_day.hull.band[:, 100] == pytest.approx(same_day.hull.band[:, 100], rel=0.003)
+
+
+def test_two_thinner_plates_are_never_better_news_for_their_neighbours():
+    def with_two(loss):
+        readings = {name: MEMBERS[name] - (loss if name in DECK[:2] else 0.5) for name in DECK}
+        return loss_of(inspected(TANKER, survey(15, **readings)), DECK[2], 25).mean
+
+    assert all(a < b + 0.02 for a, b in pairwise(map(with_two, (1, 1.69, 1.71, 3))))
+
+
+def test_a_loss_too_sudden_for_wear_is_warned_of():
+    sudden, steady = (inspected(TANKER, lost(age, 0.7), lost(20, 2.6)).warnings for age in (19.9, 15))
+    assert [any("than wear can explain" in text for text in each) for each in (sudden, steady)] == [True, False]
 
 
 def test_work_at_one_belt_leaves_the_other_belts_worn():

@@ -1,7 +1,9 @@
 """Which gauged places speak for their zone."""
 
+import pytest
+
 from shipgui.engine.bayes_update.specimens import WEB, Life, Reading, Specimen
-from shipgui.engine.bayes_update.zone_update import _typical
+from shipgui.engine.bayes_update.zone_update import as_zone_sees
 
 
 def steel(fitted, losses_mm):
@@ -16,5 +18,13 @@ def test_a_place_is_compared_only_with_steel_of_its_own_life_in_the_same_survey(
     rogues = [steel(10, {15: 0.1, 20: 6.0}), steel(None, {10: 9.0, 15: 9.0, 20: 9.0})]  # each in just one survey
     typical = [*old, *renewed, *too_few_to_tell]
     specimens = [*rogues, *typical, steel(20, {})]
-    assert set(_typical(specimens)) == set(typical)
-    assert _typical(specimens[::-1]) == _typical(specimens)
+
+    def losses(of):
+        return {(each.life.fitted, *(reading.loss_mm for reading in each.readings)) for each in of}
+
+    assert losses(typical) < losses(as_zone_sees(specimens))
+    first, second = sorted(losses(as_zone_sees(specimens)) - losses(typical), key=len)
+    # Four spreads over the median, where the spread is at least 0.15 mm and 40 % of the median.
+    assert first == pytest.approx((10, 0.1, 0.675 * 2.6))
+    assert second == pytest.approx((None, 2.05 * 2.6, 9, 9))
+    assert as_zone_sees(specimens[::-1]) == as_zone_sees(specimens)

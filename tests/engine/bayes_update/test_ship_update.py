@@ -12,13 +12,13 @@ from shipgui.model.section.steel import Tolerances
 from shipgui.model.wear.zones import Zone
 
 TIMINGS = timings_of({15})
-FOLLOWS, SHOWS_BIAS_YEARS = 0.7, 3  # as docs/forecast.md gives them
+FOLLOWS, SHOWS_BIAS_YEARS = 0.85, 3  # as docs/forecast.md gives them
 
 
 def evidence_of(coating, losses):
     zone = Zone(name="a", coating_life_years=coating)
     specimens = [Specimen("a", False, Life(), (Reading(15, WEB, 0.3, loss),)) for loss in losses]
-    return weigh(histories_of(zone, 0.25, TIMINGS, 15, False), specimens, Tolerances())
+    return weigh(histories_of(zone, 0.25, TIMINGS, specimens), specimens, Tolerances())
 
 
 def given_ship(evidence):
@@ -51,7 +51,7 @@ def test_two_zones_weights_and_what_they_have_in_common_follow_bayes_rule():
 
 def test_the_grids_rates_have_the_zones_own_distribution():
     zone = Zone(name="a", coating_life_years=0)
-    histories = histories_of(zone, 0.0, timings_of(()), 15, False)
+    histories = histories_of(zone, 0.0, timings_of(()), ())
     chances = rate_chances(zone, 0.0, np.zeros(1), 1.0)[0, UNBIASED]
     losses = histories.wear(Life(), WEB, np.array([15.0]))[: len(chances), 0]
     mean, std = zone.wear.moments(np.array(15.0))
