@@ -2,7 +2,6 @@
 
 import sys
 from concurrent.futures import ProcessPoolExecutor
-from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -74,9 +73,11 @@ def coverage(case, count, seed=1):
 
 
 if __name__ == "__main__":
-    ships, missed = int(sys.argv[1]) if sys.argv[1:] else 300, False
+    ships, missed = int(sys.argv[1]) if sys.argv[1:] else 450, False
+    # A range of 85 to 97 takes more ships to judge than a floor of 80 does.
+    counts = [ships if case.most < 100 else ships // 3 for case in CASES.values()]
     with ProcessPoolExecutor() as pool:
-        found = pool.map(coverage, CASES.values(), repeat(ships), range(100, 100 + len(CASES)))
+        found = pool.map(coverage, CASES.values(), counts, range(100, 100 + len(CASES)))
         for (title, case), (of_z, of_plates) in zip(CASES.items(), found, strict=True):
             missed |= not all(case.least <= each <= case.most for each in (of_z, of_plates))
             print(f"| {title} | {of_z:.1f} | {of_plates:.1f} |", flush=True)

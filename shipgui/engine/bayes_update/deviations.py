@@ -22,7 +22,6 @@ OWN_RATE = BATCHES  # the own variable for a place's rate through all its life
 # The first fills the gaps between the rates of the prior's grid.
 _ZONE_DRIFT = np.array([0.11, 0.06, 0.06, 0.06, 0.06, 0.06])
 _OWN_DRIFT = 0.12
-_OWN_ROLLING = 0.3  # of the tolerance; the rest is common to the batch
 # A rogue place wears unlike its zone, as where the coating is damaged or the steel was renewed off the record.
 ROGUE_SHARE = 0.04
 _ROGUE_MM_A_YEAR = np.array([0.1, 0.12, 0.12, 0.12, 0.12, 0.12])
@@ -83,9 +82,10 @@ def terms_at(histories: Histories, pattern: Pattern, tolerances: Tolerances, is_
     batch = on + 1 if pattern.is_profile else np.zeros_like(on)
     rolled = np.broadcast_to(np.diag(tolerance)[batch], (*wear.shape, BATCHES))
     if pattern.life.fitted is None:
-        common, own_share = np.sqrt(1 - _OWN_ROLLING**2), _OWN_ROLLING
+        own_share = histories.own_rolling[:, None, None]
+        common = np.sqrt(1 - own_share**2)
     else:
-        common, own_share = 0.0, float(is_gauged)
+        common, own_share = np.zeros(()), np.array(float(is_gauged))
     own_drift = np.full((len(wear), 1, len(DRIFT_AGES)), _OWN_DRIFT)
     own_drift[:, 0, 0] = histories.own_cov
     return Terms(

@@ -45,6 +45,7 @@ class Histories:
     change_age: Array
     change_factor: Array
     own_cov: Array  # of a member's loss about its zone's
+    own_rolling: Array  # the share of the tolerance that is a place's own; the rest is common to its batch
     head_start: float  # in years, of wear that began early on a very young ship
     last_gauged: float  # the age, or zero
     gradings: tuple[Grading, ...] = ()  # of the first coating, each of which sets the pace from its age on

@@ -1,7 +1,7 @@
 """The prior: a grid of the ways in which a zone may wear, and the chance of each.
 
-A history is a timing (when the coating fails, and any change of rate), a rate, and a life of any new coating. The
-chances here are assumptions; they matter only until readings outweigh them.
+A history is a timing (when the coating fails, any change of rate, and how the steel was rolled), a rate, and a life of
+any new coating. The chances here are assumptions; they matter only until readings outweigh them.
 """
 
 from collections.abc import Collection, Sequence
@@ -26,6 +26,9 @@ _CHANGES = 0.4  # the chance that the rate changes between the first survey and 
 _CHANGE_FACTORS = {0.15: 0.05, 0.5: 0.15, 1.5: 0.3, 2.25: 0.25, 3.4: 0.15, 5.0: 0.1}  # each with its chance
 _MOST_CHANGE_AGES = 4
 _SHOWS_CHANGE_YEARS = 2.5  # a change counts in full once readings have had so long to show it
+# Of the rolling tolerance, the share that is each plate's own, with its chance. A ship's steel came in batches, or
+# plate by plate; if only the first were allowed, the mill's scatter would pass for years of wear.
+_OWN_ROLLINGS = {0.3: 0.7, 0.9: 0.3}
 NEW_COATINGS = {1.0: 0.8, 0.5: 0.1, 0.0: 0.1}  # shares of the stated life, each with its chance
 
 _RATE_STEP = np.log(1.25)
@@ -49,6 +52,7 @@ class Timings(NamedTuple):
     coating: Array  # in standard deviations from the zone's stated life
     change_age: Array
     change_factor: Array
+    own_rolling: Array
 
 
 def timings_of(gauged_at: Collection[float]) -> Timings:
@@ -70,7 +74,13 @@ def timings_of(gauged_at: Collection[float]) -> Timings:
     chance = (1 - _IS_BAD) * np.outer(of_bias, of_timing)
     if_bad = np.outer(_bias_chances(_BAD_BIAS, _BAD_SPREAD), softmax(-_COATINGS / _BAD_LIFE))
     chance[:, : len(_COATINGS)] += _IS_BAD * if_bad
-    return Timings(chance, coating, change_age, change_factor)
+    return Timings(
+        chance=np.hstack([share * chance for share in _OWN_ROLLINGS.values()]),
+        coating=np.tile(coating, len(_OWN_ROLLINGS)),
+        change_age=np.tile(change_age, len(_OWN_ROLLINGS)),
+        change_factor=np.tile(change_factor, len(_OWN_ROLLINGS)),
+        own_rolling=np.repeat(list(_OWN_ROLLINGS), len(coating)),
+    )
 
 
 def _bias_chances(median: float, spread: float) -> Array:
@@ -117,6 +127,7 @@ def histories_of(zone: Zone, scatter: float, timings: Timings, gauged: Sequence[
         change_age=timings.change_age[timing],
         change_factor=change_factor[timing],
         own_cov=own_cov[rate],
+        own_rolling=timings.own_rolling[timing],
         head_start=head_start,
         last_gauged=last,
     )

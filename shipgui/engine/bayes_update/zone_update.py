@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 from typing import NamedTuple
@@ -33,6 +33,7 @@ _VARIABLES = BATCHES + len(DRIFT_AGES)
 _ROGUE_FROM = 4.0  # robust standard deviations from the median of a survey
 _LOG_SCATTERS = np.linspace(-1.2, 1.2, 25)  # of a factor on the scatter of the members' rates
 _SCATTER_SPREAD = 0.4
+_HOPELESS = -20.0  # the logarithm of a history's likelihood over the best one's
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,9 +42,10 @@ class Evidence:
 
     histories: Histories
     log_weight: Array
+    kept: Array  # the histories that have any weight
     informed: Array  # the variables that the readings say anything of
-    precision: Array  # (history, informed, informed)
-    mean: Array  # (history, informed)
+    precision: Array  # (kept, informed, informed)
+    mean: Array  # (kept, informed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +65,23 @@ class _Alike(NamedTuple):
 
 
 def weigh(histories: Histories, specimens: Sequence[Specimen], tolerances: Tolerances) -> Evidence:
-    """The marginal likelihood of each history. Specimens of one pattern enter by their scatter and by their mean."""
+    """The marginal likelihood of each history. Of many patterns, the fullest first rules out the hopeless histories."""
+    patterns = by_pattern(as_zone_sees(specimens))
+    if len(patterns) <= 2:
+        return _weighed(histories, patterns, tolerances)
+    fullest = max(patterns, key=lambda pattern: len(patterns[pattern]) * len(pattern.ages))
+    kept = np.flatnonzero(_weighed(histories, {fullest: patterns[fullest]}, tolerances).log_weight > _HOPELESS)
+    found = _weighed(histories[kept], patterns, tolerances)
+    log_weight, own_cov = np.full(len(histories.log_weight), -np.inf), histories.own_cov.copy()
+    log_weight[kept], own_cov[kept] = found.log_weight, found.histories.own_cov
+    return replace(found, histories=replace(histories, own_cov=own_cov), log_weight=log_weight, kept=kept)
+
+
+def _weighed(histories: Histories, patterns: Mapping[Pattern, Sequence[Specimen]], tolerances: Tolerances) -> Evidence:
+    """Specimens of one pattern enter by their scatter and by their mean."""
     groups = [
         _Alike(pattern, terms_at(histories, pattern, tolerances), losses_of(alike))
-        for pattern, alike in by_pattern(as_zone_sees(specimens)).items()
+        for pattern, alike in patterns.items()
     ]
     log_weight, scatter = _weigh_scatter(histories.log_weight, groups)
     information = np.zeros((len(log_weight), _VARIABLES, _VARIABLES))
@@ -87,7 +102,7 @@ def weigh(histories: Histories, specimens: Sequence[Specimen], tolerances: Toler
     mean = np.linalg.solve(precision, pull[:, informed, None])[..., 0]
     log_weight += ((mean * pull[:, informed]).sum(axis=1) - np.linalg.slogdet(precision)[1]) / 2
     histories = replace(histories, own_cov=scatter * histories.own_cov)
-    return Evidence(histories, log_weight - log_weight.max(), informed, precision, mean)
+    return Evidence(histories, log_weight - log_weight.max(), np.arange(len(log_weight)), informed, precision, mean)
 
 
 def _weigh_scatter(log_weight: Array, groups: Sequence[_Alike]) -> tuple[Array, Array]:
@@ -155,9 +170,10 @@ def belief_from(evidence: Evidence, has_new_coating: bool) -> Belief:
     half = ndtri(for_variables).T
     half /= np.sqrt((half**2).mean(axis=0))
     variables = np.stack([half, -half], axis=1).reshape(_DRAWS, _VARIABLES)
-    root = np.linalg.cholesky(evidence.precision[drawn]).transpose(0, 2, 1)
+    rows = np.searchsorted(evidence.kept, drawn)
+    root = np.linalg.cholesky(evidence.precision[rows]).transpose(0, 2, 1)
     spread = np.linalg.solve(root, variables[:, evidence.informed, None])[..., 0]
-    variables[:, evidence.informed] = evidence.mean[drawn] + spread
+    variables[:, evidence.informed] = evidence.mean[rows] + spread
     histories = evidence.histories[drawn]
     if not has_new_coating:
         shares, chances = np.transpose(list(NEW_COATINGS.items()))

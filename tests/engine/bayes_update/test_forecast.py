@@ -8,6 +8,7 @@ import pytest
 
 import shipgui
 from shipgui.engine.assessment import full_assessment, quick_assessment, with_before
+from shipgui.engine.bayes_update import zone_update
 from shipgui.engine.core.stages import Stages
 from shipgui.model.survey.coating import ZoneCoating
 from shipgui.model.survey.inspection import Event, Gauging, Survey
@@ -316,6 +317,30 @@ def test_two_thinner_plates_are_never_better_news_for_their_neighbours():
         return loss_of(inspected(TANKER, survey(15, **readings)), DECK[2], 25).mean
 
     assert all(a < b + 0.02 for a, b in pairwise(map(with_two, (1, 1.69, 1.71, 3))))
+
+
+def test_plates_that_were_rolled_apart_do_not_pass_for_worn_ones():
+    """Synthetic: no wear yet at 7 years, and each member off its drawn thickness by the whole tolerance."""
+    rng = random.Random(1)
+    readings = {name: t + rng.gauss(0, 0.4) for name, t in MEMBERS.items()}
+    scattered, even = inspected(TANKER, survey(7, 0.1, **readings)), inspected(TANKER, survey(7, 0.1, **MEMBERS))
+
+    def wear_ahead(found):
+        return np.mean([loss_of(found, name, 25).mean - loss_of(found, name, 7).mean for name in DECK])
+
+    assert wear_ahead(scattered) == pytest.approx(wear_ahead(even), rel=0.15)
+
+
+def test_ruling_out_hopeless_histories_changes_no_forecast(monkeypatch):
+    rng = random.Random(2)
+    surveys = tuple(
+        survey(age, **{name: MEMBERS[name] - rng.gauss(0.1, 0.02) * (age - 6) for name in names})
+        for age, names in ((10, DECK[:4]), (15, DECK[1:]), (20, DECK[:5]))
+    )
+    project = TANKER.but(inspection=TANKER.inspection.but(surveys=surveys))
+    screened = quick_assessment(project).hull.band
+    monkeypatch.setattr(zone_update, "_HOPELESS", -np.inf)
+    assert screened == pytest.approx(quick_assessment(project).hull.band, rel=1e-4)
 
 
 def test_a_loss_too_sudden_for_wear_is_warned_of():
