@@ -1,8 +1,8 @@
 """A stiffened panel's random variables, and its strength in each mode (Guo 2010, eqs. 2-53 and 2-54)."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from msgspec import Struct
@@ -66,6 +66,45 @@ class PanelSubject:
         )
 
 
+class PanelRow(NamedTuple):
+    """Panels of one shape as one subject, whose ages are theirs end to end. So each size has one entry an age."""
+
+    nominal: Scantlings
+    plate_mpa: Array
+    stiffener_mpa: Array
+    plate_loss: Loss
+    web_loss: Loss
+    flange_loss: Loss
+    modulus: Distribution
+    coupling: Mapping[str, Array]
+    wears_as_one: bool
+
+    @classmethod
+    def of(cls, panels: Sequence[PanelSubject], wanted: Array) -> "PanelRow":
+        """Of drawn panels, whose moduli are normal, at the ages for which `wanted` (panel, age) is true."""
+        first = panels[0]
+        is_kept = wanted.ravel()
+        counts = wanted.sum(axis=1)
+
+        def by_age(each: Sequence[Array]) -> Array:
+            return np.concatenate(each)[is_kept]
+
+        sizes = np.array([panel.nominal[1:] for panel in panels]).T
+        return cls(
+            nominal=Scantlings(first.profile.shape, *np.repeat(sizes, counts, axis=1)),
+            plate_mpa=np.repeat([panel.plate_mpa for panel in panels], counts),
+            stiffener_mpa=np.repeat([panel.stiffener_mpa for panel in panels], counts),
+            plate_loss=Loss.joined([panel.plate_loss for panel in panels])[is_kept],
+            web_loss=Loss.joined([panel.web_loss for panel in panels])[is_kept],
+            flange_loss=Loss.joined([panel.flange_loss for panel in panels])[is_kept],
+            modulus=Normal(
+                by_age([panel.modulus.mean for panel in panels]), by_age([panel.modulus.std for panel in panels])
+            ),
+            coupling={loss: by_age([panel.coupling[loss] for panel in panels]) for loss in first.coupling},
+            wears_as_one=first.wears_as_one,
+        )
+
+
 class PanelMethod(Struct, frozen=True, eq=False):
     """What all panels of a ship that are compressed in one sense share."""
 
@@ -107,7 +146,7 @@ def strengths(
     return found
 
 
-def _variables(subject: PanelSubject, method: PanelMethod) -> dict[str, Distribution]:
+def _variables(subject: PanelSubject | PanelRow, method: PanelMethod) -> dict[str, Distribution]:
     """The strength's variables (table 6.2): the weightiest first, where a low-discrepancy sample is at its best."""
     settings = method.settings
     nominal = subject.nominal
@@ -131,7 +170,7 @@ def _variables(subject: PanelSubject, method: PanelMethod) -> dict[str, Distribu
     return variables
 
 
-def _flange_loss(subject: PanelSubject, x: Values) -> Array:
+def _flange_loss(subject: PanelSubject | PanelRow, x: Values) -> Array:
     """In mm: its own variable, or else as many standard deviations from its mean as the web's loss is."""
     if not subject.wears_as_one:
         return x["Flange wear"]
@@ -140,16 +179,17 @@ def _flange_loss(subject: PanelSubject, x: Values) -> Array:
     return np.asarray(flange.mean + per_mm_of_web * (x["Web wear"] - web.mean))
 
 
-def _worn_scantlings(subject: PanelSubject, x: Values) -> Scantlings:
+def _worn_scantlings(subject: PanelSubject | PanelRow, x: Values) -> Scantlings:
     """The sizes (sample, age) in mm, for values `x` of the variables (eqs. 2-12, 2-39 and 2-40)."""
-    if subject.profile.shape == "flat":
+    shape = subject.nominal.shape
+    if shape == "flat":
         b_f = t_f = np.zeros(())
     else:
         b_f = np.maximum(x["Flange breadth"], 1.0)
         flange_loss = np.maximum(_flange_loss(subject, x), 0.0)
         t_f = np.maximum(x["Flange thickness"] - flange_loss, THINNEST_MM)
     return Scantlings(
-        shape=subject.profile.shape,
+        shape=shape,
         spacing=np.maximum(x["Spacing"], 1.0),
         span=np.maximum(x["Span"], 1.0),
         t=np.maximum(x["Plate thickness"] - x["Plate wear"], THINNEST_MM),
@@ -160,7 +200,7 @@ def _worn_scantlings(subject: PanelSubject, x: Values) -> Scantlings:
     )
 
 
-def limit_state(subject: PanelSubject, method: PanelMethod) -> LimitState:
+def limit_state(subject: PanelSubject | PanelRow, method: PanelMethod) -> LimitState:
     """Eqs. 2-53 and 2-54 times the hull's modulus, so that they compare moments and not stresses."""
     variables = _variables(subject, method)
 

@@ -1,12 +1,13 @@
 """The annual probability that a stiffened panel buckles (Guo 2010, eq. 2-55)."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.panels.panel_limit_state import PanelMethod, PanelSubject, limit_state
+from shipgui.engine.panels.panel_limit_state import PanelMethod, PanelRow, PanelSubject, limit_state
 from shipgui.engine.panels.plate_buckling import slenderness
 from shipgui.engine.probability.simulation import Reliability, simulate
 from shipgui.model.section.steel import YOUNGS_MPA
@@ -38,23 +39,46 @@ def panel_reliability(
     subject: PanelSubject, method: PanelMethod, settings: Simulation, ages: Array, nodes: Array
 ) -> PanelResult:
     """Simulated at the ages numbered in `nodes`, once for all those at which nothing has worn, and joined between."""
-    has_changed = _has_changed(subject.at(nodes))
+    has_changed = _has_changed(subject, nodes)
     simulated = nodes[has_changed]
     state = limit_state(subject.at(simulated), method)
     by_mode = simulate(state.conditional, len(state.variables), settings, width=len(simulated), focus=state.focus)
     last_simulated = np.cumsum(has_changed) - 1  # for each node
-    modes = {mode: by_mode[row][last_simulated].spread_over(ages[nodes], ages) for row, mode in enumerate(state.modes)}
+    return PanelResult(subject, method, _at_all_ages(state.modes, by_mode, last_simulated, ages, nodes))
+
+
+def row_reliability(
+    subjects: Sequence[PanelSubject], method: PanelMethod, settings: Simulation, ages: Array, nodes: Array
+) -> list[PanelResult]:
+    """As `panel_reliability` of each, for drawn panels of one shape. At a small sample, one simulation is quicker."""
+    has_changed = np.array([_has_changed(subject, nodes) for subject in subjects])  # (panel, node)
+    is_simulated = np.zeros((len(subjects), len(ages)), dtype=bool)
+    is_simulated[:, nodes] = has_changed
+    state = limit_state(PanelRow.of(subjects, is_simulated), method)
+    by_mode = simulate(state.conditional, len(state.variables), settings, width=has_changed.sum(), focus=state.focus)
+    last_simulated = np.cumsum(has_changed).reshape(has_changed.shape) - 1
+    return [
+        PanelResult(subject, method, _at_all_ages(state.modes, by_mode, columns, ages, nodes))
+        for subject, columns in zip(subjects, last_simulated, strict=True)
+    ]
+
+
+def _at_all_ages(
+    names: Iterable[str], by_mode: Reliability, columns: Array, ages: Array, nodes: Array
+) -> dict[str, Reliability]:
+    """From a simulation (mode, column), and the column that stands for each node."""
+    modes = {mode: by_mode[row, columns].spread_over(ages[nodes], ages) for row, mode in enumerate(names)}
     if "stiffened" not in modes:
         modes["stiffened"] = _worse_of(modes["beam_column"], modes["torsional"])
-    return PanelResult(subject, method, modes)
+    return modes
 
 
-def _has_changed(subject: PanelSubject) -> Array:
-    """For each age, whether a loss or the modulus differs from the age before. The first age counts as changed."""
+def _has_changed(subject: PanelSubject, nodes: Array) -> Array:
+    """For each node, whether a loss or the modulus differs from the node before. The first counts as changed."""
     ageing = (subject.plate_loss, subject.web_loss, subject.flange_loss, subject.modulus)
-    moments = np.array([each.mean for each in ageing] + [each.std for each in ageing])  # (moment, age)
+    moments = np.array([each.mean for each in ageing] + [each.std for each in ageing])[:, nodes]  # (moment, node)
     differs = (moments[:, 1:] != moments[:, :-1]).any(axis=0)
-    return np.asarray(np.r_[True, differs])
+    return np.append(True, differs)
 
 
 def _worse_of(first: Reliability, second: Reliability) -> Reliability:

@@ -1,6 +1,6 @@
 """A rough look at every longitudinal of a drawn section, to find those that deserve a full simulation."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,13 +8,14 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.loads.design_moments import Sense
-from shipgui.engine.panels.panel_limit_state import PanelMethod
-from shipgui.engine.panels.panel_reliability import PanelResult, panel_reliability
+from shipgui.engine.panels.panel_limit_state import PanelMethod, PanelSubject
+from shipgui.engine.panels.panel_reliability import PanelResult, row_reliability
 from shipgui.engine.panels.section_panels import SectionPanels
 from shipgui.model.simulation import Simulation
 
 _SMALL_SAMPLE = Simulation(samples=128)
 _STEP_YEARS = 3
+_AT_ONCE = 32  # panels, which bounds the memory
 _LEVELS = 60  # of the depth; alike longitudinals within one level are screened together
 
 
@@ -51,10 +52,10 @@ def screen(drawn: SectionPanels, methods: Mapping[Sense, PanelMethod], ages: Arr
     beta = np.full((len(members), len(ages)), np.nan)
     screened = []
     alike = []
-    for numbers in _alike_sets(drawn):
-        outermost = max(numbers, key=lambda number: abs(members[number].foot[1] - axis_m))
-        subject = drawn.subject(outermost)
-        result = panel_reliability(subject, methods[subject.sense], _SMALL_SAMPLE, ages, nodes)
+    sets = _alike_sets(drawn)
+    chosen = [max(numbers, key=lambda number: abs(members[number].foot[1] - axis_m)) for numbers in sets]
+    results = _simulated([drawn.subject(number) for number in chosen], methods, ages, nodes)
+    for numbers, outermost, result in zip(sets, chosen, results, strict=True):
         alike.append(Alike(sorted({*numbers, *(drawn.plate_of[number] for number in numbers)}), result))
         modes = result.modes
         beta[numbers] = np.minimum(modes["plate"].beta, modes["stiffened"].beta)
@@ -67,6 +68,22 @@ def screen(drawn: SectionPanels, methods: Mapping[Sense, PanelMethod], ages: Arr
             )
         )
     return Screening(beta=beta, weakest=_weakest(screened), alike=tuple(alike))
+
+
+def _simulated(
+    subjects: Sequence[PanelSubject], methods: Mapping[Sense, PanelMethod], ages: Array, nodes: Array
+) -> list[PanelResult]:
+    """In the subjects' order. Those of one shape and sense are simulated together."""
+    kinds: dict[tuple[str, Sense], list[PanelSubject]] = {}
+    for subject in subjects:
+        kinds.setdefault((subject.profile.shape, subject.sense), []).append(subject)
+    results = {
+        result.subject: result
+        for (_, sense), row in kinds.items()
+        for start in range(0, len(row), _AT_ONCE)
+        for result in row_reliability(row[start : start + _AT_ONCE], methods[sense], _SMALL_SAMPLE, ages, nodes)
+    }
+    return [results[subject] for subject in subjects]
 
 
 def _alike_sets(drawn: SectionPanels) -> list[list[int]]:

@@ -251,8 +251,27 @@ def _normal_between(below: Array, above: Array) -> Array:
     return np.asarray(np.where(below < above, tail, -tail))
 
 
-def scattered(stated: float, scatter: Scatter) -> Distribution:
+class _Scaled(Distribution):
+    """One variable times each of some scales, none of them negative."""
+
+    def __init__(self, unit: Distribution, scales: Array) -> None:
+        self._unit, self._scales = unit, scales
+        super().__init__(unit.mean * scales, unit.std * scales)
+
+    def __getitem__(self, index: Any) -> "_Scaled":
+        return _Scaled(self._unit, self._scales[index])
+
+    def from_normal(self, u: Any) -> Array:
+        return np.asarray(self._unit.from_normal(u) * self._scales)
+
+    def to_normal(self, x: Any) -> Array:
+        return self._unit.to_normal(x / np.maximum(self._scales, TINY))
+
+
+def scattered(stated: float | Array, scatter: Scatter) -> Distribution:
     """The true value of what is stated, in its unit. The mean and COV are those before any cut."""
+    if isinstance(stated, np.ndarray):
+        return _Scaled(scattered(1.0, scatter), stated)
     mean = stated * scatter.bias
     std = mean * scatter.cov
     if not std:

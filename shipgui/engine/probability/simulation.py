@@ -46,7 +46,7 @@ class Reliability:
         """Where the probability is only known to be under the floor."""
         return np.asarray(self.probability == self.floor)
 
-    def __getitem__(self, index: int | Array) -> "Reliability":
+    def __getitem__(self, index: int | Array | tuple[int, Array]) -> "Reliability":
         return replace(self, probability=self.probability[index], error=self.error[index])
 
     def spread_over(self, nodes: Array, ages: Array) -> "Reliability":

@@ -36,7 +36,10 @@ class Loss(Distribution):
 
     def __init__(self, mean: Any, std: Any, shape: Any = 0, started: Any = 1.0, floor: Any = 0.0) -> None:
         """`shape` is a place in SHAPES, and `started` the probability that the coating has failed."""
-        mean, std, self.shape, self.started, self.floor = np.broadcast_arrays(mean, std, shape, started, floor)
+        fields = [np.asarray(each) for each in (mean, std, shape, started, floor)]
+        if len({each.shape for each in fields}) > 1:  # a part of another loss needs none, and there are thousands
+            fields = list(np.broadcast_arrays(*fields))
+        mean, std, self.shape, self.started, self.floor = fields
         super().__init__(mean, std)
 
     def __getitem__(self, index: Any) -> "Loss":
@@ -65,6 +68,11 @@ class Loss(Distribution):
         """Several losses as one, end to end along their first axis."""
         fields = ((loss.mean, loss.std, loss.shape, loss.started, loss.floor) for loss in losses)
         return cls(*(np.concatenate(each) for each in zip(*fields, strict=True)))
+
+    def differs_from(self, other: "Loss") -> Array:
+        """For each entry of the axes before age, whether it does at any age."""
+        differs = (self.mean != other.mean) | (self.std != other.std) | (self.floor != other.floor)
+        return np.asarray((differs | (self.shape != other.shape) | (self.started != other.started)).any(axis=-1))
 
     @cached_property
     def _given_wear(self) -> dict[int, Weibull | Lognormal | Normal]:
