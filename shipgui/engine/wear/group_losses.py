@@ -1,12 +1,13 @@
 """The wear of every group of members, at each age."""
 
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 from msgspec import Struct
 
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
+from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.engine.wear.member_forecast import Forecast
@@ -15,7 +16,34 @@ from shipgui.model.core.errors import quoted
 _EATEN = 0.05  # the chance of losing a whole thickness that earns a warning
 
 
-class GroupLosses(Struct, frozen=True, eq=False):
+class _Stopped:
+    """Losses that stop at the thickness. Arrays are (group, age), after web or flange for means and spreads."""
+
+    def __init__(self, forecast: Forecast, track: Array, wearable_mm: Array, has_flange: bool) -> None:
+        """Of the groups on these tracks, with these thicknesses (group, web or flange)."""
+        self._forecast, self._track = forecast, track
+        self._web_mm, self._flange_mm = np.hsplit(wearable_mm, 2)  # each (group, 1)
+        web, flange = forecast.web[track], forecast.flange[track]
+        self.mean, self.std = self._within(web, flange)
+        self.eaten = web.above(self._web_mm)  # the chance of losing the web's or the flange's whole thickness
+        if has_flange:
+            self.eaten = np.maximum(self.eaten, flange.above(self._flange_mm))
+
+    @cached_property
+    def worst_mean(self) -> Array:
+        forecast = self._forecast
+        if forecast.worst_web is forecast.web:  # only surveys and work tell a member's places apart
+            return self.mean
+        return self._within(forecast.worst_web[self._track], forecast.worst_flange[self._track]).mean
+
+    def _within(self, web: Loss, flange: Loss) -> MeanAndStd:
+        of_web = of_flange = web.within(self._web_mm)
+        if (self._web_mm != self._flange_mm).any() or flange.differs_from(web).any():
+            of_flange = flange.within(self._flange_mm)
+        return MeanAndStd(np.array([of_web.mean, of_flange.mean]), np.array([of_web.std, of_flange.std]))
+
+
+class GroupLosses(Struct, frozen=True, eq=False, dict=True):
     """Arrays are (group, age) in mm; means and spreads have a first axis for web and flange."""
 
     web: Loss
@@ -23,7 +51,6 @@ class GroupLosses(Struct, frozen=True, eq=False):
     worst_web: Loss  # at the worst place of the group's members, where `web` is as the hull girder has it
     worst_flange: Loss
     mean: Array
-    worst_mean: Array
     std: Array
     own_share: Array  # of the variance
     ship_share: Array  # (zone, age), as in Forecast
@@ -33,27 +60,29 @@ class GroupLosses(Struct, frozen=True, eq=False):
     forecast: Forecast
     track: Array  # (group), in the forecast
     warnings: tuple[str, ...]
+    batches: tuple[tuple[Array, _Stopped], ...]  # some groups' numbers, and their losses
 
-
-class _Stopped(NamedTuple):
-    """Losses that stop at the thickness. The last two axes are (group, age)."""
-
-    mean: Array
-    worst_mean: Array
-    std: Array
-    eaten: Array  # the chance of losing the web's or the flange's whole thickness
+    @cached_property
+    def worst_mean(self) -> Array:
+        """At the worst place. It is found on demand, as neither the plots nor the plan need it."""
+        worst_mean = np.empty_like(self.mean)
+        for rows, stopped in self.batches:
+            worst_mean[:, rows] = stopped.worst_mean
+        return worst_mean
 
 
 def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages) -> GroupLosses:
     """Each group's forecast, with the mean and spread of a loss that stops at its thicknesses."""
     _, first_members = np.unique(groups.of_member, return_index=True)
     track = np.array(forecast.track_of_item)[first_members]
-    mean, worst_mean, std = np.empty((3, 2, len(track), len(ages)))
+    mean, std = np.empty((2, 2, len(track), len(ages)))
     eaten = np.empty((len(track), len(ages)))
+    batches = []
     for shape, rows in groups.batches():
         has_flange = shape not in (None, "flat")
-        stopped = stages.run(_stopped, forecast, track[rows], groups.wearable[rows], has_flange)
-        mean[:, rows], worst_mean[:, rows], std[:, rows], eaten[rows] = stopped
+        stopped = stages.run(_Stopped, forecast, track[rows], groups.wearable[rows], has_flange)
+        mean[:, rows], std[:, rows], eaten[rows] = stopped.mean, stopped.std, stopped.eaten
+        batches.append((rows, stopped))
     web, flange, worst_web, worst_flange = stages.run(_on_tracks, forecast, track)
     return GroupLosses(
         web=web,
@@ -61,7 +90,6 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages
         worst_web=worst_web,
         worst_flange=worst_flange,
         mean=mean,
-        worst_mean=worst_mean,
         std=std,
         own_share=forecast.own_share[track],
         ship_share=forecast.ship_share,
@@ -71,28 +99,13 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages
         forecast=forecast,
         track=track,
         warnings=_eaten_warnings(groups, eaten, ages),
+        batches=tuple(batches),
     )
 
 
 def _on_tracks(forecast: Forecast, track: Array) -> list[Loss]:
     """Of the web and the flange, and of each at its worst place."""
     return [loss[track] for loss in (forecast.web, forecast.flange, forecast.worst_web, forecast.worst_flange)]
-
-
-def _stopped(forecast: Forecast, track: Array, wearable_mm: Array, has_flange: bool) -> _Stopped:
-    """Of the groups on these tracks, with these thicknesses (group, web or flange)."""
-    web, flange = forecast.web[track], forecast.flange[track]
-    web_mm, flange_mm = np.hsplit(wearable_mm, 2)  # each (group, 1)
-    limited_web, limited_flange = web.within(web_mm), flange.within(flange_mm)
-    eaten = web.above(web_mm)
-    if has_flange:
-        eaten = np.maximum(eaten, flange.above(flange_mm))
-    mean = np.array([limited_web.mean, limited_flange.mean])
-    worst_mean = mean
-    if forecast.worst_web is not forecast.web:  # only surveys and work tell a member's places apart
-        worst_web, worst_flange = forecast.worst_web[track], forecast.worst_flange[track]
-        worst_mean = np.array([worst_web.within(web_mm).mean, worst_flange.within(flange_mm).mean])
-    return _Stopped(mean=mean, worst_mean=worst_mean, std=np.array([limited_web.std, limited_flange.std]), eaten=eaten)
 
 
 def _eaten_warnings(groups: Groups, chance: Array, ages: Array) -> tuple[str, ...]:

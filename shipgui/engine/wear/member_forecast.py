@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -40,11 +41,22 @@ class Forecast:
 
         Web and flange wear in step, and so do a member's places, so whichever is likeliest to be past decides.
         """
-        places = [(self.worst_web, web_mm), (self.worst_flange, flange_mm)]
-        if self.doubtful_web is not self.worst_web:
-            places += [(self.doubtful_web, web_mm), (self.doubtful_flange, flange_mm)]
-        chances = [loss[track].above(allowed[:, None]) for loss, allowed in places]
-        return np.asarray(np.max(chances, axis=0) * self.is_worn[track])
+        chance = self.worst_web[track].above(web_mm[:, None])
+        has_flange = np.isfinite(flange_mm)
+        is_doubtful = self._is_doubtful[track]
+        for loss, allowed, rows in (
+            (self.worst_flange, flange_mm, has_flange),
+            (self.doubtful_web, web_mm, is_doubtful),
+            (self.doubtful_flange, flange_mm, is_doubtful & has_flange),
+        ):
+            if rows.any():
+                chance[rows] = np.maximum(chance[rows], loss[track[rows]].above(allowed[rows, None]))
+        return np.asarray(chance * self.is_worn[track])
+
+    @cached_property
+    def _is_doubtful(self) -> Array:
+        """(track): whether the place with the longest tail is ever another than the worst."""
+        return self.doubtful_web.differs_from(self.worst_web) | self.doubtful_flange.differs_from(self.worst_flange)
 
 
 def by_zone(corrosion: Corrosion, ages: Array) -> ZoneLosses:
