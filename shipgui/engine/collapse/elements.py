@@ -3,6 +3,7 @@
 Throughout, `sizes` is (group, case, size) in mm: the worn sizes of each group of members, in each case.
 """
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -167,15 +168,16 @@ class Elements:
         table = np.repeat(yield_mpa[self._first_of_curve, :, None], len(TABULATED_SHORTENINGS), axis=2)
         for curves in self.curves(self._first_of_curve, sizes, yield_factor, TABULATED_SHORTENINGS[1:]):
             at_yield = table[curves.rows, :, :1]
-            table[curves.rows, :, 1:] = np.minimum(np.minimum.reduce(curves.by_mode), at_yield)
+            table[curves.rows, :, 1:] = reduce(np.minimum, (*curves.by_mode, at_yield))
         return table
 
     def curves(self, which: Array, sizes: Array, yield_factor: Array, e: Array) -> list[BucklingCurves]:
         """The curves at relative strains `e` of those elements of `which` that can buckle, kind by kind."""
         plating = self._plating(sizes)
-        # All that goes into a curve broadcasts to (element, case, e).
-        thickness = plating.thickness_mm[..., None]
-        plate_mpa = (plating.yield_mpa * yield_factor)[..., None]
+        # All that goes into a curve broadcasts to (e, element, case), in which order numpy's inner loops are longest.
+        e = e[:, None, None]
+        thickness = plating.thickness_mm
+        plate_mpa = plating.yield_mpa * yield_factor
         found = []
 
         is_plated_stiffener = (which < self._stiffener_count) & (self._spacing_mm[which] > 1)
@@ -186,31 +188,31 @@ class Elements:
             if len(rows):
                 these = which[rows]
                 panel = self._scantlings(shape, these, sizes, plate_mm=thickness[these])
-                stiffener_mpa = (self._stiffener_mpa[these, None] * yield_factor)[..., None]
+                stiffener_mpa = self._stiffener_mpa[these, None] * yield_factor
                 by_mode = stiffener_curves(panel, plate_mpa[these], stiffener_mpa, e)
-                found.append(BucklingCurves(rows, by_mode, is_plating=False))
+                found.append(BucklingCurves(rows, tuple(each.transpose(1, 2, 0) for each in by_mode), is_plating=False))
 
         rows = np.flatnonzero(self.division.kind[which] == PLATE)
         if len(rows):
             these = which[rows]
             curve = plate_curve(
-                width=self.division.width_mm[these, None, None],
-                span=self.division.span_mm[these, None, None],
+                width=self.division.width_mm[these, None],
+                span=self.division.span_mm[these, None],
                 t=thickness[these],
                 yield_mpa=plate_mpa[these],
                 e=e,
             )
-            found.append(BucklingCurves(rows, (curve,), is_plating=True))
+            found.append(BucklingCurves(rows, (curve.transpose(1, 2, 0),), is_plating=True))
         return found
 
     def _scantlings(self, shape: Shape, elements: Array, sizes: Array, plate_mm: Array) -> Scantlings:
-        """The worn sizes of stiffener elements of one shape, which broadcast to (element, case, 1)."""
-        worn = np.maximum(sizes[self._group[elements], :, None], 1e-3)
+        """The worn sizes of stiffener elements of one shape, which broadcast to (element, case)."""
+        worn = np.maximum(sizes[self._group[elements]], 1e-3)
         height, breadth, t_w, t_f, *_radii = np.moveaxis(worn, -1, 0)
         return Scantlings(
             shape=shape,
-            spacing=self._spacing_mm[elements, None, None],
-            span=self.division.span_mm[elements, None, None],
+            spacing=self._spacing_mm[elements, None],
+            span=self.division.span_mm[elements, None],
             t=plate_mm,
             **idealised(shape, height, breadth, t_w, t_f)._asdict(),
         )

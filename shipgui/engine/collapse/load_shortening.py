@@ -36,8 +36,8 @@ def _critical(elastic: Any, yield_mpa: Any, e: Any) -> Array:
 
     It is elastic / e while elastic <= yield e / 2, and else yield (1 - yield e / (4 elastic)).
     """
-    demand = yield_mpa * e / elastic
-    return np.asarray(yield_mpa * np.where(demand >= 2, 1 / demand, 1 - demand / 4))
+    demand = yield_mpa / elastic * e
+    return np.asarray(yield_mpa * np.where(demand >= 2, 1 / demand, 1 - 0.25 * demand))
 
 
 def stiffener_curves(panel: Scantlings, plate_mpa: Any, stiffener_mpa: Any, e: Any) -> StiffenerCurves:

@@ -75,9 +75,10 @@ def with_plating(panel: Scantlings, breadth: Any) -> PlatedSection:
     a_w = d_w * panel.t_w
     a_f = panel.b_f * t_f
     e_f = d_w + t_f / 2  # to the middle of the flange
-    area = a_p + a_w + a_f
-    first_moment = a_w * d_w / 2 + a_f * e_f - a_p * t / 2
-    second_moment = (a_p * t * t + a_w * d_w * d_w) / 3 + a_f * (e_f * e_f + t_f * t_f / 12)
+    # The plating comes last, as it alone may be a large array.
+    area = a_w + a_f + a_p
+    first_moment = a_w * d_w / 2 + a_f * e_f - t / 2 * a_p
+    second_moment = a_w * d_w * d_w / 3 + a_f * (e_f * e_f + t_f * t_f / 12) + t * t / 3 * a_p
     from_inner_face = first_moment / area
     return PlatedSection(area, centroid=from_inner_face + t, inertia=second_moment - first_moment * from_inner_face)
 

@@ -123,10 +123,12 @@ def _along_common_rank(shapes: Array, variances: Array, with_sum: Array) -> Arra
     """The shape of the sum's mean at each of its ranks: every zone is at that rank times its correlation with it."""
     total = with_sum.sum(axis=1, keepdims=True)
     correlation = np.clip(with_sum / np.sqrt(np.maximum(variances * total, 1e-300)), -1, 1)
-    place = np.interp(correlation[..., None] * LEVELS, LEVELS, np.arange(len(LEVELS)))
+    middle = len(LEVELS) // 2  # the levels are evenly spaced about zero
+    place = middle + correlation[..., None] * np.arange(-middle, middle + 1.0)
     below = np.minimum(place.astype(int), len(LEVELS) - 2)
-    low, high = np.take_along_axis(shapes, below, 2), np.take_along_axis(shapes, below + 1, 2)
-    return standardised((np.sqrt(variances)[..., None] * (low + (place - below) * (high - low))).sum(axis=1))
+    entry = below + np.arange(0, shapes.size, len(LEVELS)).reshape(*variances.shape, 1)
+    low, high = shapes.take(entry), shapes.take(entry + 1)
+    return standardised((np.sqrt(variances)[:, None] @ (low + (place - below) * (high - low)))[:, 0])
 
 
 def _tie_to_zone(areas: Array, own: Array, counts: Array, in_zone: Array) -> Array:
