@@ -94,5 +94,4 @@ def member_renewal(
 def _first_due(row_of_member: Array, reached: tuple[float | None, ...], probability: Array) -> int:
     """The member that is due soonest; of those due together, or never, the one whose probability rises highest."""
     due_ages = [np.inf if age is None else round(age, 9) for age in reached]
-    rank_of_row = list(zip(due_ages, -probability.max(axis=1), strict=True))
-    return min(range(len(row_of_member)), key=lambda member: rank_of_row[row_of_member[member]])
+    return int(np.lexsort(np.array([-probability.max(axis=1), due_ages])[:, row_of_member])[0])

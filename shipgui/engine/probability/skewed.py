@@ -13,6 +13,7 @@ _STEP = LEVELS[1] - LEVELS[0]
 _BIN = 0.16  # of the sum's standard deviation
 _BINS_BELOW, _BINS = 48, 144  # the short tail must end within the bins too, or it wraps round into the long one
 _EDGES = (np.arange(_BINS + 1) - _BINS_BELOW - 0.5) * _BIN
+_UNSEEN = 1e-11  # a chance that is lost in the transform's rounding
 _MINOR = 0.01  # of the variance; a smaller term counts as normal
 
 
@@ -67,7 +68,10 @@ def shape_of_sum(shapes: Array, variances: Array, normal_variance: Array) -> Arr
     spectrum[sums] *= np.multiply.reduceat(of_majors, first_majors)
     masses = np.maximum(np.roll(np.fft.irfft(spectrum), _BINS_BELOW, axis=1), 0.0)
     masses /= masses.sum(axis=1, keepdims=True)
-    normals = ndtri(np.clip(np.cumsum(masses, axis=1), 1e-11, 1 - 1e-11))
+    below = np.cumsum(masses, axis=1)
+    normals = np.where(below < 0.5, ndtri(_UNSEEN), ndtri(1 - _UNSEEN))
+    is_seen = (below > _UNSEEN) & (below < 1 - _UNSEEN)  # the far tails take longest, and many bins are empty
+    normals[is_seen] = ndtri(below[is_seen])
     return standardised(_along_rows(LEVELS, normals, _EDGES[1:]))
 
 

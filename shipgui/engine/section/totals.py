@@ -143,6 +143,10 @@ def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
     _, first_places = np.unique(of_member, return_index=True)
     first = tuple(members[place] for place in first_places)
     shapes = [member.profile.shape if member.profile else None for member in first]
+    # On a gauged ship every member is a group, but there are few scantlings.
+    numbers: dict[Hashable, int] = {}
+    of_group = [numbers.setdefault(member.profile or member.thickness_mm, len(numbers)) for member in first]
+    scantlings = [first[of_group.index(number)] for number in range(len(numbers))]
     copies = np.array([member.copies for member in members])
     by_group = np.argsort(of_member, kind="stable")
     starts = np.searchsorted(of_member[by_group], np.arange(len(first)))
@@ -156,8 +160,8 @@ def group(layout: Layout, tracks: Sequence[int] = ()) -> Groups:
     return Groups(
         first=first,
         of_member=of_member,
-        sizes=np.array([_sizes(member) for member in first]),
-        wearable=np.array([_wearable(member) for member in first]),
+        sizes=np.array([_sizes(member) for member in scantlings])[of_group],
+        wearable=np.array([_wearable(member) for member in scantlings])[of_group],
         shapes={shape: np.flatnonzero([shape == other for other in shapes]) for shape in dict.fromkeys(shapes)},
         member_weights=member_weights,
         copies=copies,

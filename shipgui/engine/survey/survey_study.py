@@ -1,6 +1,7 @@
 """Each survey as it was judged, and the ship's condition after each survey and each renewal."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -119,21 +120,27 @@ def _forecasts_as_found(
     return forecasts
 
 
+@lru_cache(maxsize=4096)  # an edit changes few members
+def _disagreements(item: Gaugeable, rule: AllowancesInUse) -> frozenset[str]:
+    """The ways in which the item's readings differ from the project."""
+    kinds = set()
+    for on_flange, drawn_mm in ((False, item.thickness_mm), (True, item.flange_mm)):
+        if (reported := item.reported(on_flange)) and drawn_mm:
+            if max(abs(original - drawn_mm) for original in reported.originals_mm) > _AGREE_WITHIN_MM:
+                kinds.add("redrawn")
+            if not reported.allowances_mm:
+                continue
+            allowance = item.allowance(rule, on_flange)
+            if any(abs(mm - allowance.mm) > _AGREE_WITHIN_MM for mm in reported.allowances_mm):
+                kinds.add("overruled" if allowance.origin == "member" else "disputed")
+    return frozenset(kinds)
+
+
 def _warnings(history: History, items: Sequence[Gaugeable], rule: AllowancesInUse) -> Iterator[str]:
-    redrawn, disputed, overruled = [], [], []
-    for item in items:
-        for on_flange, drawn_mm in ((False, item.thickness_mm), (True, item.flange_mm)):
-            if (reported := item.reported(on_flange)) and drawn_mm:
-                if max(abs(original - drawn_mm) for original in reported.originals_mm) > _AGREE_WITHIN_MM:
-                    redrawn.append(item.name)
-                if not reported.allowances_mm:
-                    continue
-                allowance = item.allowance(rule, on_flange)
-                if any(abs(mm - allowance.mm) > _AGREE_WITHIN_MM for mm in reported.allowances_mm):
-                    if allowance.origin == "member":
-                        overruled.append(item.name)
-                    else:
-                        disputed.append(item.name)
+    by_item = [(item.name, kinds) for item in items if (kinds := _disagreements(item, rule))]
+    redrawn, disputed, overruled = (
+        [name for name, kinds in by_item if kind in kinds] for kind in ("redrawn", "disputed", "overruled")
+    )
     last = history.moments[-1]
     lost = [each.judged.place.name for each in last.condemned if each.judged.is_lost]
     notes = (

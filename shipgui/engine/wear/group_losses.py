@@ -12,11 +12,12 @@ from shipgui.engine.section.totals import Groups
 from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.core.errors import quoted
+from shipgui.model.section.profile import Shape
 
 _EATEN = 0.05  # the chance of losing a whole thickness that earns a warning
 
 
-class _Stopped:
+class Stopped:
     """Losses that stop at the thickness. Arrays are (group, age), after web or flange for means and spreads."""
 
     def __init__(self, forecast: Forecast, track: Array, wearable_mm: Array, has_flange: bool) -> None:
@@ -60,13 +61,13 @@ class GroupLosses(Struct, frozen=True, eq=False, dict=True):
     forecast: Forecast
     track: Array  # (group), in the forecast
     warnings: tuple[str, ...]
-    batches: tuple[tuple[Array, _Stopped], ...]  # some groups' numbers, and their losses
+    batches: tuple[tuple[Shape | None, Array, Stopped], ...]  # those of `Groups`, each with its losses
 
     @cached_property
     def worst_mean(self) -> Array:
         """At the worst place. It is found on demand, as neither the plots nor the plan need it."""
         worst_mean = np.empty_like(self.mean)
-        for rows, stopped in self.batches:
+        for _, rows, stopped in self.batches:
             worst_mean[:, rows] = stopped.worst_mean
         return worst_mean
 
@@ -80,9 +81,9 @@ def group_losses(groups: Groups, forecast: Forecast, ages: Array, stages: Stages
     batches = []
     for shape, rows in groups.batches():
         has_flange = shape not in (None, "flat")
-        stopped = stages.run(_Stopped, forecast, track[rows], groups.wearable[rows], has_flange)
+        stopped = stages.run(Stopped, forecast, track[rows], groups.wearable[rows], has_flange)
         mean[:, rows], std[:, rows], eaten[rows] = stopped.mean, stopped.std, stopped.eaten
-        batches.append((rows, stopped))
+        batches.append((shape, rows, stopped))
     web, flange, worst_web, worst_flange = stages.run(_on_tracks, forecast, track)
     return GroupLosses(
         web=web,

@@ -11,7 +11,7 @@ from shipgui.engine.core.stages import Stages
 from shipgui.engine.probability.distributions import PositiveNormal
 from shipgui.engine.section import elastic, profile_outline
 from shipgui.engine.section.totals import THICKNESS, Groups, integrals_of
-from shipgui.engine.wear.group_losses import GroupLosses
+from shipgui.engine.wear.group_losses import GroupLosses, Stopped
 from shipgui.model.section.profile import Shape
 from shipgui.model.section.steel import Tolerances
 
@@ -70,7 +70,7 @@ def building_cov(worn: WornSection, fibre: elastic.Fibre) -> float:
 
 
 class _Integrals(NamedTuple):
-    """The integrals (group, age, integral) at the mean loss, and their change for one standard deviation."""
+    """The integrals (group, integral, age) at the mean loss, and their change for one standard deviation."""
 
     mean: Array
     by_wear: Array
@@ -80,12 +80,13 @@ class _Integrals(NamedTuple):
 def wear_section(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stages: Stages) -> WornSection:
     """The totals at the mean loss (eq. 4-4), and their covariance as a sum over independent causes (eq. 4-5)."""
     integrals = _worn_integrals(groups, wear, tolerances, stages)
-    age_count = integrals.mean.shape[1]
+    age_count = integrals.mean.shape[2]
 
     # What one standard deviation of each cause does to the totals: (cause, age, total).
     to_totals = groups.weights.transpose(0, 2, 1).copy()  # numpy multiplies small matrices faster in this order
-    shared_wear = integrals.by_wear * np.sqrt(1 - wear.own_share)[..., None]
-    by_zone_wear = _summed_by(wear.zone, shared_wear @ to_totals)
+    shared_wear = groups.weights @ integrals.by_wear
+    shared_wear *= np.sqrt(1 - wear.own_share)[:, None]
+    by_zone_wear = _summed_by(wear.zone, shared_wear).swapaxes(1, 2).copy()
     ship_share = wear.ship_share[np.unique(wear.zone), :, None]
     zones_apart = by_zone_wear * np.sqrt(1 - ship_share)
     zones_together = (by_zone_wear * np.sqrt(ship_share)).sum(axis=0, keepdims=True)
@@ -99,18 +100,18 @@ def wear_section(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stag
     ]
     # The totals (age, total) of the hull as drawn, and their change with its breadth and its depth.
     weights = np.array([groups.weights, *groups.stretch]).swapaxes(2, 3).reshape(3, -1, 6)
-    totals = integrals.mean.swapaxes(0, 1).reshape(age_count, -1) @ weights
+    totals = integrals.mean.reshape(-1, age_count).T @ weights
     by_breadth_and_depth = tolerances.hull_cov * totals[1:]
     causes = np.concatenate([*by_rolling, by_breadth_and_depth])
     causes = np.pad(causes, ((0, 0), (0, 0), (0, 1)))  # a place for the depth's scale, which only the last cause moves
     causes[-1, :, DEPTH_SCALE] = tolerances.hull_cov
-    covariance = causes.transpose(1, 2, 0) @ causes.transpose(1, 0, 2)
+    covariance = _covariance(causes)
 
     # Each member's own wear is a cause too.
-    own_wear = integrals.by_wear * np.sqrt(wear.own_share)[..., None]
-    of_members = own_wear[groups.own.group] @ groups.own.weights.transpose(0, 2, 1).copy()
-    of_wear = np.concatenate([zones_apart, zones_together, of_members])
-    wear_covariance = of_wear.transpose(1, 2, 0) @ of_wear.transpose(1, 0, 2)
+    own_wear = integrals.by_wear[groups.own.group]
+    own_wear *= np.sqrt(wear.own_share)[groups.own.group, None]
+    of_members = own_wear.swapaxes(1, 2) @ groups.own.weights.transpose(0, 2, 1).copy()
+    wear_covariance = _covariance(np.concatenate([zones_apart, zones_together])) + _covariance(of_members)
     covariance[:, :DEPTH_SCALE, :DEPTH_SCALE] += wear_covariance
 
     with_zone = (1 - ship_share) * by_zone_wear + np.sqrt(ship_share) * zones_together
@@ -118,25 +119,31 @@ def wear_section(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stag
         mean=np.vstack([totals[0].T, np.ones(age_count)]),
         covariance=covariance,
         wear_covariance=wear_covariance,
-        integrals=integrals.mean,
-        by_wear=integrals.by_wear,
+        integrals=integrals.mean.swapaxes(1, 2),
+        by_wear=integrals.by_wear.swapaxes(1, 2),
         with_zone=dict(zip(np.unique(wear.zone).tolist(), with_zone, strict=True)),
     )
 
 
+def _covariance(causes: Array) -> Array:
+    """(age, total, total), from what one standard deviation of each independent cause does (cause, age, total)."""
+    return np.asarray(causes.transpose(1, 2, 0) @ causes.transpose(1, 0, 2))
+
+
 def _summed_by(keys: Array, changes: Array) -> Array:
-    """The change in the totals (key, age, total) when all groups with one key change together."""
+    """The change in the totals (key, total, age) when all groups with one key change together."""
     return np.asarray(np.tensordot(np.unique(keys)[:, None] == keys, changes, axes=1))
 
 
 def _worn_integrals(groups: Groups, wear: GroupLosses, tolerances: Tolerances, stages: Stages) -> _Integrals:
-    """Each shape is a stage of its own, so that an edit recomputes only the shape that it touches."""
-    mean, by_wear = np.empty((2, *wear.mean[0].shape, 6))
+    """Each batch of groups is a stage of its own, so that an edit recomputes only the one that it touches."""
+    group_count, age_count = wear.mean[0].shape
+    mean, by_wear = np.empty((2, group_count, 6, age_count))
+    for shape, rows, losses in wear.batches:
+        mean[rows], by_wear[rows] = stages.run(_at_losses, shape, groups.sizes[rows], losses)
     by_tolerance = np.zeros((_ROLLED_SIZES, len(mean), 3, 6))
     for shape, rows in groups.shapes.items():
-        sizes = groups.sizes[rows]
-        mean[rows], by_wear[rows] = stages.run(_at_losses, shape, sizes, wear.mean[:, rows], wear.std[:, rows])
-        of_shape = stages.run(_by_tolerance, shape, sizes, tolerances)
+        of_shape = stages.run(_by_tolerance, shape, groups.sizes[rows], tolerances)
         by_tolerance[: len(of_shape), rows] = of_shape  # plating has only one
     is_plate = np.array([member.profile is None for member in groups.first])
     # Where surveys have shown the rolled thicknesses, those are part of the loss.
@@ -145,11 +152,11 @@ def _worn_integrals(groups: Groups, wear: GroupLosses, tolerances: Tolerances, s
     return _Integrals(mean=mean, by_wear=by_wear, by_tolerance=by_tolerance)
 
 
-def _at_losses(shape: Shape | None, sizes: Array, mean: Array, std: Array) -> tuple[Array, Array]:
-    """The integrals at the mean losses (web or flange, group, age), and their change for one std, by a complex step."""
-    web, flange = mean + 1j * STEP * std
-    stepped = integrals_of(shape, profile_outline.worn(shape or "flat", sizes[:, None], web, flange))
-    return stepped.real.copy(), stepped.imag / STEP
+def _at_losses(shape: Shape | None, sizes: Array, losses: Stopped) -> tuple[Array, Array]:
+    """The integrals (group, integral, age) at the mean losses, and their change for one std, by a complex step."""
+    web, flange = losses.mean + 1j * STEP * losses.std
+    stepped = integrals_of(shape, profile_outline.worn(shape or "flat", sizes[:, None], web, flange)).swapaxes(1, 2)
+    return stepped.real.copy(), stepped.imag.copy() / STEP
 
 
 def _by_tolerance(shape: Shape | None, sizes: Array, tolerances: Tolerances) -> Array:

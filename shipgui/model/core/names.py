@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Container, Sequence
+from functools import lru_cache
 
 _LAST_NUMBER = re.compile(r"(.*?)([0-9]{1,9})([^0-9]*)", re.DOTALL)
 
 
+@lru_cache(maxsize=4096)  # every edit lists the names of all stiffeners
 def counted(name: str, steps: int) -> str:
     """The name so many places on: "Deck L3" and 2 give "Deck L5". A name with no number is the first."""
     if steps == 0:

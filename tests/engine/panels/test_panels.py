@@ -7,8 +7,10 @@ from scipy.special import ndtr
 
 import shipgui
 from shipgui.engine.assessment import full_assessment
+from shipgui.engine.core.timeline import turning_nodes
 from shipgui.engine.explore import chosen_panel
 from shipgui.engine.panels import maintained_plate, stiffener_buckling
+from shipgui.engine.panels.panel_reliability import panel_reliability
 from shipgui.engine.panels.plate_buckling import PLATE_RATIOS
 from shipgui.engine.panels.stiffener_buckling import Scantlings
 from shipgui.engine.probability.simulation import Focus, simulate
@@ -217,3 +219,15 @@ def test_sweeps_move_the_replacements():
         [13, 16, 16],
         [13, 15],
     )
+
+
+@pytest.mark.parametrize("depth", [Scatter(cov=0.02), Scatter(cov=0.05, least=0.97, most=1.1)])
+def test_panels_that_are_screened_together_have_the_probabilities_that_each_has_alone(depth):
+    ship = shipgui.load("example:double-hull-tanker")
+    found = full_assessment(ship.but(buckling=ship.buckling.but(web_depth=depth)))
+    nodes = turning_nodes(found.project, found.ages, 3)
+    assert len({each.result.subject.profile.shape for each in found.panels.alike}) == 4
+    for _, together in found.panels.alike:
+        alone = panel_reliability(together.subject, together.method, Simulation(samples=128), found.ages, nodes)
+        for mode, expected in alone.modes.items():
+            assert together.modes[mode].probability == pytest.approx(expected.probability, rel=1e-9, abs=0)
