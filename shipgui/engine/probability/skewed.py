@@ -43,7 +43,7 @@ class Skewed(Distribution):
         return np.asarray(np.clip(LEVELS[below] + _STEP * (standard - low) / np.maximum(high - low, 1e-9), -FAR, FAR))
 
     def _at(self, level: Array) -> Array:
-        return np.asarray(self.shape.reshape(len(LEVELS), -1)[level, self._columns])
+        return np.asarray(self.shape.take(level * self.mean.size + self._columns))
 
 
 def standardised(quantiles: Array) -> Array:

@@ -141,7 +141,9 @@ def _gauged(
     for (name, on_flange), reported in sorted(reports.by_thickness.items()):
         number = numbers.setdefault(name, len(items) + len(numbers))
         item = items[number] if number < len(items) else _strictest_item(name, reported, rule)
-        yield number, item._replace(web_reported=reported, flange_reported=reported), on_flange
+        if item.reported(on_flange) != reported:  # the project has lost the member, or its flange
+            item = item._replace(web_reported=reported, flange_reported=reported)
+        yield number, item, on_flange
 
 
 def _strictest_item(name: str, reported: Reported, rule: AllowancesInUse) -> Gaugeable:

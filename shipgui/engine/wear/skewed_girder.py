@@ -96,7 +96,8 @@ def _shapes_of_loss(
     losses = np.minimum(wear.web[:, nodes].from_normal(ranks), groups.wearable[:, :1]).T  # (node, group, level)
     losses = (losses - (losses @ LEVEL_WEIGHTS)[..., None]) / np.maximum(wear.std[0][:, nodes].T, 1e-9)[..., None]
     zones = in_zone.shape[1]
-    shapes = standardised(np.sort((drops[:, :, None] * in_zone.T) @ losses)).reshape(-1, zones, len(LEVELS))
+    of_zones = np.stack([by_node[..., rows] @ losses[:, rows] for rows in in_zone.T > 0], axis=2)
+    shapes = standardised(np.sort(of_zones.swapaxes(0, 1).reshape(-1, zones, len(LEVELS))))
     common = ((drops * np.sqrt(1 - own)) @ in_zone).reshape(-1, zones)
     variances = common**2 + ((drops**2 * own / counts) @ in_zone).reshape(-1, zones)
 
