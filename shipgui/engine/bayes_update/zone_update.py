@@ -30,7 +30,7 @@ from shipgui.model.section.steel import Tolerances
 
 _DRAWS = 192
 _VARIABLES = BATCHES + len(DRIFT_AGES)
-_ROGUE_FROM = 4.0  # robust standard deviations from the median of a survey
+_ROGUE_FROM = 3.0  # robust standard deviations from the median of a survey
 _LOG_SCATTERS = np.linspace(-1.2, 1.2, 25)  # of a factor on the scatter of the members' rates
 _SCATTER_SPREAD = 0.4
 _HOPELESS = -20.0  # the logarithm of a history's likelihood over the best one's

@@ -24,7 +24,7 @@ def test_a_place_is_compared_only_with_steel_of_its_own_life_in_the_same_survey(
 
     assert losses(typical) < losses(as_zone_sees(specimens))
     first, second = sorted(losses(as_zone_sees(specimens)) - losses(typical), key=len)
-    # Four spreads over the median, where the spread is at least 0.15 mm and 40 % of the median.
-    assert first == pytest.approx((10, 0.1, 0.675 * 2.6))
-    assert second == pytest.approx((None, 2.05 * 2.6, 9, 9))
+    # Three spreads over the median, where the spread is at least 0.15 mm and 40 % of the median.
+    assert first == pytest.approx((10, 0.1, 0.675 * 2.2))
+    assert second == pytest.approx((None, 2.05 * 2.2, 4.05 * 2.2, 9))
     assert as_zone_sees(specimens[::-1]) == as_zone_sees(specimens)
