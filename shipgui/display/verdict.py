@@ -217,7 +217,12 @@ def _step(assessment: Assessment, step: Step) -> str:
         what += f" ({step.tonnes:.1f} t in {ship.length_m:g} m of the ship)"
         if ship.surveys and step.age == ship.now:
             also = "also " if ship.surveys.latest.needs_repair or ship.surveys.latest.findings.is_after_work else ""
-            return f"By the forecast, {also}renew{what} at this docking. {reason_words(step)}"
+            ungauged = len(set(step.members) - ship.gauged)
+            which = "it" if len(step.members) == 1 else "them"
+            if ungauged < len(step.members):
+                which = f"the {ungauged} with no reading"
+            first = f" Gauge {which} first." if ungauged else ""
+            return f"By the forecast, {also}renew{what} at this docking. {reason_words(step)}{first}"
     return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {reason_words(step)}"
 
 

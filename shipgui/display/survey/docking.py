@@ -79,9 +79,9 @@ def decision_listing(decision: Decision, prices: Prices) -> Listing:
     ]
     for later, age in enumerate(decision.later_ages):
         rows.append([f"Steel expected at {age:g}, t", *(_amount(each.later_tonnes[later], 1) for each in options)])
-    rows.append(["Later steel for the hull girder, t", *(_amount(each.later_girder_tonnes, 1) for each in options)])
+    rows.append(["More for the hull girder, t", *(_amount(each.later_girder_tonnes, 1) for each in options)])
     if prices.steel_per_t is not None:
-        rows.append(["Cost of the later steel", *(_cost(each.later_cost(prices)) for each in options)])
+        rows.append(["Cost later", *(_cost(each.later_cost(prices)) for each in options)])
     headings = [Heading(f"Docking at {decision.age:g} years"), *(number(OPTION_WORDS[each.kind]) for each in options)]
     return Listing(f"Docking options, for {decision.length_m:g} m of the ship", headings, rows, _note(decision, prices))
 
@@ -107,6 +107,7 @@ def _note(decision: Decision, prices: Prices) -> str:
         f"The lasting repair is stricter: it keeps every member, and the hull girder, within a "
         f"{100 * decision.chance:g} % chance of renewal until {decision.later_ages[0]:g} years.",
     ]
+    sentences.append("The later cost is of the steel expected, the more that the hull girder needs, and their coating.")
     if spaces := decision.recoating.spaces:
         sentences.append(f"Recoat is the least repair with a new coating in {some_of(spaces, quote=False)}.")
     else:
@@ -125,9 +126,12 @@ def work_listing(option: Option) -> Listing:
             "Renew" if event.kind == "renewal" else "Recoat",
             side_words(event.side) if event.side else "Both",
             frames_words(event.frames),
+            "yes" if name not in option.ungauged else Shown("no", tone="caution" if event.kind == "renewal" else ""),
         ]
         for event in option.work
         for name in event.members
     ]
-    headings = [Heading(title) for title in ("Member", "Work", "Side", "Frames")]
-    return Listing(f"Work, {OPTION_WORDS[option.kind].lower()}", headings, rows, "" if rows else "It needs no work.")
+    headings = [Heading(title) for title in ("Member", "Work", "Side", "Frames", "Gauged")]
+    return Listing(
+        f"Work, {OPTION_WORDS[option.kind].lower()}", headings, rows, "" if rows else "This option adds no work."
+    )

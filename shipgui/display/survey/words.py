@@ -45,7 +45,8 @@ def length_words(length_m: float, belt_count: int) -> str:
 
 def work_words(event: Event) -> str:
     done = "Renewed" if event.kind == "renewal" else "Recoated"
-    return ", ".join(filter(None, (done, event.side, "; ".join(event.frames))))
+    frames = f"frame{'s' if event.frames[1:] else ''} {'; '.join(event.frames)}" if event.frames else ""
+    return ", ".join(filter(None, (done, event.side, frames)))
 
 
 def origin_words(allowance: Allowance) -> str:

@@ -38,14 +38,16 @@ def record_listing(assessment: Assessment, latest_first: bool = False) -> Listin
 
 
 def _tonnes(ship: DrawnShip, work: list[Event]) -> float:
-    return tonnes_of(ship.girder, pieces_renewed(ship.girder, work), ship.project.inspection.renewal_length_m)
+    return tonnes_of(
+        ship.girder, pieces_renewed(ship.girder, work, ship.frames), ship.project.inspection.renewal_length_m
+    )
 
 
 def _steel_cells(ship: DrawnShip, event: Event, name: str) -> list[Entry]:
     if event.kind != "renewal" or name not in ship.girder.numbers:
         return [None] * len(_STEEL_HEADINGS)
     member = ship.anatomy.layout.members[ship.girder.numbers[name]]
-    length_m = ship.project.inspection.renewal_length_m * max(len(event.frames), 1)
+    length_m = ship.project.inspection.renewal_length_m * len(event.frames or ship.frames)
     return [size_words(member), steel_words(member.record), length_m, _tonnes(ship, [event.but(members=(name,))])]
 
 
@@ -58,5 +60,5 @@ def _note(ship: DrawnShip, events: list[Event]) -> str:
     each = "; ".join(f"{_tonnes(ship, work):.1f} t {state} at {age:g} years" for (age, state), work in totals.items())
     return (
         f"Steel in all: {each}. Sizes are as drawn. Each piece is taken as "
-        f"{ship.project.inspection.renewal_length_m:g} m long, and work at all frames counts as one such length."
+        f"{ship.project.inspection.renewal_length_m:g} m long, and work at all frames counts as {ship.length_m:g} m."
     )

@@ -111,8 +111,8 @@ class Ageing:
         lost = built - self.totals(age, fitted)[:, AREA]
         return np.asarray(lost > max(_WORTH_RENEWING * lost.sum() / built.sum(), 0.0) * built)
 
-    def renewable(self, docking: float, until: float, fitted: Array, is_offered: Array) -> Renewable:
-        """The section at the later age, with what each offered member's renewal at the docking would add to it."""
+    def renewable(self, if_renewed: Array, until: float, fitted: Array, is_offered: Array) -> Renewable:
+        """The section at `until`, with what each offered member would add if it were fitted at `if_renewed`."""
         worn = self.totals(until, fitted)
-        gains = (self.totals(until, np.full(len(fitted), docking)) - worn) * is_offered[:, None]
+        gains = (self.totals(until, if_renewed) - worn) * is_offered[:, None]
         return Renewable(self.ship.section.built, worn.sum(axis=0), gains=gains, weights=self.ship.t_per_m)

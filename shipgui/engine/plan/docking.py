@@ -16,7 +16,7 @@ from shipgui.engine.plan.renewals import forecast_renewals
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import WornOut
 from shipgui.engine.plan.surfaces import Recoating, recoated_spaces, recoating_of, spaces_to_recoat, surface_of
-from shipgui.engine.plan.tonnage import spared_pieces, whole_pieces
+from shipgui.engine.plan.tonnage import renewal_tonnes, spared_pieces, whole_pieces
 from shipgui.engine.survey.least_steel import greedy_order
 from shipgui.engine.survey.repair import Piece, Repair, least_repair, pieces_of, pieces_renewed, repair_of, tonnes_of
 from shipgui.engine.survey.survey_study import SurveyStudy
@@ -48,16 +48,16 @@ class Option(Amounts, frozen=True, eq=False):
     kind: OptionKind
     repair: Repair
     work: tuple[Event, ...]
+    ungauged: frozenset[str]  # the members of that work that have no reading
     members_at_risk: int  # whose chance of passing their allowance by the next special survey is over the chosen one
     girder_chance: float  # of needing renewal by then
     later_tonnes: tuple[float, ...]  # expected to be found past its allowance, at each later docking
-    later_girder_tonnes: float  # that the plan then renews for the hull girder, to the end of the service life
+    later_girder_tonnes: float  # that the plan renews for the hull girder besides, to the end of the service life
+    later_square_metres: float  # of all that steel
 
     def later_cost(self, prices: Prices) -> float | None:
-        """Of the later steel alone, at today's price."""
-        if prices.steel_per_t is None:
-            return None
-        return prices.steel_per_t * (sum(self.later_tonnes) + self.later_girder_tonnes)
+        """Of the later steel and its coating, at today's prices."""
+        return Amounts(sum(self.later_tonnes) + self.later_girder_tonnes, self.later_square_metres).cost(prices)
 
 
 class Decision(Struct, frozen=True, eq=False):
@@ -107,7 +107,7 @@ class _Docking:
         self._belts = [belt.frame for belt in surveys.latest.belts]
         events = project.inspection.events
         self._done = [each for each in events if each.age_years >= self.age and each not in ship.planned]
-        self._renewed = pieces_renewed(ship.girder, self._done)
+        self._renewed = pieces_renewed(ship.girder, self._done, ship.frames)
         self._recoated = {name for each in self._done if each.kind == "recoating" for name in each.members}
         self.chosen_spaces = spaces_to_recoat(ship.anatomy, project.inspection.docking)
         self._recoated_spaces = recoated_spaces(ship.anatomy, self._recoated, self.chosen_spaces)
@@ -152,7 +152,7 @@ class _Docking:
         steps = forecast_renewals(Ageing(after), after.now)
         names = {name for step in steps if step.age == after.now for name in step.members}
         spared = spared_pieces(after, names, after.now, after.project.inspection.events)
-        return set(least) | (whole_pieces(after, names) - spared)
+        return set(least) | (whole_pieces(after, names) - spared.keys())
 
     def with_members_at_risk(self, needed: Collection[Piece]) -> set[Piece]:
         """Worst place first, until no member is at risk."""
@@ -192,7 +192,9 @@ class _Docking:
             raised.append(replace(limit, limit=limit.limit + max(float(shortfall), 0.0)))
         ageing = Ageing(after)
         every = np.ones(len(after.t_per_m), dtype=bool)  # at so small a chance, steel that may yet wear counts too
-        order = greedy_order(ageing.renewable(self.age, until, ageing.never_renewed, every), tuple(raised))
+        order = greedy_order(
+            ageing.renewable(np.full(len(every), self.age), until, ageing.never_renewed, every), tuple(raised)
+        )
         return list(dict.fromkeys([*order, *np.argsort(after.t_per_m, kind="stable").tolist()]))
 
     def _square_metres(self, pieces: Collection[Piece], recoating: Recoating) -> float:
@@ -207,9 +209,16 @@ class _Docking:
         return recoating.m2_per_m * ship.length_m + outside_m2_per_m * ship.project.inspection.renewal_length_m
 
     def recorded(self) -> Amounts | None:
-        """A member that is recoated apart from its spaces is coated all over."""
         if not self._done:
             return None
+        tonnes = tonnes_of(self._ship.girder, self._renewed, self._ship.project.inspection.renewal_length_m)
+        return Amounts(tonnes, self._coated_with((), ()))
+
+    def _coated_with(self, pieces: Collection[Piece], spaces: Collection[str]) -> float:
+        """The square metres of these and of the work on record together, so that no face counts twice.
+
+        A member that is recoated apart from its spaces is coated all over.
+        """
         ship = self._ship
         recoating = recoating_of(ship.anatomy, self._recoated_spaces)
         apart = whole_pieces(ship, self._recoated.intersection(ship.girder.names).difference(recoating.members))
@@ -219,10 +228,8 @@ class _Docking:
             for piece in apart
             if any(piece.member in each.members and each.covers(piece.side, piece.frame) for each in recoatings)
         }
-        return Amounts(
-            tonnes=tonnes_of(ship.girder, self._renewed, ship.project.inspection.renewal_length_m),
-            square_metres=self._square_metres(self._renewed | coated, recoating),
-        )
+        in_all = recoating_of(ship.anatomy, self._recoated_spaces.union(spaces))
+        return self._square_metres({*self._renewed, *coated, *pieces}, in_all)
 
     def option(self, kind: OptionKind, pieces: Collection[Piece], spaces: Collection[str] = ()) -> Option:
         """Of the spaces to recoat, those that are on record already are neither counted nor recorded again."""
@@ -237,19 +244,35 @@ class _Docking:
 
         after = self._with_work(work)
         past_allowance = after.section.renewal.steel_t_per_m[after.place_of(np.array(self.later_ages))]
-        for_girder = sum(
-            step.tonnes or 0.0
-            for step in forecast_renewals(Ageing(after), after.now)
-            if isinstance(step.reason, WornOut) and step.reason.subject == "girder"
-        )
+        renewal = after.section.renewal
+        for_allowance = renewal.probability[renewal.row_of_member, after.place_of(self.later_ages[-1])]
+        for_girder = _renewals_for_girder(after, for_allowance)
+        m2_per_m = np.array([member.copies * surface_of(member) for member in ship.anatomy.layout.members])
         return Option(
             kind=kind,
             repair=repair,
             work=tuple(work),
+            ungauged=frozenset(name for event in work for name in event.members) - ship.gauged,
             tonnes=repair.tonnes(ship.project.inspection.renewal_length_m),
-            square_metres=self._square_metres(repair.pieces, recoating),
+            square_metres=self._coated_with(repair.pieces, spaces) - self._coated_with((), ()),
             members_at_risk=int(self._at_risk(after).sum()),
             girder_chance=self._girder_chance(after),
             later_tonnes=tuple((ship.length_m * np.diff(past_allowance, prepend=0.0).clip(0)).tolist()),
-            later_girder_tonnes=for_girder,
+            later_girder_tonnes=ship.length_m * float(for_girder @ ship.t_per_m),
+            later_square_metres=ship.length_m * float((for_allowance + for_girder) @ m2_per_m),
         )
+
+
+def _renewals_for_girder(ship: DrawnShip, for_allowance: Array) -> Array:
+    """(member): how often the plan renews it for the hull girder, less the chance that it is renewed anyway."""
+    work = ship.project.inspection.events
+    times, anyway = np.zeros(len(for_allowance)), for_allowance.copy()
+    for step in forecast_renewals(Ageing(ship), ship.now):
+        is_taken = ship.among(step.members)
+        if isinstance(step.reason, WornOut) and step.reason.subject == "girder":
+            for member, name in zip(np.flatnonzero(is_taken), step.members, strict=True):
+                whole = max(ship.length_m * ship.t_per_m[member], 1e-12)
+                share = renewal_tonnes(ship, (name,), step.age, work) / whole
+                times[member] += share * (1 - anyway[member])
+        anyway[is_taken] = 0.0  # that chance is of its first renewal alone
+    return times

@@ -18,6 +18,8 @@ from shipgui.engine.plan.class_calendar import SURVEY_YEARS, WINDOW_YEARS
 from shipgui.engine.plan.levels import INTERVAL_YEARS, LEAST_INTERVAL_YEARS, MODES, REACHED, renewal_levels
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import ClassSurvey, Levels, OverLevel, Step, Subject
+from shipgui.engine.plan.tonnage import fitted_ages
+from shipgui.model.survey.inspection import Event
 
 
 class Watch(Struct, frozen=True, eq=False):
@@ -37,13 +39,15 @@ class Watch(Struct, frozen=True, eq=False):
         return np.searchsorted(REACHED * np.array(self.levels), self.probability, "right")
 
 
-def member_watches(ageing: Ageing, renewals: Sequence[Step]) -> Iterator[Watch]:
-    """Steel that the plan renews starts anew."""
+def member_watches(ageing: Ageing, renewals: Sequence[Step], work: Sequence[Event]) -> Iterator[Watch]:
+    """Steel that the plan renews starts anew, but for the pieces of that work which it spares."""
     ship = ageing.ship
     chances = ageing.chance_as_forecast()
     for step in renewals:
-        is_new = ageing.is_in_service(np.where(ship.among(step.members), step.age, np.nan), ship.ages[:, None]).T
-        chances = np.where(is_new & (ship.ages >= step.age), ageing.chance_when_new(ship.ages - step.age), chances)
+        fitted = np.where(ship.among(step.members), fitted_ages(ship, step.age, work), np.nan)
+        is_new = ageing.is_in_service(fitted, ship.ages[:, None]).T & (ship.ages >= step.age)
+        for since in np.unique(fitted[~np.isnan(fitted)]):
+            chances = np.where(is_new & (fitted == since)[:, None], ageing.chance_when_new(ship.ages - since), chances)
     levels = renewal_levels(ship.project)
     for name, chance in zip(ship.girder.names, chances, strict=True):
         yield Watch("member", (name,), chance, levels, name=name)

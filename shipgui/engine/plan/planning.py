@@ -70,7 +70,7 @@ def _on_record(project: Project, surveys: SurveyStudy | None, drawn: DrawnShip |
         yield Step("gauged", survey.age_years, members, OnRecord(survey.name))
     for event in project.inspection.events:
         tonnes = None
-        if drawn and (pieces := pieces_renewed(drawn.girder, [event])):
+        if drawn and (pieces := pieces_renewed(drawn.girder, [event], drawn.frames)):
             tonnes = tonnes_of(drawn.girder, pieces, project.inspection.renewal_length_m)
         reason = OnRecord(event.name, work=event, is_planned=event in planned)
         yield Step("work", event.age_years, event.members, reason, tonnes)
@@ -88,9 +88,11 @@ def _condemned(repair: Repair, now: float, piece_m: float) -> Iterator[Step]:
 
 def _drawn_steps(ageing: Ageing, panels: Sequence[gaugings.Watch], repair: Repair | None) -> list[Step]:
     ship, now = ageing.ship, ageing.ship.now
-    forecast = forecast_renewals(ageing, now, assumed=repair.events() if repair else ())
+    assumed = repair.events() if repair else []
+    forecast = forecast_renewals(ageing, now, assumed)
     surveys = class_surveys(ship, forecast, repair)
-    watches = [gaugings.girder_watch(ship), *gaugings.member_watches(ageing, forecast), *panels]
+    members = gaugings.member_watches(ageing, forecast, [*ship.project.inspection.events, *assumed])
+    watches = [gaugings.girder_watch(ship), *members, *panels]
     return [*surveys, *gaugings.added_gaugings(ship, watches, surveys, now), *forecast]
 
 

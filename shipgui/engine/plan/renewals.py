@@ -13,7 +13,7 @@ from shipgui.engine.plan.class_calendar import class_surveys, special_ages
 from shipgui.engine.plan.levels import renewal_levels
 from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import Step, WornOut
-from shipgui.engine.plan.tonnage import renewal_tonnes
+from shipgui.engine.plan.tonnage import fitted_ages, renewal_tonnes
 from shipgui.engine.survey.least_steel import greedy_order
 from shipgui.model.survey.inspection import Event
 
@@ -50,20 +50,21 @@ def forecast_renewals(ageing: Ageing, now: float, assumed: Sequence[Event] = ())
 
     steps = []
     for docking, following in pairwise(dockings):
+        if_renewed = fitted_ages(ship, docking, work)
         most_worn = _most_worn_ages(ship, docking, following)
         is_worn = ageing.losses_mm(docking, fitted).max(axis=0) > 0
         is_due = is_worn & (np.max([ageing.chance(age, fitted) for age in most_worn], axis=0) >= likely)
         if is_due.any():
             steps.append(renewal(docking, is_due, WornOut("member", following)))
-            fitted[is_due] = docking
+            fitted[is_due] = if_renewed[is_due]
         if not is_worn.any():
             continue
         is_due = np.zeros(len(fitted), dtype=bool)
         # Steel that is chosen to last to the special survey may count on planned work, so each age is then tried alone.
         for age, until in [(following, special_ages(docking, life)[0]), *zip(most_worn, most_worn, strict=True)]:
             if limits.judge(ship.girder.properties(ageing.totals(age, fitted).sum(axis=0))).is_condemned:
-                is_due |= _steel_for_girder(ageing, limits, docking, (until, age), fitted)
-                fitted[is_due] = docking
+                is_due |= _steel_for_girder(ageing, limits, docking, (until, age), fitted, if_renewed)
+                fitted[is_due] = if_renewed[is_due]
         if is_due.any():
             steps.append(renewal(docking, is_due, WornOut("girder", following)))
     return steps
@@ -77,7 +78,7 @@ def _most_worn_ages(ship: DrawnShip, docking: float, following: float) -> list[f
 
 
 def _steel_for_girder(
-    ageing: Ageing, limits: GirderRenewal, docking: float, horizons: Sequence[float], fitted: Array
+    ageing: Ageing, limits: GirderRenewal, docking: float, horizons: Sequence[float], fitted: Array, if_renewed: Array
 ) -> Array:
     """(member): a light choice that lasts to the first horizon that any can; if none can, all that has worn.
 
@@ -85,7 +86,7 @@ def _steel_for_girder(
     """
     is_worn = np.asarray(ageing.losses_mm(docking, fitted).max(axis=0) > 0)
     for until, is_offered in product(horizons, (is_worn & ageing.is_well_worn(docking, fitted), is_worn)):
-        section = ageing.renewable(docking, until, fitted, is_offered)
+        section = ageing.renewable(if_renewed, until, fitted, is_offered)
         chosen = np.isin(np.arange(len(fitted)), greedy_order(section, limits.deciding))
         if section.holds(limits.deciding, section.totals(chosen))[0]:
             return chosen

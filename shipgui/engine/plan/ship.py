@@ -38,14 +38,19 @@ class DrawnShip(Struct, frozen=True, eq=False, dict=True):
 
     @cached_property
     def frames(self) -> list[str]:
-        """At which a whole member is renewed: each gauged belt, or the unnamed frame, which stands for them all."""
-        frames = [belt.frame for belt in self.surveys.latest.belts] if self.surveys else []
-        return frames if frames and all(frames) else [""]
+        """At which a whole member is renewed."""
+        return self.surveys.latest.frames if self.surveys else [""]
 
     @property
     def length_m(self) -> float:
         """Of the ship that tonnes are for: one length renewed at each of those frames."""
         return self.project.inspection.renewal_length_m * len(self.frames)
+
+    @cached_property
+    def gauged(self) -> frozenset[str]:
+        """The members that any survey has read."""
+        surveys = self.project.inspection.surveys
+        return frozenset(each.member for survey in surveys for each in survey.gaugings if not each.left_out)
 
     @cached_property
     def now(self) -> float:

@@ -107,8 +107,8 @@ def pieces_of(girder: Girder | None, member: str, sides: Iterable[Side], frame: 
     return [Piece(member, side, frame) for side in sides]
 
 
-def pieces_renewed(girder: Girder, work: Iterable[Event]) -> frozenset[Piece]:
-    """The drawn steel that this work renews."""
+def pieces_renewed(girder: Girder, work: Iterable[Event], every_frame: Sequence[str]) -> frozenset[Piece]:
+    """The drawn steel that this work renews. Work at all frames is at each of `every_frame`."""
     return _without_repeats(
         {
             piece
@@ -116,7 +116,7 @@ def pieces_renewed(girder: Girder, work: Iterable[Event]) -> frozenset[Piece]:
             if event.kind == "renewal"
             for name in event.members
             if name in girder.numbers
-            for frame in event.frames or ("",)
+            for frame in event.frames or every_frame
             for piece in pieces_of(girder, name, [event.side] if event.side else SIDES, frame)
         }
     )

@@ -29,6 +29,12 @@ class Condition(Struct, frozen=True, eq=False):
     steel: Belts | None  # None with no drawn section, or no reading of general wear
 
     @property
+    def frames(self) -> list[str]:
+        """At which a whole member is renewed: each gauged belt, or the unnamed frame, which stands for them all."""
+        frames = [belt.frame for belt in self.belts]
+        return frames if frames and all(frames) else [""]
+
+    @property
     def belts(self) -> tuple[Belt, ...]:
         return self.steel.each if self.steel else ()
 

@@ -26,10 +26,11 @@ def _standing(surveys: SurveyStudy, piece_m: float) -> Finding:
     findings = surveys.latest.findings
     planned = [event.age_years for event in surveys.planned if surveys.latest.needs_repair]
     girder, work = surveys.girder, [each for each in findings.renewals if each.age_years >= findings.gauged_years]
+    renewed_tonnes = tonnes_of(girder, pieces_renewed(girder, work, surveys.latest.frames), piece_m) if girder else 0.0
     standing = Standing(
         gauged_years=findings.gauged_years,
         renewed_years=findings.age_years if findings.is_after_work else None,
-        renewed_tonnes=tonnes_of(girder, pieces_renewed(girder, work), piece_m) if girder else 0.0,
+        renewed_tonnes=renewed_tonnes,
         to_renew=tuple(findings.members_with("renew")),
         substantial=tuple(findings.members_with("substantial")),
         gauged_count=len({each.judged.place.member for each in findings.entries}),

@@ -1,8 +1,11 @@
+import numpy as np
 import pytest
 
 import shipgui
+from shipgui.display.survey.docking import work_listing
 from shipgui.engine.assessment import docking_decision, quick_assessment
 from shipgui.engine.plan.surfaces import recoating_of, space_names, surface_of
+from shipgui.engine.plan.tonnage import fitted_ages
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Docking, Prices
 from shipgui.model.survey.inspection import Event
@@ -116,3 +119,50 @@ def test_an_adopted_option_is_the_work_on_record_and_is_not_charged_again(adopte
 def test_a_member_that_is_recoated_by_itself_counts_both_its_faces():
     project = with_records(surveyed(), Event.on(["Deck"], kind="recoating", age_years=15))
     assert docking_decision(project).recorded.square_metres == pytest.approx(2 * 20 * 10)
+
+
+def test_no_steel_is_expected_later_both_for_its_allowance_and_for_the_hull_girder():
+    """The ship's life is too short for any steel to be renewed twice."""
+    project = worked_survey(TANKER)
+    least = docking_decision(project).options[0]
+    after = assessed(with_records(project, *least.work))
+    drawn, renewal = after.drawn, after.section.renewal
+    for_girder = [s for s in after.plan.steps if s.kind == "renew" and s.reason.subject == "girder"]
+    is_for_girder = drawn.among(tuple(name for step in for_girder for name in step.members))
+    chance = np.where(is_for_girder, 1.0, renewal.probability[renewal.row_of_member, -1])
+    later = sum(least.later_tonnes) + least.later_girder_tonnes
+    assert least.later_girder_tonnes > 0
+    assert 0.9 < later / (drawn.length_m * chance @ drawn.t_per_m) <= 1 + 1e-9  # less the pieces that are spared
+
+
+def test_what_a_recoating_is_quoted_at_is_what_it_adds_to_the_record():
+    project = surveyed()
+    repaired = with_records(project, *docking_decision(project).options[0].work)
+    before = docking_decision(repaired)
+    after = docking_decision(with_records(repaired, *before.options[3].work))
+    assert after.recorded.square_metres == pytest.approx(60 * 10 + 100)
+    assert before.recorded.square_metres + before.options[3].square_metres == pytest.approx(60 * 10 + 100)
+
+
+def test_work_at_all_frames_weighs_as_the_plans_own_renewals_do():
+    project = with_records(worked_survey(TANKER), Event.on(["Deck 4"], kind="renewal", age_years=25))
+    found = assessed(project)
+    (step,) = (step for step in found.plan.steps if step.kind == "work")
+    assert step.tonnes == pytest.approx(20 * found.drawn.t_per_m @ found.drawn.among(("Deck 4",)))
+
+
+def test_a_member_is_as_old_as_the_piece_that_its_renewal_spares():
+    work = Event.on(["Deck 4"], kind="renewal", age_years=20, frames=("60",))
+    ship = quick_assessment(with_records(worked_survey(TANKER), work)).drawn
+    for age, expected in ((22.5, 20), (30, 30)):  # by 30 its coating has gone, so it is not spared
+        fitted = dict(zip(ship.girder.names, fitted_ages(ship, age, [work]), strict=True))
+        assert (fitted["Deck 4"], fitted["Deck 5"]) == (expected, age)
+
+
+def test_the_work_says_which_members_were_never_gauged():
+    rows = work_listing(docking_decision(worked_survey(TANKER)).options[1]).rows
+    assert {row[0] for row in rows if row[-1] == "yes"} == {row[0] for row in rows} & {
+        *(f"Deck {number}" for number in range(1, 7)),
+        "Bottom 2",
+    }
+    assert any(row[-1] != "yes" for row in rows)

@@ -89,7 +89,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     assert {"Forecast", "Port", "Starboard"} <= {curve.label for curve in chart.curves}
     assert [(each.label, each.value) for each in chart.levels[:2]] == [
         ("Allowed 2.00 mm: 20 % of 10 mm", 8),
-        ("Renewed, starboard, 60", 15),
+        ("Renewed, starboard, frame 60", 15),
     ]
     user.paths = [tmp_path / "forms.xlsx"]
     user.do("Export the TM Forms")
