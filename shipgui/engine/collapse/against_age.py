@@ -24,7 +24,7 @@ from shipgui.engine.wear.loss_distribution import LEFT
 
 _HARMS = np.array([-2.0, 0.0, 1.1, 2.0, 2.9, 4.0])  # the values of the harmful variable at which it is solved
 _REST, _REST_WEIGHTS = normal_nodes(9, 4.0)  # for the mean over the part of a loss that the harm does not fix
-_AT_ONCE = 5000  # groups times cases, which bounds the memory
+_AT_ONCE = 8000  # groups times cases, which bounds the memory
 _STILL_ELASTIC = 0.95  # a relative strain
 # Yield stresses over the specified, for the moment's power of them.
 _WEAK_STEEL = 0.88

@@ -44,7 +44,8 @@ def panel_reliability(
     state = limit_state(subject.at(simulated), method)
     by_mode = simulate(state.conditional, len(state.variables), settings, width=len(simulated), focus=state.focus)
     last_simulated = np.cumsum(has_changed) - 1  # for each node
-    return PanelResult(subject, method, _at_all_ages(state.modes, by_mode, last_simulated, ages, nodes))
+    modes = _named(state.modes, by_mode[:, last_simulated].spread_over(ages[nodes], ages))
+    return PanelResult(subject, method, modes)
 
 
 def row_reliability(
@@ -57,17 +58,16 @@ def row_reliability(
     state = limit_state(PanelRow.of(subjects, is_simulated), method)
     by_mode = simulate(state.conditional, len(state.variables), settings, width=has_changed.sum(), focus=state.focus)
     last_simulated = np.cumsum(has_changed).reshape(has_changed.shape) - 1
+    modes = _named(state.modes, by_mode[:, last_simulated].spread_over(ages[nodes], ages))
     return [
-        PanelResult(subject, method, _at_all_ages(state.modes, by_mode, columns, ages, nodes))
-        for subject, columns in zip(subjects, last_simulated, strict=True)
+        PanelResult(subject, method, {mode: of_all[number] for mode, of_all in modes.items()})
+        for number, subject in enumerate(subjects)
     ]
 
 
-def _at_all_ages(
-    names: Iterable[str], by_mode: Reliability, columns: Array, ages: Array, nodes: Array
-) -> dict[str, Reliability]:
-    """From a simulation (mode, column), and the column that stands for each node."""
-    modes = {mode: by_mode[row, columns].spread_over(ages[nodes], ages) for row, mode in enumerate(names)}
+def _named(names: Iterable[str], by_mode: Reliability) -> dict[str, Reliability]:
+    """The modes along the first axis, with the stiffener's worse one."""
+    modes = {mode: by_mode[row] for row, mode in enumerate(names)}
     if "stiffened" not in modes:
         modes["stiffened"] = _worse_of(modes["beam_column"], modes["torsional"])
     return modes

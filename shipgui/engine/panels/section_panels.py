@@ -13,7 +13,7 @@ from shipgui.engine.joints.bays import framing_of
 from shipgui.engine.panels.panel_limit_state import PanelSubject
 from shipgui.engine.probability.distributions import Distribution, Normal
 from shipgui.engine.section.elastic import Fibre
-from shipgui.engine.wear.worn_section import DEPTH_SCALE, modulus_at
+from shipgui.engine.wear.worn_section import DEPTH_SCALE, Linearised, modulus_at
 from shipgui.model.project import Project
 
 # No lever is taken as less than this share of the depth: the axis moves, and a first-order spread would not hold.
@@ -38,6 +38,7 @@ class SectionPanels:
         # By member's number; only of those that count and carry plating.
         self.spacings = framing.spacing_m
         self.plate_of = framing.plating
+        self._at_height: dict[float, tuple[Linearised, Array]] = {}  # the modulus, and its variance
 
     def subject(self, number: int) -> PanelSubject:
         """The panel of the longitudinal with this number."""
@@ -88,8 +89,10 @@ class SectionPanels:
         """
         worn_section = self.section.worn_section
         wear = self.section.wear
-        mean, gradient = worn_section.linearised(modulus_at(fibre))
-        variance = worn_section.covariance_of(gradient, gradient)
+        if fibre.z_m not in self._at_height:
+            found = worn_section.linearised(modulus_at(fibre))
+            self._at_height[fibre.z_m] = found, worn_section.covariance_of(found.gradient, found.gradient)
+        (mean, gradient), variance = self._at_height[fibre.z_m]
         by_totals = gradient[:DEPTH_SCALE]  # (total, age); the depth's scale does not wear
 
         changes = {}  # m³ for one standard deviation of each loss

@@ -46,17 +46,22 @@ class Reliability:
         """Where the probability is only known to be under the floor."""
         return np.asarray(self.probability == self.floor)
 
-    def __getitem__(self, index: int | Array | tuple[int, Array]) -> "Reliability":
+    def __getitem__(self, index: int | Array | tuple[slice, Array]) -> "Reliability":
         return replace(self, probability=self.probability[index], error=self.error[index])
 
     def spread_over(self, nodes: Array, ages: Array) -> "Reliability":
-        """From the ages at which it was computed to all ages, straight in the index."""
-        between = ndtr(np.interp(ages, nodes, ndtri(np.minimum(self.probability, 1 - FLOOR))))
+        """From the ages at which it was computed, on the last axis, to all ages, straight in the index."""
         before = np.maximum(np.searchsorted(nodes, ages, "right") - 1, 0)
         after = np.minimum(np.searchsorted(nodes, ages), len(nodes) - 1)
-        is_level = self.probability[before] == self.probability[after]  # there, a bound stays exactly a bound
-        probability = np.where(is_level, self.probability[before], between)
-        return replace(self, probability=probability, error=np.interp(ages, nodes, self.error))
+        share = (ages - nodes[before]) / np.where(after > before, nodes[after] - nodes[before], np.inf)
+
+        def straight(values: Array) -> Array:
+            return np.asarray(values[..., before] + share * (values[..., after] - values[..., before]))
+
+        between = ndtr(straight(ndtri(np.minimum(self.probability, 1 - FLOOR))))
+        earlier = self.probability[..., before]
+        is_level = earlier == self.probability[..., after]  # there, a bound stays exactly a bound
+        return replace(self, probability=np.where(is_level, earlier, between), error=straight(self.error))
 
 
 class Focus(Struct, frozen=True, eq=False):
