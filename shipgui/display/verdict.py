@@ -118,6 +118,8 @@ def _standing(assessment: Assessment, standing: kinds.Standing) -> str:
     text = f"{when}: {condemned}, {substantial}, of {standing.gauged_count} gauged."
     if standing.renewed_tonnes:
         text += f" The repair on record is {standing.renewed_tonnes:.1f} t, with {_pieces_words(assessment)}."
+    if standing.mended_girder:
+        text += " The hull girder was found under its limit, and now passes."
     if standing.planned_years is not None:
         text += f" Work at {standing.planned_years:g} years is planned, and not taken as done."
     return text

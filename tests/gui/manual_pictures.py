@@ -61,7 +61,6 @@ def test_the_worked_survey(user):
     user.do("Enlarge the Study")
     for name in ("Repair", "Docking"):
         take(user, name.lower(), window.studies, down_to=user.study(name).table)
-    user.do("Enlarge the Study")
     user.do("Record the Repair")
     user.study("Plan")
     take(user, "plan", window.studies)

@@ -107,7 +107,8 @@ def _note(decision: Decision, prices: Prices) -> str:
         f"The lasting repair is stricter: it keeps every member, and the hull girder, within a "
         f"{100 * decision.chance:g} % chance of renewal until {decision.later_ages[0]:g} years.",
     ]
-    sentences.append("The later cost is of the steel expected, the more that the hull girder needs, and their coating.")
+    if prices.steel_per_t is not None:
+        sentences.append("The later cost is of the steel expected, the more for the hull girder, and their coating.")
     if spaces := decision.recoating.spaces:
         sentences.append(f"Recoat is the least repair with a new coating in {some_of(spaces, quote=False)}.")
     else:

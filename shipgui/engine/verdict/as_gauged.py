@@ -31,6 +31,7 @@ def _standing(surveys: SurveyStudy, piece_m: float) -> Finding:
         gauged_years=findings.gauged_years,
         renewed_years=findings.age_years if findings.is_after_work else None,
         renewed_tonnes=renewed_tonnes,
+        mended_girder=bool(surveys.judgements[-1].as_found.condemned_belts) and not surveys.latest.condemned_belts,
         to_renew=tuple(findings.members_with("renew")),
         substantial=tuple(findings.members_with("substantial")),
         gauged_count=len({each.judged.place.member for each in findings.entries}),

@@ -27,6 +27,7 @@ class Standing(Struct, frozen=True):
     gauged_years: float
     renewed_years: float | None
     renewed_tonnes: float  # since the last survey; 0 if the ship is not drawn
+    mended_girder: bool  # the last survey found it under a limit, and that work has brought it within
     to_renew: tuple[str, ...]
     substantial: tuple[str, ...]
     gauged_count: int  # of members

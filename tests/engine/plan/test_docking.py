@@ -3,6 +3,7 @@ import pytest
 
 import shipgui
 from shipgui.display.survey.docking import work_listing
+from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import docking_decision, quick_assessment
 from shipgui.engine.plan.surfaces import recoating_of, space_names, surface_of
 from shipgui.engine.plan.tonnage import fitted_ages
@@ -166,3 +167,11 @@ def test_the_work_says_which_members_were_never_gauged():
         "Bottom 2",
     }
     assert any(row[-1] != "yes" for row in rows)
+
+
+def test_after_the_least_repair_the_verdict_still_tells_what_was_found_and_what_was_never_gauged():
+    project = worked_survey(TANKER)
+    repaired = with_records(project, *docking_decision(project).options[0].work)
+    before, after = (" ".join(line.text for line in verdict(assessed(each))) for each in (project, repaired))
+    assert "found under its limit, and now passes" in after and "now passes" not in before
+    assert "with no reading first" in after

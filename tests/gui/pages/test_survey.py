@@ -79,6 +79,7 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
         assert found[:6] == expected[:6]
     assert user.study("Repair").table.listing.note == "Nothing stands condemned."
     assert renewals_planned(user, 15) == [worn_out]
+    assert user.study("Plan").table.view.rowAt(1) == 2  # past the survey and the work, which are on record
     assert "31.4 t to renew at 15 years is the docking option “Plan's repair”" in user.study("Plan").table.listing.note
     line, report = told(user)
     assert line.startswith("Gauged at 15 years, and repaired: no member stands condemned, 1 with substantial corrosion")

@@ -1,6 +1,6 @@
 """The plan on its timeline, and the choice of work at a docking."""
 
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QAbstractItemView, QMenu
 
 from shipgui.display.core.listing import Listing
 from shipgui.display.survey import plan
@@ -35,6 +35,7 @@ class PlanPage(Page):
         self.view = Choice("Show", "The levels are set in the Surveys editor.", _VIEWS)
         self.timeline, self.table = Timeline(), ListingView("Plan", workspace)
         self.table.view.wrap_words()
+        self._first_ahead = 0
         layout = column(self.timeline, self.table, margins=MARGINS, spacing=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -46,6 +47,15 @@ class PlanPage(Page):
             None if self.view.currentIndex() else assessment.plan, assessment.project.ship.service_life_years
         )
         self.table.show_listing(_VIEWS[self.view.currentText()](assessment, at))
+        self._reveal_steps_ahead()
+
+    def _reveal_steps_ahead(self) -> None:
+        """The record's rows alone would fill a small table. The user's place is kept until the record changes."""
+        steps = self.timeline.plan.steps if self.timeline.plan else ()
+        ahead = next((number for number, step in enumerate(steps) if step.kind not in ("gauged", "work")), 0)
+        if ahead != self._first_ahead and self.table.view.sort_column is None:
+            self.table.view.scrollTo(self.table.model.index(ahead, 0), QAbstractItemView.ScrollHint.PositionAtTop)
+        self._first_ahead = ahead
 
     def _select_members(self) -> None:
         """Of the chosen steps, in the drawing."""
