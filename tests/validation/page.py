@@ -26,8 +26,8 @@ Agreement with a paper shows that a method is built as published, not that it pr
   stiffened panels, and most of his second intervals, differ from ours too.
 - From 20 years on, our single-hull tanker loses about twice as much of its Z as real tankers were measured to lose,
   and with less scatter. Without a survey, a forecast is only as good as the wear rates that you give it.
-- After surveys, the 90 % band of Z holds the truth of simulated ships too seldom in one case of eleven, and too often
-  in two. [The forecast](forecast.md) has the table.
+- After surveys, the 90 % band of Z is too hopeful where a zone that wears faster than stated has no reading, or where
+  a whole ship does so and has had only one survey. [The forecast](forecast.md) has the trials in which it holds.
 
 **What was never tested**
 
