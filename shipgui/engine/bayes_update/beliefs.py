@@ -9,7 +9,7 @@ import numpy as np
 from shipgui.engine.bayes_update.histories import Grading
 from shipgui.engine.bayes_update.prior import histories_of, timings_of
 from shipgui.engine.bayes_update.ship_update import update_ship
-from shipgui.engine.bayes_update.specimens import Life, Specimen, gauged_again_at, last_gauged, shows_new_coating
+from shipgui.engine.bayes_update.specimens import Specimen, gauged_again_at, last_gauged, shows_new_coating
 from shipgui.engine.bayes_update.zone_update import Belief, belief_from, weigh
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd
@@ -50,8 +50,7 @@ def seen_in_zones(specimens: Sequence[Specimen], zones: Sequence[Zone], surveys:
 def _as_last_gauged(specimen: Specimen) -> Specimen:
     if not specimen.life.recoated:
         return specimen
-    recoated = tuple(age for age in specimen.life.recoated if age < last_gauged([specimen]))
-    return specimen._replace(life=Life(specimen.life.fitted, recoated))
+    return specimen._replace(life=specimen.life.before(last_gauged([specimen])))
 
 
 def _gradings(zone: Zone, surveys: Sequence[Survey], specimens: Sequence[Specimen]) -> tuple[Grading, ...]:

@@ -47,6 +47,10 @@ class Life(NamedTuple):
     fitted: float | None = None  # None for the steel that the ship was built with
     recoated: tuple[float, ...] = ()
 
+    def before(self, age: float) -> "Life":
+        """Without the recoatings from that age on."""
+        return Life(self.fitted, tuple(when for when in self.recoated if when < age)) if self.recoated else self
+
     def exposure(self, ages: Any, first_coating: Any, new_coating: Any) -> Array:
         """The years for which it has been bare. The ship's first coating lasts `first_coating`."""
         bare_from = first_coating if self.fitted is None else self.fitted + new_coating
@@ -83,18 +87,13 @@ def gauged_again_at(specimens: Sequence[Specimen]) -> set[float]:
     ages = defaultdict(set)
     for specimen in specimens:
         for reading in specimen.readings:
-            recoated = tuple(age for age in specimen.life.recoated if age < reading.age)
-            ages[specimen.life.fitted, recoated].add(reading.age)
+            ages[specimen.life.before(reading.age)].add(reading.age)
     return {age for each in ages.values() if len(each) > 1 for age in each}
 
 
 def shows_new_coating(specimens: Iterable[Specimen]) -> bool:
     """Whether any was gauged after it was renewed or recoated."""
-    return any(
-        each.readings
-        and (each.life.fitted is not None or min(each.life.recoated, default=math.inf) < last_gauged([each]))
-        for each in specimens
-    )
+    return any(each.readings and each.life.before(last_gauged([each])) != Life() for each in specimens)
 
 
 class Place(NamedTuple):

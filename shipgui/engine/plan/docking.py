@@ -104,13 +104,14 @@ class _Docking:
         self.age = surveys.latest.findings.gauged_years
         self.later_ages = tuple(special_ages(self.age, project.ship.service_life_years))
         self.chance = project.criteria.chance_percent / 100
-        self._belts = [belt.frame for belt in surveys.latest.belts]
         events = project.inspection.events
         self._done = [each for each in events if each.age_years >= self.age and each not in ship.planned]
         self._renewed = pieces_renewed(ship.girder, self._done, ship.frames)
         self._recoated = {name for each in self._done if each.kind == "recoating" for name in each.members}
         self.chosen_spaces = spaces_to_recoat(ship.anatomy, project.inspection.docking)
         self._recoated_spaces = recoated_spaces(ship.anatomy, self._recoated, self.chosen_spaces)
+        self._coated = self._coated_on_record()
+        self._recorded_m2 = self._coated_with((), ())
 
     def _repair(self, pieces: Collection[Piece]) -> Repair:
         return repair_of(self._surveys, self._ship.items, pieces)
@@ -128,23 +129,22 @@ class _Docking:
 
     def _whole(self, members: Collection[int]) -> set[Piece]:
         """Those members on both sides and at every belt, but for what is on record as renewed at this docking."""
-        names = [self._ship.girder.names[member] for member in members]
-        frames = self._belts or [""]
-        pieces = (piece for name in names for at in frames for piece in pieces_of(self._ship.girder, name, SIDES, at))
+        pieces = whole_pieces(self._ship, [self._ship.girder.names[member] for member in members])
         return {piece for piece in pieces if not piece.is_among(self._renewed)}
 
     def _worst_left(self, member: int, pieces: Collection[Piece]) -> set[Piece]:
         """The member's most worn pieces, of those that are not among these."""
-        steel = self._surveys.latest.steel
-        left = {piece for piece in self._whole([member]) if not piece.is_among(pieces)}
-        if steel is None or not left:
-            return left
+        girder, steel = self._ship.girder, self._surveys.latest.steel
+        if steel is None:
+            return self._whole([member]).difference(pieces)
         loss_mm = {
-            piece: steel.losses_mm[self._belts.index(piece.frame), SIDES.index(piece.side or SIDES[0]), :, member].max()
-            for piece in left
+            piece: losses_mm[SIDES.index(piece.side or SIDES[0]), :, member].max()
+            for belt, losses_mm in zip(steel.each, steel.losses_mm, strict=True)
+            for piece in pieces_of(girder, girder.names[member], SIDES, belt.frame)
+            if not piece.is_among(pieces) and not piece.is_among(self._renewed)
         }
-        worst_mm = max(loss_mm.values())
-        return {piece for piece in left if loss_mm[piece] > worst_mm - _ALIKE_MM}
+        worst_mm = max(loss_mm.values(), default=0.0)
+        return {piece for piece in loss_mm if loss_mm[piece] > worst_mm - _ALIKE_MM}
 
     def with_plans_steel(self, least: Collection[Piece]) -> set[Piece]:
         """With what the plan renews at this docking."""
@@ -197,47 +197,43 @@ class _Docking:
         )
         return list(dict.fromkeys([*order, *np.argsort(after.t_per_m, kind="stable").tolist()]))
 
-    def _square_metres(self, pieces: Collection[Piece], recoating: Recoating) -> float:
-        """Of the spaces, and of the new steel's faces outside them."""
-        ship = self._ship
-        members = {member.name: member for member in ship.anatomy.layout.members}
-        outside_m2_per_m = sum(
-            max(surface_of(member) - recoating.m2_per_m_of.get(member.name, 0.0) / member.copies, 0.0)
-            for piece in sorted(pieces, key=str)
-            if (member := members.get(piece.member))
-        )
-        return recoating.m2_per_m * ship.length_m + outside_m2_per_m * ship.project.inspection.renewal_length_m
-
     def recorded(self) -> Amounts | None:
         if not self._done:
             return None
         tonnes = tonnes_of(self._ship.girder, self._renewed, self._ship.project.inspection.renewal_length_m)
-        return Amounts(tonnes, self._coated_with((), ()))
+        return Amounts(tonnes, self._recorded_m2)
 
-    def _coated_with(self, pieces: Collection[Piece], spaces: Collection[str]) -> float:
-        """The square metres of these and of the work on record together, so that no face counts twice.
-
-        A member that is recoated apart from its spaces is coated all over.
-        """
+    def _coated_on_record(self) -> set[Piece]:
+        """The steel that is coated all over: what is renewed, and members that are recoated apart from their spaces."""
         ship = self._ship
-        recoating = recoating_of(ship.anatomy, self._recoated_spaces)
-        apart = whole_pieces(ship, self._recoated.intersection(ship.girder.names).difference(recoating.members))
+        with_spaces = recoating_of(ship.anatomy, self._recoated_spaces).members
+        apart = whole_pieces(ship, self._recoated.intersection(ship.girder.names).difference(with_spaces))
         recoatings = [each for each in self._done if each.kind == "recoating"]
         coated = {
             piece
             for piece in apart
             if any(piece.member in each.members and each.covers(piece.side, piece.frame) for each in recoatings)
         }
-        in_all = recoating_of(ship.anatomy, self._recoated_spaces.union(spaces))
-        return self._square_metres({*self._renewed, *coated, *pieces}, in_all)
+        return coated | self._renewed
+
+    def _coated_with(self, pieces: Collection[Piece], spaces: Collection[str]) -> float:
+        """The square metres of these and of the work on record together, so that no face counts twice."""
+        ship = self._ship
+        recoating = recoating_of(ship.anatomy, self._recoated_spaces.union(spaces))
+        members = {member.name: member for member in ship.anatomy.layout.members}
+        outside_m2_per_m = sum(
+            max(surface_of(member) - recoating.m2_per_m_of.get(member.name, 0.0) / member.copies, 0.0)
+            for piece in sorted(self._coated.union(pieces), key=str)
+            if (member := members.get(piece.member))
+        )
+        return recoating.m2_per_m * ship.length_m + outside_m2_per_m * ship.project.inspection.renewal_length_m
 
     def option(self, kind: OptionKind, pieces: Collection[Piece], spaces: Collection[str] = ()) -> Option:
         """Of the spaces to recoat, those that are on record already are neither counted nor recorded again."""
         ship = self._ship
         repair = self._repair(pieces)
         work = repair.events()
-        recoating = recoating_of(ship.anatomy, set(spaces) - self._recoated_spaces)
-        if recoating.spaces:
+        if recoating_of(ship.anatomy, set(spaces) - self._recoated_spaces).spaces:
             halted = recoating_of(ship.anatomy, self._recoated_spaces.union(spaces)).members
             if members := [name for name in halted if name not in self._recoated]:
                 work.append(Event.on(members, kind="recoating", age_years=self.age))
@@ -254,7 +250,7 @@ class _Docking:
             work=tuple(work),
             ungauged=frozenset(name for event in work for name in event.members) - ship.gauged,
             tonnes=repair.tonnes(ship.project.inspection.renewal_length_m),
-            square_metres=self._coated_with(repair.pieces, spaces) - self._coated_with((), ()),
+            square_metres=self._coated_with(repair.pieces, spaces) - self._recorded_m2,
             members_at_risk=int(self._at_risk(after).sum()),
             girder_chance=self._girder_chance(after),
             later_tonnes=tuple((ship.length_m * np.diff(past_allowance, prepend=0.0).clip(0)).tolist()),

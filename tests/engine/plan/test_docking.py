@@ -48,6 +48,16 @@ def test_the_lasting_repair_lasts_and_spares_the_sound_side():
     assert after.section.renewal.probability[:, 80].max() <= 0.05 and after.hull.renewal.probability[80] <= 0.05
 
 
+def test_with_named_and_unnamed_frames_mixed_no_piece_is_renewed_twice():
+    project = with_records(surveyed(), gauged(15, reading("Side", 7.7, side="port")))
+    for option in docking_decision(project).options:
+        pieces = option.repair.pieces
+        assert not any(piece.frame and piece._replace(frame="") in pieces for piece in pieces)
+        assert option.tonnes == pytest.approx(len(pieces) * 10 * 10 * 0.010 * 7.85)
+        if option.kind == "lasting":
+            assert option.members_at_risk == 0 and ("Side", "port", "") in pieces
+
+
 def test_steel_is_added_for_the_hull_girder_alone():
     tanker = shipgui.load("example:double-hull-tanker")
     wide = tanker.criteria.allowances.but(basis="percent", deck_percent=90, longitudinal_percent=90, shell_percent=90)
