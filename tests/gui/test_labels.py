@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPainter, QTransform
 
 from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.gui.drawing.painting.lettering import Strokes
 from shipgui.gui.plots.marks import Marks
 from shipgui.gui.widgets.theme import LIGHT
 
@@ -97,3 +98,11 @@ def check_thicknesses(window, canvas):
             line for line in lines if QRectF(line.p1(), line.p2()).normalized().adjusted(-1, -1, 1, 1).intersects(box)
         ]
         assert not any(runs_through(line, box) for line in near)
+
+
+def test_text_is_struck_by_just_the_lines_that_run_through_it():
+    random = np.random.default_rng(0)
+    box = QRectF(30, 40, 40, 12)
+    for ends in random.integers(0, 10, (100, 2, 2)) * 10 + 0.7:  # some are level, upright or of no length
+        line = QLineF(*ends.ravel())
+        assert Strokes(ends[None]).cross(box.center(), box.width(), box.height()) == runs_through(line, box)

@@ -4,11 +4,14 @@ import math
 from collections.abc import Iterable, Iterator
 from functools import cache
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from shipgui.display.section.colouring import Colouring
+from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import Layout, Member
+from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.model.section.lines import Point
 from shipgui.model.section.structure import Section
@@ -16,23 +19,40 @@ from shipgui.model.section.structure import Section
 _APART = 0.45  # in lines of text: any nearer, and two figures read as one
 
 
+class Strokes:
+    """Lines on the screen, from an array (line, end, 2) of pixels."""
+
+    def __init__(self, ends: Array) -> None:
+        middles, halves = ends.mean(axis=1), (ends[:, 1] - ends[:, 0]) / 2
+        # A line misses a box if they are apart along x, along y, or across the line.
+        self._axes = np.empty((3, len(ends), 2))
+        self._axes[:2], self._axes[2] = np.eye(2)[:, None], halves[:, ::-1] * (1, -1)
+        self._middles, self._halves = (self._axes * middles).sum(axis=2), abs((self._axes * halves).sum(axis=2))
+
+    def cross(self, centre: QPointF, width: float, height: float) -> bool:
+        apart = abs(self._axes @ (centre.x(), centre.y()) - self._middles)
+        return bool((apart <= self._halves + abs(self._axes) @ (width / 2, height / 2)).all(axis=0).any())
+
+
 class Lettering:
     """What is written first has the room. Text that finds none is left out, and appears on zooming in."""
 
     def __init__(self, metrics: QFontMetricsF, area: QRectF, taken: Iterable[QRectF] = ()) -> None:
         self._area, self._line = area, metrics.height()
+        self._letter_height = metrics.capHeight()
         # Most texts come many times. Given Qt's method itself, `cache` would read its __doc__, which is slow to make.
         self._width_of = cache(lambda text: metrics.horizontalAdvance(text))
         self.taken = list(taken)
         self.lines: list[QRectF] = []  # that must not strike through a text
         self.written: list[tuple[str, QRectF]] = []
 
-    def write(self, painter: QPainter, text: str, centres: Iterable[QPointF]) -> None:
+    def write(self, painter: QPainter, text: str, centres: Iterable[QPointF], clear_of: Strokes | None = None) -> None:
         """At the first of the places that is free."""
         box = QRectF(0, 0, self._width_of(text) + self._line * _APART, self._line * 0.9)
         for centre in centres:
             box.moveCenter(centre)
-            if self._area.contains(box) and not any(map(box.intersects, self.lines + self.taken)):
+            is_free = self._area.contains(box) and not any(map(box.intersects, self.lines + self.taken))
+            if is_free and not (clear_of and clear_of.cross(centre, self._width_of(text), self._letter_height)):
                 self.taken.append(box)
                 self.written.append((text, box))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
@@ -45,18 +65,19 @@ class Lettering:
         reach = clear + abs(away[0]) * across + abs(away[1]) * up - abs(away[0] * away[1]) * self._line * 0.6
         return spot + QPointF(away[0] * reach, -away[1] * reach)
 
-    def write_scantlings(self, painter: QPainter, view: Viewpoint, layout: Layout, section: Section) -> None:
-        """Each plate's thickness, and then each run's profile when there is room."""
+    def write_scantlings(self, painter: QPainter, view: Viewpoint, shapes: Shapes, section: Section) -> None:
+        """Each plate's thickness, and then each run's profile when there is room. No plating runs through either."""
+        layout, plating = shapes.layout, Strokes(view.screens(shapes.lines[shapes.is_plate].reshape(-1, 2, 2)))
         members = layout.members if len(layout.members) < 3000 or view.scale > 60 else ()
         for plate in (member for member in members if member.profile is None):
             runs, text = section.panels[plate.panel].runs, f"{plate.thickness_mm:g}"
             bare_side = 1 if runs and runs[0].side == "right" else -1
-            self.write(painter, text, self._along(plate, view, bare_side, text))
+            self.write(painter, text, self._along(plate, view, bare_side, text), plating)
         for member in members if view.scale > self._line * 3.5 else ():
             if member.profile and member.name == member.record.name:
                 reach, text = member.profile.height / 1000, getattr(member.record, "profile", "")
                 tip = view.screen(member.foot[0] + reach * member.web[0], member.foot[1] + reach * member.web[1])
-                self.write(painter, text, [self.beside(tip, member.web, text)])
+                self.write(painter, text, [self.beside(tip, member.web, text)], plating)
 
     def write_callouts(
         self, painter: QPainter, view: Viewpoint, layout: Layout, section: Section, colouring: Colouring

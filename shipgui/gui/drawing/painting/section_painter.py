@@ -100,7 +100,7 @@ class SectionPainter:
         layout, section = self.shapes.layout, self.assessment.project.section
         if self.colouring.callouts is None:
             painter.setPen(QColor(self.theme.muted))
-            self.lettering.write_scantlings(painter, view, layout, section)
+            self.lettering.write_scantlings(painter, view, self.shapes, section)
         else:
             painter.setPen(QColor(self.theme.ink))
             self.lettering.write_callouts(painter, view, layout, section, self.colouring)
