@@ -15,7 +15,8 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.engine.wear.member_forecast import Forecast
-from shipgui.model.survey.inspection import SIDES
+from shipgui.model.survey.frames import belt_of
+from shipgui.model.survey.inspection import SIDES, Event
 from shipgui.model.wear.zones import Corrosion
 
 Steel = tuple[Specimen, ...]  # at one place, in the order of their fitting
@@ -48,6 +49,7 @@ class Tracks:
     ) -> None:
         self._record, self._learnt, self._corrosion, self._ages = record, learnt, corrosion, ages
         self._first_survey = first_survey
+        self._every_belt = {belt_of(place.frame) for places in record.gauged for place in places}
         self._priors: dict[Specimen, Loss] = {}
         scatter, rank = corrosion.member_scatter, learnt.other_rank
         self._prior_own_share = scatter / (scatter + (1 - scatter) * float(rank.std) ** 2) if rank else scatter
@@ -129,7 +131,15 @@ class Tracks:
     def _places_of(self, member: int, belts: Sequence[str]) -> _Places:
         at_belts = [[self._standing_for(member, side, belt) for side in SIDES] for belt in belts]
         every = [*self._record.gauged[member], *(place for sides in at_belts for place in sides)]
+        work = self._record.work.get(self._record.wearers[member].name, ())
+        if any(event.frames for event in work):  # it may leave old steel at a belt where little was gauged
+            every += [self._standing_for(member, side, belt) for belt in self._belts_to_try(work) for side in SIDES]
         return _Places(*(tuple(dict.fromkeys(place.specimens for place in each)) for each in (at_belts[0], every)))
+
+    def _belts_to_try(self, work: Sequence[Event]) -> list[str]:
+        """The gauged belts that this work names, and one that it does not: the steel at the rest is alike."""
+        named = {belt_of(frame) for event in work for frame in event.frames}
+        return sorted(self._every_belt & named) + sorted(self._every_belt - named)[:1]
 
     def _standing_for(self, member: int, side: str, belt: str) -> Place:
         """The member's place at the belt; else its latest that has had the same work, or else one not gauged."""

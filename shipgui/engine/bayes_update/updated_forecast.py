@@ -16,6 +16,7 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.section.steel import Tolerances
+from shipgui.model.survey.frames import belt_of
 from shipgui.model.survey.inspection import SIDES, Event, Survey
 from shipgui.model.wear.zones import Corrosion, Zone
 
@@ -33,7 +34,8 @@ def updated_forecast(
 ) -> Forecast:
     record = service_record(wearers, surveys, events, tolerances)
     frames = {"", *(place.frame for places in record.gauged for place in places)}
-    frames_of_work = {"", *(frame for event in events for frame in event.frames)} & frames
+    named = {frame for event in events for frame in event.frames}
+    frames_of_work = {"", *(named & {*frames, *map(belt_of, frames)})}
     specimens = [specimen for places in record.gauged for place in places for specimen in place.specimens]
     ungauged = {
         specimen
