@@ -1,7 +1,7 @@
 """The options at a docking, side by side."""
 
 from shipgui.display.core import formats
-from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
+from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.display.survey.words import frames_words, length_words, side_words
 from shipgui.engine.plan.docking import Decision, Option, OptionKind
 from shipgui.model.core.errors import some_of
@@ -119,6 +119,10 @@ def _note(decision: Decision, prices: Prices) -> str:
     return " ".join(sentences)
 
 
+def _gauged(share: float, tone: Tone) -> Entry:
+    return "yes" if share == 1 else Shown("in part" if share else "no", tone=tone)
+
+
 def work_listing(option: Option) -> Listing:
     """What adopting the option puts on record: a row for each member."""
     rows: list[list[Entry]] = [
@@ -127,9 +131,9 @@ def work_listing(option: Option) -> Listing:
             "Renew" if event.kind == "renewal" else "Recoat",
             side_words(event.side) if event.side else "Both",
             frames_words(event.frames),
-            "yes" if name not in option.ungauged else Shown("no", tone="caution" if event.kind == "renewal" else ""),
+            _gauged(shares[name], "caution" if event.kind == "renewal" else ""),
         ]
-        for event in option.work
+        for event, shares in zip(option.work, option.gauged_shares, strict=True)
         for name in event.members
     ]
     headings = [Heading(title) for title in ("Member", "Work", "Side", "Frames", "Gauged")]

@@ -44,6 +44,9 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
     headings = [*map(Heading, ("Renew", "Side", "Frames", "Reason", "Size, mm", "Grade")), number("Tonnes", "", 2)]
     whose = "Your list" if is_edited else "The least steel"
     note = f"{whose}, at {repair.age_years:g} years: each piece {length_m:g} m long, as built. "
+    frames = assessment.surveys.latest.frames if assessment.surveys else []
+    if frames[1:] and not all(line.frames for line in repair.lines):
+        note += f"A piece at all frames counts at each of the {len(frames)} belts. "
     return Listing(title, headings, rows, note + (_shortfall(repair, is_edited) or "It is enough."), [*drawn, None], 1)
 
 

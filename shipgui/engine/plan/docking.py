@@ -18,7 +18,16 @@ from shipgui.engine.plan.steps import WornOut
 from shipgui.engine.plan.surfaces import Recoating, recoated_spaces, recoating_of, spaces_to_recoat, surface_of
 from shipgui.engine.plan.tonnage import renewal_tonnes, spared_pieces, whole_pieces
 from shipgui.engine.survey.least_steel import greedy_order
-from shipgui.engine.survey.repair import Piece, Repair, least_repair, pieces_of, pieces_renewed, repair_of, tonnes_of
+from shipgui.engine.survey.repair import (
+    Piece,
+    Repair,
+    least_repair,
+    pieces_at,
+    pieces_of,
+    pieces_renewed,
+    repair_of,
+    tonnes_of,
+)
 from shipgui.engine.survey.survey_study import SurveyStudy
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Prices
@@ -48,7 +57,7 @@ class Option(Amounts, frozen=True, eq=False):
     kind: OptionKind
     repair: Repair
     work: tuple[Event, ...]
-    ungauged: frozenset[str]  # the members of that work that have no reading
+    gauged_shares: tuple[dict[str, float], ...]  # for each entry of that work, by member: of its pieces, with a reading
     members_at_risk: int  # whose chance of passing their allowance by the next special survey is over the chosen one
     girder_chance: float  # of needing renewal by then
     later_tonnes: tuple[float, ...]  # expected to be found past its allowance, at each later docking
@@ -107,6 +116,7 @@ class _Docking:
         events = project.inspection.events
         self._done = [each for each in events if each.age_years >= self.age and each not in ship.planned]
         self._renewed = pieces_renewed(ship.girder, self._done, ship.frames)
+        self._gauged = {piece for entry in surveys.latest.findings.entries for piece in pieces_at(ship.girder, entry)}
         self._recoated = {name for each in self._done if each.kind == "recoating" for name in each.members}
         self.chosen_spaces = spaces_to_recoat(ship.anatomy, project.inspection.docking)
         self._recoated_spaces = recoated_spaces(ship.anatomy, self._recoated, self.chosen_spaces)
@@ -221,12 +231,21 @@ class _Docking:
         ship = self._ship
         recoating = recoating_of(ship.anatomy, self._recoated_spaces.union(spaces))
         members = {member.name: member for member in ship.anatomy.layout.members}
+        lengths = self._coated.union(*(piece.at_each(ship.frames) for piece in pieces))
         outside_m2_per_m = sum(
             max(surface_of(member) - recoating.m2_per_m_of.get(member.name, 0.0) / member.copies, 0.0)
-            for piece in sorted(self._coated.union(pieces), key=str)
+            for piece in sorted(lengths, key=str)
             if (member := members.get(piece.member))
         )
         return recoating.m2_per_m * ship.length_m + outside_m2_per_m * ship.project.inspection.renewal_length_m
+
+    def _gauged_shares(self, event: Event) -> dict[str, float]:
+        ship, sides = self._ship, [event.side] if event.side else SIDES
+        shares = {}
+        for name in event.members:
+            pieces = [each for at in event.frames or ship.frames for each in pieces_of(ship.girder, name, sides, at)]
+            shares[name] = sum(piece in self._gauged for piece in pieces) / len(pieces)
+        return shares
 
     def option(self, kind: OptionKind, pieces: Collection[Piece], spaces: Collection[str] = ()) -> Option:
         """Of the spaces to recoat, those that are on record already are neither counted nor recorded again."""
@@ -248,7 +267,7 @@ class _Docking:
             kind=kind,
             repair=repair,
             work=tuple(work),
-            ungauged=frozenset(name for event in work for name in event.members) - ship.gauged,
+            gauged_shares=tuple(map(self._gauged_shares, work)),
             tonnes=repair.tonnes(ship.project.inspection.renewal_length_m),
             square_metres=self._coated_with(repair.pieces, spaces) - self._recorded_m2,
             members_at_risk=int(self._at_risk(after).sum()),

@@ -36,6 +36,11 @@ class Findings(Struct, frozen=True, eq=False, dict=True):
         """The places that are past their limit, and not mended."""
         return [each for each in self.entries if each.sides and each.judged.status == "renew"]
 
+    @property
+    def work_since(self) -> list[Event]:
+        """The renewals since the last survey."""
+        return [each for each in self.renewals if each.age_years >= self.gauged_years]
+
     @cached_property
     def _names(self) -> dict[Status, list[str]]:
         standing = [each.judged for each in self.entries if each.sides]

@@ -1,7 +1,7 @@
 """The least steel that clears every condemned place and brings each belt within its limits, and any other list."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -30,6 +30,10 @@ class Piece(NamedTuple):
     side: Side | None  # None if the member has no mirror image
     frame: str  # with none, the whole length is renewed
 
+    def at_each(self, every_frame: Sequence[str]) -> list["Piece"]:
+        """The lengths of steel that it is weighed as."""
+        return [self] if self.frame else [self._replace(frame=frame) for frame in every_frame]
+
     def is_among(self, pieces: Collection["Piece"]) -> bool:
         return self in pieces or self._replace(frame="") in pieces
 
@@ -42,7 +46,7 @@ class Line(NamedTuple):
     frames: tuple[str, ...]  # none is the whole length
     reason: Reason
     pieces: tuple[Piece, ...]
-    t_per_m: float | None  # as built, summed over its pieces; None if it is not drawn
+    t_per_m: float | None  # as built, summed over its lengths; None if it is not drawn
 
 
 class Repair(Struct, frozen=True, eq=False):
@@ -109,17 +113,18 @@ def pieces_of(girder: Girder | None, member: str, sides: Iterable[Side], frame: 
 
 def pieces_renewed(girder: Girder, work: Iterable[Event], every_frame: Sequence[str]) -> frozenset[Piece]:
     """The drawn steel that this work renews. Work at all frames is at each of `every_frame`."""
-    return _without_repeats(
+    renewed = _without_repeats(
         {
             piece
             for event in work
             if event.kind == "renewal"
             for name in event.members
             if name in girder.numbers
-            for frame in event.frames or every_frame
+            for frame in event.frames or [""]
             for piece in pieces_of(girder, name, [event.side] if event.side else SIDES, frame)
         }
     )
+    return frozenset(each for piece in renewed for each in piece.at_each(every_frame))
 
 
 def tonnes_of(girder: Girder, pieces: Iterable[Piece], length_m: float) -> float:
@@ -171,9 +176,10 @@ def repair_of(
     numbers = {item.name: number for number, item in enumerate(items)}
     numbers |= {each.judged.place.member: each.judged.item for each in condition.findings.condemned}  # drawn or not
     pieces = _without_repeats({piece for piece in chosen if piece.member in numbers})
-    condemned = _condemned_pieces(study)
+    condemned = {each for piece in _condemned_pieces(study) for each in (piece, piece._replace(frame=""))}
     belt_numbers = {belt.frame: number for number, belt in enumerate(condition.belts)}
     t_per_m = dict(zip(girder.names, girder.new_totals[:, STEEL] * DENSITY_T_M3, strict=True)) if girder else {}
+    done = pieces_renewed(girder, condition.findings.work_since, condition.frames) if girder else frozenset()
 
     def reason(piece: Piece) -> Reason:
         if piece in condemned:
@@ -181,15 +187,20 @@ def repair_of(
         if piece in by_hand or condition.steel is None or piece.frame not in belt_numbers:
             return "added"
         side = SIDES.index(piece.side or SIDES[0])
-        is_measured = condition.steel.is_measured[belt_numbers[piece.frame], side, :, numbers[piece.member]].any()
-        return "girder" if is_measured else "forecast"
+        belts = [belt_numbers[each.frame] for each in piece.at_each(condition.frames)]
+        return "girder" if condition.steel.is_measured[belts, side, :, numbers[piece.member]].any() else "forecast"
+
+    def weight(own: Sequence[Piece]) -> float | None:
+        """A piece on the whole length is weighed at each belt where this docking has not renewed it yet."""
+        if own[0].member not in t_per_m:
+            return None
+        lengths = sum(len(set(piece.at_each(condition.frames)) - done) or 1 for piece in own)
+        return float(t_per_m[own[0].member]) * lengths
 
     gathered: dict[tuple[int, Reason], list[Piece]] = {}
     for piece in sorted(pieces, key=lambda piece: (numbers[piece.member], piece.side, frame_order(piece.frame))):
         gathered.setdefault((numbers[piece.member], reason(piece)), []).append(piece)
-    lines = [
-        line for (item, why), own in gathered.items() for line in _lines(item, why, own, t_per_m.get(own[0].member))
-    ]
+    lines = [line for (item, why), own in gathered.items() for line in _lines(item, why, own, weight)]
     sides = dict.fromkeys((piece.member, piece.side) for line in lines for piece in line.pieces)
     return Repair(
         age_years=condition.findings.gauged_years,
@@ -205,7 +216,9 @@ def repair_of(
     )
 
 
-def _lines(item: int, reason: Reason, pieces: Sequence[Piece], t_per_m: float | None) -> list[Line]:
+def _lines(
+    item: int, reason: Reason, pieces: Sequence[Piece], weight: Callable[[Sequence[Piece]], float | None]
+) -> list[Line]:
     """One line if both sides are renewed at the same frames, and otherwise one a side."""
     by_side: dict[Side | None, list[Piece]] = {}
     for piece in pieces:
@@ -219,7 +232,7 @@ def _lines(item: int, reason: Reason, pieces: Sequence[Piece], t_per_m: float | 
             frames=tuple(dict.fromkeys(piece.frame for piece in own if piece.frame)),
             reason=reason,
             pieces=tuple(own),
-            t_per_m=None if t_per_m is None else float(t_per_m) * len(own),
+            t_per_m=weight(own),
         )
         for side, own in by_side.items()
     ]

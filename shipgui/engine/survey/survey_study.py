@@ -30,9 +30,8 @@ class Condition(Struct, frozen=True, eq=False):
 
     @property
     def frames(self) -> list[str]:
-        """At which a whole member is renewed: each gauged belt, or the unnamed frame, which stands for them all."""
-        frames = [belt.frame for belt in self.belts]
-        return frames if frames and all(frames) else [""]
+        """At which a whole member is renewed: each gauged belt, the unnamed one too, or else the unnamed frame."""
+        return [belt.frame for belt in self.belts] or [""]
 
     @property
     def belts(self) -> tuple[Belt, ...]:
@@ -149,7 +148,15 @@ def _warnings(history: History, items: Sequence[Gaugeable], rule: AllowancesInUs
     )
     last = history.moments[-1]
     lost = [each.judged.place.name for each in last.condemned if each.judged.is_lost]
+    unframed = [
+        each.place.name
+        for _, places in history.surveys
+        if any(each.place.belt for each in places)
+        for each in places
+        if not each.place.belt
+    ]
     notes = (
+        (unframed, "Some readings of a survey have no frame, so only work on the whole length mends their places"),
         (history.over_original, "There are readings over the original thickness, possibly on renewed steel"),
         (redrawn, "Readings have an original thickness other than the one drawn, and their loss is taken from it"),
         (disputed, "A member's readings have more than one allowance, a report's or the rule's, and the least holds"),

@@ -191,7 +191,9 @@ def _next_steps(assessment: Assessment, plan: Plan) -> Iterator[Finding]:
     for action in ("renew", "gauge"):
         first = next((each for each in steps if each.action == action and each not in unfinished), None)
         if first and first.kind != "survey":
-            yield Finding("watch", "plan", first, first.age, first.members)
+            at_this_docking = [each for each in steps if each.action == action == "renew" and each.age == now]
+            for step in at_this_docking or [first]:
+                yield Finding("watch", "plan", step, step.age, step.members)
         elif first and not unfinished:
             yield Finding("ok", "plan", first, first.age, first.members)
 

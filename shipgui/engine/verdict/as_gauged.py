@@ -25,7 +25,7 @@ def as_gauged(assessment: Assessment) -> Iterator[Finding]:
 def _standing(surveys: SurveyStudy, piece_m: float) -> Finding:
     findings = surveys.latest.findings
     planned = [event.age_years for event in surveys.planned if surveys.latest.needs_repair]
-    girder, work = surveys.girder, [each for each in findings.renewals if each.age_years >= findings.gauged_years]
+    girder, work = surveys.girder, findings.work_since
     renewed_tonnes = tonnes_of(girder, pieces_renewed(girder, work, surveys.latest.frames), piece_m) if girder else 0.0
     standing = Standing(
         gauged_years=findings.gauged_years,

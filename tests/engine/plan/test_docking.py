@@ -7,6 +7,7 @@ from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import docking_decision, quick_assessment
 from shipgui.engine.plan.surfaces import recoating_of, space_names, surface_of
 from shipgui.engine.plan.tonnage import fitted_ages
+from shipgui.engine.survey.repair import Piece, repair_of
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Docking, Prices
 from shipgui.model.survey.inspection import Event
@@ -48,14 +49,42 @@ def test_the_lasting_repair_lasts_and_spares_the_sound_side():
     assert after.section.renewal.probability[:, 80].max() <= 0.05 and after.hull.renewal.probability[80] <= 0.05
 
 
-def test_with_named_and_unnamed_frames_mixed_no_piece_is_renewed_twice():
-    project = with_records(surveyed(), gauged(15, reading("Side", 7.7, side="port")))
-    for option in docking_decision(project).options:
-        pieces = option.repair.pieces
-        assert not any(piece.frame and piece._replace(frame="") in pieces for piece in pieces)
-        assert option.tonnes == pytest.approx(len(pieces) * 10 * 10 * 0.010 * 7.85)
-        if option.kind == "lasting":
-            assert option.members_at_risk == 0 and ("Side", "port", "") in pieces
+def test_readings_with_no_frame_are_one_belt_more_and_no_steel_counts_twice():
+    project = with_records(surveyed(), gauged(15, reading("Deck", 7.9, side="starboard")))
+    piece_t = 10 * 10 * 0.010 * 7.85
+    least, plan, *_ = docking_decision(project).options
+    (line,) = least.repair.lines
+    assert (line.frames, line.reason) == ((), "condemned")
+    assert (least.tonnes, least.square_metres) == pytest.approx((2 * piece_t, 2 * 200))
+    assert plan.tonnes == pytest.approx(sum(step.tonnes for step in renewals(project) if step.age == 15))
+    at_60 = with_records(project, renewal(15, "Deck", side="starboard", frames=("60",)))
+    rest = docking_decision(at_60).options[0]
+    assert rest.tonnes == pytest.approx(piece_t)
+    assert docking_decision(with_records(at_60, *rest.work)).recorded.tonnes == pytest.approx(2 * piece_t)
+
+
+def test_a_condemned_piece_keeps_its_reason_within_a_whole_length():
+    found = quick_assessment(
+        with_records(surveyed(), gauged(15, reading("Side", 9.7), reading("Side", 9.7, frame="7")))
+    )
+    (line,) = repair_of(found.surveys, found.drawn.items, [Piece("Deck", "starboard", "")]).lines
+    assert line.reason == "condemned" and line.t_per_m == pytest.approx(3 * 10 * 0.010 * 7.85)
+    assert any("have no frame" in warning and "Side" in warning for warning in found.surveys.warnings)
+
+
+def test_work_at_one_belt_leaves_the_old_steel_at_a_belt_with_few_readings():
+    full_belt = [reading(f"Deck {number}", 16.0, frame="60") for number in range(1, 5)]
+    project = with_records(TANKER, gauged(20, *full_belt, reading("Deck 1", 16.0, frame="75")))
+
+    def chance(*work):
+        found = quick_assessment(with_records(project, *work))
+        renewal = found.section.renewal
+        return renewal.probability[
+            renewal.row_of_member[found.drawn.girder.numbers["Deck 5"]], found.drawn.place_of(25)
+        ]
+
+    assert chance(renewal(20, "Deck 5", frames=("60",))) == pytest.approx(chance(), rel=0.02)
+    assert chance(renewal(20, "Deck 5", frames=("60", "75"))) < chance() / 10
 
 
 def test_steel_is_added_for_the_hull_girder_alone():
@@ -172,11 +201,22 @@ def test_a_member_is_as_old_as_the_piece_that_its_renewal_spares():
 
 def test_the_work_says_which_members_were_never_gauged():
     rows = work_listing(docking_decision(worked_survey(TANKER)).options[1]).rows
-    assert {row[0] for row in rows if row[-1] == "yes"} == {row[0] for row in rows} & {
+    assert {row[0] for row in rows if getattr(row[-1], "value", "") != "no"} == {row[0] for row in rows} & {
         *(f"Deck {number}" for number in range(1, 7)),
         "Bottom 2",
     }
     assert any(row[-1] != "yes" for row in rows)
+
+
+def test_the_work_is_gauged_only_where_each_piece_has_a_reading():
+    least, *_, recoat = docking_decision(
+        with_records(surveyed(), gauged(15, reading("Bottom", 9.7, frame="75")))
+    ).options
+    assert [row[-1] for row in work_listing(least).rows if row[3] == "60"] == ["yes"]
+    at_both_belts = {
+        row[0]: getattr(row[-1], "value", row[-1]) for row in work_listing(recoat).rows if row[1] == "Recoat"
+    }
+    assert at_both_belts == {"Bottom": "yes", "Side": "in part", "Deck": "in part"}
 
 
 def test_after_the_least_repair_the_verdict_still_tells_what_was_found_and_what_was_never_gauged():
