@@ -4,13 +4,21 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from msgspec import structs
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPainter, QTransform
 
+import shipgui
 from shipgui.display.core.chart import Chart, Curve, Level
+from shipgui.display.report.drawings import condition_drawing
+from shipgui.engine.assessment import quick_assessment
 from shipgui.gui.drawing.painting.lettering import Strokes
+from shipgui.gui.drawing.painting.section_painter import SectionPainter
+from shipgui.gui.drawing.painting.shapes import Shapes
+from shipgui.gui.paper.figures import paper_font
 from shipgui.gui.plots.marks import Marks
 from shipgui.gui.widgets.theme import LIGHT
+from tests.engine.survey.records import gauged, reading, with_records, worked_survey
 
 AREA = QRectF(0, 0, 400, 200)  # the charts' units are pixels
 ACROSS = np.array([0.0, 400.0])
@@ -98,6 +106,31 @@ def check_thicknesses(window, canvas):
             line for line in lines if QRectF(line.p1(), line.p2()).normalized().adjusted(-1, -1, 1, 1).intersects(box)
         ]
         assert not any(runs_through(line, box) for line in near)
+
+
+@pytest.mark.parametrize("left_of_the_deck", [None, 0.5])
+def test_no_steel_shows_through_a_callout_and_no_condemned_member_lacks_one(qapp, left_of_the_deck):
+    project = worked_survey(shipgui.load("example:double-hull-tanker"))
+    deck = [each for each in quick_assessment(project).items if left_of_the_deck and each.name.startswith("Deck")]
+    worn = [reading(each.name, left_of_the_deck * each.thickness_mm) for each in deck]
+    found = quick_assessment(with_records(project, gauged(21, reading("Inner bottom L3", 7.0), *worn, name="Last")))
+    colouring, shapes = condition_drawing(found, found.surveys.latest).colouring, Shapes(found.layout)
+    condemned = {text for text in colouring.callouts.values() if "to renew" in text}
+    assert len(condemned) > len(deck)
+    theme = structs.replace(LIGHT, ink="transparent")  # which leaves only what is behind the letters
+    for width in (700, 1000):
+        image = QImage(width, 600, QImage.Format.Format_RGB32)
+        image.fill(QColor("white"))
+        drawing = SectionPainter(found, 0, shapes, colouring, theme, paper_font(15), QRectF(image.rect()))
+        with QPainter(image) as painter:
+            drawing.paint(painter, drawing.fitted())
+        written = [(text, box) for text, box in drawing.lettering.written if "/" in text]
+        assert condemned <= {text for text, _ in written}
+        assert not any(letters(a).intersects(letters(b)) for (_, a), (_, b) in combinations(written, 2))
+        shade = np.frombuffer(image.constBits(), np.uint8).reshape(600, width, 4)[..., :3].min(axis=2)
+        for text, box in written:
+            left, top, right, bottom = letters(box).adjusted(4, 0, -4, 0).toRect().getCoords()
+            assert shade[top:bottom, left:right].min() > 200, text  # steel is darker than any space's tint
 
 
 def test_text_is_struck_by_just_the_lines_that_run_through_it():

@@ -9,6 +9,8 @@ from shipgui.display.survey.words import belt_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.survey.survey_study import Condition
 
+_MOST_NAMED = 45  # condemned members: the page has room for the figures of more, but not for their names
+
 
 def as_built_drawing(found: Assessment, title: str, colouring: Colouring) -> Drawing:
     """Its axis is that of the scantlings, which a forecast from surveys does not have even at age 0."""
@@ -29,7 +31,8 @@ def condition_drawing(found: Assessment, condition: Condition) -> Drawing:
         note += " NA is the neutral axis before any later work"
         note += f", at the most worn belt: {belt_words(belt.frame)}." if len(condition.belts) > 1 else "."
     states = sides.states_by_side(found, condition.findings, None)
-    callouts = sides.callouts(found, condition.findings, None, states, named=True)
+    condemned = int((states.max(axis=0) == sides.STATES.index("renew")).sum())
+    callouts = sides.callouts(found, condition.findings, None, states, named=condemned <= _MOST_NAMED)
     colouring = replace(colouring, axis_m=axis_m, callouts=callouts, callout_reach=3)
     title = f"Midship section {state} at {age:g} years: the worst of all frames"
     return Drawing(title, found.place_of(age), colouring, note)

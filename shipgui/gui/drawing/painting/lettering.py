@@ -8,9 +8,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
-from shipgui.display.section.colouring import Colouring
 from shipgui.engine.core.arrays import Array
-from shipgui.engine.section.layout import Layout, Member
+from shipgui.engine.section.layout import Member
 from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.drawing.painting.viewpoint import Viewpoint
 from shipgui.model.section.lines import Point
@@ -30,39 +29,63 @@ class Strokes:
         self._middles, self._halves = (self._axes * middles).sum(axis=2), abs((self._axes * halves).sum(axis=2))
 
     def cross(self, centre: QPointF, width: float, height: float) -> bool:
+        return bool(self._crossing(centre, width, height).any())
+
+    def length_in(self, centre: QPointF, width: float, height: float) -> float:
+        """Roughly, in pixels: each line that crosses the box counts with as much of it as could lie there."""
+        across, up = 2 * self._halves[:2, self._crossing(centre, width, height)]
+        return float(np.hypot(np.minimum(across, width), np.minimum(up, height)).sum())
+
+    def _crossing(self, centre: QPointF, width: float, height: float) -> Array:
         apart = abs(self._axes @ (centre.x(), centre.y()) - self._middles)
-        return bool((apart <= self._halves + abs(self._axes) @ (width / 2, height / 2)).all(axis=0).any())
+        return np.asarray((apart <= self._halves + abs(self._axes) @ (width / 2, height / 2)).all(axis=0))
 
 
 class Lettering:
     """What is written first has the room. Text that finds none is left out, and appears on zooming in."""
 
     def __init__(self, metrics: QFontMetricsF, area: QRectF, taken: Iterable[QRectF] = ()) -> None:
-        self._area, self._line = area, metrics.height()
+        self.area, self.line = area, metrics.height()
         self._letter_height = metrics.capHeight()
         # Most texts come many times. Given Qt's method itself, `cache` would read its __doc__, which is slow to make.
-        self._width_of = cache(lambda text: metrics.horizontalAdvance(text))
+        self.width_of = cache(lambda text: metrics.horizontalAdvance(text))
         self.taken = list(taken)
         self.lines: list[QRectF] = []  # that must not strike through a text
         self.written: list[tuple[str, QRectF]] = []
 
     def write(self, painter: QPainter, text: str, centres: Iterable[QPointF], clear_of: Strokes | None = None) -> None:
         """At the first of the places that is free."""
-        box = QRectF(0, 0, self._width_of(text) + self._line * _APART, self._line * 0.9)
+        box = self.box_at(QPointF(), text)
         for centre in centres:
             box.moveCenter(centre)
-            is_free = self._area.contains(box) and not any(map(box.intersects, self.lines + self.taken))
-            if is_free and not (clear_of and clear_of.cross(centre, self._width_of(text), self._letter_height)):
+            if self.is_free(box) and not (
+                clear_of and clear_of.cross(centre, self.width_of(text), self._letter_height)
+            ):
                 self.taken.append(box)
-                self.written.append((text, box))
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+                self.put(painter, text, box)
                 return
+
+    def box_at(self, centre: QPointF, text: str) -> QRectF:
+        """With the room that keeps it apart from its neighbours."""
+        width, height = self.width_of(text) + self.line * _APART, self.line * 0.9
+        return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
+
+    def letters(self, box: QRectF) -> QRectF:
+        """The part of a text's box that a patch of background must cover."""
+        return box.adjusted(self.line * _APART / 4, 0, -self.line * _APART / 4, 0)
+
+    def is_free(self, box: QRectF) -> bool:
+        return self.area.contains(box) and not any(map(box.intersects, self.lines + self.taken))
+
+    def put(self, painter: QPainter, text: str, box: QRectF) -> None:
+        self.written.append((text, box))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
 
     def beside(self, spot: QPointF, away: Point, text: str, clear: float = 0.0) -> QPointF:
         """The centre for text that stands off a spot in a direction of the ship, by a further `clear` pixels."""
-        across, up = self._width_of(text) / 2 + self._line * 0.4, self._line * 0.68
+        across, up = self.width_of(text) / 2 + self.line * 0.4, self.line * 0.68
         # Off a slope it is the corner of the text that must be clear.
-        reach = clear + abs(away[0]) * across + abs(away[1]) * up - abs(away[0] * away[1]) * self._line * 0.6
+        reach = clear + abs(away[0]) * across + abs(away[1]) * up - abs(away[0] * away[1]) * self.line * 0.6
         return spot + QPointF(away[0] * reach, -away[1] * reach)
 
     def write_scantlings(self, painter: QPainter, view: Viewpoint, shapes: Shapes, section: Section) -> None:
@@ -73,48 +96,17 @@ class Lettering:
             runs, text = section.panels[plate.panel].runs, f"{plate.thickness_mm:g}"
             bare_side = 1 if runs and runs[0].side == "right" else -1
             self.write(painter, text, self._along(plate, view, bare_side, text), plating)
-        for member in members if view.scale > self._line * 3.5 else ():
+        for member in members if view.scale > self.line * 3.5 else ():
             if member.profile and member.name == member.record.name:
                 reach, text = member.profile.height / 1000, getattr(member.record, "profile", "")
                 tip = view.screen(member.foot[0] + reach * member.web[0], member.foot[1] + reach * member.web[1])
                 self.write(painter, text, [self.beside(tip, member.web, text)], plating)
 
-    def write_callouts(
-        self, painter: QPainter, view: Viewpoint, layout: Layout, section: Section, colouring: Colouring
-    ) -> None:
-        """Each on its member's graver side, as near as there is room, with a line to it."""
-        for number, text in (colouring.callouts or {}).items():
-            member = layout.members[number]
-            runs = () if member.profile else section.panels[member.panel].runs
-            if member.profile:
-                point, away = member.foot, member.web
-            else:
-                piece = max(member.pieces, key=lambda piece: piece.length)
-                heading = piece.heading_at(piece.length / 2)
-                point, away = piece.point_at(piece.length / 2), (math.sin(heading), -math.cos(heading))
-            side = -1 if colouring.on_side(-1)[number] > colouring.on_side(1)[number] else 1
-            spot, count = view.screen(side * point[0], point[1]), len(self.written)
-            ways = [(side * away[0], away[1]), (-side * away[0], -away[1])]
-            if runs and runs[0].side == "right":  # the plate's bare side first
-                ways.reverse()
-            steps = range(colouring.callout_reach + 1)
-            level = spot.y()
-            for line in self.lines:  # a member on the neutral axis has its words just above that
-                if abs(line.center().y() - level) < self._line / 2:
-                    level = line.top() - self._line / 2
-            start = QPointF(spot.x(), level)
-            places = (self.beside(start, way, text, self._line * step) for step in steps for way in ways)
-            self.write(painter, text, places)
-            if len(self.written) > count:
-                box = self.written[-1][1]
-                x, y = min(max(spot.x(), box.left()), box.right()), min(max(spot.y(), box.top()), box.bottom())
-                painter.drawLine(spot, QPointF(x, y))
-
     def _along(self, plate: Member, view: Viewpoint, bare_side: int, text: str) -> Iterator[QPointF]:
         """Places for a thickness: best at the plate's middle, on its bare side."""
         piece = max(plate.pieces, key=lambda piece: piece.length)
-        is_small = view.scale < self._line * 1.1  # too small for text among the stiffeners
-        if piece.length * view.scale < self._line * 1.5 or (plate.part == "internal" and is_small):
+        is_small = view.scale < self.line * 1.1  # too small for text among the stiffeners
+        if piece.length * view.scale < self.line * 1.5 or (plate.part == "internal" and is_small):
             return
         for side in (bare_side,) if is_small else (bare_side, -bare_side):
             for share in (0.5, 0.25, 0.75):

@@ -15,6 +15,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.collapse.division import Division
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import steel_outlines
+from shipgui.gui.drawing.painting.callouts import paint_callouts
 from shipgui.gui.drawing.painting.colour_key import CHANGED, ColourKey, no_colour
 from shipgui.gui.drawing.painting.lettering import Lettering
 from shipgui.gui.drawing.painting.shapes import Shapes
@@ -57,11 +58,16 @@ class SectionPainter:
         self._key = ColourKey(colouring, bool(self.changed), self.metrics, area)
         self.lettering = Lettering(self.metrics, area)
         self.dimension_spots: dict[str, QPointF] = {}  # where B and D were last written
+        self._guides: list[QLineF] = []  # the centreline and the dimensions, as last drawn
 
     def room(self, spare: float = 0.0) -> QRectF:
         """For the steel, within its dimensions and over the legend, with so many pixels to spare below."""
         line = self.line
-        return self.area.adjusted(line * 2.6, line * 1.5, -line * 2.6, -line * 2.9 - self._key.height - spare)
+        # On paper the side shell's callouts must fit outside it. In the window a change of colouring moves nothing.
+        beside = (
+            self.metrics.horizontalAdvance("00.0/00.0") + line * 0.7 if self.colouring.callout_reach else line * 2.6
+        )
+        return self.area.adjusted(line * 2.6, line * 1.5, -beside, -line * 2.9 - self._key.height - spare)
 
     def fitted(self, spare: float = 0.0) -> Viewpoint:
         low, high, room = self.shapes.low, self.shapes.high, self.room(spare)
@@ -97,13 +103,14 @@ class SectionPainter:
             self._name_sides(painter, view)
         self._paint_slips(painter, view)
         self._paint_deck_at_side(painter, view)
-        layout, section = self.shapes.layout, self.assessment.project.section
+        section = self.assessment.project.section
         if self.colouring.callouts is None:
             painter.setPen(QColor(self.theme.muted))
             self.lettering.write_scantlings(painter, view, self.shapes, section)
         else:
-            painter.setPen(QColor(self.theme.ink))
-            self.lettering.write_callouts(painter, view, layout, section, self.colouring)
+            paint_callouts(
+                painter, self.lettering, view, self.shapes, section, self._guides, self.colouring, self.theme
+            )
         self._key.paint(painter, self.theme)
 
     def paint_halo(
@@ -248,9 +255,9 @@ class SectionPainter:
         faint = QColor(muted)
         faint.setAlphaF(0.55)
         painter.setPen(QPen(faint, line / 20, Qt.PenStyle.DashDotLine))
-        painter.drawLine(
-            QLineF(view.x, max(high.y() - line, self.area.top()), view.x, min(low.y() + line, self.area.bottom()))
-        )
+        top, bottom = max(high.y() - line, self.area.top()), min(low.y() + line, self.area.bottom())
+        self._guides = [QLineF(view.x, top, view.x, bottom)]
+        painter.drawLines(self._guides)
         section = self.assessment.section
         if section is None:
             return
@@ -289,6 +296,7 @@ class SectionPainter:
         span, tick = QLineF(start, end), self.line / 4
         half, gap = span.length() / 2, self.metrics.horizontalAdvance(text) / 2 + tick
         self.dimension_spots[text[0]] = span.center()
+        self._guides.append(span)
         level = QRectF(0, 0, 2 * gap, self.line * 0.8)
         box = level if span.dx() else level.transposed()
         box.moveCenter(span.center())
