@@ -1,5 +1,7 @@
 """Text on the plots and on the drawing keeps clear of lines and of other text."""
 
+from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -15,8 +17,9 @@ from shipgui.engine.assessment import quick_assessment
 from shipgui.gui.drawing.painting.lettering import Strokes
 from shipgui.gui.drawing.painting.section_painter import SectionPainter
 from shipgui.gui.drawing.painting.shapes import Shapes
-from shipgui.gui.paper.figures import paper_font
+from shipgui.gui.paper.figures import image_of, paint_chart, paper_font
 from shipgui.gui.plots.marks import Marks
+from shipgui.gui.plots.view import ChartView
 from shipgui.gui.widgets.theme import LIGHT
 from tests.engine.survey.records import gauged, reading, with_records, worked_survey
 
@@ -51,12 +54,34 @@ def test_no_line_runs_through_a_levels_label(qapp, curves, levels):
     marks = marks_of([Curve("", ACROSS, np.array(ends, dtype=float)) for ends in curves], levels)
     placed = marks.placed_levels(QTransform(), AREA)
     lines = [*(line for _, line, _ in placed), *(QLineF(0, start, 400, end) for start, end in curves)]
+    assert not marks.struck
     for level, own, box in placed:
         assert AREA.contains(letters(box))
         assert not any(runs_through(line, letters(box)) for line in lines), level.label
         reach = 2 * box.height()
         assert runs_through(own, box.adjusted(-reach, -reach, reach, reach))
     assert not any(letters(a).intersects(letters(b)) for (*_, a), (*_, b) in combinations(placed, 2))
+
+
+def test_a_label_with_no_free_place_hides_the_lines_behind_it_in_the_window_and_on_paper(qtbot):
+    """The label is blank and long, so what is seen of the black curves in its box is what would strike it."""
+    bars = [Curve("", np.array([x, x]), np.array([0.0, 200.0]), "ink") for x in np.arange(0.0, 401, 40)]
+    chart = Chart("", tuple(bars), (Level(" " * 30, 100, "danger"),))
+    view = ChartView()
+    qtbot.addWidget(view)
+    view.resize(400, 300)
+    view.show_chart(chart)
+    view.show()
+
+    def has_a_gap(image):
+        pixels = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)
+        is_ink = (abs(pixels[..., :3].astype(int) - pixels[0, 0, :3]) > 100).all(axis=2)
+        counts = is_ink[image.height() // 3 : 2 * image.height() // 3].sum(axis=1)
+        return (counts < 0.95 * np.median(counts)).sum() > 8  # rows: more than the level's own line takes
+
+    assert has_a_gap(view.plot.grab().toImage())
+    assert has_a_gap(image_of(partial(paint_chart, chart, None)))
+    assert not has_a_gap(image_of(partial(paint_chart, replace(chart, levels=(Level("", 100, "danger"),)), None)))
 
 
 def test_labels_follow_a_plot_that_is_resized(qapp):

@@ -72,7 +72,8 @@ def paint_chart(chart: Chart, cursor_x: float | None, painter: QPainter, area: Q
     painter.drawText(
         QRectF(plot.left(), plot.bottom() + line * 1.1, plot.width(), line), Align.AlignCenter, chart.x_label
     )
-    Marks(chart, box, LIGHT, small).paint(painter, to_view, ([x for x, _ in xs], [y for y, _ in ys]))
+    marks = Marks(chart, box, LIGHT, small)
+    marks.paint(painter, to_view, ([x for x, _ in xs], [y for y, _ in ys]))
     for curve in sorted((each for each in chart.curves if each.style != "points"), key=lambda each: not each.is_ghost):
         pen, heights = curve_pen(curve, LIGHT, line / 9), on_axis(chart, curve.y)
         pen.setCosmetic(False)
@@ -80,6 +81,7 @@ def paint_chart(chart: Chart, cursor_x: float | None, painter: QPainter, area: Q
         points = np.column_stack([curve.x, np.clip(heights, box.top(), box.bottom())])
         for part in np.split(points, np.flatnonzero(~np.isfinite(heights))):
             painter.drawPolyline(to_view.map(QPolygonF([QPointF(*p) for p in part.tolist() if np.isfinite(p[1])])))
+    marks.paint_over_lines(painter)
     painter.restore()
 
 

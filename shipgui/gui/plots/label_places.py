@@ -29,6 +29,7 @@ class LabelPlaces:
         """`x` and `y` run along the curves, with NaN wherever two points are not joined."""
         self._area, self._height = area, height
         self._taken: list[QRectF] = []
+        self.struck: list[QRectF] = []  # those that found no place where no line runs through their letters
         xs, ys = [x], [y]
         for line in levels:
             is_sloping = line.dx() and line.dy()
@@ -58,7 +59,14 @@ class LabelPlaces:
         boxes = (QRectF(left[place], top[place], width, height) for place in cost.argsort())
         best = next(boxes)
         self._taken.append(best if self._has_room(best) else next(filter(self._has_room, boxes), best))
+        if self._is_struck(self._taken[-1]):
+            self.struck.append(self._taken[-1])
         return self._taken[-1]
+
+    def _is_struck(self, box: QRectF) -> bool:
+        top, bottom = box.top() + _GRAZING * self._height, box.bottom() - _GRAZING * self._height
+        is_level_with = (self._tops < bottom) & (self._bottoms > top)
+        return bool((is_level_with & (self._lefts < box.right()) & (self._rights > box.left())).any())
 
     def _has_room(self, box: QRectF) -> bool:
         """Within the plot, and apart from the other labels."""
@@ -79,4 +87,5 @@ class LabelPlaces:
         depth = np.minimum(np.minimum(top + height - tops, bottoms - top), _GRAZING * height)
         depth *= (depth > 0) & (lefts < left + width) & (rights > left)
         lengths = np.minimum(rights - lefts, width) + np.minimum(bottoms - tops, height) + 1
+        lengths[lengths == 1] = 2 * height  # a point is a reading, which a label must not hide
         return np.asarray((depth / (_GRAZING * height)) ** 2 @ lengths)

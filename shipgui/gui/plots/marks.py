@@ -16,6 +16,7 @@ from shipgui.gui.widgets.theme import Theme
 
 Grid = tuple[list[float], list[float]]
 Placed = tuple[Level, QLineF, QRectF | None]  # with its line, and its label's box if it has one
+_PATCH_ALPHA = 0.86  # a curve can still be followed behind it
 
 
 class Marks(Struct, frozen=True, eq=False):
@@ -24,6 +25,7 @@ class Marks(Struct, frozen=True, eq=False):
     theme: Theme
     font: QFont
     _placed: dict[tuple[float, ...], list[Placed]] = field(default_factory=dict)
+    struck: list[tuple[Level, QRectF]] = field(default_factory=list)  # the labels that a line runs through, as placed
 
     def paint(self, painter: QPainter, to_view: QTransform, grid: Grid) -> None:
         area = to_view.mapRect(self.box)
@@ -71,8 +73,18 @@ class Marks(Struct, frozen=True, eq=False):
         for level, line, box in self.placed_levels(to_view, area):
             painter.setPen(QPen(theme.colour(level.colour), line_width, Qt.PenStyle.DashLine))
             painter.drawLine(line)
-            if box is not None:
+            if box is not None and (level, box) not in self.struck:
                 painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, level.label)
+
+    def paint_over_lines(self, painter: QPainter) -> None:
+        """The labels that found no free place, each on a patch of background. It follows `paint` and the lines."""
+        patch = QColor(self.theme.paper)
+        patch.setAlphaF(_PATCH_ALPHA)
+        painter.setFont(self.font)
+        for level, box in self.struck:
+            painter.fillRect(box.adjusted(-1, box.height() / 10, 0, -box.height() / 20), patch)
+            painter.setPen(self.theme.colour(level.colour))
+            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, level.label)
 
     def placed_levels(self, to_view: QTransform, area: QRectF) -> list[Placed]:
         """A move of the age cursor repaints the plot, and finds them placed already."""
@@ -88,10 +100,12 @@ class Marks(Struct, frozen=True, eq=False):
         y = on_axis(self.chart, np.concatenate([_stroke(curve, curve.y) for curve in self.chart.curves]))
         x, y = x * to_view.m11() + to_view.dx(), y * to_view.m22() + to_view.dy()
         places = LabelPlaces(area, metrics.height(), x, y, lines)
-        return [
+        placed = [
             (level, line, places.beside(line, metrics.horizontalAdvance(level.label) + 2) if level.label else None)
             for level, line in zip(levels, lines, strict=True)
         ]
+        self.struck[:] = [(level, box) for level, _, box in placed if box is not None and box in places.struck]
+        return placed
 
 
 def _polygon(points: Array) -> QPolygonF:

@@ -37,6 +37,20 @@ class _Backdrop(pg.GraphicsObject):  # type: ignore[misc]
             self.marks.paint(painter, to_view, self.grid)
 
 
+class _Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
+    def __init__(self, backdrop: _Backdrop) -> None:
+        super().__init__()
+        self._backdrop = backdrop
+
+    def drawForeground(self, painter: QPainter, _: QRectF) -> None:
+        """Cheaper than one more item, which every repaint would have to measure."""
+        if (marks := self._backdrop.marks) and marks.struck:
+            painter.save()
+            painter.translate(self._backdrop.getViewBox().scenePos())
+            marks.paint_over_lines(painter)
+            painter.restore()
+
+
 class _Line(pg.PlotCurveItem):  # type: ignore[misc]
     """It spans the plot, which spares pyqtgraph measuring it several times for each repaint."""
 
@@ -62,13 +76,13 @@ class ChartView(QFrame):
         self.reason = label(role="muted", wrap=True)
         self.reason.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.reason.setMargin(12)
-        self.plot = pg.GraphicsLayoutWidget()
+        self._backdrop, self._curves = _Backdrop(), list[Any]()
+        self.plot = _Plot(self._backdrop)
         self.plot.setFrameShape(QFrame.Shape.NoFrame)
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.plot.setMinimumSize(em(self, 8), em(self, 4))
         self._lay_out_plot()
-        self._backdrop, self._curves = _Backdrop(), list[Any]()
         self.cursor_line = pg.InfiniteLine(angle=90)
         self.cursor_line.hide()
         for item in (self._backdrop, self.cursor_line):
