@@ -1,5 +1,7 @@
 """A table of results, described."""
 
+import operator
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -65,6 +67,23 @@ class Listing:
         entry = self.rows[row][column]
         tone = entry.tone if isinstance(entry, Shown) else ""
         return tone or ("strong" if row >= len(self.rows) - self.totals else "")
+
+    def rows_like(self, earlier: "Listing", rows: Sequence[int]) -> set[int]:
+        """Where these rows of an earlier listing now are. Of several about one subject, the most alike is taken."""
+        if earlier is self or not rows:
+            return set(rows)
+        about = defaultdict(list)
+        for row in range(len(self.rows)):
+            about[self._subject(row)].append(row)
+        found = set()
+        for row in rows:
+            if offered := about[earlier._subject(row)]:
+                alike = [sum(map(operator.eq, self.rows[each], earlier.rows[row])) for each in offered]
+                found.add(offered.pop(alike.index(max(alike))))
+        return found
+
+    def _subject(self, row: int) -> tuple[int | None, str]:
+        return self.members[row] if row < len(self.members) else None, self.text(row, 0)
 
     def values(self) -> list[list[str | float | None]]:
         """With the headings, and numbers as numbers."""

@@ -109,11 +109,15 @@ class ListingView(QWidget):
     def listing(self) -> Listing:
         return self.model.listing
 
-    def show_listing(self, listing: Listing) -> None:
+    def show_listing(self, listing: Listing, is_resorted: bool = False) -> None:
         order, model = list(range(len(listing.rows) - listing.totals)), self.model
         if (by := self.view.sort_column) is not None and by < len(listing.headings):
             order.sort(key=lambda row: natural_key(listing.value(row, by)), reverse=self.view.descending)
         order += range(len(order), len(listing.rows))
+        # The highlight belongs to what a row is about, and not to its place in the table.
+        follows = self._follows_selection(listing) and not is_resorted
+        chosen = [] if follows else [model.order[row] for row in self.view.selected_rows()]
+        kept = listing.rows_like(self.listing, chosen)
         same_shape = (len(order), len(listing.headings)) == (model.rowCount(), model.columnCount())
         with self.view.quietly():
             if not same_shape:
@@ -121,6 +125,8 @@ class ListingView(QWidget):
             model.listing, model.order = listing, order
             if not same_shape:
                 model.endResetModel()
+        if chosen:
+            self.view.select_rows([place for place, row in enumerate(order) if row in kept], reveal=False)
         self.view.setHidden(not order)
         if same_shape and len(order) > _LONG_TABLE_ROWS:
             self._refit.start()  # its columns seldom change, and measuring them would hold the new figures up
@@ -133,7 +139,8 @@ class ListingView(QWidget):
             self.view.setFixedHeight(height + 2 + (10 if self.view.horizontalScrollBar().maximum() else 0))
         self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if order else Qt.AlignmentFlag.AlignCenter)
         self._say_note()
-        self._follow_selection(reveal=False)  # the worst rows come first, and must not be scrolled away
+        if not chosen:
+            self._follow_selection(reveal=False)  # the worst rows come first, and must not be scrolled away
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if any(heading.is_aside for heading in self.listing.headings):
@@ -162,16 +169,20 @@ class ListingView(QWidget):
         say(self.note, " ".join([*asides, listing.note]).strip())
 
     def _resort(self) -> None:
-        self.show_listing(self.listing)
+        self.show_listing(self.listing, is_resorted=True)
 
     def _select(self) -> None:
         if self._workspace and self.listing.members:
             members = (self.listing.members[self.model.order[row]] for row in self.view.selected_rows())
             self._workspace.select_members(member for member in members if member is not None)
 
+    def _follows_selection(self, listing: Listing) -> bool:
+        """While the user works in the table, the rows that they chose stand."""
+        return bool(self._workspace and listing.members) and self.isVisible() and not self.view.hasFocus()
+
     def _follow_selection(self, reveal: bool = True) -> None:
         workspace = self._workspace
-        if workspace and self.listing.members and self.isVisible() and not self.view.hasFocus():
+        if workspace and self._follows_selection(self.listing):
             chosen, members = set(workspace.selection), workspace.assessment.layout.members
             about = (self.listing.members[row] for row in self.model.order)
             self.view.select_rows(
