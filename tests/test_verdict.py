@@ -236,3 +236,16 @@ def test_a_collapse_check_that_wear_breaks_is_not_left_at_ok():
     short = found.collapse.life["sagging"].moment.mean < found.collapse.needed_knm["sagging"]
     (worn,) = (each for each in findings(found) if (each.subject, each.severity) == ("collapse_check", "watch"))
     assert worn.age == pytest.approx(found.ages[short][0], abs=0.25)
+
+
+def test_a_girder_that_is_under_its_limit_when_new_is_never_given_a_small_chance():
+    found = full_assessment(rectangle(deck=4))
+    assert result_of(found, np.array([0.0])).series["renewal.girder.probability"][0] < 0.001  # wear alone
+    for at in (0, found.place_of(AGE)):
+        (headline,) = [each for each in headlines(found, at) if each.key == "girder_renewal"]
+        assert (headline.value, headline.detail, headline.tone) == ("Under limit", "Z at deck, when new", "bad")
+    assert cells(criteria_listing(found, 0))[3:6] == ["under when new", "certainly", "when new"]
+    assert "under its limit when new" in workings_by_key(found, 0)["girder_renewal"].numbers[0]
+    text = printed.as_text(found, [0])
+    assert printed_cell(text, "Chance of hull girder renewal") == "under limit"
+    assert "needs renewal" not in " ".join(text.split())

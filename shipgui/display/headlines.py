@@ -34,7 +34,7 @@ class Headline(Struct, frozen=True):
 
 
 def headlines(assessment: Assessment, at: int) -> list[Headline]:
-    """At most four, at that place in the ages. What a survey has condemned is never shown as a mere chance.
+    """At most four, at that place in the ages. What is known to be past a limit is never shown as a chance.
 
     A rule check that fails as built takes the place of Z.
     """
@@ -103,6 +103,8 @@ def _girder(assessment: Assessment, hull: HullStudy, at: int) -> Headline:
     title, condition = "Hull girder renewal", standing_at(assessment, at)
     if assessment.surveys and condition and (short := shortest_belt(assessment.surveys, condition)):
         return Headline("girder_renewal", title, CONDEMNED, f"{short.limit.quantity.title}, as gauged", "bad")
+    if broken := governing.limit_broken_when_new(hull):
+        return Headline("girder_renewal", title, "Under limit", f"{broken.quantity.title}, when new", "bad")
     chance = float(hull.renewal.probability[at])
     detail = f"{governing.governing_limit(hull, governing.only(at)).quantity.title} governs"
     return Headline("girder_renewal", title, formats.chance(chance), detail, _tone_of_chance(assessment, chance))

@@ -12,6 +12,7 @@ from shipgui.display.core.ghosts import with_ghost, with_marks
 from shipgui.display.core.limits import limit_words
 from shipgui.display.core.switches import Switches, is_on, switched
 from shipgui.display.hull.reliability import target_levels
+from shipgui.display.hull.strength import renewal_note
 from shipgui.display.panels import plate
 from shipgui.display.panels.buckling import reliability_curves
 from shipgui.display.wear.profile import keeping_chart, property_chart
@@ -201,4 +202,12 @@ def renewal_chart(assessment: Assessment, at: int) -> Chart:
         for colour, percent in enumerate(criteria.modulus_percents, 1)
     ]
     levels = (Level(f"{criteria.chance_percent:g} % warning", chance),)
-    return Chart(RENEWAL, tuple(curves), levels, "by that age", shown=formats.chance, y_range=(0, 1), percent_axis=True)
+    return Chart(
+        RENEWAL,
+        tuple(curves),
+        levels,
+        renewal_note(assessment),
+        shown=formats.chance,
+        y_range=(0, 1),
+        percent_axis=True,
+    )

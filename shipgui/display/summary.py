@@ -8,6 +8,7 @@ from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.hull.rules import rule_figures
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.hull.girder_limits import GirderLimit
 from shipgui.engine.hull.girder_study import HullStudy
 from shipgui.engine.loads.design_moments import SENSES
 from shipgui.engine.loads.wave_and_still_water import S11aShip
@@ -64,6 +65,11 @@ def life_listing(assessment: Assessment, ages: Sequence[float], with_levels: boo
     return Listing("Through life", (Heading("Age, years"), *(number(f"{age:g}") for age in ages)), rows)
 
 
+def _girder_chance(limits: Sequence[GirderLimit]) -> formats.Format:
+    """The chance counts wear alone, so it is not shown for a limit that the new ship is under."""
+    return (lambda _: "under limit") if any(limit.utilisation > 1 for limit in limits) else formats.chance
+
+
 def _life_series(assessment: Assessment, with_levels: bool) -> Iterator[tuple[str, Array, formats.Format]]:
     hull, section = assessment.hull, assessment.section
     if hull:
@@ -79,9 +85,9 @@ def _life_series(assessment: Assessment, with_levels: bool) -> Iterator[tuple[st
             )
             if index.sense == SENSES[-1]:
                 yield "  target", index.target_beta, formats.index
-        yield "Chance of hull girder renewal", hull.renewal.probability, formats.chance
+        yield "Chance of hull girder renewal", hull.renewal.probability, _girder_chance(hull.renewal.deciding)
         for limit in hull.renewal.deciding:
-            yield f"  for its {limit.quantity.title}", limit.probability, formats.chance
+            yield f"  for its {limit.quantity.title}", limit.probability, _girder_chance([limit])
         for percent in assessment.project.criteria.modulus_percents if with_levels else ():
             yield f"Chance of Z at deck under {percent:g} %", hull.below[percent], formats.chance
     if section:

@@ -14,7 +14,7 @@ from shipgui.engine.panels.panel_reliability import MODE_WORDS
 from shipgui.engine.plan.steps import ClassSurvey, Step
 from shipgui.engine.verdict import finding as kinds
 from shipgui.engine.verdict.finding import Finding, Severity
-from shipgui.engine.verdict.governing import age_now, paper_study
+from shipgui.engine.verdict.governing import age_now, limit_broken_when_new, paper_study
 from shipgui.engine.verdict.ranking import findings
 from shipgui.model.core.errors import some_of
 from shipgui.model.core.names import names_words
@@ -214,6 +214,7 @@ def _step(assessment: Assessment, step: Step) -> str:
         if step.age == age_now(assessment):
             return f"The gauging for {survey} is not complete: it still asks for {scopes_words(step.reason)}."
         return f"The next gauging is at {survey}, at year {step.age:.1f}."
+    why = reason_words(step, is_short_when_new=limit_broken_when_new(assessment.hull) is not None)
     what = f" {names_words(step.members)}" if step.members else ""
     if step.tonnes and (ship := assessment.drawn):
         what += f" ({step.tonnes:.1f} t in {ship.length_m:g} m of the ship)"
@@ -224,8 +225,8 @@ def _step(assessment: Assessment, step: Step) -> str:
             if ungauged < len(step.members):
                 which = f"the {ungauged} with no reading"
             first = f" Gauge {which} first." if ungauged else ""
-            return f"By the forecast, {also}renew{what} at this docking. {reason_words(step)}{first}"
-    return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {reason_words(step)}"
+            return f"By the forecast, {also}renew{what} at this docking. {why}{first}"
+    return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {why}"
 
 
 def _plate(assessment: Assessment, plate: kinds.PlateKept) -> str:

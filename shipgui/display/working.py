@@ -110,6 +110,13 @@ def _renewal(assessment: Assessment, hull: HullStudy, at: int) -> Working:
         for each in renewal.deciding
     ]
     numbers.append(f"P {_equals(chance(renewal.probability[at]))}")
+    if broken := governing.limit_broken_when_new(hull):
+        quantity = broken.quantity
+        numbers.insert(
+            0,
+            f"{quantity.title} is under its limit when new: {figures(quantity.as_built)} < {figures(broken.limit)} "
+            f"{quantity.unit}. The chances below count wear alone, and are near 0 until it begins",
+        )
     formula = f"P(a Z is under {', or '.join(dict.fromkeys(map(limit_words, renewal.deciding)))})"
     if assessment.section:
         formula += ", with their correlation. Only wear condemns, so ± leaves out tolerances that no survey has shown"

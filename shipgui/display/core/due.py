@@ -5,6 +5,9 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.verdict.governing import age_ahead, age_now
 
+# In place of the chance that wear takes the hull girder under a limit which it never met.
+UNDER_WHEN_NEW = Shown("under when new", tone="bad")
+
 
 def due_cell(assessment: Assessment, excess: Array, is_condemned: bool = False) -> Shown:
     """The age at which `excess` (age) reaches zero. It is never a year that is past."""

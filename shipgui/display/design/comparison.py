@@ -6,7 +6,7 @@ from shipgui.display.core import formats
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, number
 from shipgui.display.inputs import differences_listing
 from shipgui.engine.assessment import Assessment
-from shipgui.engine.verdict.governing import age_ahead, girder_renewal_age
+from shipgui.engine.verdict.governing import age_ahead, girder_renewal_age, limit_broken_when_new
 
 _Figure = tuple[float | None, int]  # with its decimals; None is an age past the service life
 
@@ -22,7 +22,8 @@ def _figures(assessment: Assessment, at: int) -> Iterator[tuple[str, _Figure]]:
     if study := assessment.collapse:
         yield f"Collapse index {age}", (min(float(each.beta[at]) for each in study.annual.values()), 2)
     if hull:
-        yield "Hull girder renewal, age in yr", (girder_renewal_age(assessment, hull), 1)
+        due = 0.0 if limit_broken_when_new(hull) else girder_renewal_age(assessment, hull)
+        yield "Hull girder renewal, age in yr", (due, 1)
     if section:
         excess = section.renewal.probability.max(axis=0) - assessment.project.criteria.chance_percent / 100
         yield "Next member renewal, age in yr", (age_ahead(assessment, excess), 1)

@@ -4,7 +4,7 @@ import math
 
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Level, Style
-from shipgui.display.core.due import due_cell
+from shipgui.display.core.due import UNDER_WHEN_NEW, due_cell
 from shipgui.display.core.formats import in_words
 from shipgui.display.core.limits import origin_of
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
@@ -16,7 +16,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import Member
 from shipgui.engine.section.modulus_sheet import member_sheet
-from shipgui.engine.verdict.governing import age_ahead
+from shipgui.engine.verdict.governing import age_ahead, limit_broken_when_new
 from shipgui.model.section.structure import Run
 
 _SOURCE = Heading("Source", is_aside=True)
@@ -143,16 +143,24 @@ def criteria_listing(assessment: Assessment, at: int) -> Listing:
     belts = assessment.surveys.latest.condemned_belts if assessment.surveys else ()
     broken = {limit.short for belt in belts for limit in belt.state.broken}
 
-    def chance(probability: Array, counts: bool, is_broken: bool = False) -> list[Entry]:
+    def chance(probability: Array, counts: bool, is_broken: bool = False, is_short_new: bool = False) -> list[Entry]:
+        if is_short_new:
+            tone: Tone = "bad" if counts else ""
+            due = Shown(0.0, "condemned" if counts and is_broken else "when new", tone)
+            return [Shown(UNDER_WHEN_NEW.value, tone=tone), in_words(1.0), due]
         cells = _chance_cells(assessment, probability, at, is_condemned=counts and is_broken)
         return cells if counts else [float(probability[at]), *cells[1:]]
 
     whole = Shown("Any limit that condemns", tone="strong")
-    cells = chance(hull.renewal.probability, True, is_broken=bool(belts))
+    cells = chance(
+        hull.renewal.probability, True, is_broken=bool(belts), is_short_new=bool(limit_broken_when_new(hull))
+    )
     rows: list[list[Entry]] = [[whole, "", "", *cells, hull.rule_set.clauses.renewal]]
     for each in sorted(hull.renewal.limits, key=lambda each: ("decides", "prompts", "other").index(each.role)):
         words = f"{each.quantity.title} under {each.against}"
-        cells = chance(each.probability, each.role == "decides", is_broken=each.short in broken)
+        cells = chance(
+            each.probability, each.role == "decides", is_broken=each.short in broken, is_short_new=each.utilisation > 1
+        )
         rows.append([words, role_of(each), _with_unit(each.limit, each.quantity.unit), *cells, origin_of(each)])
     for percent in project.criteria.modulus_percents:
         if percent != hull.rule_set.renewal.as_built:
@@ -195,6 +203,11 @@ def member_renewal_listing(assessment: Assessment, at: int) -> Listing:
     return Listing(title, [*headings, *_chance_headings(assessment, at), Heading("Allowance from")], rows, note, order)
 
 
+def renewal_note(assessment: Assessment) -> str:
+    """For a plot of the hull girder's chance of renewal."""
+    return "under limit when new; curves show wear alone" if limit_broken_when_new(assessment.hull) else "by that age"
+
+
 def criteria_chart(assessment: Assessment) -> Chart:
     title = "Renewal criteria"
     if assessment.hull is None:
@@ -212,7 +225,7 @@ def criteria_chart(assessment: Assessment) -> Chart:
         title,
         tuple(curves),
         (level,),
-        "by that age; dashed limits call for no renewal",
+        f"{renewal_note(assessment)}; dashed limits call for no renewal",
         shown=formats.chance,
         y_range=(0, 1),
         percent_axis=True,

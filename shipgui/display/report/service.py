@@ -18,7 +18,7 @@ from shipgui.display.survey.repair import repair_listing
 from shipgui.display.survey.work import record_listing
 from shipgui.engine.assessment import docking_decision
 from shipgui.engine.survey.survey_study import Judgement
-from shipgui.engine.verdict.governing import age_ahead
+from shipgui.engine.verdict.governing import age_ahead, limit_broken_when_new
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.coating import CONDITION_WORDS
 
@@ -188,6 +188,7 @@ def docking_options(scope: Scope) -> Iterator[Block]:
     except AnalysisError as error:
         yield Note(f"{error}.")
         return
-    yield docking.decision_listing(decision, found.project.inspection.docking.prices)
+    is_short_when_new = limit_broken_when_new(found.hull) is not None
+    yield docking.decision_listing(decision, found.project.inspection.docking.prices, is_short_when_new)
     if scope.in_full:
         yield from map(docking.work_listing, decision.options)

@@ -1,6 +1,7 @@
 """The options at a docking, side by side."""
 
 from shipgui.display.core import formats
+from shipgui.display.core.due import UNDER_WHEN_NEW
 from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, number
 from shipgui.display.survey.words import frames_words, length_words, side_words
 from shipgui.engine.plan.docking import Decision, Option, OptionKind
@@ -52,8 +53,8 @@ def _price_words(prices: Prices) -> str:
     return " and ".join(f"{_grouped(f'{price:,.15g}')} for {what}" for price, what in given if price is not None)
 
 
-def decision_listing(decision: Decision, prices: Prices) -> Listing:
-    """A column for each option."""
+def decision_listing(decision: Decision, prices: Prices, is_short_when_new: bool = False) -> Listing:
+    """A column for each option. None of them mends a hull girder that is under its limit when new."""
     options, until = decision.options, decision.later_ages[0]
     chance = f"{100 * decision.chance:g} %"
     rows = _amount_rows(decision, prices)
@@ -68,7 +69,9 @@ def decision_listing(decision: Decision, prices: Prices) -> Listing:
         [
             f"Chance of hull girder renewal by {until:g}",
             *(
-                Shown(
+                UNDER_WHEN_NEW
+                if is_short_when_new
+                else Shown(
                     each.girder_chance,
                     formats.chance(each.girder_chance),
                     "caution" if each.girder_chance > decision.chance else "",

@@ -13,7 +13,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.plan.steps import ClassSurvey
 from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.survey.gauging_value import gauging_value
-from shipgui.engine.verdict.governing import age_now
+from shipgui.engine.verdict.governing import age_now, limit_broken_when_new
 from shipgui.model.survey.inspection import Survey
 
 
@@ -22,7 +22,7 @@ def plan_listing(assessment: Assessment, _: int = 0) -> Listing:
     plan = assessment.plan
     if plan is None:
         return Listing("Inspection plan", note=assessment.obstacle)
-    upcoming = plan.next
+    upcoming, is_short_when_new = plan.next, limit_broken_when_new(assessment.hull) is not None
     has_tonnes = any(step.tonnes is not None for step in plan.steps)
     rows: list[list[Entry]] = [
         [
@@ -30,7 +30,7 @@ def plan_listing(assessment: Assessment, _: int = 0) -> Listing:
             Shown(words.step_words(step), tone="bad" if step.kind == "renew" else "strong" if step is upcoming else ""),
             words.members_words(step, len(assessment.layout.members)),
             *([step.tonnes] if has_tonnes else []),
-            words.reason_words(step),
+            words.reason_words(step, is_short_when_new),
         ]
         for step in plan.steps
     ]

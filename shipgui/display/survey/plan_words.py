@@ -9,6 +9,7 @@ from shipgui.model.core.names import names_words
 from shipgui.model.survey.inspection import Event
 
 _KINDS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
+_SHORT_WHEN_NEW = "The hull girder is under its limit even when new"
 _PANEL_PARTS = {"plate": "the plating at", "stiffened": "stiffened panel"}
 AREA_WORDS = {
     "suspect": "suspect areas",
@@ -37,7 +38,8 @@ def members_words(step: Step, member_count: int) -> str | None:
     return names_words(step.members)
 
 
-def reason_words(step: Step) -> str:
+def reason_words(step: Step, is_short_when_new: bool) -> str:
+    """`is_short_when_new`: whether the hull girder is under a renewal limit as built."""
     match reason := step.reason:
         case OnRecord() if reason.work and not reason.is_planned:
             return _done_words(reason.name, reason.work)
@@ -54,6 +56,11 @@ def reason_words(step: Step) -> str:
             return "Least repair: the hull girder is under its limit as gauged."
         case WornOut(subject="member"):
             return f"Likely to be past the allowance by {reason.by_age:g} years."
+        case WornOut() if is_short_when_new:
+            return f"{_SHORT_WHEN_NEW}; this only offsets wear to year {reason.by_age:g}."
+        case OverLevel(subject="girder", is_so_when_new=False) if is_short_when_new and step.kind != "renew":
+            interval = INTERVAL_YEARS[reason.level]
+            return f"{_SHORT_WHEN_NEW}, and wear adds to that, so gauge every {interval:g} years."
         case WornOut():
             return f"The hull girder likely needs renewal by {reason.by_age:g} years."
         case OverLevel():

@@ -38,6 +38,7 @@ from shipgui.engine.verdict.governing import (
     girder_renewal_age,
     governing_limit,
     indices,
+    limit_broken_when_new,
     only,
     weakest_panel,
 )
@@ -95,9 +96,8 @@ def _against_target(assessment: Assessment, senses: list[Index]) -> Finding:
 
 
 def _girder(assessment: Assessment, hull: HullStudy) -> Finding:
-    tightest = max(hull.renewal.deciding, key=lambda limit: limit.utilisation)
-    if tightest.utilisation > 1:
-        return Finding("act", "girder_renewal", UnderWhenNew(tightest))
+    if broken := limit_broken_when_new(hull):
+        return Finding("act", "girder_renewal", UnderWhenNew(broken))
     reached = girder_renewal_age(assessment, hull)
     age = float(assessment.ages[ahead(assessment)][-1]) if reached is None else reached
     at = assessment.place_of(age)

@@ -81,6 +81,12 @@ def girder_renewal_age(assessment: Assessment, hull: HullStudy) -> float | None:
     return age_ahead(assessment, hull.renewal.probability - assessment.project.criteria.chance_percent / 100)
 
 
+def limit_broken_when_new(hull: HullStudy | None) -> GirderLimit | None:
+    """The renewal limit that the new ship is furthest under. The chance of renewal counts wear alone, and hides it."""
+    broken = [limit for limit in hull.renewal.deciding if limit.utilisation > 1] if hull else []
+    return max(broken, key=lambda limit: limit.utilisation, default=None)
+
+
 def governing_limit(hull: HullStudy, span: slice) -> GirderLimit:
     """The renewal limit that is likeliest broken; where none is likely, the one with the least in hand."""
 

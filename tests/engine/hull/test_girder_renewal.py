@@ -84,7 +84,7 @@ def test_the_limits_of_other_rules_stay_in_the_results_but_out_of_the_verdict_an
         """Whether the verdict speaks of the hull girder's renewal, and whether the plan does."""
         assessment = full_assessment(under(rules, worn))
         in_verdict = any("chance of needing renewal by" in each.text for each in verdict(assessment))
-        in_plan = any("needs renewal" in reason_words(step) for step in assessment.plan.steps)
+        in_plan = any("needs renewal" in reason_words(step, False) for step in assessment.plan.steps)
         return in_verdict, in_plan
 
     values = shipgui.assess(under("s11", worn), [0]).values

@@ -8,6 +8,7 @@ from shipgui.display.survey.docking import OPTION_WORDS, decision_listing, work_
 from shipgui.engine.assessment import Assessment, docking_decision
 from shipgui.engine.plan.docking import Option
 from shipgui.engine.plan.surfaces import space_names, spaces_to_recoat
+from shipgui.engine.verdict.governing import limit_broken_when_new
 from shipgui.gui.editors.form import Form
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.plots.timeline import Timeline
@@ -97,7 +98,8 @@ class DockingPage(Page):
         self._option = None
         if decision and self.found.is_current:
             self._option = decision.options[self.choice.currentIndex()]
-            self.table.show_listing(decision_listing(decision, project.inspection.docking.prices))
+            is_short_when_new = limit_broken_when_new(assessment.hull) is not None
+            self.table.show_listing(decision_listing(decision, project.inspection.docking.prices, is_short_when_new))
             self.work.show_listing(work_listing(self._option))
         else:
             self.table.show_listing(Listing("", note=self.found.state("Working out the options…")))
