@@ -1,8 +1,10 @@
 """The project file: TOML with a format version."""
 
+import operator
 import re
 import tomllib
 from collections.abc import Sequence
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,7 @@ import tomli_w
 
 from shipgui.files import disk, migrations
 from shipgui.model.core.errors import InputError, at, quoted
+from shipgui.model.core.record import Record, fields_of
 from shipgui.model.project import Project
 
 FORMAT_VERSION = 2
@@ -141,19 +144,45 @@ def _project(tables: dict[str, Any]) -> Project:
         cause, _, path = str(error).partition(" - at `$")
         cause = cause.replace("Object contains unknown field", "unknown key")
         cause = cause.replace("Object missing required field", "missing key")
+        if choices := _choices(tables, path):
+            cause = f"must be one of {', '.join(choices)}, not {quoted(_value(tables, path))}"
         place = _place(tables, path)
         raise InputError(f"{place}: {cause}" if place else cause) from None
+
+
+def _steps(path: str) -> list[str | int]:
+    """The keys and indices of a path such as .section.panels[2]."""
+    return [key or int(index) for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path)]
+
+
+def _value(tables: Any, path: str) -> Any:
+    return reduce(operator.getitem, _steps(path), tables)
+
+
+def _choices(tables: Any, path: str) -> tuple[str, ...]:
+    """The words that the key at this path takes, if it is a choice or names a kind of record."""
+    records: tuple[type[Record], ...] = (Project,)
+    choices: tuple[str, ...] = ()
+    for step in _steps(path):
+        if isinstance(step, str):
+            kinds = {str(each.__struct_config__.tag): each for each in records}
+            kind_key = records[0].__struct_config__.tag_field
+            if step == kind_key:
+                return tuple(kinds)
+            field = fields_of(kinds.get(str(tables.get(kind_key)), records[0]))[step]
+            records, choices = field.records, field.choices
+        tables = tables[step]
+    return choices
 
 
 def _place(tables: Any, path: str) -> str:
     """A path such as .section.panels[2], with names in place of numbers."""
     words = ""
-    for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path):
-        if key:
-            tables = tables[key]
-            words += f".{key}"
+    for step in _steps(path):
+        tables = tables[step]
+        if isinstance(step, str):
+            words += f".{step}"
         else:
-            tables = tables[int(index)]
             name = tables.get("name") if isinstance(tables, dict) else None
-            words += f"[{quoted(name) if name else int(index) + 1}]"
+            words += f"[{quoted(name) if name else step + 1}]"
     return words.lstrip(".")

@@ -78,3 +78,11 @@ def test_a_failed_save_leaves_the_old_file_and_no_stub(tmp_path, monkeypatch):
         shipgui.save(rectangle(deck=20), tmp_path / "a.ship")
     assert shipgui.load(tmp_path / "a.ship") == rectangle()
     assert [path.name for path in tmp_path.iterdir()] == ["a.ship"]
+
+
+def test_a_wrong_choice_is_told_the_right_ones():
+    with pytest.raises(InputError, match="rules: must be one of s11, s11a, csr, not “x”"):
+        project_file.loads('format = 2\n[ship]\nrules = "x"\n')
+    for wear, words in (({"model": "x"}, "ivanov, "), ({"model": "paik", "severity": "x"}, "average, severe")):
+        with pytest.raises(InputError, match=f"must be one of .*{words}"):
+            shipgui.change(rectangle(), "corrosion", "zones", 0, "wear", to=wear)
