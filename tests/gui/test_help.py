@@ -98,3 +98,15 @@ def test_the_manual_goes_with_the_main_window(user):
     for _ in range(2):
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert not [each for each in QApplication.topLevelWidgets() if isinstance(each, ManualWindow)]
+
+
+def test_find_says_when_nothing_matches_and_its_key_selects_the_old_words(user):
+    manual = open_manual(user)
+    manual.text.verticalScrollBar().setValue(200)
+    user.type("Find", "no such words", manual)
+    assert manual.no_match.isVisible() and manual.text.verticalScrollBar().value() == 200
+    user.qtbot.keyClick(manual.search, Qt.Key.Key_F, Qt.KeyboardModifier.ControlModifier)
+    assert manual.search.selectedText() == "no such words"
+    for _ in range(2):  # the second time, from the last match round to the top
+        user.type("Find", "a first study", manual)
+        assert not manual.no_match.isVisible() and manual.text.textCursor().selectedText() == "A first study"

@@ -1,11 +1,11 @@
 """The manual, read inside the program."""
 
 from PySide6.QtCore import QSize, Qt, QUrl, Signal
-from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 
 from shipgui.gui.dialogs.manual_text import ManualText
-from shipgui.gui.widgets.basics import column, describe, em, row, tool_button
+from shipgui.gui.widgets.basics import column, describe, em, label, row, say, tool_button
 
 Key = QKeySequence.StandardKey
 PAGES = {
@@ -45,15 +45,17 @@ class ManualWindow(QWidget):
         self._trail: list[tuple[str, int]] = []  # the pages and places that Back returns to
         self.contents, self.text = QListWidget(), ManualText()
         self.search = QLineEdit(placeholderText="Find on this page")
+        self.no_match = label(role="bad", wrap=True)
+        self.no_match.hide()
         self.back = tool_button("Back", "undo", self._go_back, True, "To where you were reading (Alt+Left).")
         to_work = tool_button("To the ship", "ship", self.work_wanted.emit, True, "F1 turns between it and the manual.")
         describe(self.contents, "Contents")
         describe(self.search, "Find", "Enter finds the next.")
         self.contents.addItems(list(PAGES))
         self.contents.setSpacing(2)
-        for side in (self.contents, self.search):
+        for side in (self.contents, self.search, self.no_match):
             side.setFixedWidth(em(self, 13.5))
-        side_bar = column(row(self.back, to_work, spacing=0), self.search, self.contents)
+        side_bar = column(row(self.back, to_work, spacing=0), self.search, self.no_match, self.contents)
         self.setLayout(row(side_bar, self.text, margins=10, spacing=10))
         self.resize(QSize(em(self, 76), em(self, 50)).boundedTo(self.screen().availableSize() * 0.9))
         self._open(self.title, 0)
@@ -61,8 +63,9 @@ class ManualWindow(QWidget):
         self.contents.currentTextChanged.connect(self._turn_to)
         self.text.anchorClicked.connect(self._follow)
         self.search.returnPressed.connect(self._find)
+        self.search.textChanged.connect(self.no_match.hide)
         QShortcut(Key.Back, self, self._go_back)
-        QShortcut(Key.Find, self, self.search.setFocus)
+        QShortcut(Key.Find, self, self._start_finding)
         QShortcut(Key.HelpContents, self, self.work_wanted.emit)
         QShortcut(Key.Cancel, self, self.close)
 
@@ -99,8 +102,18 @@ class ManualWindow(QWidget):
         self.text.load(PAGES[title])
         self.text.go_to(place)
         self.back.setEnabled(bool(self._trail))
+        self.no_match.hide()
+
+    def _start_finding(self) -> None:
+        self.search.setFocus()
+        self.search.selectAll()
 
     def _find(self) -> None:
-        if not self.text.find(self.search.text()):
-            self.text.moveCursor(QTextCursor.MoveOperation.Start)
-            self.text.find(self.search.text())
+        """Goes round to the page's top. With no match, the reader keeps their place."""
+        words, page = self.search.text(), self.text.document()
+        found = page.find(words, self.text.textCursor())
+        if found.isNull():
+            found = page.find(words)
+        if not found.isNull():
+            self.text.setTextCursor(found)
+        say(self.no_match, "Not found on this page." if words and found.isNull() else "")
