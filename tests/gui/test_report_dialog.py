@@ -1,4 +1,4 @@
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QImage
 
 from shipgui.model.project import Ship
@@ -29,6 +29,7 @@ def test_the_choices_reach_the_preview_and_the_file_and_the_office_is_remembered
         user.click("Logo", dialog)
         user.wait()
         assert shows(dialog, magenta)
+        assert QSettings().value("folder") is None  # where Save starts
         dialog.chapters.findItems("Through life", Qt.MatchFlag.MatchExactly)[0].setCheckState(Qt.CheckState.Unchecked)
         dialog.author.setText("<b>Office</b>")
         dialog.reference.setText("J-17")

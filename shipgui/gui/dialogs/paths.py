@@ -14,17 +14,20 @@ TABLES = f"Section tables ({' '.join(f'*{suffix}' for suffix in sources.TABLE_SU
 TABLE_FILES = TABLES.replace("Section tables", "Tables")
 _PATTERNS = " ".join(f"*{suffix}" for suffix in (project_file.SUFFIX, *sources.TABLE_SUFFIXES, ".dxf"))
 ALL_SOURCES = f"All that shipgui reads ({_PATTERNS});;{PROJECTS};;{TABLES};;{DRAWINGS}"
+_WORK_FOLDER = "folder"
 Answer = QMessageBox.StandardButton
 
 
-def ask_open_path(parent: QWidget, title: str, filters: str) -> Path | None:
-    chosen, _ = QFileDialog.getOpenFileName(parent, title, str(QSettings().value("folder", "")), filters)
-    return _remembered(chosen)
+def ask_open_path(parent: QWidget, title: str, filters: str, setting: str = _WORK_FOLDER) -> Path | None:
+    """A file that is not kept with the user's work has its folder remembered under a `setting` of its own."""
+    start = QSettings().value(setting, QSettings().value(_WORK_FOLDER, ""))
+    chosen, _ = QFileDialog.getOpenFileName(parent, title, str(start), filters)
+    return _remembered(chosen, setting)
 
 
 def ask_save_path(parent: QWidget, title: str, name: str, filters: dict[str, str]) -> Path | None:
     """`filters` maps each suffix to its words. A name typed without a suffix gets the chosen kind's."""
-    dialog = QFileDialog(parent, title, str(QSettings().value("folder", "")))
+    dialog = QFileDialog(parent, title, str(QSettings().value(_WORK_FOLDER, "")))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     kinds = {f"{words} (*{suffix})": suffix for suffix, words in filters.items()}
     dialog.setNameFilters(list(kinds))
@@ -44,7 +47,7 @@ def ask_save_path(parent: QWidget, title: str, name: str, filters: dict[str, str
     return path if box.exec() == Answer.Yes else None
 
 
-def _remembered(chosen: str) -> Path | None:
+def _remembered(chosen: str, setting: str = _WORK_FOLDER) -> Path | None:
     if chosen:
-        QSettings().setValue("folder", str(Path(chosen).parent))
+        QSettings().setValue(setting, str(Path(chosen).parent))
     return Path(chosen) if chosen else None

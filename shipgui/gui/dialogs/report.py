@@ -30,7 +30,7 @@ _ABOUT: dict[Kind, str] = {
     "design": "For a design review: every check, with the inputs and methods.",
     "full": "All of the survey report and the design report.",
 }
-_AUTHOR, _LOGO = "report/author", "report/logo"
+_AUTHOR, _LOGO, _LOGO_FOLDER = "report/author", "report/logo", "report/logo_folder"
 _GAP = 12
 
 
@@ -144,7 +144,7 @@ class ReportDialog(WorkingDialog):
         self.resize(em(self, 64), min(em(self, 48), round(0.86 * self.screen().availableGeometry().height())))
 
     def _choose_logo(self) -> None:
-        if path := ask_open_path(self, "Choose a logo", "Pictures (*.png *.jpg *.jpeg)"):
+        if path := ask_open_path(self, "Choose a logo", "Pictures (*.png *.jpg *.jpeg)", _LOGO_FOLDER):
             self._set_logo(str(path))
 
     def _set_logo(self, path: str) -> None:
