@@ -16,7 +16,11 @@ from shipgui.files.dxf.shown import Shape
 from shipgui.model.core.errors import AmbiguityError, InputError, quoted
 from shipgui.model.section.lines import Point, Segment
 
-ORIGIN_REMEDY = "Choose the origin, where the centreline meets the baseline: in `shipgui convert`, with --origin."
+# It also goes into the account of an import, which both the window and the command show.
+ORIGIN_REMEDY = (
+    "Choose the origin, where the centreline meets the baseline: "
+    "under Origin in the preview, or with --origin in `shipgui convert`."
+)
 _AXES = {"XY": (0, 1), "XZ": (0, 2), "YZ": (1, 2)}
 _FLAT = 0.01  # of an entity's size
 _NEAR = 0.1  # of the section's size
@@ -115,9 +119,12 @@ def the_section(figures: Sequence[Figure], account: Account) -> list[Figure]:
         if main.gap_to(box) <= _NEAR * main.size / 2 or any(figure.data for figure in group):
             kept += group
         elif box.breadth > 0.6 * main.breadth and box.depth > 0.6 * main.depth:
-            raise InputError(
+            raise AmbiguityError(
                 f"there are two views, from y = {main.left:g} m and from y = {box.left:g} m, and either could be the "
-                "section. Choose the layers of one (in `shipgui convert`, with --layers), or freeze the other in CAD"
+                "section.",
+                subject="layers",
+                choices={},
+                remedy="Choose the layers of one (in `shipgui convert`, with --layers), or freeze the other in CAD",
             )
         elif box.depth < THICKEST_M and abs(box.left - main.left) + abs(box.right - main.right) < _NEAR * main.size:
             kept += group  # a deck or a bottom drawn without its sides

@@ -55,7 +55,8 @@ def blocks_of(form: Form) -> list[Block]:
     if not blocks or not (form.columns_of("member") or form.columns_of("number")):
         raise InputError(
             f"row {form.top + 1}: the header needs a column of members and one of readings, such as “member” "
-            "and “gauged”. Name them with --column member=HEADER and --column reading=HEADER, or in the window"
+            "and “gauged”. Give them their roles under Columns in the preview, "
+            "or in `shipgui gauge` with --column member=HEADER and --column reading=HEADER"
         )
     blocks, in_use = _told_apart(blocks), columns_in_use(blocks)
     columns = {each.index: each for each in (*_with_untitled(form), *form.columns)}

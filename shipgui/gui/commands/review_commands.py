@@ -17,7 +17,8 @@ from shipgui.gui.pages.studies import Studies
 from shipgui.gui.plots.view import ChartView
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import message
-from shipgui.model.core.errors import InputError
+from shipgui.model.core.errors import AmbiguityError, InputError
+from shipgui.model.project import Project
 
 if TYPE_CHECKING:
     from shipgui.gui.paper.figures import Figure
@@ -61,7 +62,7 @@ class ReviewCommands:
 
     def pin_file(self) -> None:
         if path := ask_open_path(self._window, "Pin a baseline", ALL_SOURCES):
-            self._pin(lambda: full_assessment(sources.load(str(path))), f" ({path.name})")
+            self._pin(lambda: full_assessment(_baseline_in(path)), f" ({path.name})")
 
     def report(self) -> None:
         from shipgui.display.report.contents import usual_age
@@ -134,6 +135,15 @@ class ReviewCommands:
                 targets.write(self._workspace.project, path)
         except InputError as error:
             message(self._window, "The picture was not saved.", f"{error}.").exec()
+
+
+def _baseline_in(path: Path) -> Project:
+    """There is no preview here in which to settle what a table or a drawing leaves open."""
+    try:
+        return sources.load(str(path))
+    except AmbiguityError as error:
+        advice = "Open the file to settle that, save it as a project, and pin the project"
+        raise InputError(f"{path.name}: {error.question} {advice}") from None
 
 
 def has_picture(view: Pictured) -> bool:
