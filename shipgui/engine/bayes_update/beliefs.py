@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from shipgui.engine.bayes_update.histories import Grading
+from shipgui.engine.bayes_update.grades import Grading, in_order
 from shipgui.engine.bayes_update.prior import histories_of, timings_of
 from shipgui.engine.bayes_update.ship_update import update_ship
 from shipgui.engine.bayes_update.specimens import Specimen, gauged_again_at, last_gauged, shows_new_coating
@@ -29,7 +30,7 @@ class Seen(NamedTuple):
 
 
 class Beliefs(NamedTuple):
-    of_zone: dict[Zone, Belief]  # of each that was gauged or graded
+    of_zone: dict[Zone, Belief]  # of each that was gauged
     by_ship_mm: dict[Zone, Array]  # at SHIP_AGES: the std of its loss that is due to the state of the whole ship
     other_rank: MeanAndStd | None  # of the other zones, if they are correlated with those
 
@@ -57,13 +58,15 @@ def _gradings(zone: Zone, surveys: Sequence[Survey], specimens: Sequence[Specime
     """Of the zone's first coating. Once any of it is recoated, a grade no longer says when that one failed."""
     recoated = min((age for specimen in specimens for age in specimen.life.recoated), default=np.inf)
     graded = ((survey.age_years, survey.coating_in(zone.name)) for survey in surveys)
-    return tuple(Grading(age, condition) for age, condition in graded if condition and age <= recoated)
+    return in_order([Grading(age, condition) for age, condition in graded if condition and age <= recoated])
 
 
 def beliefs_after(seen: Sequence[Seen], corrosion: Corrosion, tolerances: Tolerances) -> Beliefs:
+    """Of zones that were gauged."""
     timings = timings_of({age for each in seen for age in gauged_again_at(each.gauged)})
+    scatter = corrosion.member_scatter
     evidence = [
-        weigh(histories_of(zone, corrosion.member_scatter, timings, gauged).graded(gradings), gauged, tolerances)
+        weigh(replace(histories_of(zone, scatter, timings, gauged), gradings=gradings), gauged, tolerances)
         for zone, gauged, gradings in seen
     ]
     has_new_coating = [shows_new_coating(each.gauged) for each in seen]

@@ -1,25 +1,32 @@
 """Losses at a rank of the zone's own distribution, kept for life on steel that is rolled as drawn."""
 
+from collections.abc import Sequence
+from functools import partial
+
 import numpy as np
 
+from shipgui.engine.bayes_update.grades import Grading, added_years
 from shipgui.engine.bayes_update.place_update import Moments
 from shipgui.engine.bayes_update.specimens import Life, Specimen
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd, normal_nodes
-from shipgui.engine.wear.loss_distribution import Loss, ZoneLosses, zone_losses
+from shipgui.engine.wear.loss_distribution import Loss, ZoneLosses, exposed, zone_losses
 from shipgui.model.wear.zones import Zone
 
 _RANKS = np.linspace(-6, 6, 801)
 
 
-def prior_losses(zone: Zone, life: Life, ages: Array) -> ZoneLosses:
+def prior_losses(zone: Zone, life: Life, ages: Array, gradings: Sequence[Grading] = ()) -> ZoneLosses:
     """The zone's own losses, on steel with this life: those of new steel that has been bare for as long."""
     coating = zone.coating_life_years
     last_coated = np.full(len(ages), life.fitted or 0.0)
     for age in life.recoated:
         last_coated = np.where(ages >= age, age, last_coated)
     exposure = life.exposure(ages, coating, coating)
-    return zone_losses(zone, np.where(exposure > 0, coating + exposure, np.clip(ages - last_coated, 0.0, coating)))
+    as_if_aged = np.where(exposure > 0, coating + exposure, np.clip(ages - last_coated, 0.0, coating))
+    if gradings and life.fitted is None:
+        return zone_losses(zone, as_if_aged, partial(added_years, gradings, life, ages, last_gauged=0.0))
+    return zone_losses(zone, as_if_aged)
 
 
 def ranked_forecast(zone: Zone, specimen: Specimen, ages: Array) -> Moments:
@@ -37,6 +44,31 @@ def ranked_forecast(zone: Zone, specimen: Specimen, ages: Array) -> Moments:
     mean = weights @ losses
     apart = losses - mean[:, None]
     return Moments(mean, common_variance=0 * mean, own_variance=weights @ apart**2, third=weights @ apart**3)
+
+
+def ungauged_losses(
+    zone: Zone, life: Life, ages: Array, gradings: Sequence[Grading], zone_rank: MeanAndStd | None, scatter: float
+) -> ZoneLosses:
+    """In a zone with no reading. It has a `zone_rank` if it is correlated with zones that have some."""
+    losses = prior_losses(zone, life, ages, gradings)
+    if zone_rank is None:
+        return losses
+    at_rank = partial(at_zone_rank, zone_rank=zone_rank, scatter=scatter)
+    if not gradings:
+        return ZoneLosses(*map(at_rank, losses))
+    # A rank moves a wide distribution more than a narrow one, and a worse grade narrows it. So that the grades keep
+    # their order, the mean is scaled as it would be ungraded, and any wear beyond that as on bare steel.
+    found = []
+    models = zone.wear, zone.flange_wear or zone.wear
+    for graded, ungraded, model in zip(losses, prior_losses(zone, life, ages), models, strict=True):
+        scale, bare_scale = (
+            at_rank(each).mean / np.maximum(each.mean, 1e-12) for each in (ungraded, exposed(model, ages))
+        )
+        beyond = np.maximum(graded.mean - ungraded.mean, 0.0)
+        mean = scale * (graded.mean - beyond) + bare_scale * beyond
+        moved = at_rank(graded)
+        found.append(Loss(mean, mean * moved.std / np.maximum(moved.mean, 1e-12), graded.shape, graded.started))
+    return ZoneLosses(*found)
 
 
 def at_zone_rank(loss: Loss, zone_rank: MeanAndStd, scatter: float) -> Loss:

@@ -1,34 +1,21 @@
 """Histories of wear: what each takes from a zone's steel at each age, under its coatings and their grades."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from scipy.special import expit
 
+from shipgui.engine.bayes_update.grades import Grading, added_years, failed_by
 from shipgui.engine.bayes_update.specimens import FLANGE, Life
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import normal_nodes
 from shipgui.engine.wear.loss_distribution import exposed
-from shipgui.model.survey.coating import Condition
 from shipgui.model.wear import WearModel
 from shipgui.model.wear.zones import Zone
 
 RANKS = np.linspace(-5.0, 6.0, 23)
 _EXPOSURES = np.linspace(0.0, 15.0, 76) ** 2  # in years, closest where the curves bend most
-# A fair coating is taken to have failed up to five years ago, and a poor one longer ago, each give or take some years.
-_POOR_AFTER_YEARS, _GRADING_SPREAD_YEARS, _MISGRADED = 5.0, 1.5, 0.01
-_PACES: dict[Condition, float] = {"good": 0.5, "fair": 1.0, "poor": 1.25}
-# A measured rate already owes much to the coating's state, so the grade moves it less.
-_PACES_ONCE_MEASURED: dict[Condition, float] = {"good": 0.9, "fair": 1.0, "poor": 1.15}
-_GOOD_FOR_YEARS = 5.0
-
-
-class Grading(NamedTuple):
-    age: float
-    condition: Condition
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +35,7 @@ class Histories:
     own_rolling: Array  # the share of the tolerance that is a place's own; the rest is common to its batch
     head_start: float  # in years, of wear that began early on a very young ship
     last_gauged: float  # the age, or zero
-    gradings: tuple[Grading, ...] = ()  # of the first coating, each of which sets the pace from its age on
+    gradings: tuple[Grading, ...] = ()  # of the first coating; they bear only on the years after `last_gauged`
 
     def __getitem__(self, which: Array) -> "Histories":
         arrays: dict[str, Any] = {name: each for name, each in vars(self).items() if isinstance(each, np.ndarray)}
@@ -80,48 +67,16 @@ class Histories:
         return np.asarray(self.factor[:, None] * (early + column_share * (late - early)))
 
     def _exposure(self, life: Life, ages: Any) -> Array:
-        coatings = self.coating_years[:, None], self.new_coating_years[:, None]
-        exposure, last_pace = life.exposure(ages, *coatings), 1.0
-        if life.fitted is None:
-            under_first = np.minimum(ages, min(life.recoated, default=np.inf))
-            for since, pace in self._paces():
-                bare_since = np.maximum(under_first - np.maximum(since, coatings[0]), 0.0)
-                exposure, last_pace = exposure + (pace - last_pace) * bare_since, pace
+        coating_years = self.coating_years[:, None]
+        exposure = life.exposure(ages, coating_years, self.new_coating_years[:, None])
+        if self.gradings and life.fitted is None:
+            exposure = exposure + added_years(self.gradings, life, ages, coating_years, self.last_gauged)
         return exposure
 
-    def _paces(self) -> list[tuple[float, Any]]:
-        """From each age on, the first coating lets wear run at this share. Readings speak for the years before."""
-        is_measured = self.coating_years[:, None] < self.last_gauged
-        paces: dict[float, Any] = {}
-        for age, condition in self.gradings:
-            start, end = (max(each, self.last_gauged) for each in (age, age + _GOOD_FOR_YEARS))
-            paces = {since: pace for since, pace in paces.items() if since < start}
-            paces[start] = np.where(is_measured, _PACES_ONCE_MEASURED[condition], _PACES[condition])
-            if condition == "good":
-                paces[end] = 1.0
-        return list(paces.items())
-
-    def graded(self, gradings: Sequence[Grading]) -> "Histories":
-        """With what the coating's grades mean for the years after them, and after the last reading.
-
-        Where nothing is gauged in service, a grade also says when wear began. Readings say that better, and beside
-        them an earlier start would mean a slower rate, so that a worse coating would be better news.
-        """
-        log_weight, coating = self.log_weight, self.coating_years
-        for age, condition in gradings:
-            if not self.last_gauged:
-                log_weight = log_weight + self._log_chance_of(condition, age)
-            elif condition != "good":
-                coating = np.minimum(coating, max(age, self.last_gauged))
-        return replace(self, log_weight=log_weight, coating_years=coating, gradings=tuple(sorted(gradings)))
-
-    def _log_chance_of(self, condition: Condition, age: float) -> Array:
-        """Of the first coating being so graded at this age."""
-        bare_years = age - self.coating_years
-        has_failed = expit(bare_years / _GRADING_SPREAD_YEARS)
-        is_poor = expit((bare_years - _POOR_AFTER_YEARS) / _GRADING_SPREAD_YEARS)
-        chance = {"good": 1 - has_failed, "fair": has_failed - is_poor, "poor": is_poor}[condition]
-        return np.asarray(np.log(chance + _MISGRADED))
+    def has_failed(self, ages: Array) -> Array:
+        """Whether the first coating has (history, age)."""
+        failed_at = self.coating_years.clip(0.0, failed_by(self.gradings, self.last_gauged))
+        return np.asarray(failed_at[:, None] < ages)
 
 
 def _between(values: Array, grid: Array) -> tuple[Array, Array]:

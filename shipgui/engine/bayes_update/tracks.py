@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shipgui.engine.bayes_update.by_rank import at_zone_rank, prior_losses
+from shipgui.engine.bayes_update.by_rank import ungauged_losses
+from shipgui.engine.bayes_update.grades import Grading
 from shipgui.engine.bayes_update.place_update import Moments
 from shipgui.engine.bayes_update.specimens import Place, ServiceRecord, Specimen
 from shipgui.engine.core.arrays import Array
@@ -29,6 +30,7 @@ class Learnt:
     has_failed: dict[str, Array] = field(default_factory=dict)  # by learnt zone: the chance (age) that its coating has
     ship_share: dict[str, Array] = field(default_factory=dict)  # by learnt zone (age), as in Forecast
     other_rank: MeanAndStd | None = None  # of the other zones, if they are correlated with those
+    gradings: dict[str, tuple[Grading, ...]] = field(default_factory=dict)  # of the other zones
 
 
 class _Places(NamedTuple):
@@ -97,9 +99,9 @@ class Tracks:
     def _prior(self, specimen: Specimen) -> Loss:
         """(web or flange, age)."""
         if specimen not in self._priors:
-            losses = list(prior_losses(self._corrosion.zone(specimen.zone), specimen.life, self._ages))
-            if rank := self._learnt.other_rank:
-                losses = [at_zone_rank(loss, rank, self._corrosion.member_scatter) for loss in losses]
+            gradings = self._learnt.gradings.get(specimen.zone, ())
+            zone, scatter = self._corrosion.zone(specimen.zone), self._corrosion.member_scatter
+            losses = ungauged_losses(zone, specimen.life, self._ages, gradings, self._learnt.other_rank, scatter)
             self._priors[specimen] = Loss.stacked(losses)
         return self._priors[specimen]
 

@@ -52,8 +52,10 @@ def updated_forecast(
         zones = {zone.name: zone for zone in corrosion.zones}
         learnt = Learnt({s: ranked_forecast(zones[s.zone], s, ages) for s in specimens if s.readings})
     else:
-        beliefs = stages.run(beliefs_after, seen_in_zones(specimens, corrosion.zones, surveys), corrosion, tolerances)
+        seen = seen_in_zones(specimens, corrosion.zones, surveys)
+        beliefs = stages.run(beliefs_after, tuple(each for each in seen if each.gauged), corrosion, tolerances)
         learnt = _learnt_of(specimens, beliefs, tolerances, ages, stages)
+        learnt.gradings.update({each.zone.name: each.gradings for each in seen if not each.gauged})
         if beliefs.of_zone:
             last_survey = max(survey.age_years for survey in surveys)
             of_new_steel = cache(lambda: _new_steel(wearers, beliefs, corrosion, tolerances, last_survey, ages))
@@ -97,7 +99,7 @@ def _learnt_of(
         worked_on = tuple(specimen for specimen in own if specimen.life != Life())
         for some in filter(None, (untouched, worked_on)):
             learnt.moments.update(stages.run(_moments_of, some, belief, tolerances, ages))
-        learnt.has_failed[zone.name] = (belief.histories.coating_years.clip(0)[:, None] < ages).mean(axis=0)
+        learnt.has_failed[zone.name] = belief.histories.has_failed(ages).mean(axis=0)
         by_ship = np.interp(ages, SHIP_AGES, beliefs.by_ship_mm[zone]) ** 2
         common = learnt.moments[typical].common_variance[0]
         learnt.ship_share[zone.name] = np.minimum(by_ship / np.maximum(common, 1e-12), 1.0)

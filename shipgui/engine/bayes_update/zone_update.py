@@ -161,9 +161,10 @@ def _bounds_of(peers: Sequence[Reading]) -> tuple[float, float, float]:
 def belief_from(evidence: Evidence, has_new_coating: bool) -> Belief:
     """Draws by strata of the wear that the histories come to, in opposite pairs, so that little is left to chance.
 
-    Unless a new coating was gauged, the histories leave its life open, and it is drawn here.
+    Unless a new coating was gauged, the histories leave its life open, and it is drawn here. The draws are the same
+    whatever the coating's grades, or their graininess could put a better grade behind a worse one.
     """
-    final_wear = evidence.histories.wear(Life(), WEB, np.array([30.0]))[:, 0]
+    final_wear = replace(evidence.histories, gradings=()).wear(Life(), WEB, np.array([30.0]))[:, 0]
     order = np.argsort(final_wear, kind="stable")
     drawn = order[_at_strata(np.exp(evidence.log_weight[order]), (np.arange(_DRAWS) + 0.5) / _DRAWS)]
     for_coating, *for_variables = _lattice(_DRAWS // 2, _VARIABLES + 1)

@@ -26,6 +26,8 @@ SHAPES = ("weibull", "lognormal", "normal")
 _KINDS: tuple[type[Weibull | Lognormal | Normal], ...] = (Weibull, Lognormal, Normal)
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 
+AddedYears = Callable[[Any], Array]  # given the coating's life, the years (..., age) to add to the exposure
+
 
 class Loss(Distribution):
     """In mm, before it is limited to a thickness. The last axis is age.
@@ -159,26 +161,36 @@ def exposed(model: WearModel, exposure: Array) -> Loss:
     return Loss(mean=np.where(is_bare, mean, 0.0), std=np.where(is_bare, std, 0.0), shape=SHAPES.index(model.shape))
 
 
-def loss_of(model: WearModel, zone: Zone, ages: Array) -> Loss:
+def loss_of(model: WearModel, zone: Zone, ages: Array, added: AddedYears | None = None) -> Loss:
     """The loss (age) under a wear model that starts when the zone's coating fails."""
+
+    def exposure(lives: Any) -> Array:
+        return np.asarray(np.maximum(ages - lives, 0.0) + added(lives) if added else ages - lives)
+
     life = coating_life(zone)
     if not life.std:
-        return exposed(model, ages - zone.coating_life_years)
+        return exposed(model, exposure(zone.coating_life_years))
     # Gauss's rule over the coating lives shorter than the age, by their probability.
     started = np.where(ages > 0, life.below(ages), 0.0)
     ranks = started * (_NODES[:, None] + 1) / 2  # (node, age)
     lives = np.maximum(life.from_normal(np.maximum(ndtri(ranks), -FAR)), 0.0)
-    given_life = exposed(model, ages - lives)
+    given_life = exposed(model, exposure(lives))
     weights = _WEIGHTS / 2
     mean = started * (weights @ given_life.mean)
     mean_square = started * (weights @ (given_life.mean**2 + given_life.std**2))
+    if added:  # under the longer lives, steel wears for the added years alone
+        years = exposure(np.inf)
+        given_longer = exposed(model, years)
+        mean = mean + (1 - started) * given_longer.mean
+        mean_square = mean_square + (1 - started) * (given_longer.mean**2 + given_longer.std**2)
+        started = np.where(years > 0, 1.0, started)
     std = np.sqrt(np.maximum(mean_square - mean**2, 0.0))
     shape = "weibull" if model.shape == "normal" else model.shape  # the mixture is too wide to be normal
     return Loss(mean=mean, std=std, shape=SHAPES.index(shape), started=started)
 
 
-def zone_losses(zone: Zone, ages: Array) -> ZoneLosses:
+def zone_losses(zone: Zone, ages: Array, added: AddedYears | None = None) -> ZoneLosses:
     """The loss (age) of plates and webs, and of flanges."""
-    web = loss_of(zone.wear, zone, ages)
-    flange = loss_of(zone.flange_wear, zone, ages) if zone.flange_wear else web
+    web = loss_of(zone.wear, zone, ages, added)
+    flange = loss_of(zone.flange_wear, zone, ages, added) if zone.flange_wear else web
     return ZoneLosses(web=web, flange=flange)
