@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from shipgui import shell
 from shipgui.model.core.errors import AmbiguityError, AnalysisError, InputError, at, quoted
@@ -22,17 +22,29 @@ if TYPE_CHECKING:
 _SOURCE = "a project (.ship), a section table (.csv, .xlsx), a drawing (.dxf) or example:NAME"
 
 
+class _Parser(argparse.ArgumentParser):
+    """It meets a closed pipe as the commands do, and not as Python exits."""
+
+    def exit(self, status: int = 0, message: str | None = None) -> NoReturn:
+        print(end="", flush=True)
+        super().exit(status, message)
+
+    def error(self, message: str) -> NoReturn:
+        shell.tell(f"{self.format_usage()}{self.prog}: error: {message}")
+        sys.exit(2)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    arguments = shell.with_help_flag(sys.argv[1:] if arguments is None else arguments)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and idle threads slow the window
     parser, commands = _parser()
     if not arguments or arguments[0] not in (*commands, "-h", "--help", "--version"):
         arguments.insert(0, "open")
-    options = parser.parse_args(arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
+        options = parser.parse_args(arguments)
         status = int(options.command(options) or 0)
         print(end="", flush=True)  # a closed pipe shows only when the output is sent
         return status
@@ -53,7 +65,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="shipgui",
         description="What corrosion does to a ship's midship section over its life. "
         "With no command, or with a source alone, it opens the window.",
@@ -155,7 +167,7 @@ def _open(options: argparse.Namespace) -> int:
         if problem:  # there is no window to ask in
             raise
     if problem:
-        print(f"shipgui: {problem}", file=sys.stderr)
+        shell.tell(f"shipgui: {problem}")
         return 1
     tuning.load_pyqtgraph()
     from shipgui.gui.application import run, run_from_desktop
@@ -294,7 +306,7 @@ def _report(options: argparse.Namespace) -> int:
     is_pdf = options.out.suffix.lower() == ".pdf"
     if is_pdf:
         if problem := system_libraries.problem("offscreen"):
-            print(f"shipgui: {problem}", file=sys.stderr)
+            shell.tell(f"shipgui: {problem}")
             return 1
         reports.start_fonts()
     found = []

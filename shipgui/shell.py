@@ -14,6 +14,11 @@ from shipgui.model.core.errors import InputError
 _SYSTEMS_WITH_EXCEL = ("win32", "darwin")
 
 
+def with_help_flag(arguments: Iterable[str]) -> list[str]:
+    """With `--help` in place of `/?`, which asks for help on Windows."""
+    return ["--help" if sys.platform == "win32" and argument == "/?" else argument for argument in arguments]
+
+
 def expanded(sources: Iterable[str]) -> list[str]:
     """With each pattern of * and ? replaced by its files, in order of name. Windows leaves that to the program."""
     found = []
@@ -26,7 +31,7 @@ def expanded(sources: Iterable[str]) -> list[str]:
         matches = [name for name in glob.glob(pattern) if Path(name).is_file()]  # noqa: PTH207, it may be absolute
         if not matches:
             raise InputError(f"{source}: no file matches")
-        found += sorted(matches)
+        found += sorted(matches, key=lambda name: (name.casefold(), name))
     return found
 
 

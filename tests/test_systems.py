@@ -17,6 +17,7 @@ import pytest
 import shipgui
 from shipgui import shell
 from shipgui.cli import main
+from shipgui.files import disk
 from tests.support import ROOT, rectangle
 
 NAME = "Příď 上甲板"
@@ -44,7 +45,9 @@ def test_a_file_that_another_program_holds_is_named_with_the_cure(tmp_path, monk
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"old"]
 
 
-@pytest.mark.parametrize("arguments", [["examples"], ["run", "example:box-ivanov", "--format", "csv"]])
+@pytest.mark.parametrize(
+    "arguments", [["examples"], ["--help"], ["--version"], ["run", "example:box-ivanov", "--format", "csv"]]
+)
 def test_a_closed_pipe_ends_the_command_quietly(arguments):
     reading, writing = os.pipe()
     os.close(reading)
@@ -54,6 +57,39 @@ def test_a_closed_pipe_ends_the_command_quietly(arguments):
     )
     os.close(writing)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_wrong_flag_exits_with_2_even_if_nobody_reads_the_message():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([sys.executable, "-m", "shipgui", "run", "--wrong"], stderr=writing, check=False)
+    os.close(writing)
+    assert done.returncode == 2
+
+
+@pytest.mark.parametrize(("arguments", "usage"), [(["/?"], "shipgui [-h]"), (["run", "/?"], "shipgui run [-h]")])
+def test_windows_way_of_asking_for_help(arguments, usage, monkeypatch, capsys):
+    pretend(monkeypatch, "win32")
+    with pytest.raises(SystemExit, match=r"^0$"):
+        main(arguments)
+    assert capsys.readouterr().out.startswith(f"usage: {usage}")
+
+
+def test_the_likely_cause_is_named_where_windows_gives_none(tmp_path, monkeypatch):
+    def refuse(path, *_):
+        raise OSError(
+            *((errno.EINVAL, "Invalid argument") if "?" in path.name else (errno.EACCES, "Permission denied"))
+        )
+
+    (tmp_path / "held.ship").touch()
+    (tmp_path / "folder.ship").mkdir()
+    monkeypatch.setattr(disk, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(Path, "open", refuse)
+    for name, cause in (("held", "open in another program"), ("folder", "is a folder"), ("a?b", "cannot hold any of")):
+        with pytest.raises(shipgui.InputError, match=f"cannot be read: .*{cause}"):
+            shipgui.load(tmp_path / f"{name}.ship")
+    with pytest.raises(shipgui.InputError, match="cannot be written: a name on Windows cannot hold"):
+        disk.write_bytes(tmp_path / "a?b.ship", b"data")
 
 
 def test_a_closed_pipe_is_known_by_the_error_that_windows_gives(monkeypatch):
@@ -72,10 +108,10 @@ def test_a_closed_pipe_is_known_by_the_error_that_windows_gives(monkeypatch):
 
 def test_run_expands_patterns_itself(tmp_path, capsys):
     (folder := tmp_path / "fleet [old]").mkdir()
-    for name in ("b", "a"):
+    for name in ("c", "B", "a"):
         shipgui.save(rectangle(name=name), folder / f"{name}.ship")
     assert main(["run", str(folder / "*.ship"), "--ages", "0", "--format", "json"]) == 0
-    assert [json.loads(line)["name"] for line in capsys.readouterr().out.splitlines()] == ["a", "b"]
+    assert [json.loads(line)["name"] for line in capsys.readouterr().out.splitlines()] == ["a", "B", "c"]
     assert main(["run", str(folder / "?.csv")]) == 2
     assert "?.csv: no file matches" in capsys.readouterr().err
 

@@ -2,10 +2,12 @@
 
 import codecs
 import contextlib
+import errno
 import glob
 import hashlib
 import os
 import shutil
+import sys
 import time
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +17,8 @@ from shipgui.model.core.errors import InputError, quoted
 
 MOST_BYTES = 50 * 2**20
 _ABANDONED_S = 600
+_IS_FOLDER = "it is a folder, not a file"
+_NOT_IN_WINDOWS_NAMES = '<>:"|?*'
 _HELD_OPEN = (5, 32, 33)  # Windows' codes: access denied, a sharing violation, a lock violation
 # UTF-32's marks come first, as one of them starts with UTF-16's.
 _MARKS = {
@@ -32,7 +36,10 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(MOST_BYTES + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read: {_reason(error)}") from None
+        reason = _reason(error, path)
+        if _is_windows() and isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113, never raises
+            reason += "; it may be open in another program, such as Excel. If so, close it there and try again"
+        raise InputError(f"cannot be read: {reason}") from None
     if len(data) > MOST_BYTES:
         raise InputError(f"is larger than the limit of {MOST_BYTES // 2**20} MB")
     if not data.strip():
@@ -42,7 +49,11 @@ def read_bytes(path: Path) -> bytes:
 
 def write_bytes(path: Path, data: bytes) -> None:
     """Write beside the file, sync, then rename over it."""
+    if "\0" in str(path):
+        raise InputError(f"{quoted(path)}: cannot be written: a name cannot hold a null character")
     target = Path(os.path.realpath(path))
+    if not target.name:
+        raise InputError(f"{path}: cannot be written: {_IS_FOLDER}")
     draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.tmp")
     try:
         if target.exists() and not os.access(target, os.W_OK):
@@ -57,7 +68,7 @@ def write_bytes(path: Path, data: bytes) -> None:
     except OSError as error:
         with contextlib.suppress(OSError):
             draft.unlink()
-        reason = _reason(error) if target.parent.is_dir() else "its folder does not exist"
+        reason = _reason(error, path) if target.parent.is_dir() else "its folder does not exist"
         raise InputError(f"{path}: cannot be written: {reason}") from None
     _sweep_drafts(target)
 
@@ -90,8 +101,17 @@ def fingerprint(path: Path) -> str:
         return ""
 
 
-def _reason(error: Exception) -> str:
-    """The system's words for the error, to follow a colon."""
+def _is_windows() -> bool:
+    return sys.platform == "win32"
+
+
+def _reason(error: Exception, path: Path) -> str:
+    """The cause, to follow a colon. It is in the system's words, except where those of Windows would mislead."""
+    if os.path.isdir(path):  # noqa: PTH112, never raises
+        return _IS_FOLDER
+    is_refused_name = _is_windows() and getattr(error, "errno", None) in (errno.EINVAL, errno.ENOENT)
+    if is_refused_name and set(str(path).removeprefix(path.drive)) & set(_NOT_IN_WINDOWS_NAMES):
+        return f"a name on Windows cannot hold any of {' '.join(_NOT_IN_WINDOWS_NAMES)}"
     words = getattr(error, "strerror", None) or str(error)
     return words[:1].lower() + words[1:]
 
