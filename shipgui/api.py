@@ -26,6 +26,7 @@ def load(source: str | os.PathLike[str]) -> Project:
 
 def save(project: Project, path: str | os.PathLike[str]) -> None:
     """Write a project file. If that fails, a file that was there is left whole."""
+    sources.check_project_name(os.fspath(path))
     project_file.save(project, Path(path))
 
 

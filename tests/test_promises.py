@@ -403,6 +403,32 @@ def test_a_save_refuses_what_would_not_open_and_leaves_the_old_file(tmp_path):
     assert list(tmp_path.iterdir()) == [path]
 
 
+@pytest.mark.parametrize("name", ["noext", "a.toml", "a.ship.bak", "Hull 1.5", "a.txt"])
+def test_a_project_saved_under_any_harmless_name_loads(name, tmp_path):
+    project = load("format-1-plate.ship")
+    shipgui.save(project, tmp_path / name)
+    assert shipgui.load(tmp_path / name) == project
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("a.CSV", "read as a section table"),
+        ("a.dxf", "read as a drawing"),
+        ("example:box-ivanov", "read as an example"),
+        ("/", "is a folder"),
+        (".", "is a folder"),
+        ("a\0.ship", "null character"),
+    ],
+)
+def test_a_save_refuses_a_name_that_would_not_load(name, cause, tmp_path, monkeypatch):
+    (folder := tmp_path / "work").mkdir()
+    monkeypatch.chdir(folder)
+    with pytest.raises(shipgui.InputError, match=cause):
+        shipgui.save(load("format-1-plate.ship"), name)
+    assert list(tmp_path.rglob("*")) == [folder]
+
+
 def test_a_save_refuses_text_that_would_not_read_back(tmp_path):
     """Neither half of a surrogate pair can be written, so both zones would be named “?”."""
     project = load("format-1-plate.ship")

@@ -21,6 +21,7 @@ SUFFIX = ".ship"
 _WOULD_NOT_OPEN = "The project was not saved, as the file would not open again"
 # The parser's time grows with the square of a dotted key's length.
 _DEEP_KEY = re.compile(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){50}""", re.MULTILINE)
+_FIRST_LINE = re.compile(rb"(?:\xef\xbb\xbf)?(?:\s|#[^\n]*+)*+format *= *\d+\s")
 
 
 def dumps(project: Project) -> str:
@@ -49,6 +50,17 @@ def save(project: Project, path: Path) -> None:
     with at(_WOULD_NOT_OPEN):
         loads(data.decode("utf-8"))
     disk.write_bytes(path, data)
+
+
+def starts_as_project(path: Path) -> bool:
+    """Whether there is a file that starts with the line of a project's format, whatever its name."""
+    try:
+        if not path.is_file():  # a look into a pipe would use up its start
+            return False
+        with path.open("rb") as file:
+            return bool(_FIRST_LINE.match(file.read(4096)))
+    except OSError:
+        return False
 
 
 def load(path: Path) -> Project:

@@ -9,20 +9,40 @@ from shipgui.model.core.errors import InputError
 from shipgui.model.project import Project
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+# These name a format, which .txt does not. A project is known by its content under any other name.
+_OTHER_FORMATS = {*TABLE_SUFFIXES, ".dxf"} - {".txt"}
 
 
 def is_project_file(source: str) -> bool:
     """Whether the source is a file that Save may write back to."""
-    return not source.startswith(examples.PREFIX) and Path(source).suffix.lower() in (project_file.SUFFIX, ".toml")
+    suffix = Path(source).suffix.lower()
+    if source.startswith(examples.PREFIX) or suffix in _OTHER_FORMATS:
+        return False
+    return suffix in (project_file.SUFFIX, ".toml") or project_file.starts_as_project(Path(source))
+
+
+def check_project_name(name: str) -> None:
+    """Refuse a name under which a project would be read back as something else."""
+    suffix = Path(name).suffix.lower()
+    if name.startswith(examples.PREFIX):
+        raise InputError(f"{name}: was not saved, as a name that starts with {examples.PREFIX} is read as an example")
+    if suffix in _OTHER_FORMATS:
+        kind = "drawing" if suffix == ".dxf" else "section table"
+        raise InputError(
+            f"{name}: was not saved, as a {suffix} file is read as a {kind}; end the name in {project_file.SUFFIX}, "
+            f"or write a {kind} with `shipgui convert`"
+        )
 
 
 def is_imported(source: str) -> bool:
     """Whether the source is a table or a drawing, which the window previews."""
-    return not source.startswith(examples.PREFIX) and Path(source).suffix.lower() in (*TABLE_SUFFIXES, ".dxf")
+    if source.startswith(examples.PREFIX) or is_project_file(source):
+        return False
+    return Path(source).suffix.lower() in (*TABLE_SUFFIXES, ".dxf")
 
 
 def load(source: str) -> Project:
-    """The project of an example, a project file, a section table or a drawing, told apart by name."""
+    """The project of an example, a project file, a section table or a drawing."""
     return read(source).project
 
 

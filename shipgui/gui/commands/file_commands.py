@@ -72,7 +72,7 @@ class FileCommands:
         from shipgui.gui.dialogs.imports import TableDialog
 
         path = Path(source).absolute()
-        if path.suffix.lower() in (".dxf", *sources.TABLE_SUFFIXES):
+        if sources.is_imported(source):
             is_drawing = path.suffix.lower() == ".dxf"
             dialog = (
                 DxfDialog(self._window, path)
