@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from shipgui.gui.dialogs.manual import ManualWindow
 
 _NOTICE_MS = 5000
+_MOST_OF_SCREEN = 0.9  # for a window that is not maximised, so that its frame fits too
 
 
 class MainWindow(QMainWindow):
@@ -178,16 +179,17 @@ class MainWindow(QMainWindow):
     def _restore_layout(self) -> None:
         settings = QSettings()
         stored = [settings.value(f"layout/{name}") for name in ("window", "columns", "centre")]
-        if all(isinstance(state, QByteArray) for state in stored):
-            self.restoreGeometry(stored[0])
+        # Qt refuses a geometry from a screen of another size, which would leave the window at its smallest.
+        if all(isinstance(state, QByteArray) for state in stored) and self.restoreGeometry(stored[0]):
             self.columns.restoreState(stored[1])
             self.centre.restoreState(stored[2])
         else:
             screen = self.screen().availableSize()
             self.resize(QSize(em(self, 113), em(self, 60)).boundedTo(screen))
+            self.reset_layout()
+            self.resize(self.size().boundedTo(screen * _MOST_OF_SCREEN))
             if screen.width() < em(self, 125):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-            self.reset_layout()
         if (editor := settings.value("layout/editor")) in self.editors.offered:
             self.editors.show_page(editor)
 
