@@ -1,8 +1,12 @@
 """What a small screen has no room for is still within reach."""
 
+import struct
+
 import pytest
+from PySide6.QtCore import QByteArray, QSettings
 from PySide6.QtGui import QGuiApplication
 
+from shipgui.gui.window import MainWindow
 from tests.test_verdict import GAUGED, SMALL
 
 
@@ -40,3 +44,31 @@ def test_columns_without_room_are_copied_and_can_be_shown(user):
     assert "Scattered" in QGuiApplication.clipboard().text()
     user.click("All columns")
     assert not view.horizontalHeader().hiddenSectionCount()
+
+
+def test_a_headline_figure_is_whole_or_shows_that_it_is_cut(user):
+    user.open("example:box-ivanov")
+    tile = next(tile for tile in user.study("Verdict").tiles if "m³" in tile.toolTip())
+    tile.setFixedWidth(300)
+    user.wait()
+    figure, needed = tile.value.text(), tile.value.sizeHint().width()
+    assert figure.endswith("m³")
+    for width, is_whole in ((needed + 8, True), (needed - 4, False), (needed + 60, True)):
+        tile.setFixedWidth(width)
+        user.wait()
+        assert tile.value.text() == figure if is_whole else tile.value.text().endswith("…")
+        assert tile.value.fontMetrics().horizontalAdvance(tile.value.text()) <= tile.value.width()
+        assert figure in tile.toolTip()
+    assert tile.how.isVisible()
+
+
+def test_a_layout_from_a_screen_of_another_size_gives_way_to_that_of_a_first_start(user):
+    user.windows.append(first := MainWindow(SMALL))
+    size, state = first.size(), first.windowState()
+    assert 0.8 <= size.width() / first.screen().availableSize().width() < 1
+    first.close()
+    stored = QSettings().value("layout/window").data()
+    screen_width = struct.pack(">i", 3 * first.screen().size().width())  # it comes before the last rectangle
+    QSettings().setValue("layout/window", QByteArray(stored[:-20] + screen_width + stored[-16:]))
+    user.windows.append(second := MainWindow(SMALL))
+    assert (second.size(), second.windowState()) == (size, state)

@@ -1,7 +1,7 @@
 """The headline figures at the slider's age, and the ranked findings. Each leads to its evidence."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from shipgui.display.headlines import FAIL, Headline, headlines
@@ -12,7 +12,7 @@ from shipgui.engine.verdict import governing
 from shipgui.engine.verdict.finding import AgainstTarget
 from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.state.workspace import Workspace
-from shipgui.gui.widgets.basics import button, column, describe, label, restyle, row, tool_button
+from shipgui.gui.widgets.basics import button, column, describe, label, restyle, row, tip, tool_button
 from shipgui.gui.widgets.verdict_list import VerdictList
 
 # The title of the page that shows the evidence, by a finding's subject or a headline's key. A slip's is the drawing.
@@ -33,6 +33,7 @@ EVIDENCE = {
     "profile": "One profile",
     "plan": "Plan",
 }
+_INDENT, _GAP = 4, 3
 _LINK = (
     "QPushButton { padding: 0; border: none; background: none; text-align: left; }"
     "QPushButton:hover, QPushButton:focus { color: palette(link); }"
@@ -46,6 +47,7 @@ class Tile(QFrame):
         super().__init__()
         self._workspace = workspace
         self._key = ""
+        self._headline: Headline | None = None
         self.title = button("Headline", "", self._show_evidence)
         self.how = tool_button("How this was computed", "help", self._explain)
         self.how.setStyleSheet("QToolButton { padding: 0; }")
@@ -58,18 +60,33 @@ class Tile(QFrame):
         large.setPointSizeF(1.5 * large.pointSizeF())
         self.value.setFont(large)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        rows = row(self.title, None), row(self.value, self.how, None, spacing=3), self.detail
-        self.setLayout(column(*rows, margins=(4, 0, 0, 0), spacing=0))
+        rows = row(self.title, None), row(self.value, self.how, None, spacing=_GAP), self.detail
+        self.setLayout(column(*rows, margins=(_INDENT, 0, 0, 0), spacing=0))
 
     def show_headline(self, headline: Headline) -> None:
         if headline.key != self._key:
             self._key = headline.key
             describe(self.title, headline.title, f"Show the page “{EVIDENCE[headline.key]}”.")
-        self.title.setText(f"{headline.title} ›")
-        self.value.setText(headline.value)
-        self.detail.setText(headline.detail)
-        self.how.setVisible(headline.value != FAIL)  # a check's working is on its own page
+        self._headline = headline
+        self.setToolTip(tip(f"{headline.title}: {headline.value}\n{headline.detail}"))
         restyle(self.value, "role", headline.tone)
+        self._fit(headline)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._headline:
+            self._fit(self._headline)
+
+    def _fit(self, headline: Headline) -> None:
+        """The question mark gives way to the figure. What still lacks room shows its cut, or m³ would read as m."""
+        room = self.width() - _INDENT
+        for part, words, cut in (
+            (self.title, f"{headline.title} ›", Qt.TextElideMode.ElideMiddle),
+            (self.value, headline.value, Qt.TextElideMode.ElideRight),
+            (self.detail, headline.detail, Qt.TextElideMode.ElideRight),
+        ):
+            part.setText(part.fontMetrics().elidedText(words, cut, room))
+        has_room = self.value.sizeHint().width() + _GAP + self.how.sizeHint().width() <= room
+        self.how.setVisible(has_room and headline.value != FAIL)  # a check's working is on its own page
 
     def _show_evidence(self) -> None:
         workspace = self._workspace

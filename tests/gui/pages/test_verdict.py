@@ -61,7 +61,7 @@ def test_an_index_leads_to_its_own_sense(user):
     tanker = shipgui.load("example:double-hull-tanker")
     window = user.open(shipgui.change(tanker, "criteria", "yield_target", "worn_beta", to=5.5))  # so that it governs
     tile = user.study("Verdict").tiles[0]
-    assert tile.title.text().startswith("Yield index, hog")
+    assert "Yield index, hog" in tile.toolTip() and tile.title.text().endswith("hog ›")
     user.qtbot.mouseClick(tile.title, LEFT)
     assert window.studies.on_view.chart.legend.readings()["Yield, annual"] == tile.value.text()
 
