@@ -1,3 +1,4 @@
+import compileall
 import gc
 import os
 import sys
@@ -25,6 +26,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_configure(config):
+    """Many tests start the command, which would compile itself each time where Python is set to keep no bytecode."""
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(config.rootpath / "shipgui", quiet=2)
+
+
 def pytest_collection_modifyitems(config, items):
     """Of a test that is marked `sampled(every=n)`, the quick run takes every nth case, from the first."""
     cases_seen, kept, left = {}, [], []
@@ -40,4 +47,8 @@ def pytest_collection_modifyitems(config, items):
 @pytest.fixture(scope="session", autouse=True)
 def quick_memory():
     gc.freeze()  # what the imports made stays, so later collections need not look at it
+    if not IS_THOROUGH:
+        gc.set_threshold(20_000)
     keep_freed_memory()
+    yield
+    gc.freeze()  # pytest ends with several full collections

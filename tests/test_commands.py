@@ -11,6 +11,7 @@ import shipgui
 from shipgui import system_libraries
 from shipgui.cli import main
 from shipgui.files import examples
+from tests.effort import effort
 from tests.support import ROOT, rectangle
 
 
@@ -70,9 +71,8 @@ def test_run_repeats_byte_for_byte_and_loads_no_qt(tmp_path):
         "import sys, shipgui.cli; shipgui.cli.main(['run', 'example:' + sys.argv[1], '--format', 'json']);"
         "assert 'PySide6' not in sys.modules"
     )
-    first, second = (
-        subprocess.check_output([sys.executable, "-c", script, examples.FIRST_SCREEN], cwd=tmp_path) for _ in "12"
-    )
+    example = effort(quick="bulk-carrier", thorough=examples.FIRST_SCREEN)
+    first, second = (subprocess.check_output([sys.executable, "-c", script, example], cwd=tmp_path) for _ in "12")
     assert first == second
     assert json.loads(first)["series"]
 

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QFileDialog, QLineEdit, QMessageBox
+from shiboken6 import isValid
 
 import shipgui
 from shipgui.gui.state.worker import Worker
@@ -61,7 +62,8 @@ class Driver:
     def wait(self):
         """Until nothing is being computed."""
         QApplication.processEvents()
-        self.qtbot.waitUntil(lambda: not any(w.is_busy for w in self.window.findChildren(Worker)), timeout=120_000)
+        while busy := [worker for worker in self.window.findChildren(Worker) if worker.is_busy]:
+            self.qtbot.waitUntil(lambda: not any(isValid(each) and each.is_busy for each in busy), timeout=120_000)
         QApplication.processEvents()
 
     def find(self, kind, name, within=None):

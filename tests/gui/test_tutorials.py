@@ -3,7 +3,6 @@
 import re
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QTableView
 
 from shipgui.display.verdict import verdict
@@ -145,18 +144,6 @@ def test_the_classroom_exercise_quotes_the_window(user):
     new = legend(1)["Yield, sag"]
     assert "β = −2.56" in text and "β = −2.56" in working_at(20)
     assert f"is {new} when new and {legend(1)['Yield, sag']} at 20 years" in text
-
-
-def test_the_worked_surveys_least_repair_leaves_about_an_even_chance(user):
-    window = user.open(TANKER)
-    QGuiApplication.clipboard().setText((ROOT / "docs" / "worked-survey.md").read_text("utf-8").split("```")[1].strip())
-    user.in_dialogs = [lambda dialog: dialog.accept()]
-    user.do("Paste Readings")
-    user.study("Docking")
-    user.click("Adopt")
-    user.wait()
-    assert "about an even chance" in page("worked-survey")
-    assert 35 < float(window.plots.views[2].legend.readings()["Hull girder"].split()[0]) < 65
 
 
 def test_every_command_of_the_menus_is_in_the_manual(user):

@@ -233,8 +233,8 @@ def test_a_blank_sheet_is_exported_and_work_is_recorded_for_the_selection(user, 
 
 
 def test_the_manuals_worked_survey_goes_as_it_says(user):
-    user.open("example:double-hull-tanker")
-    QGuiApplication.clipboard().setText((ROOT / "docs" / "worked-survey.md").read_text("utf-8").split("```")[1].strip())
+    window, manual = user.open("example:double-hull-tanker"), (ROOT / "docs" / "worked-survey.md").read_text("utf-8")
+    QGuiApplication.clipboard().setText(manual.split("```")[1].strip())
     user.in_dialogs = [lambda dialog: dialog.accept()]
     user.do("Paste Readings")
     assert told(user)[0].startswith("Gauged at 20 years: 2 to renew (Bottom 2; Deck 3)")
@@ -249,6 +249,8 @@ def test_the_manuals_worked_survey_goes_as_it_says(user):
     assert "hull girder" in column_of(user.study("Repair").table.listing, "Reason")
     user.do("Record the Repair")
     assert told(user)[0].startswith("Gauged at 20 years, and repaired: no member stands condemned")
+    assert "about an even chance" in " ".join(manual.split())
+    assert 35 < float(window.plots.views[2].legend.readings()["Hull girder"].split()[0]) < 65
 
 
 def test_a_status_in_bold_is_not_cut_short(user):
