@@ -8,8 +8,8 @@ Condition = Literal["good", "fair", "poor"]
 CONDITION_WORDS = {"good": "Good", "fair": "Fair", "poor": "Poor"}
 ASSUMED_MEANING = (
     "Assumed: under a good coating steel wears at half its rate for five years; under a fair one wear has begun; "
-    "under a poor one it runs a quarter faster. A rate that readings have measured changes less: 10 % slower if good, "
-    "15 % faster if poor."
+    "under a poor one it runs a quarter faster. A rate that readings have measured changes less: "
+    "10\N{NO-BREAK SPACE}% slower if good, 15\N{NO-BREAK SPACE}% faster if poor."
 )
 
 
