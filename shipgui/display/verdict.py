@@ -18,6 +18,7 @@ from shipgui.engine.verdict.governing import age_now, limit_broken_when_new, pap
 from shipgui.engine.verdict.ranking import findings
 from shipgui.model.core.errors import some_of
 from shipgui.model.core.names import names_words
+from shipgui.model.core.plurals import plural, years_words
 
 SEVERITY_WORDS: dict[Severity, str] = {"act": "Act", "watch": "Watch", "ok": "OK"}
 SEVERITY_MARKS: dict[Severity, str] = {"act": "■", "watch": "▲", "ok": "●"}
@@ -51,8 +52,8 @@ def _words(assessment: Assessment, finding: Finding) -> str:
         case kinds.LeastRepair(is_enough=False):
             return "No renewal brings the hull girder within its limits: it needs more steel."
         case kinds.LeastRepair():
-            pieces = _pieces_words(assessment)
-            return f"The least repair is {figures.tonnes:.1f} t, in {_counted(finding.members)}, with {pieces}."
+            members, pieces = plural(len(finding.members), "member"), _pieces_words(assessment)
+            return f"The least repair is {figures.tonnes:.1f} t, in {members}, with {pieces}."
         case kinds.Slips():
             return slip_warnings(figures.slips)[0]
         case kinds.NoHull():
@@ -79,17 +80,15 @@ def _words(assessment: Assessment, finding: Finding) -> str:
         case kinds.WeakestPanel():
             beta = formats.bounded(formats.index, figures.floor, as_index=True)(figures.beta)
             mode = MODE_WORDS[figures.mode].lower()
-            return f"Weakest at {finding.age:g} years: panel {figures.name}, {mode} mode, annual index {beta}."
+            return (
+                f"Weakest at {years_words(finding.age or 0)}: panel {figures.name}, {mode} mode, annual index {beta}."
+            )
         case kinds.PlateKept():
             return _plate(assessment, figures)
         case kinds.ProfileKept():
             return _profile(assessment, finding, figures)
         case Step():
             return _step(assessment, figures)
-
-
-def _counted(members: tuple[str, ...]) -> str:
-    return f"{len(members)} member{'s' * (len(members) != 1)}"
 
 
 def _used(utilisation: float) -> str:
@@ -107,7 +106,7 @@ def _pieces_words(assessment: Assessment) -> str:
 
 
 def _standing(assessment: Assessment, standing: kinds.Standing) -> str:
-    when = f"Gauged at {standing.gauged_years:g} years"
+    when = f"Gauged at {years_words(standing.gauged_years)}"
     if standing.renewed_years == standing.gauged_years:
         when += ", and repaired"
     elif standing.renewed_years is not None:
@@ -121,7 +120,7 @@ def _standing(assessment: Assessment, standing: kinds.Standing) -> str:
     if standing.mended_girder:
         text += " The hull girder was found under its limit, and now passes."
     if standing.planned_years is not None:
-        text += f" Work at {standing.planned_years:g} years is planned, and not taken as done."
+        text += f" Work at {years_words(standing.planned_years)} is planned, and not taken as done."
     return text
 
 
@@ -163,7 +162,7 @@ def _member_check(finding: Finding, figures: kinds.MemberCheck) -> str:
     used = _used(figures.utilisation)
     if not members:
         return f"Every member passes its checks as built: highest {used}, in {check}."
-    when = "as built" if figures.is_as_built else f"as worn at {finding.age:g} years"
+    when = "as built" if figures.is_as_built else f"as worn at {years_words(finding.age or 0)}"
     if len(members) == 1:
         return f"{members[0]} fails in {check} {when}: {used}."
     return f"{len(members)} members fail in {check} {when}: {used} in {members[0]}."
@@ -173,21 +172,21 @@ def _against_target(assessment: Assessment, finding: Finding, figures: kinds.Aga
     index, beta, target = figures.index, formats.index(figures.beta), formats.index(figures.target_beta)
     subject = f"The {index.target.period} {index.failure} index"
     if not figures.is_under:
-        when = f"at {finding.age:g} years" if finding.age else "when new"
+        when = f"at {years_words(finding.age)}" if finding.age else "when new"
         return f"{subject} meets its target: {beta} against {target} {when}, in {index.sense}."
     if finding.age != age_now(assessment):
         return f"{subject} in {index.sense} falls under its target at year {finding.age:.1f}."
-    when = f"now, at {finding.age:g} years" if finding.age else "when new"
+    when = f"now, at {years_words(finding.age)}" if finding.age else "when new"
     return f"{subject} in {index.sense}, {beta}, is under its target of {target} {when}."
 
 
 def _girder_chance(assessment: Assessment, finding: Finding, figures: kinds.GirderChance) -> str:
     cause, matters = f"chiefly for its {figures.limit.quantity.title}", _warning_level(assessment)
     if not figures.is_reached:
-        return f"The hull girder has less than a {matters} of needing renewal in {finding.age:g} years."
+        return f"The hull girder has less than a {matters} of needing renewal in {years_words(finding.age or 0)}."
     if finding.age == age_now(assessment):
         chance = formats.chance(figures.chance)
-        return f"The chance that the hull girder needs renewal is {chance} now, at {finding.age:g} years, {cause}."
+        return f"The chance that the hull girder needs renewal is {chance} now, at {years_words(finding.age)}, {cause}."
     return f"The hull girder has a {matters} of needing renewal by year {finding.age:.1f}, {cause}."
 
 
@@ -202,8 +201,8 @@ def _member_chance(assessment: Assessment, finding: Finding, figures: kinds.Memb
     if finding.age == age_now(assessment):
         are = "are" if members[2:] else "is"
         others = f"; {names_words(members[1:])} {are} also over a {matters}" if members[1:] else ""
-        chance = formats.chance(figures.chance)
-        return f"The chance that {members[0]} is past its allowance is {chance} now, at {finding.age:g} years{others}."
+        chance, age = formats.chance(figures.chance), years_words(finding.age)
+        return f"The chance that {members[0]} is past its allowance is {chance} now, at {age}{others}."
     turn = "Next" if age_now(assessment) else "First"
     return f"{turn} to reach a {matters} of passing the allowance: {names_words(members)}, by year {finding.age:.1f}."
 
@@ -223,7 +222,7 @@ def _step(assessment: Assessment, step: Step) -> str:
             ungauged = len(set(step.members) - ship.gauged)
             which = "it" if len(step.members) == 1 else "them"
             if ungauged < len(step.members):
-                which = f"the {ungauged} with no reading"
+                which = f"the {'one' if ungauged == 1 else ungauged} with no reading"
             first = f" Gauge {which} first." if ungauged else ""
             return f"By the forecast, {also}renew{what} at this docking. {why}{first}"
     return f"{'Renew' if step.kind == 'renew' else 'Gauge'}{what} at year {step.age:.1f}. {why}"
@@ -231,7 +230,7 @@ def _step(assessment: Assessment, step: Step) -> str:
 
 def _plate(assessment: Assessment, plate: kinds.PlateKept) -> str:
     ages = [f"{age:g}" for age in plate.replacements]
-    when = f"is not replaced in {assessment.project.ship.service_life_years} years"
+    when = f"is not replaced in {years_words(assessment.project.ship.service_life_years)}"
     if ages:
         when = f"is replaced at {', '.join(ages[:6])}{', …' * (len(ages) > 6)} years"
     return f"The plate {when}; its reliability falls to {plate.least_reliability:.3f}."

@@ -16,6 +16,7 @@ from shipgui.engine.panels.maintained_plate import PlateLife
 from shipgui.engine.panels.panel_reliability import MODE_WORDS, PanelResult
 from shipgui.engine.verdict import governing
 from shipgui.engine.wear.worn_profile import ProfileWear
+from shipgui.model.core.plurals import years_words
 from shipgui.model.loads import COMBINATION_WORDS
 
 _whole = fixed(0)
@@ -61,7 +62,7 @@ def workings_by_key(assessment: Assessment, at: int) -> dict[str, Working]:
 def _modulus(assessment: Assessment, hull: HullStudy, at: int) -> Working:
     limit = governing.governing_limit(hull, governing.only(at))
     modulus, where = governing.modulus_of(assessment, hull, limit), limit.quantity.key
-    title, mean, std = f"Z at {where} at {assessment.ages[at]:g} years", modulus.mean[at], modulus.std[at]
+    title, mean, std = f"Z at {where} at {years_words(assessment.ages[at])}", modulus.mean[at], modulus.std[at]
     if (section := assessment.section) is None:
         numbers = (
             f"Z = (1 − {1 - mean / hull.modulus_m3:.4f}) × {figures(hull.modulus_m3)} = {figures(mean)} ± "
@@ -203,7 +204,7 @@ def _plate(assessment: Assessment, life: PlateLife, at: int) -> Working:
     numbers = (
         f"ν = {plate.cycles_a_year:g} exp(−(({life.strength_mn[at]:.3f} − {life.mean_force_mn:.3f}) / "
         f"{scale:.4f})^{plate.load_shape:g}) a year at the means",
-        f"R = {1 - life.failure.probability[at]:.4f} at {assessment.ages[at]:g} years ({life.failure.method})",
+        f"R = {1 - life.failure.probability[at]:.4f} at {years_words(assessment.ages[at])} ({life.failure.method})",
     )
     formula = "R = E[exp(−∫ ν dt)] since the last replacement,  ν = ν₀ exp(−((Pu − P) / γ)^α)"
     return Working("Reliability of the plate", formula, numbers, "Guedes Soares and Garbatov 1999, eqs. 28 to 32")

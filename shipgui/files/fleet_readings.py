@@ -14,6 +14,7 @@ from shipgui.files.tables.choices import NO_CHOICES, Choices, account_for_sheets
 from shipgui.files.tables.columns import Column, key_of
 from shipgui.files.tables.table import Layout, Row, Table
 from shipgui.model.core.errors import InputError, at
+from shipgui.model.core.plurals import years_words
 
 AGE = Column("age", "years", ("ship age", "ship's age", "vessel age"))
 LOSS = Column("loss", "mm", ("wastage", "diminution", "thickness loss", "corrosion"))
@@ -55,7 +56,7 @@ def load(path: Path, choices: Choices = NO_CHOICES) -> FleetReadings:
                 age = row.number(AGE)
                 loss = _loss_mm(row)
                 if not (0 <= age <= 100 and abs(loss) <= 100):
-                    raise InputError(f"an age of {age:g} years with a loss of {loss:g} mm cannot be right")
+                    raise InputError(f"an age of {years_words(age)} with a loss of {loss:g} mm cannot be right")
                 ages.append(age)
                 losses.append(loss)
         if not ages:

@@ -11,6 +11,7 @@ from shipgui.engine.core.timeline import STEPS_A_YEAR
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import column, describe, em, label, restyle, row, say, tip, tool_button
 from shipgui.gui.widgets.icons import icon
+from shipgui.model.core.plurals import plural, years_words
 
 _FRAME_MS = 70
 
@@ -97,7 +98,7 @@ class AgeBar(QFrame):
     def _show(self) -> None:
         assessment = self._workspace.assessment
         self.slider.setMaximum(len(assessment.ages) - 1)
-        self.end.setText(f"{assessment.ages[-1]:g} years")
+        self.end.setText(years_words(assessment.ages[-1]))
         self._show_age()
         if self._workspace.complete is None:  # the line on view may be another ship's
             self._show_findings()
@@ -113,7 +114,7 @@ class AgeBar(QFrame):
     def _show_findings(self) -> None:
         assessment = self._workspace.shown
         count = len((self._workspace.complete or assessment).warnings)
-        self.warnings.setText(f"{count} warning{'s' * (count != 1)}")
+        self.warnings.setText(plural(count, "warning"))
         self.warnings.setHidden(not count)
         lines = verdict(assessment)
         if not lines:  # a study whose one result is still on its way
@@ -128,4 +129,4 @@ class AgeBar(QFrame):
 
     def _show_age(self) -> None:
         self.slider.setValue(self._workspace.at)
-        self.age.setText(f"Age {self._workspace.age:g} years")
+        self.age.setText(f"Age {years_words(self._workspace.age)}")

@@ -13,6 +13,7 @@ from shipgui.display.verdict import Line
 from shipgui.display.working import Working
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.plan.steps import Plan
+from shipgui.model.core.plurals import years_words
 from shipgui.model.project import RULES_WORDS
 from shipgui.version import __version__
 
@@ -122,6 +123,8 @@ class Report:
         else:
             facts["Program"] = PROGRAM
         facts["Service life"] = f"{found.project.ship.service_life_years} years"
-        facts["Reported at age"] = f"{self.scope.age:g} years"
-        facts["Last survey"] = f"at {found.judgements[-1].survey.age_years:g} years" if found.judgements else "none"
+        facts["Reported at age"] = years_words(self.scope.age)
+        facts["Last survey"] = (
+            f"at {years_words(found.judgements[-1].survey.age_years)}" if found.judgements else "none"
+        )
         return facts | {"Prepared by": self.cover.author, "Checked by": ""}

@@ -8,6 +8,7 @@ from shipgui.display.survey import sides
 from shipgui.display.survey.words import belt_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.survey.survey_study import Condition
+from shipgui.model.core.plurals import years_words
 
 _MOST_NAMED = 45  # condemned members: the page has room for the figures of more, but not for their names
 
@@ -34,5 +35,5 @@ def condition_drawing(found: Assessment, condition: Condition) -> Drawing:
     condemned = int((states.max(axis=0) == sides.STATES.index("renew")).sum())
     callouts = sides.callouts(found, condition.findings, None, states, named=condemned <= _MOST_NAMED)
     colouring = replace(colouring, axis_m=axis_m, callouts=callouts, callout_reach=3)
-    title = f"Midship section {state} at {age:g} years: the worst of all frames"
+    title = f"Midship section {state} at {years_words(age)}: the worst of all frames"
     return Drawing(title, found.place_of(age), colouring, note)

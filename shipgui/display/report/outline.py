@@ -19,6 +19,7 @@ from shipgui.display.verdict import verdict
 from shipgui.display.working import workings
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.verdict.governing import age_now
+from shipgui.model.core.plurals import years_words
 
 SOURCES = {
     "Chowdhury 2006": (
@@ -54,8 +55,8 @@ def outlook_words(found: Assessment) -> str:
     """From when the verdict looks ahead, whatever the report's age."""
     now = age_now(found)
     if any(each.survey.age_years == now for each in found.judgements):
-        return f"looking ahead from the survey at {now:g} years"
-    return f"looking ahead from the work at {now:g} years" if now else "looking ahead from delivery"
+        return f"looking ahead from the survey at {years_words(now)}"
+    return f"looking ahead from the work at {years_words(now)}" if now else "looking ahead from delivery"
 
 
 def verdict_and_headlines(scope: Scope) -> Iterator[Block]:
@@ -66,7 +67,7 @@ def verdict_and_headlines(scope: Scope) -> Iterator[Block]:
             yield Note(f"The full report has {len(rest)} more.")
     else:
         yield from lines
-    yield Headlines(f"What governs at {scope.age:g} years", headlines(scope.found, scope.at))
+    yield Headlines(f"What governs at {years_words(scope.age)}", headlines(scope.found, scope.at))
     yield Note(_probability_words(scope.found, is_plain=scope.kind == "brief"))
 
 
@@ -131,7 +132,7 @@ def through_life(scope: Scope) -> Iterator[Block]:
 def _forecast_note(scope: Scope) -> str:
     """With why its figures differ from those of the same name elsewhere."""
     found = scope.found
-    sentences = [f"The plots' legends give the values at {scope.age:g} years."]
+    sentences = [f"The plots' legends give the values at {years_words(scope.age)}."]
     if found.before:
         sentences.append("The forecast takes in the surveys and the work on record.")
     if found.section and any(each.places for each in found.judgements):

@@ -20,6 +20,7 @@ from shipgui.engine.assessment import docking_decision
 from shipgui.engine.survey.survey_study import Judgement
 from shipgui.engine.verdict.governing import age_ahead, limit_broken_when_new
 from shipgui.model.core.errors import AnalysisError
+from shipgui.model.core.plurals import years_words
 from shipgui.model.survey.coating import CONDITION_WORDS
 
 _MOST_PLACES, _MOST_MEMBERS, _HISTORIES, _BRIEF_ROWS = 120, 15, 4, 4
@@ -56,7 +57,7 @@ def surveys(scope: Scope) -> Iterator[Block]:
     for judgement in reversed(found.judgements):
         if not judgement.places:
             continue
-        when = f" at {judgement.survey.age_years:g} years"
+        when = f" at {years_words(judgement.survey.age_years)}"
         if found.section:
             yield condition_drawing(found, judgement.as_found)
         if judgement.belts:
@@ -99,7 +100,7 @@ def survey_in_brief(scope: Scope) -> Iterator[Block]:
         return
     if gauged := [each for each in found.judgements if each.places]:
         readings = findings.readings_listing(found, gauged[-1])
-        readings = replace(readings, title=f"Worst readings at {gauged[-1].survey.age_years:g} years")
+        readings = replace(readings, title=f"Worst readings at {years_words(gauged[-1].survey.age_years)}")
         yield first_rows(scope, sources_as_note(scope, readings), _BRIEF_ROWS)
     yield first_rows(scope, record_listing(found, latest_first=True), _BRIEF_ROWS)
     if found.section:
@@ -141,7 +142,7 @@ def _members_due(scope: Scope) -> Iterator[Listing]:
             headings.insert(_LIKELIHOOD, Heading("Chance", f"at {life} yr", formats.chance))
             for cells, row in zip(rows, due, strict=True):
                 cells.insert(_LIKELIHOOD, float(chances[row][found.place_of(life)]))
-        title = f"Members that reach a {percent:g} % chance of renewal within {life} years, soonest first"
+        title = f"Members that reach a {percent:g} % chance of renewal within {years_words(life)}, soonest first"
         listing = Listing(title, headings, rows, listing.note)
     yield first_rows(scope, alike_together(scope, sources_as_note(scope, listing)), _MOST_MEMBERS)
 

@@ -2,13 +2,14 @@
 
 from shipgui.display.core import formats
 from shipgui.engine.assessment import Assessment
+from shipgui.model.core.plurals import plural
 
 
 def size_words(assessment: Assessment) -> str:
     """How many members it has; and its area, Z and weight as built, or why they cannot be found."""
     plates = sum(member.copies for member in assessment.layout.members if not member.profile)
     stiffeners = sum(member.copies for member in assessment.layout.members) - plates
-    words = f"{plates} plates and {stiffeners} stiffeners on both sides. "
+    words = f"{plural(plates, 'plate')} and {plural(stiffeners, 'stiffener')} on both sides. "
     if section := assessment.section:
         has = section.built.properties
         deck, keel = formats.figures(has.modulus_deck_m3), formats.figures(has.modulus_keel_m3)

@@ -17,6 +17,7 @@ from shipgui.engine.strength.buckling import Buckle
 from shipgui.engine.strength.least_thickness import THINNEST_MM
 from shipgui.engine.strength.member_checks import MODES, MODES_OF, MemberChecks, Mode, outstand_mm, shear_force_kn
 from shipgui.engine.strength.member_study import MemberStudy
+from shipgui.model.core.plurals import years_words
 
 _whole, _tenths, _hundredths = fixed(0), fixed(1), fixed(2)
 _CRITICAL = "σc = σE up to σF / 2, and then σF (1 − σF / 4σE)"
@@ -74,7 +75,7 @@ def _outlook(study: MemberStudy, member: int, mode: Mode, life_years: float) -> 
     if mode == "flange":
         return f"{thickness}."
     if age > life_years:
-        return f"{thickness}. At mean wear it holds for {life_years:g} years."
+        return f"{thickness}. At mean wear it holds for {years_words(life_years)}."
     return f"{thickness}. At mean wear it fails from year {age:.1f}."
 
 

@@ -6,6 +6,7 @@ from shipgui.display.core.listing import Entry, Heading, Listing, Shown, Tone, n
 from shipgui.display.survey.words import frames_words, length_words, side_words
 from shipgui.engine.plan.docking import Decision, Option, OptionKind
 from shipgui.model.core.errors import some_of
+from shipgui.model.core.plurals import years_words
 from shipgui.model.survey.docking import Prices
 
 OPTION_WORDS: dict[OptionKind, str] = {
@@ -85,7 +86,10 @@ def decision_listing(decision: Decision, prices: Prices, is_short_when_new: bool
     rows.append(["More for the hull girder, t", *(_amount(each.later_girder_tonnes, 1) for each in options)])
     if prices.steel_per_t is not None:
         rows.append(["Cost later", *(_cost(each.later_cost(prices)) for each in options)])
-    headings = [Heading(f"Docking at {decision.age:g} years"), *(number(OPTION_WORDS[each.kind]) for each in options)]
+    headings = [
+        Heading(f"Docking at {years_words(decision.age)}"),
+        *(number(OPTION_WORDS[each.kind]) for each in options),
+    ]
     return Listing(f"Docking options, for {decision.length_m:g} m of the ship", headings, rows, _note(decision, prices))
 
 
@@ -108,7 +112,7 @@ def _note(decision: Decision, prices: Prices) -> str:
         "The plan's repair adds what the plan renews at this docking, to forestall what the next class survey "
         "would more likely than not condemn.",
         f"The lasting repair is stricter: it keeps every member, and the hull girder, within a "
-        f"{100 * decision.chance:g} % chance of renewal until {decision.later_ages[0]:g} years.",
+        f"{100 * decision.chance:g} % chance of renewal until {years_words(decision.later_ages[0])}.",
     ]
     if prices.steel_per_t is not None:
         sentences.append("The later cost is of the steel expected, the more for the hull girder, and their coating.")
@@ -118,7 +122,7 @@ def _note(decision: Decision, prices: Prices) -> str:
         sentences.append("No space is chosen to recoat.")
     lasting = next(each for each in decision.options if each.kind == "lasting")
     if lasting.members_at_risk or lasting.girder_chance > decision.chance:
-        sentences.append(f"No renewal lasts to {decision.later_ages[0]:g} years at that chance.")
+        sentences.append(f"No renewal lasts to {years_words(decision.later_ages[0])} at that chance.")
     return " ".join(sentences)
 
 

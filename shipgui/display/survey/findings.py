@@ -13,6 +13,7 @@ from shipgui.engine.survey.belts import Belt
 from shipgui.engine.survey.findings import Standing
 from shipgui.engine.survey.judging import STATUSES, Judged, in_ships_order
 from shipgui.engine.survey.survey_study import Condition, Judgement
+from shipgui.model.core.plurals import years_words
 
 _SHARES = {"Gauged": "measured_share", "New": "renewed_share", "Forecast": "forecast_share"}
 _LOCAL = " Pits, edges and grooves: the least reading, against their own limits in UR Z10.4 section 8 (for CSR ships)."
@@ -25,7 +26,7 @@ def findings_listing(assessment: Assessment, condition: Condition | None, frame:
     findings = condition.findings
     entries = [each for each in findings.entries if frame in (None, each.judged.place.belt)]
     entries.sort(key=lambda each: (-STATUSES.index(each.judged.status), not each.sides, -each.judged.loss_percent))
-    note = f"At {findings.age_years:g} years. A finding stands until its place is renewed or gauged again."
+    note = f"At {years_words(findings.age_years)}. A finding stands until its place is renewed or gauged again."
     statuses = [_standing_cell(each) for each in entries]
     return _places_listing(assessment, "Findings", [each.judged for each in entries], statuses, note)
 
@@ -49,7 +50,7 @@ def _worst_first(judged: Judged) -> tuple[int, float]:
 def readings_listing(assessment: Assessment, judgement: Judgement) -> Listing:
     """One survey as it found the ship, worst first."""
     places = sorted(sorted(judgement.places, key=in_ships_order), key=_worst_first)
-    note = f"As found by the survey “{judgement.survey.name}”, at {judgement.survey.age_years:g} years."
+    note = f"As found by the survey “{judgement.survey.name}”, at {years_words(judgement.survey.age_years)}."
     if left_out := sum(len(each.readings_mm) for each in judgement.survey.gaugings if each.left_out):
         note += f" Readings left out: {left_out}."
     return _places_listing(assessment, "Readings", places, [status_cell(each.status) for each in places], note)
@@ -181,4 +182,4 @@ def girder_listing(assessment: Assessment, at: int) -> Listing:
     listing = belts_listing(assessment, condition.belts if condition else ())
     if condition is None or not listing.rows:
         return listing
-    return replace(listing, note=f"At {condition.findings.age_years:g} years. {belts_note(assessment)}")
+    return replace(listing, note=f"At {years_words(condition.findings.age_years)}. {belts_note(assessment)}")

@@ -14,6 +14,7 @@ from shipgui.engine.plan.steps import ClassSurvey
 from shipgui.engine.probability.convolution import index_of
 from shipgui.engine.survey.gauging_value import gauging_value
 from shipgui.engine.verdict.governing import age_now, limit_broken_when_new
+from shipgui.model.core.plurals import years_words
 from shipgui.model.survey.inspection import Survey
 
 
@@ -147,7 +148,7 @@ def priority_listing(assessment: Assessment, at: int) -> Listing:
         number("Variance of Z removed", "%", 0),
     )
     note = (
-        f"At {value.age:g} years. Priority weighs the variance of Z that a reading removes and the steel whose "
+        f"At {years_words(value.age)}. Priority weighs the variance of Z that a reading removes and the steel whose "
         "renewal is in doubt."
     )
     return Listing(title, headings, rows, note, order)

@@ -6,6 +6,7 @@ from shipgui.engine.plan.ship import DrawnShip
 from shipgui.engine.plan.steps import Calendar, ClassSurvey, Found, OnRecord, OverLevel, Plan, Scope, Step, WornOut
 from shipgui.model.core.errors import some_of
 from shipgui.model.core.names import names_words
+from shipgui.model.core.plurals import plural, years_words
 from shipgui.model.survey.inspection import Event
 
 _KINDS = {"gauged": "Gauged", "work": "Work", "gauge": "Gauge", "renew": "Renew"}
@@ -55,14 +56,14 @@ def reason_words(step: Step, is_short_when_new: bool) -> str:
         case Found():
             return "Least repair: the hull girder is under its limit as gauged."
         case WornOut(subject="member"):
-            return f"Likely to be past the allowance by {reason.by_age:g} years."
+            return f"Likely to be past the allowance by {years_words(reason.by_age)}."
         case WornOut() if is_short_when_new:
             return f"{_SHORT_WHEN_NEW}; this only offsets wear to year {reason.by_age:g}."
         case OverLevel(subject="girder", is_so_when_new=False) if is_short_when_new and step.kind != "renew":
             interval = INTERVAL_YEARS[reason.level]
-            return f"{_SHORT_WHEN_NEW}, and wear adds to that, so gauge every {interval:g} years."
+            return f"{_SHORT_WHEN_NEW}, and wear adds to that, so gauge every {years_words(interval)}."
         case WornOut():
-            return f"The hull girder likely needs renewal by {reason.by_age:g} years."
+            return f"The hull girder likely needs renewal by {years_words(reason.by_age)}."
         case OverLevel():
             return _level_words(reason, step)
 
@@ -78,7 +79,9 @@ def tonnage_words(plan: Plan, ship: DrawnShip) -> list[str]:
     now = [step for step in plan.steps if step.kind == "renew" and step.age == ship.now]
     if ship.surveys and any(isinstance(step.reason, WornOut) for step in now):
         tonnes = sum(step.tonnes or 0.0 for step in now)
-        sentences.append(f"The {tonnes:.1f} t to renew at {ship.now:g} years is the docking option “Plan's repair”.")
+        sentences.append(
+            f"The {tonnes:.1f} t to renew at {years_words(ship.now)} is the docking option “Plan's repair”."
+        )
     return sentences
 
 
@@ -88,8 +91,8 @@ def scopes_words(survey: ClassSurvey) -> str:
 
 def _scope_words(scope: Scope) -> str:
     if scope.area == "sections":
-        return "1 section" if scope.belts == 1 else f"{scope.belts} sections"
-    belts = "1 belt" if scope.belts == 1 else f"{scope.belts} belts"
+        return plural(scope.belts, "section")
+    belts = plural(scope.belts, "belt")
     return f"{AREA_WORDS[scope.area]} at {belts}" if scope.belts else AREA_WORDS[scope.area]
 
 

@@ -7,6 +7,7 @@ from shipgui.engine.assessment import Assessment
 from shipgui.engine.section.layout import Member
 from shipgui.engine.survey.repair import Line, Reason, Repair
 from shipgui.model.core.errors import some_of
+from shipgui.model.core.plurals import years_words
 from shipgui.model.section.structure import Run
 from shipgui.model.survey.inspection import SIDE_WORDS
 
@@ -43,7 +44,7 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
     rows.append(["Total", "", "", "", "", "", repair.tonnes(length_m) or None])
     headings = [*map(Heading, ("Renew", "Side", "Frames", "Reason", "Size, mm", "Grade")), number("Tonnes", "", 2)]
     whose = "Your list" if is_edited else "The least steel"
-    note = f"{whose}, at {repair.age_years:g} years: each piece {length_m:g} m long, as built. "
+    note = f"{whose}, at {years_words(repair.age_years)}: each piece {length_m:g} m long, as built. "
     frames = assessment.surveys.latest.frames if assessment.surveys else []
     if frames[1:] and not all(line.frames for line in repair.lines):
         note += f"A piece at all frames counts at each of the {len(frames)} belts. "

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from shipgui.display.core.listing import Shown, Tone
 from shipgui.engine.section.gaugeable import Allowance
 from shipgui.engine.survey.judging import Status
+from shipgui.model.core.plurals import years_words
 from shipgui.model.survey.inspection import SIDE_WORDS, Event, Side, Survey
 
 NO_SURVEY = "There is no survey yet. Import a gauging report from the Survey menu."
@@ -17,7 +18,7 @@ def status_cell(status: Status) -> Shown:
 
 
 def survey_words(survey: Survey) -> str:
-    return f"{survey.name}, at {survey.age_years:g} years"
+    return f"{survey.name}, at {years_words(survey.age_years)}"
 
 
 def side_words(side: Side | None) -> str:

@@ -7,6 +7,7 @@ from shipgui.display.survey.words import frames_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.plan.ship import DrawnShip, planned_work
 from shipgui.engine.survey.repair import pieces_renewed, tonnes_of
+from shipgui.model.core.plurals import years_words
 from shipgui.model.survey.inspection import SIDE_WORDS, Event
 
 _STEEL_HEADINGS = (Heading("Size, mm"), Heading("Grade"), number("Length", "m", 1), number("Steel", "t", 2))
@@ -57,7 +58,9 @@ def _note(ship: DrawnShip, events: list[Event]) -> str:
     for event in events:
         if event.kind == "renewal":
             totals.setdefault((event.age_years, "planned" if event in ship.planned else "done"), []).append(event)
-    each = "; ".join(f"{_tonnes(ship, work):.1f} t {state} at {age:g} years" for (age, state), work in totals.items())
+    each = "; ".join(
+        f"{_tonnes(ship, work):.1f} t {state} at {years_words(age)}" for (age, state), work in totals.items()
+    )
     return (
         f"Steel in all: {each}. Sizes are as drawn. Each piece is taken as "
         f"{ship.project.inspection.renewal_length_m:g} m long, and work at all frames counts as {ship.length_m:g} m."

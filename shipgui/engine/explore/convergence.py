@@ -14,6 +14,7 @@ from shipgui.engine.panels import maintained_plate
 from shipgui.engine.probability.limit_state import LimitState
 from shipgui.engine.probability.simulation import Focus, Integrand, Reliability, converging
 from shipgui.model.core.errors import AnalysisError
+from shipgui.model.core.plurals import years_words
 from shipgui.model.simulation import Simulation
 
 MAINTAINED = "Maintained plate"
@@ -114,7 +115,7 @@ def refine(assessment: Assessment, name: str, panel: str, at: int, settings: Sim
     title = name
     if name in _PANEL_MODES:
         title += f" of {panel_named(assessment, panel).subject.name}"
-    title += f" at {assessment.ages[at]:g} years"
+    title += f" at {years_words(assessment.ages[at])}"
     smaller_runs = [size for size in _RUN_SIZES if size < settings.samples]
     by_samples: dict[int, Reliability] = {}
     for size in [*smaller_runs, settings.samples]:

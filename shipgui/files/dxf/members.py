@@ -18,6 +18,7 @@ from shipgui.files.dxf.symbols import Symbol
 from shipgui.files.dxf.wording import Scantling
 from shipgui.files.section.assemble import LoosePlate, LooseStiffener
 from shipgui.model.core.errors import InputError, quoted, some_of
+from shipgui.model.core.plurals import plural
 from shipgui.model.section.lines import Segment, turn
 from shipgui.model.section.structure import Run, Strake
 
@@ -74,7 +75,10 @@ def _own_members(records: dict[Figure, Strake | Run], labels: Sequence[Label], a
                 _own_stiffener(figure, record.but(profile=said.profile or record.profile, **said.steel()), panel)
             )
     if records:
-        account.read("members with the data of our own export", f"{len(records)} plates and stiffeners")
+        account.read(
+            "members with the data of our own export",
+            plural(len(records), "plate or stiffener", "plates and stiffeners"),
+        )
     return members._replace(stiffeners=_seated(members, account))
 
 

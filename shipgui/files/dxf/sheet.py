@@ -14,6 +14,7 @@ from shipgui.files.account import Account
 from shipgui.files.dxf.geometry import FITS_WITHIN_M, THICKEST_M, Box, Figure, fitted
 from shipgui.files.dxf.shown import Shape
 from shipgui.model.core.errors import AmbiguityError, InputError, quoted
+from shipgui.model.core.plurals import plural
 from shipgui.model.section.lines import Point, Segment
 
 # It also goes into the account of an import, which both the window and the command show.
@@ -43,7 +44,7 @@ class View:
 def leave_out(account: Account, layers: Sequence[str], why: str) -> None:
     """Entities, given by their layers."""
     for layer, count in Counter(layers).items():
-        account.leave_out(f"{count} {'line' if count == 1 else 'lines'} on layer {quoted(layer)}", why)
+        account.leave_out(f"{plural(count, 'line')} on layer {quoted(layer)}", why)
 
 
 def plane_of(shapes: Sequence[Shape], account: Account) -> str:

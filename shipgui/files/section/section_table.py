@@ -36,7 +36,7 @@ _KINDS |= {"nocoaming": "no_coaming", "stiffener": "stiffener", "longitudinal": 
 _GRADES = {"MS": "A", "MILD": "A", "MILDSTEEL": "A"}
 _GRADES |= {f"HT{level}": f"AH{level}" for level in (32, 36, 40, 47)}
 _NO_ZONE = (
-    "give no zone; those take the one that their spaces propose, "
+    "no zone; such rows take the one that their spaces propose, "
     "which is “plating” or “longitudinals” until the spaces are named"
 )
 _BARE_NUMBER = re.compile(r"([0-9]{2,4}(?:[.,][0-9]{1,2})?) ?(?:MPa|N/mm[2²])?", re.IGNORECASE)
@@ -76,7 +76,7 @@ def read_sheets(sheets: Sequence[Sheet], name: str, choices: Choices = NO_CHOICE
     if not reader.plates:
         raise InputError("the table has no plates")
     for words, count in reader.defaults.items():
-        account.assume(f"{count} of the rows {words}.")
+        account.assume(f"{count} of the rows {'gives' if count == 1 else 'give'} {words}.")
     particulars = read_particulars(table, name.strip() or "Imported")
     part = _part_drawn(reader.plates, particulars, choices, account)
     section = assemble(
@@ -182,7 +182,7 @@ class _Reader:
             raise InputError(f"flange side must be left or right, not {quoted(row.text(col.FLANGE_SIDE))}")
         angle = row.optional(col.WEB_ANGLE)
         if angle is None:
-            self.defaults["give no web angle; those webs stand square to the plate, towards the ship's middle"] += 1
+            self.defaults["no web angle; such webs stand square to the plate, towards the ship's middle"] += 1
         elif abs(angle) > 360:
             raise InputError(f"web angle must be within ±360°, not {angle:g}")
         stiffener = LooseStiffener(
@@ -209,7 +209,7 @@ class _Reader:
         """The fields that strakes and runs share. `usual_name` stands in for an empty cell."""
         steel = _steel(row.text(col.GRADE), row.optional(col.YIELD))
         if not row.text(col.GRADE) and steel.yield_mpa is None:
-            self.defaults["give no grade; those are taken as A (235 MPa)"] += 1
+            self.defaults["no grade; such rows are taken as A (235 MPa)"] += 1
         effective = row.optional(col.EFFECTIVENESS)
         if effective is not None and 0 < effective <= 1 and not row.text(col.EFFECTIVENESS).endswith("%"):
             raise InputError(f"effectiveness {effective:g} could be a share or a percentage; write it with a % sign")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from shipgui.files.account import Account
 from shipgui.files.tables.cells import Sheet, cell_name, text_of
 from shipgui.model.core.errors import AmbiguityError, InputError, quoted, some_of
+from shipgui.model.core.plurals import plural
 
 _COUNT_OR_NOT = {"leave out": "Leave them out", "read": "Read them too"}
 WITH_SHEET_FLAG = "Name the sheet with --sheet, in `shipgui convert` or `shipgui gauge`."
@@ -130,7 +131,9 @@ def _with_rows_settled(sheet: Sheet, choices: Choices, account: Account, heading
             remedy="Unhide them or delete them in the file, or choose in the window.",
         )
     if answer == "read":
-        account.read(f"the {len(names)} hidden rows of sheet {quoted(sheet.name)}", "like the others, as chosen")
+        account.read(
+            f"the {plural(len(names), 'hidden row')} of sheet {quoted(sheet.name)}", "like the others, as chosen"
+        )
         return replace(sheet, hidden_rows=frozenset())
     for name in names.values():
         account.leave_out(name, f"hidden on sheet {quoted(sheet.name)}")

@@ -24,6 +24,7 @@ from shipgui.gui.state.worker import Task
 from shipgui.gui.widgets.basics import column, em, row, scrolling
 from shipgui.gui.widgets.job_bar import JobBar
 from shipgui.gui.widgets.listing_view import ListingView
+from shipgui.model.core.plurals import plural
 from shipgui.model.core.record import About, Record
 from shipgui.model.survey.inspection import Survey
 
@@ -227,8 +228,10 @@ class GaugingDialog(WorkingDialog):
         self.tabs.setTabText(2, "Members" + f" ({unmatched} unmatched)" * bool(unmatched))
         self.tabs.setTabText(3, f"Remarks ({len(rows)})")
         self.ok.setEnabled(bool(report.gaugings))
+        members = plural(len({g.member for g in report.gaugings}), "member")
         self.tell(
-            f"{report.used} readings on {len({g.member for g in report.gaugings})} members are used; {unused} are not. "
+            f"{plural(report.used, 'reading')} on {members} {'is' if report.used == 1 else 'are'} used; "
+            f"{plural(unused, 'is', 'are')} not. "
             f"{_SEE_ACCOUNT if report.account.warnings() else ''}",
             not report.gaugings,
         )

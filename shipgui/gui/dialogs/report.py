@@ -20,6 +20,7 @@ from shipgui.gui.paper.reports import FORMATS
 from shipgui.gui.widgets.basics import Choice, button, column, describe, em, frame, label, row
 from shipgui.gui.widgets.theme import LIGHT, themes
 from shipgui.model.core.errors import InputError
+from shipgui.model.core.plurals import plural
 from shipgui.model.core.record import fields_of
 from shipgui.model.project import Project
 from shipgui.model.survey.inspection import Survey
@@ -196,7 +197,7 @@ class ReportDialog(WorkingDialog):
     def _show(self, sheets: Sheets) -> None:
         self.view.show_sheets(sheets)
         self._offer([each.title for each in sheets.report.on_offer if each.is_optional])
-        words = "1 page." if len(sheets.pages) == 1 else f"{len(sheets.pages)} pages."
+        words = f"{plural(len(sheets.pages), 'page')}."
         if sheets.crowded_out:
             words += f" A brief has no room for: {', '.join(sheets.crowded_out)}."
         self.tell(f"{words} Save it as a PDF, or as a workbook with every row.")

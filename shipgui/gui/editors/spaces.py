@@ -14,6 +14,7 @@ from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import button, column, label, row, say
 from shipgui.model.core.edit import value_at
 from shipgui.model.core.errors import some_of
+from shipgui.model.core.plurals import plural
 from shipgui.model.project import Project
 from shipgui.model.section.spaces import Space
 from shipgui.model.wear.zones import Corrosion, Zone
@@ -49,11 +50,8 @@ class _ZoneOffers(QWidget):
     def follow(self, workspace: Workspace) -> None:
         missing, typed = zones_to_add(workspace.assessment), len(typed_zones(workspace.project))
         self._missing.remark(f"Standard zones in use, not yet in the project: {some_of(missing)}." if missing else "")
-        self._typed.remark(
-            f"The zone is set by hand, and not by the spaces, on {typed} plates and rows of stiffeners."
-            if typed
-            else ""
-        )
+        where = plural(typed, "plate or row of stiffeners", "plates and rows of stiffeners")
+        self._typed.remark(f"The zone is set by hand, and not by the spaces, on {where}." if typed else "")
 
 
 class SpacesPage(NamedListPage):

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 
 from shipgui.model.core.errors import InputError
+from shipgui.model.core.plurals import years_words
 from shipgui.model.core.record import About, Record
 from shipgui.model.wear.base import DISTRIBUTION, Array, LossShape, WearModel
 
@@ -33,10 +34,10 @@ class WearTable(WearModel, frozen=True, kw_only=True, tag="table"):
         for before, row in pairwise(self.rows):
             if row.years <= before.years or row.mean_mm < before.mean_mm:
                 raise InputError(
-                    f"The row at {row.years:g} years must come later than the one before, with no less loss"
+                    f"The row at {years_words(row.years)} must come later than the one before, with no less loss"
                 )
         if wide := next((row for row in self.rows if row.std_mm > 5 * row.mean_mm), None):
-            raise InputError(f"At {wide.years:g} years the standard deviation is over five times the mean")
+            raise InputError(f"At {years_words(wide.years)} the standard deviation is over five times the mean")
 
     @property
     def shape(self) -> LossShape:
@@ -50,7 +51,9 @@ class WearTable(WearModel, frozen=True, kw_only=True, tag="table"):
 
     def cautions(self, exposure: float) -> list[str]:
         last = self.rows[-1].years
-        return [f"its table ends at {last:g} years of exposure, and is carried on to {exposure:g}"] * (exposure > last)
+        return [f"its table ends at {years_words(last)} of exposure, and is carried on to {exposure:g}"] * (
+            exposure > last
+        )
 
     def with_row(self, name: str, after: int) -> Self:
         between = 0 <= after < len(self.rows) - 1

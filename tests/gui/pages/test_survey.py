@@ -1,6 +1,7 @@
 import threading
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
 from shipgui.display.core.listing import Listing
@@ -152,7 +153,10 @@ def test_the_hull_girder_follows_the_users_own_list(user):
     user.choose("Side to add", "Starboard")
     user.click("Add")
     assert page.girder.listing.value(0, 3) > 1.05 * least and colours(user, 0) == [None, "added"]
+    page.table.view.setFocus()
     page.table.view.selectRow(0)
+    page.table.view.sortByColumn(0, Qt.SortOrder.AscendingOrder)  # Bottom now comes before Deck
+    assert page.table.view.selected_rows() == [1]
     user.click("Remove")
     assert "It leaves condemned: “Deck”" in page.table.listing.note and "not enough" in page.outcome.text()
     user.click("Record the repair")
@@ -183,7 +187,7 @@ def test_columns_and_members_are_mapped_by_hand(user):
         for row, role in enumerate(("Member or position", "Reading")):
             dialog.columns.model.setData(dialog.columns.model.index(row, 2), role)
         user.wait()
-        assert dialog.status.text().startswith("1 readings on 1 members are used; 1 are not")
+        assert dialog.status.text().startswith("1 reading on 1 member is used; 1 is not")
         dialog.matches.model.setData(dialog.matches.model.index(0, 1), "Deck")
         user.wait()
         user.click("Import", dialog)

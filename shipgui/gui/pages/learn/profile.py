@@ -19,6 +19,7 @@ from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, column, describe, em, label, row
 from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.gui.widgets.theme import themes
+from shipgui.model.core.plurals import years_words
 
 _VIEWS = ("Against age", "Chance of keeping", "Table")
 
@@ -32,7 +33,7 @@ class OutlineView(QWidget):
         self._caption = ""
 
     def show_wear(self, wear: ProfileWear | None, at: int, age: float) -> None:
-        self.outlines, self._caption = None, f"New, and worn\nat {age:g} years"
+        self.outlines, self._caption = None, f"New, and worn\nat {years_words(age)}"
         if wear:
             profile = wear.subject.profile
             new, worn = (
