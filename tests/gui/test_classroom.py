@@ -69,6 +69,8 @@ def test_play_runs_the_years_and_the_densities_follow(user):
 
 def test_each_headline_number_leads_to_its_working(user):
     window = user.open("example:box-paik-severe")
+    window.showNormal()  # maximised offscreen, it is so narrow that the question marks give way to the figures
+    window.resize(1366, 745)
     user.wait()
     user.study("Verdict")
     user.click("How this was computed")
