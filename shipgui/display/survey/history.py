@@ -7,6 +7,7 @@ from shipgui.display.core.chart import Chart, Colour, Curve, Level
 from shipgui.display.survey.words import origin_words, work_words
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.hull.girder_study import BAND
+from shipgui.engine.hull.since_delivery import never_rising
 from shipgui.engine.survey.judging import Judged
 from shipgui.model.survey.inspection import SIDE_WORDS
 
@@ -22,12 +23,11 @@ def history_chart(assessment: Assessment, name: str, on_flange: bool = False, fr
     on_flange = on_flange and member.flange_mm is not None
     allowance = member.allowance(project.allowances(), on_flange)
     loss, new = assessment.forecast.of(item)[on_flange], allowance.of_mm
-    forecast = Curve(
-        "Forecast",
-        assessment.ages,
-        new - loss.within(np.array(new)).mean,
-        band=np.maximum(new - loss.from_normal(-BAND), 0),
-    )
+    band = np.maximum(new - loss.from_normal(-BAND), 0)
+    # A shape that is fitted to three moments can rise where the steel cannot.
+    renewals = [each.age_years for each in project.inspection.events if each.kind == "renewal" and name in each.members]
+    band[1] = never_rising(band[1], np.searchsorted(assessment.ages, sorted(renewals)))
+    forecast = Curve("Forecast", assessment.ages, new - loss.within(np.array(new)).mean, band=band)
     seen: dict[str, list[tuple[float, float]]] = {label: [] for label in _POINTS}
     for judgement in assessment.judgements:
         for each in judgement.places:

@@ -12,8 +12,10 @@ from shipgui.files import project_file
 from shipgui.files.survey.gauging import blank_rows
 from shipgui.model.core.edit import changed
 from shipgui.model.section.structure import Node
+from shipgui.model.survey.inspection import Event
+from shipgui.model.wear.fleet import Paik
 from tests.engine.survey.records import everywhere, gauged, judged, reading, renewal, with_records
-from tests.support import plate, project_of, rectangle, run, with_panels
+from tests.support import plate, project_of, rectangle, run, with_panels, with_zones
 
 STIFFENED = project_of(
     plate("Bottom", (0, 0), (10, 0), 16, part="bottom", runs=[run("T 300x12+200x16", 2)]),
@@ -198,3 +200,11 @@ def test_every_member_gives_its_readings_an_original_thickness_whatever_its_name
     found = judged(project, gauged(15, *readings))
     assert {"Deck (2)", "Deck (3)", "Side (2)"} <= {each.member for each in readings}
     assert len(found.judgements[0].places) == len(readings) and not any("other than" in text for text in found.warnings)
+
+
+def test_the_band_of_a_members_thickness_rises_only_at_its_renewal():
+    box = with_zones(rectangle(wear=Paik()), coating_life_years=7)
+    recoating = Event.on(["Deck"], kind="recoating", age_years=15)
+    found = judged(box, gauged(15, reading("Deck", 8.4)), recoating, renewal(25, "Deck"))
+    upper_mm = history_chart(found, "Deck").curves[0].band[1]
+    assert found.ages[1:][np.diff(upper_mm) > 0].tolist() == [25]
