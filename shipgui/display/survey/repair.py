@@ -11,6 +11,8 @@ from shipgui.model.core.plurals import years_words
 from shipgui.model.section.structure import Run
 from shipgui.model.survey.inspection import SIDE_WORDS
 
+_WORDS = "Renew", "Side", "Frames", "Reason", "Size, mm", "Grade"
+REASON_COLUMN = _WORDS.index("Reason")
 _REASONS: dict[Reason, Shown] = {
     "condemned": Shown("condemned", tone="bad"),
     "girder": Shown("hull girder", tone="caution"),
@@ -42,7 +44,7 @@ def repair_listing(assessment: Assessment, repair: Repair | None, is_edited: boo
         for line, item in zip(repair.lines, drawn, strict=True)
     ]
     rows.append(["Total", "", "", "", "", "", repair.tonnes(length_m) or None])
-    headings = [*map(Heading, ("Renew", "Side", "Frames", "Reason", "Size, mm", "Grade")), number("Tonnes", "", 2)]
+    headings = [*map(Heading, _WORDS), number("Tonnes", "", 2)]
     whose = "Your list" if is_edited else "The least steel"
     note = f"{whose}, at {years_words(repair.age_years)}: each piece {length_m:g} m long, as built. "
     frames = assessment.surveys.latest.frames if assessment.surveys else []

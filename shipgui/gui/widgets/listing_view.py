@@ -98,6 +98,7 @@ class ListingView(QWidget):
         self.view.sorted.connect(self._resort)
         self.note = label(role="muted", wrap=True)
         self.setLayout(column(self.view, self.note, spacing=4))
+        self.view.wrapped.connect(self._fit_height)
         self.view.chosen.connect(self._say_note)
         self._refit = QTimer(self, singleShot=True, interval=_REFIT_MS)
         self._refit.timeout.connect(self._fit_columns)
@@ -134,9 +135,7 @@ class ListingView(QWidget):
             self._fit_columns()
         self.view.horizontalHeader().viewport().update()
         self.view.viewport().update()
-        if self._fitted:
-            height = self.view.verticalHeader().length() + self.view.horizontalHeader().sizeHint().height()
-            self.view.setFixedHeight(height + 2 + (10 if self.view.horizontalScrollBar().maximum() else 0))
+        self._fit_height()
         self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if order else Qt.AlignmentFlag.AlignCenter)
         self._say_note()
         if not chosen:
@@ -146,6 +145,11 @@ class ListingView(QWidget):
         if any(heading.is_aside for heading in self.listing.headings):
             self._fit_columns()
             self._say_note()
+
+    def _fit_height(self) -> None:
+        if self._fitted:
+            height = self.view.verticalHeader().length() + self.view.horizontalHeader().sizeHint().height()
+            self.view.setFixedHeight(height + 2 + (10 if self.view.horizontalScrollBar().maximum() else 0))
 
     def _fit_columns(self) -> None:
         """Asides give way before the table has to scroll sideways."""

@@ -24,6 +24,7 @@ from shipgui.gui.widgets.basics import em
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+ROW_EM = 1.32
 _MEASURED_ROWS = 60
 _PADDING_EM = 0.95
 _WIDEST_EM = 23.0  # of a column, unless the table has room to spare
@@ -46,6 +47,7 @@ def natural_key(value: Any) -> tuple[int, Any]:
 class TableView(QTableView):
     chosen = Signal()  # the user changed the selection
     sorted = Signal()
+    wrapped = Signal()  # the rows took new heights
 
     def __init__(self, title: str, model: QAbstractItemModel, sortable: bool = True) -> None:
         super().__init__()
@@ -53,6 +55,8 @@ class TableView(QTableView):
         self._reveals = True  # whether the selection is kept in view
         self._widths: list[int] = []
         self._cut: list[int] = []  # what each column's longest text needs beyond its width
+        self._longest_words: list[int] = []  # the width of each column's, in a table that wraps
+        self._share = -1, 1.0  # a column, and the width that it keeps against the others that wrap
         self.kept_columns: int | None = None  # the columns after so many are hidden where there is no room for them
         self.squeezes_anyway = False  # whether words are cut short even where the table must still scroll sideways
         self.setAccessibleName(title)
@@ -66,7 +70,7 @@ class TableView(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setDefaultSectionSize(em(self, 1.32))
+        self.verticalHeader().setDefaultSectionSize(em(self, ROW_EM))
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setSectionsClickable(sortable)
@@ -135,16 +139,19 @@ class TableView(QTableView):
         count = model.rowCount()
         rows = {*range(0, count, max(count // _MEASURED_ROWS, 1)), *range(max(count - 3, 0), count)}
 
-        def width(column: int) -> int:
+        def width(column: int, of_one_word: bool = False) -> int:
             titles = str(model.headerData(column, Qt.Orientation.Horizontal)).split("\n")
             widths = [metrics.horizontalAdvance(title) for title in titles]
             for text, is_bold in {self.written(row, column) for row in rows}:
-                widths.append((bold_metrics if is_bold else metrics).horizontalAdvance(text))
+                parts = text.split() if of_one_word else [text]
+                widths += map((bold_metrics if is_bold else metrics).horizontalAdvance, parts)
             return max(widths) + em(self, _PADDING_EM)
 
         needed = [width(column) for column in range(model.columnCount())]
         self._widths = [min(each, em(self, _WIDEST_EM)) for each in needed]
         self._cut = [each - given for each, given in zip(needed, self._widths, strict=True)]
+        if self.wordWrap():
+            self._longest_words = [width(column, of_one_word=True) for column in range(model.columnCount())]
         self.share_room()
 
     @property
@@ -171,29 +178,38 @@ class TableView(QTableView):
         if self.wordWrap():
             for row in range(self.model().rowCount()):
                 self.setRowHeight(row, self._wrapped_height(row))
+            self.wrapped.emit()
 
     def _wrapped_height(self, row: int) -> int:
         """Qt's own hint leaves out the cells' padding, and so is a line short of a text that nearly fits."""
         metrics = self.fontMetrics()
         heights = [metrics.height()]
         for column in range(self.model().columnCount()):
-            room = QRect(0, 0, self.columnWidth(column) - em(self, _PADDING_EM), 0)
-            heights.append(metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, self.written(row, column)[0]).height())
+            room, text = QRect(0, 0, self.columnWidth(column) - em(self, _PADDING_EM), 0), self.written(row, column)[0]
+            if metrics.horizontalAdvance(text) > room.width():
+                heights.append(metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, text).height())
         return max(heights) + self.verticalHeader().defaultSectionSize() - metrics.height()
 
-    def wrap_words(self) -> None:
-        """A long text takes more lines and is not cut short. For a table of few rows."""
+    def wrap_words(self, column: int, share: float) -> None:
+        """A long text takes more lines and is not cut short. That column keeps `share` times the others' width."""
+        self._share = column, share
         self.setWordWrap(True)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
 
     def _squeezed(self, widths: dict[int, int], room: int) -> dict[int, int]:
-        """The widest columns of words give way, if that is enough. Wrapped, the last keeps twice the others' width."""
+        """The widest columns of words give way, if that is enough. Wrapped, they keep their words whole."""
         role, across = Qt.ItemDataRole.TextAlignmentRole, Qt.Orientation.Horizontal
         words = {column for column in widths if self.model().headerData(column, across, role) == alignment(False)}
-        shares = {column: 2 if self.wordWrap() and column == max(words) else 1 for column in words}
+        shares = dict.fromkeys(words, 1.0)
+        if self.wordWrap() and (column := self._share[0] % len(self._widths)) in words:
+            shares[column] = self._share[1]
+        least = dict(enumerate(self._longest_words))
         squeezed = widths
         for most in range(max(widths.values(), default=0), em(self, _LEAST_WORDS_EM), -1):
-            squeezed = widths | {column: min(widths[column], share * most) for column, share in shares.items()}
+            squeezed = widths | {
+                column: min(widths[column], max(round(share * most), least.get(column, 0)))
+                for column, share in shares.items()
+            }
             if sum(squeezed.values()) <= room:
                 return squeezed
         return squeezed if self.squeezes_anyway or self.wordWrap() else widths
@@ -207,7 +223,7 @@ class TableView(QTableView):
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.FontChange:
-            self.verticalHeader().setDefaultSectionSize(em(self, 1.32))
+            self.verticalHeader().setDefaultSectionSize(em(self, ROW_EM))
             self.fit_columns()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -14,6 +14,7 @@ from shipgui.gui.pages.page import MARGINS, Page
 from shipgui.gui.plots.timeline import Timeline
 from shipgui.gui.state.workspace import Workspace
 from shipgui.gui.widgets.basics import Choice, button, column, em, row, scrolling
+from shipgui.gui.widgets.folding_listing import FoldingListingView
 from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.model.core.edit import changed
 from shipgui.model.project import Project
@@ -34,8 +35,8 @@ class PlanPage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.view = Choice("Show", "The levels are set in the Surveys editor.", _VIEWS)
-        self.timeline, self.table = Timeline(), ListingView("Plan", workspace)
-        self.table.view.wrap_words()
+        self.timeline, self.table = Timeline(), FoldingListingView("Plan", workspace)
+        self.table.view.wrap_words(-1, 1.5)  # the reason is the longest
         self._first_ahead = 0
         layout = column(self.timeline, self.table, margins=MARGINS, spacing=0)
         layout.setStretch(1, 1)

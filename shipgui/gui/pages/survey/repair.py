@@ -3,7 +3,7 @@
 from functools import partial
 
 from shipgui.display.survey.findings import belts_listing
-from shipgui.display.survey.repair import outcome_words, repair_listing
+from shipgui.display.survey.repair import REASON_COLUMN, outcome_words, repair_listing
 from shipgui.engine.assessment import Assessment
 from shipgui.engine.survey.repair import Repair, pieces_of
 from shipgui.gui.pages.page import Page
@@ -23,6 +23,7 @@ class RepairPage(Page):
         self._repair: Repair | None = None
         self.girder = ListingView("Hull girder after the repair", fitted=True)
         self.table = ListingView("Repair", workspace, fitted=True)
+        self.table.view.wrap_words(REASON_COLUMN, 0.5)  # it gives way before a name or a size does
         self.side = Choice("Side to add", "The side on which Add renews the member.", _SIDES)
         self.add = button("Add", "Add the member selected in the drawing, at the belt on view or at each.", self._add)
         self.remove = button("Remove", "Take the selected rows off the list.", self._remove)
