@@ -12,6 +12,7 @@ from shipgui.gui.editors.table import RecordTable
 from shipgui.gui.state.document import Store
 from shipgui.gui.widgets.basics import Choice, column, em, label, row, say, tip, tool_button
 from shipgui.gui.widgets.icons import icon
+from shipgui.gui.widgets.stacked_table import StackedTable
 from shipgui.model.core.edit import Path, exists, value_at
 from shipgui.model.core.errors import InputError
 from shipgui.model.core.record import Field, Record, fields_of
@@ -161,13 +162,13 @@ class ListEditor(FieldEditor):
 
     def build(self, row_number: int) -> None:
         record = self.field.records[0]
+        fields = {name: each for name, each in fields_of(record).items() if each.about.role != "hidden"}
+        is_named = next(iter(fields.values())).about.role == "name"
         self.table = RecordTable(
-            self.store,
-            record,
-            [name for name, each in fields_of(record).items() if each.about.role != "hidden"],
-            self.field.about.label,
-            sortable=False,
+            self.store, record, list(fields), self.field.about.label, sortable=False, stacks=is_named
         )
+        if isinstance(self.table.view, StackedTable):
+            self.table.view.restacked.connect(self._fit_height)
         self.table.setObjectName(self.field.name)
         self.table.view.squeezes_anyway = True
         self.table.view.horizontalScrollBar().rangeChanged.connect(self._fit_height)

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QComboBox, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QStyleOptionViewItem, QWidget
 
 from shipgui.files.tables import grid
 from shipgui.files.tables.cells import text_of
@@ -13,6 +13,7 @@ from shipgui.gui.editors.entry import decimal_marks
 from shipgui.gui.editors.fields import options_of, profile_completer, shown_value
 from shipgui.gui.state.document import Store
 from shipgui.gui.widgets.basics import Choice, column, label, say, tip
+from shipgui.gui.widgets.stacked_table import StackedTable, StackingDelegate
 from shipgui.gui.widgets.table_view import ROOT, Index, TableView, alignment, natural_key
 from shipgui.gui.widgets.theme import themes
 from shipgui.model.core.edit import Path, exists, value_at
@@ -31,6 +32,7 @@ class _Records(QAbstractTableModel):
         super().__init__(parent)
         self.store, self.fields = store, fields
         self.paths: list[Path] = []
+        self.unit_after = ", "  # in a heading
         self.wrong: tuple[Path, str] | None = None  # the refused cell, and what was typed in it
         self.write: Callable[[Rows, str], None] = self._write_cells
 
@@ -49,7 +51,8 @@ class _Records(QAbstractTableModel):
         field = self.fields[section]
         about = field.about
         return {
-            Role.DisplayRole: about.short or (f"{about.label}, {about.unit}" if about.unit else about.label),
+            Role.DisplayRole: about.short
+            or (f"{about.label}{self.unit_after}{about.unit}" if about.unit else about.label),
             Role.ToolTipRole: tip(f"{about.label}. {about.help}"),
             Role.TextAlignmentRole: alignment(field.kind in ("number", "integer")),
         }.get(Role(role))
@@ -124,7 +127,7 @@ class _Records(QAbstractTableModel):
         self.refused.emit(reason)
 
 
-class _Delegate(QStyledItemDelegate):
+class _Delegate(StackingDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         model = index.model()
         assert isinstance(model, _Records)
@@ -157,12 +160,20 @@ class RecordTable(QWidget):
     selected = Signal()  # by the user
 
     def __init__(
-        self, store: Store[Any], record: type[Record], names: Sequence[str], title: str, sortable: bool = True
+        self,
+        store: Store[Any],
+        record: type[Record],
+        names: Sequence[str],
+        title: str,
+        sortable: bool = True,
+        stacks: bool = False,
     ) -> None:
+        """With `stacks`, a row's name takes a line of its own where the table is too narrow."""
         super().__init__()
         self.store = store
         self.model = _Records(store, [fields_of(record)[name] for name in names], self)
-        self.view = TableView(title, self.model, sortable)
+        self.model.unit_after = "\n" if stacks else ", "
+        self.view = (StackedTable if stacks else TableView)(title, self.model, sortable)
         self.view.setItemDelegate(_Delegate(self.view))
         self.view.selectionModel().currentColumnChanged.connect(self._guard_names)
         self.view.chosen.connect(self.selected)

@@ -83,4 +83,18 @@ def test_on_a_small_screen_no_reason_is_cut_short_and_the_work_shows_its_rows_an
     events = user.find(RecordTable, "events").view
     assert events.rowViewportPosition(2) + events.rowHeight(2) <= events.viewport().height()
     assert events.model().headerData(2, Qt.Orientation.Horizontal).startswith("Age")
-    assert events.columnViewportPosition(2) + events.columnWidth(2) <= events.viewport().width()
+    assert not events.horizontalScrollBar().maximum()
+    name = events.model().index(1, 0)
+    line = events.visualRect(name)
+    assert line.width() > events.fontMetrics().horizontalAdvance(name.data())
+    user.qtbot.mouseClick(events.viewport(), Qt.MouseButton.LeftButton, pos=line.center())
+    user.qtbot.keyClick(events, Qt.Key.Key_F2)
+    assert user.type("Work", "Port side, aft").width() > line.width() / 2
+    user.wait()
+    assert user.project.inspection.events[1].name == "Port side, aft"
+
+    folded = page.table.note.height()
+    assert folded < 2 * view.fontMetrics().height()
+    user.click("More", page)
+    user.wait()
+    assert page.table.note.height() >= page.table.note.heightForWidth(page.table.note.width()) > folded
