@@ -58,7 +58,7 @@ def _with_fleet(chart: Chart, assessment: Assessment, hull: HullStudy, is_wanted
         return replace(chart, curves=(*chart.curves, curve))
     fleet = fleet_modulus(hull.modulus_m3, assessment.ages)
     curve = replace(curve, x=assessment.ages, y=fleet.mean, band=governing.band_of(fleet))
-    return replace(chart, curves=(*chart.curves, curve), note=f"{chart.note}; tankers at deck, Guo 2010, eq. 2-51")
+    return replace(chart, curves=(*chart.curves, curve), source="tankers at deck, Guo 2010, eq. 2-51")
 
 
 def _led_by(chart: Chart, label: str) -> Chart:

@@ -18,9 +18,10 @@ from shipgui.gui.drawing.painting.lettering import Strokes
 from shipgui.gui.drawing.painting.section_painter import SectionPainter
 from shipgui.gui.drawing.painting.shapes import Shapes
 from shipgui.gui.paper.figures import image_of, paint_chart, paper_font
+from shipgui.gui.plots.legend import LegendLayout
 from shipgui.gui.plots.marks import Marks
 from shipgui.gui.plots.view import ChartView
-from shipgui.gui.widgets.theme import LIGHT
+from shipgui.gui.widgets.theme import DARK, LIGHT
 from tests.engine.survey.records import gauged, reading, with_records, worked_survey
 
 AREA = QRectF(0, 0, 400, 200)  # the charts' units are pixels
@@ -90,6 +91,19 @@ def test_labels_follow_a_plot_that_is_resized(qapp):
         to_view = QTransform.fromScale(scale, scale)
         ((_, _, box),) = marks.placed_levels(to_view, to_view.mapRect(AREA))
         assert box.top() == 100 * scale
+
+
+@pytest.mark.parametrize("theme", [LIGHT, DARK])
+def test_a_ghosts_swatch_stands_out_from_the_paper(qapp, theme):
+    ghost = Curve("Without surveys", ACROSS, ACROSS, style="dotted", is_ghost=True, recedes=True)
+    legend = LegendLayout(Chart("", (ghost,)), paper_font(13), 400, None)
+    image = QImage(400, 50, QImage.Format.Format_RGB32)
+    image.fill(QColor(theme.paper))
+    with QPainter(image) as painter:
+        legend.paint(painter, theme, None)
+    box, paper = legend.entries[0][1].toRect(), QColor(theme.paper).lightness()
+    shades = [image.pixelColor(box.left() + x, box.top() + y).lightness() for x in range(12) for y in range(12)]
+    assert max(abs(shade - paper) for shade in shades) > 0.7 * abs(theme.colour(0).lightness() - paper)
 
 
 def test_a_band_is_painted_between_its_edges(qapp):

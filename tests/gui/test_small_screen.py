@@ -1,11 +1,18 @@
 """What a small screen has no room for is still within reach."""
 
 import struct
+from dataclasses import replace
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QByteArray, QSettings
 from PySide6.QtGui import QGuiApplication
 
+from shipgui.display.core.chart import Chart, Curve
+from shipgui.display.core.listing import Heading, Listing
+from shipgui.display.survey.repair import REASON_COLUMN
+from shipgui.gui.plots.legend import LegendLayout
+from shipgui.gui.widgets.listing_view import ListingView
 from shipgui.gui.window import MainWindow
 from tests.test_verdict import GAUGED, SMALL
 
@@ -72,3 +79,28 @@ def test_a_layout_from_a_screen_of_another_size_gives_way_to_that_of_a_first_sta
     QSettings().setValue("layout/window", QByteArray(stored[:-20] + screen_width + stored[-16:]))
     user.windows.append(second := MainWindow(SMALL))
     assert (second.size(), second.windowState()) == (size, state)
+
+
+def test_a_narrow_repair_list_wraps_its_reasons_and_keeps_its_sizes_whole(qtbot):
+    cells = ["Inner bottom L3", "Starboard", "60", "hull girder, not gauged", "L 300x90x13x17", "AH32"]
+    table = ListingView("Repair", fitted=True)
+    qtbot.addWidget(table)
+    view = table.view
+    view.wrap_words(REASON_COLUMN, 0.5)
+    table.show_listing(Listing("", [Heading("")] * len(cells), [cells] * 3))
+    table.show()
+    one_line = view.verticalHeader().defaultSectionSize()
+    for lacking, is_wrapped in ((-10, False), (30, True)):
+        table.setFixedWidth(view.wanted_width - lacking)
+        qtbot.wait(1)
+        is_whole = [view.columnWidth(n) > view.fontMetrics().horizontalAdvance(text) for n, text in enumerate(cells)]
+        assert is_whole == [True, True, True, not is_wrapped, True, True]
+        assert (view.rowHeight(0) > one_line) == is_wrapped
+        assert view.viewport().height() >= 3 * view.rowHeight(0)
+
+
+def test_a_plots_source_takes_no_line_in_the_window_but_is_on_paper(qapp):
+    chart = Chart("Z", (Curve("Deck", np.arange(2), np.arange(2)),), note="mean", source="a long source, " * 4)
+    in_window, on_paper = (LegendLayout(chart, qapp.font(), 300, None, can_switch) for can_switch in (True, False))
+    assert in_window.height == LegendLayout(replace(chart, source=""), qapp.font(), 300, None, True).height
+    assert on_paper.note == f"mean; {chart.source}"

@@ -67,10 +67,15 @@ class Chart:
     has_y_scale: bool = True
     lead: int = 0  # the curve that stands for the chart when another case is laid over it
     offered: tuple[Curve, ...] = ()  # at a legend that switches them: its curves, and those that are off
+    source: str = ""  # follows the note, where there is room and on paper
 
     @property
     def follows_age(self) -> bool:
         return self.x_label == AGE
+
+    @property
+    def full_note(self) -> str:
+        return "; ".join(filter(None, (self.note, self.source)))
 
     def rows(self) -> list[tuple[str | float | None, ...]]:
         """Every point, one a row."""

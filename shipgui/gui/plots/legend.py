@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from shipgui.display.core import formats
 from shipgui.display.core.chart import Chart, Curve, Style
+from shipgui.gui.widgets.basics import tip
 from shipgui.gui.widgets.theme import Theme, themes
 
 DASHES: dict[Style, Qt.PenStyle] = {
@@ -47,6 +48,18 @@ def curve_pen(curve: Curve, theme: Theme, width: float) -> QPen:
     return pen
 
 
+def _swatch_pen(curve: Curve, theme: Theme, line: float) -> QPen:
+    """A ghost's is stronger than its curve, as so short a piece of that could not be seen."""
+    pen = curve_pen(curve, theme, line / (7 if curve.style == "solid" else 10))
+    pen.setCosmetic(False)
+    if curve.is_ghost:
+        colour = theme.colour(curve.colour)
+        colour.setAlphaF(0.6 if curve.style == "solid" else 1.0)
+        pen.setColor(colour)
+        pen.setWidthF(line / 7)
+    return pen
+
+
 def _named(curves: Sequence[Curve]) -> list[Curve]:
     """Those of the legend, the one that governs first."""
     return sorted((each for each in curves if each.label and each.is_named), key=lambda each: not each.governs)
@@ -69,8 +82,11 @@ class LegendLayout:
         self._title = bold.elidedText(chart.title, Qt.TextElideMode.ElideMiddle, width - metrics.height())
         line = metrics.height()
         left, right, y = line * 0.6, width - line * 0.6, line * 0.3
-        note = chart.note if chart.curves else ""
+        note = chart.full_note if chart.curves else ""
         beside = left + bold.horizontalAdvance(chart.title) + line
+        if can_switch and note and chart.source and beside + metrics.horizontalAdvance(note) > right:
+            note = chart.note  # in the window the source is not worth a line, and a tooltip has it
+        self.note = note
         if note and beside + metrics.horizontalAdvance(note) > right:
             needed = metrics.boundingRect(QRectF(0, 0, right - left, 1e4), Qt.TextFlag.TextWordWrap, note).height()
             self._note = QRectF(left, y + line, right - left, needed)
@@ -134,11 +150,10 @@ class LegendLayout:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self._font)
         painter.setPen(QColor(theme.muted))
-        if self.chart.curves:
-            painter.drawText(self._note, Qt.TextFlag.TextWordWrap, self.chart.note)
+        painter.drawText(self._note, Qt.TextFlag.TextWordWrap, self.note)
         if self._can_switch:
-            tip, size = QPointF(self.opener.right() - line * 0.5, self.opener.center().y() + line * 0.18), line * 0.22
-            painter.drawPolyline([tip + QPointF(-size, -size), tip, tip + QPointF(size, -size)])
+            point, size = QPointF(self.opener.right() - line * 0.5, self.opener.center().y() + line * 0.18), line * 0.22
+            painter.drawPolyline([point + QPointF(-size, -size), point, point + QPointF(size, -size)])
         for curve, box in self.entries:
             middle = box.center().y()
             if not self.is_on(curve):  # an empty box, to be ticked
@@ -150,9 +165,7 @@ class LegendLayout:
                 painter.setBrush(curve_colour(curve, theme))
                 painter.drawEllipse(QPointF(box.left() + line * 0.45, middle), line * 0.2, line * 0.2)
             else:
-                pen = curve_pen(curve, theme, line / (7 if curve.style == "solid" else 10))
-                pen.setCosmetic(False)
-                painter.setPen(pen)
+                painter.setPen(_swatch_pen(curve, theme, line))
                 painter.drawLine(QPointF(box.left(), middle), QPointF(box.left() + line * 0.95, middle))
             painter.setPen(QColor(theme.ink if curve.governs else theme.muted))
             painter.drawText(box.adjusted(line * 1.2, 0, line, 0), MIDDLE, self._label(curve))
@@ -225,7 +238,8 @@ class Legend(QWidget):
         if curve := self._switch_at(event.position()):
             words = f"Click to {'hide' if self._layout.is_on(curve) else 'show'} this curve."
         self.setCursor(Qt.CursorShape.PointingHandCursor if words else Qt.CursorShape.ArrowCursor)
-        self.setToolTip(words)
+        layout = self._layout
+        self.setToolTip(words or ("" if layout.note == layout.chart.full_note else tip(layout.chart.full_note)))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         is_left = event.button() == Qt.MouseButton.LeftButton
