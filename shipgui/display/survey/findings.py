@@ -59,7 +59,7 @@ def readings_listing(assessment: Assessment, judgement: Judgement) -> Listing:
 def _standing_cell(entry: Standing) -> Shown:
     status = entry.judged.status
     if not entry.sides:
-        return Shown(f"renewed at {entry.renewed_years:g}")
+        return Shown(f"renewed at {entry.renewed_years:g}", tone="good")
     if entry.judged.place.side is None and len(entry.sides) == 1:  # the other is mended, or gauged again
         return Shown(status, f"{status}, {entry.sides[0]}", status_cell(status).tone)
     return status_cell(status)
@@ -153,8 +153,7 @@ def _heading_of(limit: GirderLimit) -> str:
 
 
 def _value_cell(limit: GirderLimit, belt: Belt) -> Shown:
-    tone = limit_status(limit, belt).tone
-    return Shown(getattr(belt.properties, limit.quantity.field), tone="" if tone == "good" else tone)
+    return Shown(getattr(belt.properties, limit.quantity.field), tone=limit_status(limit, belt).tone)
 
 
 def belts_note(assessment: Assessment) -> str:

@@ -10,7 +10,7 @@ from shipgui.model.survey.inspection import SIDE_WORDS, Event, Side, Survey
 
 NO_SURVEY = "There is no survey yet. Import a gauging report from the Survey menu."
 NOT_RECORDED = "not recorded"
-_TONES: dict[Status, Tone] = {"ok": "good", "substantial": "caution", "renew": "bad"}
+_TONES: dict[Status, Tone] = {"ok": "", "substantial": "caution", "renew": "bad"}  # green is for renewed steel
 
 
 def status_cell(status: Status) -> Shown:

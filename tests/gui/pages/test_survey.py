@@ -76,6 +76,10 @@ def test_from_readings_to_a_recorded_repair_every_view_agrees(user, tmp_path):
     ]
     assert colours(user, 2) == ["ok", "renewed"]
     assert column_of(user.study("Findings").table.listing, "Status")[0] == "renewed at 15"
+    findings = user.study("Findings").table.listing
+    status = [heading.title for heading in findings.headings].index("Status")
+    green = {findings.text(row, status) for row in range(len(findings.rows)) if findings.tone(row, status) == "good"}
+    assert green == {"renewed at 15"}  # as on the drawing
     for found, expected in zip(user.study("Belts").table.listing.values()[1:], promised, strict=True):
         assert found[:6] == expected[:6]
     assert user.study("Repair").table.listing.note == "Nothing stands condemned."
