@@ -26,7 +26,7 @@ _LONG = 6.0  # words that are wider may hang to one side of their member
 _PATCH_COST = 2.0
 _PLATING_WEIGHT = 4.0  # against a stiffener's line
 _MOST_PLATING_HIDDEN = 2.0  # a patch may break a plate or two, but never lies along one
-_FAR_TRIES = 300  # places
+_FAR_TRIES = slice(0, 300, 7)  # of the free places, nearest first; neighbours lie on much the same
 _FEW_STIFFENERS = 5
 
 
@@ -175,7 +175,7 @@ class _Places:
         covered = across.clip(0) @ down.clip(0).T  # (x, y): the area of other text
         columns, rows = np.nonzero(covered == covered.min())
         off_x, off_y = abs(xs[columns] - spot.x()) - half_x, abs(ys[rows] - spot.y()) - half_y
-        nearest = np.hypot(off_x.clip(0), off_y.clip(0)).argsort()[:_FAR_TRIES]
+        nearest = np.hypot(off_x.clip(0), off_y.clip(0)).argsort()[_FAR_TRIES]
         boxes = [lettering.box_at(QPointF(xs[columns[each]], ys[rows[each]]), text) for each in nearest]
         box = next((box for box in boxes if not self._hidden(self._plating, box)), boxes[0])
         return _Callout(text, spot, box, has_patch=True)
