@@ -28,8 +28,8 @@ class FoldingListingView(ListingView):
         foot.setAlignment(self.more, Qt.AlignmentFlag.AlignTop)
         layout.addLayout(foot)
 
-    def show_listing(self, listing: Listing) -> None:
-        super().show_listing(listing)
+    def show_listing(self, listing: Listing, is_resorted: bool = False) -> None:
+        super().show_listing(listing, is_resorted)
         self._fold()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
