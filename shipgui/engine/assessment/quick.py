@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from shipgui.engine.assessment.record import Assessment, without_repeats
+from shipgui.engine.bayes_update.leverage import leverage_of
 from shipgui.engine.bayes_update.specimens import wearers_of
 from shipgui.engine.bayes_update.updated_forecast import updated_forecast
 from shipgui.engine.core.arrays import Array
@@ -100,14 +101,20 @@ def _forecaster(project: Project, layout: Layout, items: tuple[Gaugeable, ...], 
     """What gives each item's loss against age: its zone's, but for what some surveys and work have changed."""
     corrosion = project.corrosion
     wearers = cache(lambda: wearers_of(items, layout))
+    leverage = cache(lambda: leverage_of(layout))
 
     def forecast(surveys: tuple[Survey, ...], events: tuple[Event, ...], ages: Array) -> Forecast:
         if not (items and (surveys or events)):
             zones = tuple(item.zone for item in items)
             return stages.run(unobserved, zones, corrosion, stages.run(by_zone, corrosion, ages))
-        return stages.run(updated_forecast, wearers(), corrosion, surveys, events, project.tolerances, ages, stages)
+        inputs = wearers(), corrosion, surveys, events, project.tolerances, ages, stages
+        return stages.run(updated_forecast, *inputs, leverage() if _has_belts(surveys) else None)
 
     return forecast
+
+
+def _has_belts(surveys: Sequence[Survey]) -> bool:
+    return len({gauging.frame for survey in surveys for gauging in survey.gaugings}) > 1
 
 
 def _lone_profile(project: Project, ages: Array, stages: Stages) -> ProfileWear | None:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -14,7 +14,8 @@ from shipgui.engine.section.gaugeable import Gaugeable
 from shipgui.engine.section.layout import Layout
 from shipgui.model.core.errors import some_of
 from shipgui.model.section.steel import Tolerances
-from shipgui.model.survey.inspection import Event, Survey
+from shipgui.model.survey.frames import belt_of
+from shipgui.model.survey.inspection import SIDES, Event, Side, Survey
 
 WEB, FLANGE = 0, 1  # what a reading is on; a plate counts as a web
 _LEAST_ERROR_MM = 0.05  # what no number of readings averages away
@@ -114,6 +115,7 @@ class Place(NamedTuple):
 class ServiceRecord:
     wearers: Sequence[Wearer]
     gauged: list[list[Place]]  # of each member
+    belts: frozenset[str]  # the frames with a reading of general wear, even one that teaches nothing
     work: Mapping[str, list[Event]]  # on each member, by age
     warnings: tuple[str, ...]
 
@@ -132,7 +134,7 @@ def service_record(
         for name in event.members:
             work[name].append(event)
     readings: dict[str, dict[tuple[str | None, str], list[Reading]]] = defaultdict(lambda: defaultdict(list))
-    strays, thick = set(), set()
+    strays, thick, frames = set(), set(), set()
     for survey in surveys:
         for gauging in survey.gaugings:
             if gauging.left_out or gauging.kind != "general":
@@ -141,6 +143,7 @@ def service_record(
             if wearer is None or gauging.original_mm is None or (gauging.on_flange and not wearer.has_flange):
                 strays.add(gauging.member)
                 continue
+            frames.add(gauging.frame)
             count = len(gauging.readings_mm)
             loss = round(gauging.original_mm - math.fsum(gauging.readings_mm) / count, 9)
             if loss < -3.5 * math.hypot(survey.error_mm, tolerances.plate_mm):
@@ -168,7 +171,7 @@ def service_record(
         "Work is recorded on members that are not in the project": work.keys() - by_name.keys(),
     }
     warnings = tuple(f"{words}: {some_of(sorted(names))}." for words, names in notes.items() if names)
-    return ServiceRecord(wearers, gauged, work, warnings)
+    return ServiceRecord(wearers, gauged, frozenset(map(belt_of, frames)), work, warnings)
 
 
 def _error_mm(of_one_mm: float, count: int) -> float:
@@ -201,12 +204,21 @@ def _never_thickening(readings: Sequence[Reading]) -> tuple[Reading, ...]:
     return tuple(kept)
 
 
+def _reaching(work: Sequence[Event], side: Side | None, frame: str) -> Iterator[Event]:
+    """The work that reaches a place. One with no recorded side is reached once both sides have been."""
+    sides = (side,) if side else SIDES
+    done: dict[str, set[Side]] = defaultdict(set)
+    for event in work:
+        done[event.kind].update(each for each in sides if event.covers(each, frame))
+        if len(done[event.kind]) == len(sides):
+            del done[event.kind]
+            yield event
+
+
 def _place(wearer: Wearer, side: Any, frame: str, work: Sequence[Event], readings: Sequence[Reading]) -> Place:
     """A survey comes before the work that is done at the same age."""
     lives = [Life()]
-    for event in work:
-        if not event.covers(side, frame):
-            continue
+    for event in _reaching(work, side, frame):
         if event.kind == "renewal":
             lives.append(Life(fitted=event.age_years))
         else:

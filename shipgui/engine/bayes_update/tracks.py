@@ -1,6 +1,5 @@
 """Each member's loss through life, from its places: as the hull girder has it, and as its allowance sees it."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -10,17 +9,15 @@ import numpy as np
 
 from shipgui.engine.bayes_update.by_rank import ungauged_losses
 from shipgui.engine.bayes_update.grades import Grading
+from shipgui.engine.bayes_update.place_choice import PlaceChoice, Steel
 from shipgui.engine.bayes_update.place_update import Moments
-from shipgui.engine.bayes_update.specimens import Place, ServiceRecord, Specimen
+from shipgui.engine.bayes_update.specimens import ServiceRecord, Specimen
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.engine.wear.loss_distribution import Loss
 from shipgui.engine.wear.member_forecast import Forecast
-from shipgui.model.survey.frames import belt_of
-from shipgui.model.survey.inspection import SIDES, Event
 from shipgui.model.wear.zones import Corrosion
 
-Steel = tuple[Specimen, ...]  # at one place, in the order of their fitting
 _AT_ONCE = 32  # members, which bounds the memory
 
 
@@ -33,32 +30,26 @@ class Learnt:
     gradings: dict[str, tuple[Grading, ...]] = field(default_factory=dict)  # of the other zones
 
 
-class _Places(NamedTuple):
-    in_girder: tuple[Steel, ...]  # one for each side that differs
-    every: tuple[Steel, ...]
-
-
 class _Tracks(NamedTuple):
     loss: Loss  # (track, web or flange, age)
     own_share: Array  # (track, age)
 
 
 class Tracks:
-    """Chooses the places that stand for each member, and joins the specimens at each into one track through life."""
+    """Joins the specimens at each place that stands for a member into one track through life."""
 
     def __init__(
         self, record: ServiceRecord, learnt: Learnt, corrosion: Corrosion, ages: Array, first_survey: float
     ) -> None:
         self._record, self._learnt, self._corrosion, self._ages = record, learnt, corrosion, ages
         self._first_survey = first_survey
-        self._every_belt = {belt_of(place.frame) for places in record.gauged for place in places}
         self._priors: dict[Specimen, Loss] = {}
         scatter, rank = corrosion.member_scatter, learnt.other_rank
         self._prior_own_share = scatter / (scatter + (1 - scatter) * float(rank.std) ** 2) if rank else scatter
 
-    def forecast(self) -> Forecast:
-        belts = self._belts()
-        chosen = [self._places_of(member, belts) for member in range(len(self._record.wearers))]
+    def forecast(self, leverage: Array | None = None) -> Forecast:
+        choice = PlaceChoice(self._record, lambda steel: self._through_life(steel)[0, 0], self._ages)
+        chosen = choice.of_members(leverage)
         numbers = {places: number for number, places in enumerate(dict.fromkeys(chosen))}
         distinct = list(numbers)
         batches = [distinct[start : start + _AT_ONCE] for start in range(0, len(distinct), _AT_ONCE)]
@@ -111,48 +102,6 @@ class Tracks:
         loss, own = self._prior(specimen), self._prior_own_share
         third = 2 * loss.std**4 / np.maximum(loss.mean, 1e-9)  # as a gamma distribution's
         return Moments(loss.mean, (1 - own) * loss.std**2, own * loss.std**2, third)
-
-    def _final_loss(self, place: Place) -> float:
-        """The mean at the end of life."""
-        return float(self._moments(place.specimens[-1]).mean[0, -1])
-
-    def _belts(self) -> list[str]:
-        """The frames at which much of the section was gauged. The first governs, as it is forecast to lose most."""
-        at_frame: dict[str, dict[int, list[Place]]] = defaultdict(lambda: defaultdict(list))
-        for member, places in enumerate(self._record.gauged):
-            for place in places:
-                at_frame[place.frame][member].append(place)
-        widest = max(map(len, at_frame.values()), default=0)
-
-        def mean_loss(frame: str) -> float:
-            return float(np.mean([self._final_loss(place) for places in at_frame[frame].values() for place in places]))
-
-        belts = sorted(frame for frame in at_frame if 2 * len(at_frame[frame]) >= widest)
-        return sorted(belts, key=mean_loss, reverse=True) or [""]
-
-    def _places_of(self, member: int, belts: Sequence[str]) -> _Places:
-        at_belts = [[self._standing_for(member, side, belt) for side in SIDES] for belt in belts]
-        every = [*self._record.gauged[member], *(place for sides in at_belts for place in sides)]
-        work = self._record.work.get(self._record.wearers[member].name, ())
-        if any(event.frames for event in work):  # it may leave old steel at a belt where little was gauged
-            every += [self._standing_for(member, side, belt) for belt in self._belts_to_try(work) for side in SIDES]
-        return _Places(*(tuple(dict.fromkeys(place.specimens for place in each)) for each in (at_belts[0], every)))
-
-    def _belts_to_try(self, work: Sequence[Event]) -> list[str]:
-        """The gauged belts that this work names, and one that it does not: the steel at the rest is alike."""
-        named = {belt_of(frame) for event in work for frame in event.frames}
-        return sorted(self._every_belt & named) + sorted(self._every_belt - named)[:1]
-
-    def _standing_for(self, member: int, side: str, belt: str) -> Place:
-        """The member's place at the belt; else its latest that has had the same work, or else one not gauged."""
-        gauged = self._record.gauged[member]
-        found = [place for place in gauged if place.side in (side, None)]
-        if not found and not self._record.wearers[member].is_paired:
-            found = gauged
-        if not any(place.frame == belt for place in found):
-            ungauged = self._record.ungauged(member, side, belt)
-            found = [place for place in found if place.lives == ungauged.lives] or [ungauged]
-        return max(found, key=lambda place: (place.frame == belt, place.last_gauged, self._final_loss(place)))
 
     def _worst_of(self, members: Sequence[Sequence[Steel]]) -> Loss:
         """(member, ranking, web or flange, age): at each age, the place with most loss, and that with the most feared.

@@ -16,7 +16,6 @@ from shipgui.engine.core.arrays import Array
 from shipgui.engine.core.stages import Stages
 from shipgui.engine.wear.member_forecast import Forecast
 from shipgui.model.section.steel import Tolerances
-from shipgui.model.survey.frames import belt_of
 from shipgui.model.survey.inspection import SIDES, Event, Survey
 from shipgui.model.wear.zones import Corrosion, Zone
 
@@ -31,11 +30,13 @@ def updated_forecast(
     tolerances: Tolerances,
     ages: Array,
     stages: Stages,
+    leverage: Array | None = None,
 ) -> Forecast:
+    """With readings at several frames, the members' `leverage` tells which of those the hull girder follows."""
     record = service_record(wearers, surveys, events, tolerances)
     frames = {"", *(place.frame for places in record.gauged for place in places)}
     named = {frame for event in events for frame in event.frames}
-    frames_of_work = {"", *(named & {*frames, *map(belt_of, frames)})}
+    frames_of_work = {"", *(named & (frames | record.belts))}
     specimens = [specimen for places in record.gauged for place in places for specimen in place.specimens]
     ungauged = {
         specimen
@@ -60,7 +61,7 @@ def updated_forecast(
             last_survey = max(survey.age_years for survey in surveys)
             of_new_steel = cache(lambda: _new_steel(wearers, beliefs, corrosion, tolerances, last_survey, ages))
     first_survey = min((survey.age_years for survey in surveys if survey.age_years), default=np.inf)
-    return replace(Tracks(record, learnt, corrosion, ages, first_survey).forecast(), of_new_steel=of_new_steel)
+    return replace(Tracks(record, learnt, corrosion, ages, first_survey).forecast(leverage), of_new_steel=of_new_steel)
 
 
 def _new_steel(

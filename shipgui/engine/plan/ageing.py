@@ -98,6 +98,11 @@ class Ageing:
             losses[:, is_new] = new.losses.mean[:, new.group[is_new], self.ship.place_of(age - fitted[is_new])]
         return np.asarray(losses)
 
+    def has_old_place(self, age: float, fitted: Array) -> Array:
+        """(member): whether its worst place has worn, though its steel may be new at the hull girder's belt."""
+        worst_mm = self._old.losses.worst_web.mean[self._old.group, self.ship.place_of(age)]
+        return np.asarray((worst_mm > 0) & ~self.is_in_service(fitted, age))
+
     def totals(self, age: float, fitted: Array) -> Array:
         """(member, total): both sides' part in the section's totals, at the mean loss."""
         if (key := (age, fitted.tobytes())) not in self._totals:

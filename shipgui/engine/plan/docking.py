@@ -1,7 +1,7 @@
 """The choice of work at the last survey's docking. Each option is judged by assessing the ship with it on record."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -18,16 +18,7 @@ from shipgui.engine.plan.steps import WornOut
 from shipgui.engine.plan.surfaces import Recoating, recoated_spaces, recoating_of, spaces_to_recoat, surface_of
 from shipgui.engine.plan.tonnage import renewal_tonnes, spared_pieces, whole_pieces
 from shipgui.engine.survey.least_steel import greedy_order
-from shipgui.engine.survey.repair import (
-    Piece,
-    Repair,
-    least_repair,
-    pieces_at,
-    pieces_of,
-    pieces_renewed,
-    repair_of,
-    tonnes_of,
-)
+from shipgui.engine.survey.repair import Piece, Repair, least_repair, pieces_of, pieces_renewed, repair_of, tonnes_of
 from shipgui.engine.survey.survey_study import SurveyStudy
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Prices
@@ -116,7 +107,7 @@ class _Docking:
         events = project.inspection.events
         self._done = [each for each in events if each.age_years >= self.age and each not in ship.planned]
         self._renewed = pieces_renewed(ship.girder, self._done, ship.frames)
-        self._gauged = {piece for entry in surveys.latest.findings.entries for piece in pieces_at(ship.girder, entry)}
+        self._gauged = set(self._gauged_pieces())
         self._recoated = {name for each in self._done if each.kind == "recoating" for name in each.members}
         self.chosen_spaces = spaces_to_recoat(ship.anatomy, project.inspection.docking)
         self._recoated_spaces = recoated_spaces(ship.anatomy, self._recoated, self.chosen_spaces)
@@ -238,6 +229,19 @@ class _Docking:
             if (member := members.get(piece.member))
         )
         return recoating.m2_per_m * ship.length_m + outside_m2_per_m * ship.project.inspection.renewal_length_m
+
+    def _gauged_pieces(self) -> Iterator[Piece]:
+        """Those that came to this docking with a reading of their general wear, or condemned by any."""
+        ship = self._ship
+        for judged, sides, renewed_years in self._surveys.latest.findings.entries:
+            place, is_condemned = judged.place, judged.status == "renew"
+            if renewed_years is not None and renewed_years >= self.age:
+                sides = (place.side,) if place.side else SIDES
+            for piece in pieces_of(ship.girder, place.member, sides, place.belt) if sides else ():
+                if is_condemned and place.belt not in ship.frames:
+                    yield from piece.at_each(ship.frames)
+                elif is_condemned or place.kind == "general":
+                    yield piece
 
     def _gauged_shares(self, event: Event) -> dict[str, float]:
         ship, sides = self._ship, [event.side] if event.side else SIDES

@@ -53,7 +53,8 @@ def forecast_renewals(ageing: Ageing, now: float, assumed: Sequence[Event] = ())
         if_renewed = fitted_ages(ship, docking, work)
         most_worn = _most_worn_ages(ship, docking, following)
         is_worn = ageing.losses_mm(docking, fitted).max(axis=0) > 0
-        is_due = is_worn & (np.max([ageing.chance(age, fitted) for age in most_worn], axis=0) >= likely)
+        has_worn_place = is_worn | ageing.has_old_place(docking, fitted)
+        is_due = has_worn_place & (np.max([ageing.chance(age, fitted) for age in most_worn], axis=0) >= likely)
         if is_due.any():
             steps.append(renewal(docking, is_due, WornOut("member", following)))
             fitted[is_due] = if_renewed[is_due]

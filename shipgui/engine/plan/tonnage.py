@@ -33,7 +33,11 @@ def spared_pieces(ship: DrawnShip, names: Collection[str], age: float, work: Seq
     spared: dict[Piece, float] = {}
     for name, ages in fitted.items():
         is_all_new = bool(ages) and len(ages) == len(whole_pieces(ship, [name]))
-        spared |= {piece: when for piece, when in ages.items() if when == age or not is_all_new}
+        for piece, when in ages.items():
+            # Only work at all frames reaches the unnamed belt, and that spares nothing.
+            is_swept = "" in ship.frames and piece._replace(frame="") not in ages
+            if when == age or not (is_all_new or is_swept):
+                spared[piece] = when
     return spared
 
 

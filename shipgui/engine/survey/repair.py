@@ -16,6 +16,7 @@ from shipgui.engine.survey.judging import frame_order
 from shipgui.engine.survey.least_steel import Renewable, least_steel
 from shipgui.engine.survey.survey_study import SurveyStudy
 from shipgui.model.section.steel import DENSITY_T_M3
+from shipgui.model.survey.frames import belt_of
 from shipgui.model.survey.inspection import SIDES, Event, Side
 
 Reason = Literal["added", "forecast", "girder", "condemned"]  # the middle two are for the hull girder
@@ -128,8 +129,9 @@ def pieces_renewed(girder: Girder, work: Iterable[Event], every_frame: Sequence[
 
 
 def tonnes_of(girder: Girder, pieces: Iterable[Piece], length_m: float) -> float:
-    """As built, with each piece of that length."""
-    steel_m2 = math.fsum(girder.new_totals[girder.numbers[piece.member], STEEL] for piece in pieces)
+    """As built, with each piece of that length. The positions at a frame lie within one such length."""
+    lengths = {piece._replace(frame=belt_of(piece.frame)) for piece in pieces}
+    steel_m2 = math.fsum(girder.new_totals[girder.numbers[piece.member], STEEL] for piece in lengths)
     return length_m * DENSITY_T_M3 * steel_m2
 
 

@@ -5,12 +5,13 @@ import shipgui
 from shipgui.display.survey.docking import work_listing
 from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import docking_decision, quick_assessment
+from shipgui.engine.bayes_update.leverage import leverage_of
 from shipgui.engine.plan.surfaces import recoating_of, space_names, surface_of
 from shipgui.engine.plan.tonnage import fitted_ages
 from shipgui.engine.survey.repair import Piece, repair_of
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Docking, Prices
-from shipgui.model.survey.inspection import Event
+from shipgui.model.survey.inspection import SIDES, Event
 from shipgui.model.wear.fleet import Paik
 from tests.engine.plan.test_plan import TANKER, assessed
 from tests.engine.survey.records import gauged, reading, renewal, with_records, worked_survey
@@ -85,6 +86,70 @@ def test_work_at_one_belt_leaves_the_old_steel_at_a_belt_with_few_readings():
 
     assert chance(renewal(20, "Deck 5", frames=("60",))) == pytest.approx(chance(), rel=0.02)
     assert chance(renewal(20, "Deck 5", frames=("60", "75"))) < chance() / 10
+
+
+def belt(frame, **thickness_mm):
+    return [reading(name, mm, side=side, frame=frame) for name, mm in thickness_mm.items() for side in SIDES]
+
+
+def worn_box(*records):
+    box = with_zones(rectangle(wear=Paik()), coating_life_years=6)
+    return with_records(box.but(ship=box.ship.but(length_m=70)), *records)
+
+
+def deck_modulus_at_20(*records):
+    return shipgui.assess(worn_box(*records), ages=[20]).series["modulus.deck.mean_m3"][0]
+
+
+def test_leverage_is_that_of_a_thin_box():
+    """B = 20 and D = 10, so I = 1000 + 2000 / 12 and A = 60; a flange moves the axis by a third of its lever."""
+    layout = quick_assessment(rectangle()).layout
+    flange, sides = 500 / (1000 + 2000 / 12), 1 / 7
+    at_deck = dict(zip((member.name for member in layout.members), leverage_of(layout)[0], strict=True))
+    assert at_deck == pytest.approx({"Deck": flange + 1 / 3, "Side": sides, "Bottom": flange - 1 / 3}, rel=0.01)
+
+
+@pytest.mark.parametrize("renewed_at", ["60", "90"])
+@pytest.mark.parametrize("at_80", [{"Bottom": 9.0, "Side": 9.0}, {"Side": 9.0}])
+def test_the_hull_girder_follows_the_belt_with_the_old_deck_whatever_its_name(renewed_at, at_80):
+    survey = gauged(15, *belt(renewed_at, Bottom=9.0, Side=8.9, Deck=9.0), *belt("80", **at_80))
+    at_one, at_both = (renewal(15, "Deck", frames=frames) for frames in ((renewed_at,), ()))
+    old = deck_modulus_at_20(survey)
+    assert deck_modulus_at_20(survey, at_one) == pytest.approx(old, rel=0.025)
+    assert deck_modulus_at_20(survey, at_both) > 1.05 * old
+
+
+def test_work_at_the_full_belts_does_not_make_a_third_the_worst_of_both():
+    readings = *belt("60", Bottom=9.5, Side=8.0, Deck=9.0), *belt("70", Bottom=9.5, Side=9.5, Deck=8.5)
+    survey = gauged(15, *readings, *belt("80", Bottom=9.5))
+    after = deck_modulus_at_20(survey, renewal(15, "Bottom", frames=("60", "70")))
+    assert after == pytest.approx(deck_modulus_at_20(survey), rel=1e-3)
+
+
+def test_a_thin_deck_outweighs_a_thinner_side():
+    thin_deck, thin_side = belt("80", Bottom=9.5, Side=9.5, Deck=8.5), belt("60", Bottom=9.5, Side=7.8, Deck=9.5)
+    found = quick_assessment(worn_box(gauged(15, *thin_deck, *thin_side)))
+    as_gauged = {each.frame: each.properties.modulus_deck_m3 for each in found.surveys.latest.belts}
+    forecast = found.section.properties_at(found.place_of(15)).modulus_deck_m3
+    assert abs(forecast - as_gauged["80"]) < abs(forecast - as_gauged["60"])
+
+
+def test_a_member_that_is_new_at_the_girders_belt_is_still_renewed_in_time_at_another():
+    readings = *belt("60", Bottom=9.2, Side=6.5, Deck=9.2), *belt("80", Bottom=9.9, Side=7.55, Deck=9.9)
+    project = worn_box(gauged(15, *readings))
+    least, plan, *_ = docking_decision(project).options
+    assert ("Side", "port", "80") in plan.repair.pieces - least.repair.pieces
+
+
+def test_a_place_with_no_side_is_renewed_once_both_sides_are():
+    project = worn_box(gauged(15, reading("Side", 6.5, frame="60")))
+
+    def chance(*sides):
+        work = (renewal(15, "Side", side=side, frames=("60",)) for side in sides)
+        return shipgui.assess(with_records(project, *work), ages=[16]).series["member.Side.past_allowance"][0]
+
+    assert chance("port") > 0.9
+    assert chance("port", "starboard") == pytest.approx(chance(None))
 
 
 def test_steel_is_added_for_the_hull_girder_alone():
