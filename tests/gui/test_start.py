@@ -1,6 +1,5 @@
 """The window as the command starts it, with the settings of `tuning`, which need a process of their own."""
 
-import os
 import subprocess
 import sys
 
@@ -9,6 +8,10 @@ import sys
 from PySide6 import QtCore
 from PySide6.QtWidgets import QApplication
 from shipgui import cli
+
+QtCore.QSettings.setDefaultFormat(QtCore.QSettings.Format.IniFormat)
+QtCore.QSettings.setPath(QtCore.QSettings.Format.IniFormat, QtCore.QSettings.Scope.UserScope, sys.argv[1])
+QtCore.QStandardPaths.writableLocation = lambda _: sys.argv[1]
 
 def use(running):
     import pyqtgraph
@@ -33,7 +36,6 @@ cli.main([])
 
 
 def test_the_command_opens_with_its_plots_and_can_show_every_page(tmp_path):
-    home = {"XDG_CONFIG_HOME": str(tmp_path), "XDG_DATA_HOME": str(tmp_path)}
-    done = subprocess.run([sys.executable, "-c", EVERY_PAGE], env=os.environ | home, capture_output=True, text=True)
+    done = subprocess.run([sys.executable, "-c", EVERY_PAGE, tmp_path], capture_output=True, text=True)
     assert "Traceback" not in done.stderr, done.stderr
     assert (done.returncode, done.stdout.strip()) == (0, "shown")
