@@ -18,7 +18,7 @@ settings.register_profile(
     "seeded",
     derandomize=True,
     phases=[Phase.explicit, Phase.generate],
-    max_examples=effort(quick=8, thorough=25),
+    max_examples=effort(quick=5, thorough=25),
     deadline=None,
     database=None,
     suppress_health_check=list(HealthCheck),

@@ -71,7 +71,7 @@ def test_run_repeats_byte_for_byte_and_loads_no_qt(tmp_path):
         "import sys, shipgui.cli; shipgui.cli.main(['run', 'example:' + sys.argv[1], '--format', 'json']);"
         "assert 'PySide6' not in sys.modules"
     )
-    example = effort(quick="bulk-carrier", thorough=examples.FIRST_SCREEN)
+    example = effort(quick="box-ivanov", thorough=examples.FIRST_SCREEN)
     first, second = (subprocess.check_output([sys.executable, "-c", script, example], cwd=tmp_path) for _ in "12")
     assert first == second
     assert json.loads(first)["series"]

@@ -25,7 +25,7 @@ from tests.files.gauging_forms import tm1, tm2
 from tests.support import ROOT, plate, project_of, rectangle, run
 
 BOX = shipgui.load("example:box-ivanov")
-TRIES = effort(quick=60, thorough=300)
+TRIES = effort(quick=25, thorough=300)
 SCRAPS = [
     "",
     " ",

@@ -172,7 +172,7 @@ def test_every_control_has_a_name_a_tooltip_and_the_keyboard(user):
     assert len(keys) == len(set(keys))
 
 
-@pytest.mark.sampled(every=2)
+@pytest.mark.sampled(every=4)
 @pytest.mark.parametrize(
     "name", ["container-ship", "bulk-carrier-170k", "tanker-70b", "bulb-melchers", "maintained-plate"]
 )

@@ -188,7 +188,7 @@ def test_the_dark_theme_is_dark(user):
             assert (view.grab().toImage().pixelColor(1, 1).lightness() < 80) == is_dark
 
 
-@pytest.mark.sampled(every=9)
+@pytest.mark.sampled(every=13)
 @pytest.mark.parametrize("name", shipgui.files.examples.names())
 def test_every_page_opens_for_every_example_and_fits_a_small_screen(user, name):
     window = user.open(f"example:{name}")

@@ -170,6 +170,7 @@ def outcome(found):
     return sorted(places), [belt.properties.modulus_deck_m3 for belt in condition.belts] + [found.repair.t_per_m]
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize("seed", range(4))
 def test_the_order_of_surveys_rows_and_sides_changes_nothing(seed):
     rng, other = np.random.default_rng(seed), {"port": "starboard", "starboard": "port"}

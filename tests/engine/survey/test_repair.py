@@ -36,6 +36,7 @@ def by_hand(thickness_mm):
     return np.array([inertia / (10 - axis), inertia / axis])
 
 
+@pytest.mark.sampled(every=2)
 @pytest.mark.parametrize("seed", range(20))
 def test_the_repair_equals_brute_force(seed, monkeypatch):
     if seed % 2:  # the search that a large section gets

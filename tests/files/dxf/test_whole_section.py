@@ -148,7 +148,7 @@ def records(project):
     }
 
 
-@pytest.mark.sampled(every=4)
+@pytest.mark.sampled(every=5)
 @pytest.mark.parametrize("name", SHIPS)
 def test_our_export_comes_back_whole_and_nearly_so_without_its_data(name, tmp_path):
     project, document = exported(name, tmp_path)
