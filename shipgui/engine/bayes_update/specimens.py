@@ -103,6 +103,10 @@ class Place(NamedTuple):
     specimens: tuple[Specimen, ...]  # in the order of their fitting
 
     @property
+    def belt(self) -> str:
+        return belt_of(self.frame)
+
+    @property
     def lives(self) -> list[Life]:
         return [specimen.life for specimen in self.specimens]
 

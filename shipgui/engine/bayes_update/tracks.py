@@ -1,7 +1,7 @@
 """Each member's loss through life, from its places: as the hull girder has it, and as its allowance sees it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from shipgui.engine.bayes_update.by_rank import ungauged_losses
 from shipgui.engine.bayes_update.grades import Grading
-from shipgui.engine.bayes_update.place_choice import PlaceChoice, Steel
+from shipgui.engine.bayes_update.place_choice import PlaceChoice, Places, Steel
 from shipgui.engine.bayes_update.place_update import Moments
 from shipgui.engine.bayes_update.specimens import ServiceRecord, Specimen
 from shipgui.engine.core.arrays import Array
@@ -49,7 +49,11 @@ class Tracks:
 
     def forecast(self, leverage: Array | None = None) -> Forecast:
         choice = PlaceChoice(self._record, lambda steel: self._through_life(steel)[0, 0], self._ages)
-        chosen = choice.of_members(leverage)
+        for_deck, *for_keel = choice.worst_stations(leverage)
+        at_keels_belt = self._forecast_of(choice.of_members(for_keel[0])) if for_keel else None
+        return replace(self._forecast_of(choice.of_members(for_deck)), at_keels_belt=at_keels_belt)
+
+    def _forecast_of(self, chosen: Sequence[Places]) -> Forecast:
         numbers = {places: number for number, places in enumerate(dict.fromkeys(chosen))}
         distinct = list(numbers)
         batches = [distinct[start : start + _AT_ONCE] for start in range(0, len(distinct), _AT_ONCE)]

@@ -61,7 +61,9 @@ def updated_forecast(
             last_survey = max(survey.age_years for survey in surveys)
             of_new_steel = cache(lambda: _new_steel(wearers, beliefs, corrosion, tolerances, last_survey, ages))
     first_survey = min((survey.age_years for survey in surveys if survey.age_years), default=np.inf)
-    return replace(Tracks(record, learnt, corrosion, ages, first_survey).forecast(leverage), of_new_steel=of_new_steel)
+    forecast = Tracks(record, learnt, corrosion, ages, first_survey).forecast(leverage)
+    other = forecast.at_keels_belt and replace(forecast.at_keels_belt, of_new_steel=of_new_steel)
+    return replace(forecast, of_new_steel=of_new_steel, at_keels_belt=other)
 
 
 def _new_steel(

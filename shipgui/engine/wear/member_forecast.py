@@ -30,6 +30,7 @@ class Forecast:
     warnings: tuple[str, ...] = ()
     # Of steel fitted after the last survey, against the years since; None if the surveys teach nothing of it.
     of_new_steel: Callable[[], "Forecast"] | None = None
+    at_keels_belt: "Forecast | None" = None  # if another belt loses most Z at keel; this one does at deck
 
     def of(self, item: int) -> tuple[Loss, Loss]:
         """The web's and the flange's loss at the item's worst place."""

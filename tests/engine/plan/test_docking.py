@@ -126,6 +126,29 @@ def test_work_at_the_full_belts_does_not_make_a_third_the_worst_of_both():
     assert after == pytest.approx(deck_modulus_at_20(survey), rel=1e-3)
 
 
+@pytest.mark.parametrize("frame", ["65", "90", "70 (fwd)"])
+def test_a_thin_deck_counts_at_a_belt_with_few_readings_and_at_a_position(frame):
+    sound = *belt("60", Bottom=9.6, Side=9.6, Deck=9.6), *belt("80", Deck=9.6), *belt("70", Deck=9.6)
+    worn = deck_modulus_at_20(gauged(15, *sound, *belt(frame, Deck=8.0)))
+    assert worn < 0.9 * deck_modulus_at_20(gauged(15, *sound))
+
+
+@pytest.mark.parametrize(("thick", "governs"), [("Bottom", "80"), ("Deck", "60")])
+def test_the_belt_that_is_nearer_to_its_limit_governs_though_the_other_loses_more(thick, governs):
+    box = shipgui.change(worn_box(), "section", "panels", thick, "strakes", 0, "thickness_mm", to=20)
+    box = box.but(ship=box.ship.but(length_m=130))
+    built = {"Bottom": 10, "Side": 10, "Deck": 10} | {thick: 20}
+    readings = [
+        each
+        for frame, worn in (("60", "Bottom"), ("80", "Deck"))
+        for each in belt(frame, **built | {worn: built[worn] - (4 if worn == thick else 1.5)})
+    ]
+    found = quick_assessment(with_records(box, gauged(15, *readings)))
+    forecast_m = found.section.properties_at(found.place_of(15)).neutral_axis_m
+    nearest = min(found.surveys.latest.belts, key=lambda each: abs(each.properties.neutral_axis_m - forecast_m))
+    assert nearest.frame == governs
+
+
 def test_a_thin_deck_outweighs_a_thinner_side():
     thin_deck, thin_side = belt("80", Bottom=9.5, Side=9.5, Deck=8.5), belt("60", Bottom=9.5, Side=7.8, Deck=9.5)
     found = quick_assessment(worn_box(gauged(15, *thin_deck, *thin_side)))
