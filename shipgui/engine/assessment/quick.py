@@ -39,7 +39,8 @@ def quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
     items = stages.run(gaugeables_of, layout, project.buckling.panels, project.corrosion)
     items = stages.run(with_reports, items, stages.run(reports_of, project.inspection.surveys))
     forecaster = _forecaster(project, layout, items, stages)
-    forecast = forecaster(project.inspection.surveys, project.inspection.events, ages)
+    record = project.inspection.surveys, project.inspection.events
+    forecast = forecaster(*record, ages)
     warnings = [
         *slip_warnings(slips),
         *space_warnings(layout.members, anatomy.spaces, project.corrosion),
@@ -54,8 +55,9 @@ def quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
             section = study_section(project, anatomy, items, forecast, ages, stages)
             hull = hull_of_section(project, section, stages)
             forecaster = _at_weaker_belt(forecaster, Girder(section, hull.renewal, names))
-            if forecast.at_keels_belt:  # only now are the limits known, which tell the weaker belt
-                forecast = forecaster(project.inspection.surveys, project.inspection.events, ages)
+            # Only now are the limits known, which tell the weaker belt.
+            if forecast.at_keels_belt and forecaster(*record, ages) is forecast.at_keels_belt:
+                forecast = forecast.at_keels_belt
                 section = study_section(project, anatomy, items, forecast, ages, stages)
                 hull = hull_of_section(project, section, stages)
             warnings += section.warnings
