@@ -5,7 +5,6 @@ from functools import cache
 
 from shipgui.engine.assessment.record import Assessment, without_repeats
 from shipgui.engine.bayes_update.leverage import leverage_of
-from shipgui.engine.bayes_update.place_choice import next_years
 from shipgui.engine.bayes_update.specimens import wearers_of
 from shipgui.engine.bayes_update.updated_forecast import updated_forecast
 from shipgui.engine.core.arrays import Array
@@ -18,7 +17,7 @@ from shipgui.engine.joints.wear_zones import space_warnings
 from shipgui.engine.section.gaugeable import Gaugeable, gaugeables_of, reports_of, with_reports
 from shipgui.engine.section.layout import Layout
 from shipgui.engine.strength.member_study import NO_STILL_WATER_SHEAR
-from shipgui.engine.survey.belts import Girder, at_weaker_belt
+from shipgui.engine.survey.belts import Girder
 from shipgui.engine.survey.survey_study import Forecaster, study_surveys
 from shipgui.engine.wear.member_forecast import Forecast, by_zone, unobserved
 from shipgui.engine.wear.worn_profile import ProfileWear, lone_subject, profile_wear
@@ -39,8 +38,7 @@ def quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
     items = stages.run(gaugeables_of, layout, project.buckling.panels, project.corrosion)
     items = stages.run(with_reports, items, stages.run(reports_of, project.inspection.surveys))
     forecaster = _forecaster(project, layout, items, stages)
-    record = project.inspection.surveys, project.inspection.events
-    forecast = forecaster(*record, ages)
+    forecast = forecaster(project.inspection.surveys, project.inspection.events, ages)
     warnings = [
         *slip_warnings(slips),
         *space_warnings(layout.members, anatomy.spaces, project.corrosion),
@@ -54,12 +52,6 @@ def quick_studies(entered: Project, ages: Array, stages: Stages) -> Assessment:
         if project.section.panels:
             section = study_section(project, anatomy, items, forecast, ages, stages)
             hull = hull_of_section(project, section, stages)
-            forecaster = _at_weaker_belt(forecaster, Girder(section, hull.renewal, names))
-            # Only now are the limits known, which tell the weaker belt.
-            if forecast.at_keels_belt and forecaster(*record, ages) is forecast.at_keels_belt:
-                forecast = forecast.at_keels_belt
-                section = study_section(project, anatomy, items, forecast, ages, stages)
-                hull = hull_of_section(project, section, stages)
             warnings += section.warnings
             if hull.rule_set.still_water_shear_kn is None:
                 warnings.append(NO_STILL_WATER_SHEAR)
@@ -102,8 +94,6 @@ def forecast_after(quick: Assessment, work: Sequence[Event], stages: Stages) -> 
     """As it would be with this work on record too."""
     inspection = quick.project.inspection
     forecaster = _forecaster(quick.project, quick.layout, quick.items, stages)
-    if quick.drawn:
-        forecaster = _at_weaker_belt(forecaster, quick.drawn.girder)
     return forecaster(inspection.surveys, (*inspection.events, *work), quick.ages)
 
 
@@ -119,14 +109,6 @@ def _forecaster(project: Project, layout: Layout, items: tuple[Gaugeable, ...], 
             return stages.run(unobserved, zones, corrosion, stages.run(by_zone, corrosion, ages))
         inputs = wearers(), corrosion, surveys, events, project.tolerances, ages, stages
         return stages.run(updated_forecast, *inputs, leverage() if _has_belts(surveys) else None)
-
-    return forecast
-
-
-def _at_weaker_belt(forecaster: Forecaster, girder: Girder) -> Forecaster:
-    def forecast(surveys: tuple[Survey, ...], events: tuple[Event, ...], ages: Array) -> Forecast:
-        last_survey = max((survey.age_years for survey in surveys), default=0.0)
-        return at_weaker_belt(forecaster(surveys, events, ages), girder, next_years(ages, last_survey))
 
     return forecast
 

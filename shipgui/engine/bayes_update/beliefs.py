@@ -1,6 +1,6 @@
 """What all the surveys teach of each zone. Work that came after the readings has no part in it."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -48,6 +48,15 @@ def seen_in_zones(specimens: Sequence[Specimen], zones: Sequence[Zone], surveys:
     return tuple(seen for seen in found if seen.gauged or seen.gradings)
 
 
+def seen_of(gauged: Sequence[Specimen], seen: Sequence[Seen]) -> tuple[Seen, ...]:
+    """As if only these specimens had been gauged."""
+    narrowed = (
+        each._replace(gauged=tuple(_as_last_gauged(one) for one in gauged if one.zone == each.zone.name))
+        for each in seen
+    )
+    return tuple(each for each in narrowed if each.gauged)
+
+
 def _as_last_gauged(specimen: Specimen) -> Specimen:
     if not specimen.life.recoated:
         return specimen
@@ -76,4 +85,16 @@ def beliefs_after(seen: Sequence[Seen], corrosion: Corrosion, tolerances: Tolera
         of_zone=dict(zip(zones, map(belief_from, ship.evidence, has_new_coating), strict=True)),
         by_ship_mm=dict(zip(zones, ship.by_ship_mm, strict=True)),
         other_rank=ship.other_rank if zones and corrosion.zone_correlation else None,
+    )
+
+
+def fullest_beliefs(beliefs: Sequence[Beliefs], gauged: Sequence[Sequence[Specimen]]) -> Beliefs:
+    """Of each zone, from the set of specimens that has most of it; of equal sets, from the first."""
+    counts = [Counter(specimen.zone for specimen in some) for some in gauged]
+    zones = dict.fromkeys(zone for each in beliefs for zone in each.of_zone)
+    fullest = {zone: beliefs[int(np.argmax([count[zone.name] for count in counts]))] for zone in zones}
+    return Beliefs(
+        of_zone={zone: each.of_zone[zone] for zone, each in fullest.items()},
+        by_ship_mm={zone: each.by_ship_mm[zone] for zone, each in fullest.items()},
+        other_rank=beliefs[int(np.argmax([len(some) for some in gauged]))].other_rank,
     )

@@ -5,21 +5,32 @@ import numpy as np
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.section.layout import Layout, Member
 
+_STEPS_A_DOUBLING = 4
+
 
 def leverage_of(layout: Layout) -> Array:
-    """(deck or keel, member): in proportion to the share of Z that a loss of 1 mm takes.
+    """(deck or keel, member): about the share of Z that a loss of 1 mm takes.
 
-    All steel is taken as equally thick, so that the forecast outlives a change of thickness.
+    Thicknesses are rounded to steps of about a fifth, so that the forecast outlives a small change of one.
     """
     if not layout.members:
         return np.zeros((2, 0))
     breadth, height, own = np.array([_as_strip(member) for member in layout.members]).T
-    area = max(breadth.sum(), 1e-9)
-    lever = height - breadth @ height / area
-    inertia = breadth * (lever**2 + own)
+    steps = np.round(_STEPS_A_DOUBLING * np.log2([_thickness_mm(member) for member in layout.members]))
+    thickness = 2 ** (steps / _STEPS_A_DOUBLING)
+    area = max(breadth @ thickness, 1e-9)
+    lever = height - breadth * thickness @ height / area
+    inertia = breadth * (lever**2 + own)  # of each mm
     fibres = np.array([[max(lever.max(), 1e-9)], [min(lever.min(), -1e-9)]])
     # Z = I / c, and wear moves the neutral axis away from itself.
-    return np.asarray(inertia / max(inertia.sum(), 1e-9) + breadth * lever / (area * fibres))
+    return np.asarray(inertia / max(inertia @ thickness, 1e-9) + breadth * lever / (area * fibres))
+
+
+def _thickness_mm(member: Member) -> float:
+    """A profile's is the mean over its web and its flange."""
+    if profile := member.profile:
+        return (profile.height * profile.web + profile.breadth * profile.flange) / (profile.height + profile.breadth)
+    return max(member.strake.thickness_mm, 0.1)
 
 
 def _as_strip(member: Member) -> tuple[float, float, float]:

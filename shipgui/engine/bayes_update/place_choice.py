@@ -1,37 +1,25 @@
 """Which places stand for each member: in the hull girder, and against its allowance."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from shipgui.engine.bayes_update.specimens import Place, ServiceRecord, Specimen
+from shipgui.engine.bayes_update.stations import LOWER, UPPER, Blend, Station, halves_of, worst_at_each_age, worst_blend
 from shipgui.engine.core.arrays import Array
 from shipgui.model.survey.frames import belt_of
 from shipgui.model.survey.inspection import SIDES, Event
 
 Steel = tuple[Specimen, ...]  # at one place, in the order of their fitting
-_COMPARED_YEARS = 5.0  # to the next special survey, which gauges the belts again
 
 
 class Places(NamedTuple):
-    in_girder: tuple[Steel, ...]  # one for each side that differs
+    in_girder: tuple[tuple[Steel, ...], ...]  # at each station of the blend, one for each side that differs
+    half: int  # whose weights it takes in the blend
     every: tuple[Steel, ...]
-
-
-class Station(NamedTuple):
-    """A belt at which the hull girder may be forecast."""
-
-    belt: str
-    lender: str | None = None  # the full belt from which one with few readings takes the rest
-
-
-def next_years(ages: Array, last_survey: float) -> Array:
-    """(age): whether it is among those over which belts are compared."""
-    first = ages[min(int(np.searchsorted(ages, last_survey - 1e-9)), len(ages) - 1)]
-    return np.asarray((ages >= first) & (ages <= first + _COMPARED_YEARS))
 
 
 class PlaceChoice:
@@ -50,43 +38,53 @@ class PlaceChoice:
             if any(event.frames for event in record.work.get(wearer.name, ()))
         }
 
-    def worst_stations(self, leverage: Array | None) -> list[Station]:
-        """That which loses most Z at deck in the next years, and that for the keel if it is another."""
+    def blend(self, leverage: Array | None) -> Blend:
+        """With no `leverage` (deck or keel, member), there is one belt to choose from."""
         if leverage is None:
-            return [Station(self._full[0])]
-        last_gauged = max((place.last_gauged for places in self._record.gauged for place in places), default=0.0)
-        is_compared, members = next_years(self._ages, last_gauged), range(leverage.shape[1])
-        loss_mm = cache(lambda steel: float(self._mean_loss(steel)[is_compared].mean()))
+            return Blend([Station(self._full[0])], np.ones((2, 1, len(self._ages))))
+        members = range(leverage.shape[1])
+        by_half = leverage[:, None] * (halves_of(leverage) == np.array([[UPPER], [LOWER]]))
+        gauged = (specimen for places in self._record.gauged for place in places for specimen in place.specimens)
+        first_gauged = min((reading.age for specimen in gauged for reading in specimen.readings), default=0.0)
+        first = max(int(np.searchsorted(self._ages, first_gauged - 1e-9)) - 1, 0)  # before any work at that survey
 
-        def both_sides_mm(member: int, station: Station) -> float:
-            return sum(loss_mm(self._at(member, side, station).specimens) for side in SIDES)
+        def losses_mm(some: Sequence[int], at: Station) -> Array:
+            """(member, age), of both sides together."""
+            each = [self._mean_loss(self._at(member, side, at).specimens) for member in some for side in SIDES]
+            return np.asarray(np.reshape(each, (len(some), len(SIDES), len(self._ages))).sum(axis=1))
 
-        losses_mm = {at: np.array([both_sides_mm(member, at) for member in members]) for at in map(Station, self._full)}
-        for lender in {max(losses_mm, key=lambda at: fibre @ losses_mm[at]) for fibre in leverage}:
-            for belt in sorted(self._record.belts.difference(self._full)):
-                station = Station(belt, lender.belt)
-                losses_mm[station] = losses_mm[lender].copy()
-                for member in (self._gauged_at[belt] | self._with_local_work).intersection(members):
-                    losses_mm[station][member] = both_sides_mm(member, station)
-        in_order = sorted(losses_mm, key=lambda at: (at.lender or "", at.lender is not None, at.belt))
-        return list(dict.fromkeys(max(in_order, key=lambda at: fibre @ losses_mm[at]) for fibre in leverage))
+        full = [Station(belt) for belt in self._full]
+        full_mm = np.array([losses_mm(members, at) for at in full])
+        full_costs = by_half @ full_mm[:, None]
+        costs = dict(zip(full, full_costs, strict=True))
+        for lender in np.unique(worst_at_each_age(full_costs, first)):
+            for belt in self._record.belts.difference(self._full):
+                station = Station(belt, full[lender].belt)
+                own = sorted((self._gauged_at[belt] | self._with_local_work).intersection(members))
+                more_mm = losses_mm(own, station) - full_mm[lender, own]
+                costs[station] = full_costs[lender] + by_half[..., own] @ more_mm
+        return worst_blend(costs, first)
 
-    def of_members(self, station: Station) -> list[Places]:
-        """With the hull girder at that station."""
-        return [self._places_of(member, station) for member in range(len(self._record.wearers))]
+    def of_members(self, stations: Sequence[Station], leverage: Array | None) -> list[Places]:
+        """With the hull girder at those stations. The parts of listed panels come last, and have no leverage."""
+        halves = {} if leverage is None else dict(enumerate(halves_of(leverage).tolist()))
+        found = []
+        for member in range(len(self._record.wearers)):
+            in_girder = tuple(_steel_of(self._at(member, side, at) for side in SIDES) for at in stations)
+            half = halves.get(member, UPPER) if len(set(in_girder)) > 1 else UPPER  # alike members stay alike
+            found.append(Places(in_girder, half, self._every_place(member)))
+        return found
 
     def _final_loss(self, place: Place) -> float:
         """The mean at the end of life."""
         return float(self._mean_loss(place.specimens[-1:])[-1])
 
-    def _places_of(self, member: int, station: Station) -> Places:
-        in_girder = [self._at(member, side, station) for side in SIDES]
+    def _every_place(self, member: int) -> tuple[Steel, ...]:
         belts = self._full
         if member in self._with_local_work:  # it may leave old steel at a belt where little was gauged
             belts = belts + self._belts_to_try(self._record.work[self._record.wearers[member].name])
         at_belts = [self._standing_for(member, side, belt) for belt in belts for side in SIDES]
-        every = self._record.gauged[member] + at_belts
-        return Places(*(tuple(dict.fromkeys(place.specimens for place in each)) for each in (in_girder, every)))
+        return _steel_of(self._record.gauged[member] + at_belts)
 
     def _at(self, member: int, side: str, station: Station) -> Place:
         own = self._standing_for(member, side, station.belt)
@@ -101,12 +99,23 @@ class PlaceChoice:
         return sorted(self._record.belts & named) + sorted(self._record.belts - named)[:1]
 
     def _standing_for(self, member: int, side: str, belt: str) -> Place:
-        """The member's place at the belt; else its latest that has had the same work, or else one not gauged."""
+        """The member's place at the belt, or else one that has had the same work.
+
+        That is the first to be found of its other side at this belt, its latest elsewhere, and one not gauged.
+        """
         gauged = self._record.gauged[member]
         found = [place for place in gauged if place.side in (side, None)]
         if not found and not self._record.wearers[member].is_paired:
             found = gauged
         if not any(place.belt == belt for place in found):
             ungauged = self._record.ungauged(member, side, belt)
+            if found:  # another belt may be far healthier; with none, its zone has learnt from the other side
+                found = found + [place for place in gauged if place.belt == belt]
             found = [place for place in found if place.lives == ungauged.lives] or [ungauged]
+        if len(found) == 1:
+            return found[0]
         return max(found, key=lambda place: (place.belt == belt, place.last_gauged, self._final_loss(place)))
+
+
+def _steel_of(places: Iterable[Place]) -> tuple[Steel, ...]:
+    return tuple(dict.fromkeys(place.specimens for place in places))

@@ -164,6 +164,8 @@ def service_record(
         ]
         for wearer in wearers
     ]
+    belts = frozenset(map(belt_of, frames))
+    patched = {name for name, done in work.items() if name in by_name and _is_renewed_only_at(belts, done)}
     notes = {
         "These readings are of no member in the project, so the forecast does not use them": strays,
         "These members are far over their original thickness, perhaps renewed, so the forecast does not learn from "
@@ -172,10 +174,18 @@ def service_record(
         "the thinner reading; if they were renewed, record that work": thickened,
         "These members read thinner than wear can explain so soon after an earlier survey. Check the readings and the "
         "surveys' ages, for the forecast trusts both": leaping,
+        "These members are renewed at every gauged frame, but not all along. The forecast takes those frames to stand "
+        "for the ship, so gauge the old steel beyond them": patched,
         "Work is recorded on members that are not in the project": work.keys() - by_name.keys(),
     }
     warnings = tuple(f"{words}: {some_of(sorted(names))}." for words, names in notes.items() if names)
-    return ServiceRecord(wearers, gauged, frozenset(map(belt_of, frames)), work, warnings)
+    return ServiceRecord(wearers, gauged, belts, work, warnings)
+
+
+def _is_renewed_only_at(belts: frozenset[str], work: Sequence[Event]) -> bool:
+    renewals = [event for event in work if event.kind == "renewal"]
+    named = {belt_of(frame) for event in renewals for frame in event.frames}
+    return bool(belts) and belts <= named and all(event.frames for event in renewals)
 
 
 def _error_mm(of_one_mm: float, count: int) -> float:

@@ -1,7 +1,7 @@
 """Each member's loss through life, from its places: as the hull girder has it, and as its allowance sees it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -49,15 +49,12 @@ class Tracks:
 
     def forecast(self, leverage: Array | None = None) -> Forecast:
         choice = PlaceChoice(self._record, lambda steel: self._through_life(steel)[0, 0], self._ages)
-        for_deck, *for_keel = choice.worst_stations(leverage)
-        at_keels_belt = self._forecast_of(choice.of_members(for_keel[0])) if for_keel else None
-        return replace(self._forecast_of(choice.of_members(for_deck)), at_keels_belt=at_keels_belt)
-
-    def _forecast_of(self, chosen: Sequence[Places]) -> Forecast:
+        blend = choice.blend(leverage)
+        chosen = choice.of_members(blend.stations, leverage)
         numbers = {places: number for number, places in enumerate(dict.fromkeys(chosen))}
         distinct = list(numbers)
         batches = [distinct[start : start + _AT_ONCE] for start in range(0, len(distinct), _AT_ONCE)]
-        in_girder = [self._tracks([places.in_girder for places in batch]) for batch in batches]
+        in_girder = [self._in_girder(batch, blend.weights) for batch in batches]
         girder = Loss.joined([tracks.loss for tracks in in_girder])
         worst = Loss.joined([self._worst_of([places.every for places in batch]) for batch in batches])
         zones = [places.every[0][0].zone for places in numbers]
@@ -112,21 +109,33 @@ class Tracks:
 
         A gauged place may be surely past an allowance, while one that was not gauged is likelier to be far past it.
         """
-        loss = self._tracks([(steel,) for places in members for steel in places]).loss
+        alone = [(steel,) for places in members for steel in places]
+        loss = self._tracks(self._mean_of_sides(alone), alone).loss
         rankings = np.stack([loss.mean, loss.mean + 2 * loss.std], axis=1)
         ends = np.cumsum([len(places) for places in members])
         worst = np.array([start + rankings[start:end].argmax(axis=0) for start, end in pairwise([0, *ends])])
         return loss[worst, np.arange(2)[:, None], np.arange(len(self._ages))]
 
-    def _tracks(self, places: Sequence[Sequence[Steel]]) -> _Tracks:
-        """For each entry, the loss of its one place, or the mean of its two sides' losses."""
-        # (side, entry, field, web or flange, age); a place alone stands for both sides.
-        ends = (0, -1) if any(len(sides) > 1 for sides in places) else (0,)
+    def _in_girder(self, members: Sequence[Places], weights: Array) -> _Tracks:
+        """`weights` are those of a Blend."""
+        at_stations = [self._mean_of_sides(sides) for sides in zip(*(each.in_girder for each in members), strict=True)]
+        shares = weights[[each.half for each in members], :, None, None]  # (member, station, 1, 1, age)
+        blended = sum(shares[:, station] * moments for station, moments in enumerate(at_stations))
+        steels = [tuple({steel for sides in each.in_girder for steel in sides}) for each in members]
+        return self._tracks(np.asarray(blended), steels)
+
+    def _mean_of_sides(self, places: Sequence[Sequence[Steel]]) -> Array:
+        """(entry, field of Moments, web or flange, age). What is common adds up as a spread, so its root is given."""
+        ends = (0, -1) if any(len(sides) > 1 for sides in places) else (0,)  # a place alone stands for both sides
         moments = np.array([[self._through_life(sides[end]) for sides in places] for end in ends])
-        mean, common, own, third = np.moveaxis(moments, 2, 0)
-        own = own.mean(axis=0)
-        variance = np.sqrt(common).mean(axis=0) ** 2 + own
-        loss = Loss.skewed(mean.mean(axis=0), np.sqrt(variance), third.mean(axis=0))
+        moments[:, :, 1] **= 0.5
+        return np.asarray(moments.mean(axis=0) if len(ends) > 1 else moments[0])
+
+    def _tracks(self, moments: Array, places: Sequence[Sequence[Steel]]) -> _Tracks:
+        """From moments as `_mean_of_sides` gives them, and the steel that each entry is a mean of."""
+        mean, common_std, own, third = np.moveaxis(moments, 1, 0)
+        variance = common_std**2 + own
+        loss = Loss.skewed(mean, np.sqrt(variance), third)
         own_share = own[:, 0] / np.maximum(variance[:, 0], 1e-12)
         unlearnt = [
             number

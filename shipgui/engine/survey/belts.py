@@ -123,21 +123,6 @@ def mean_losses(forecast: Forecast, at: Array, member_count: int) -> Array:
     return np.array([forecast.web.mean[:, at][tracks], forecast.flange.mean[:, at][tracks]]).transpose(2, 0, 1)
 
 
-def at_weaker_belt(forecast: Forecast, girder: Girder, is_compared: Array) -> Forecast:
-    """Of the worst belt for the deck and that for the keel, the one that comes nearer to a limit at those ages."""
-    if forecast.at_keels_belt is None:
-        return forecast
-    groups = girder.section.groups
-
-    def utilisation(at_belt: Forecast) -> float:
-        losses_mm = mean_losses(at_belt, np.flatnonzero(is_compared), len(girder.names)).mean(axis=0)
-        losses_mm = np.minimum(losses_mm, groups.wearable[groups.of_member].T)
-        worn = girder.properties(girder.worn_totals(losses_mm[None, None]).sum(axis=(0, 1, 2)))
-        return float(max(each.limit / getattr(worn, each.quantity.field) for each in girder.renewal.deciding))
-
-    return max(forecast, forecast.at_keels_belt, key=utilisation)
-
-
 def belts_of(
     findings: Findings, girder: Girder, items: Sequence[Gaugeable], forecasts: dict[float, Array], stages: Stages
 ) -> Belts:

@@ -28,7 +28,7 @@ def _standing(surveys: SurveyStudy, piece_m: float) -> Finding:
     girder, work = surveys.girder, findings.work_since
     renewed_tonnes = tonnes_of(girder, pieces_renewed(girder, work, surveys.latest.frames), piece_m) if girder else 0.0
     standing = Standing(
-        gauged_years=findings.gauged_years,
+        gauged_years=max((each.judged.age_years for each in findings.entries), default=findings.gauged_years),
         renewed_years=findings.age_years if findings.is_after_work else None,
         renewed_tonnes=renewed_tonnes,
         mended_girder=bool(surveys.judgements[-1].as_found.condemned_belts) and not surveys.latest.condemned_belts,

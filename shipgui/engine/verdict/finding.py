@@ -24,7 +24,7 @@ SUBJECTS: tuple[Subject, ...] = get_args(Subject)
 class Standing(Struct, frozen=True):
     """What stands after all the surveys and all the work."""
 
-    gauged_years: float
+    gauged_years: float  # of the last reading; a later survey may have graded coatings alone
     renewed_years: float | None
     renewed_tonnes: float  # since the last survey; 0 if the ship is not drawn
     mended_girder: bool  # the last survey found it under a limit, and that work has brought it within

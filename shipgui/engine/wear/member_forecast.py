@@ -16,7 +16,7 @@ class Forecast:
     """Members that wear alike share a track. Arrays are (track, age), and losses are in mm."""
 
     track_of_item: tuple[int, ...]
-    web: Loss  # as the hull girder has it: the mean of the two sides, at the belt that governs
+    web: Loss  # as the hull girder has it: the mean of the two sides, at the belts that govern
     flange: Loss
     worst_web: Loss  # at the member's worst place, which its allowance and its buckling go by
     worst_flange: Loss
@@ -30,7 +30,6 @@ class Forecast:
     warnings: tuple[str, ...] = ()
     # Of steel fitted after the last survey, against the years since; None if the surveys teach nothing of it.
     of_new_steel: Callable[[], "Forecast"] | None = None
-    at_keels_belt: "Forecast | None" = None  # if another belt loses most Z at keel; this one does at deck
 
     def of(self, item: int) -> tuple[Loss, Loss]:
         """The web's and the flange's loss at the item's worst place."""

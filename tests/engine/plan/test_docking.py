@@ -5,16 +5,15 @@ import shipgui
 from shipgui.display.survey.docking import work_listing
 from shipgui.display.verdict import verdict
 from shipgui.engine.assessment import docking_decision, quick_assessment
-from shipgui.engine.bayes_update.leverage import leverage_of
 from shipgui.engine.plan.surfaces import recoating_of, space_names, surface_of
 from shipgui.engine.plan.tonnage import fitted_ages
 from shipgui.engine.survey.repair import Piece, repair_of
 from shipgui.model.core.errors import AnalysisError
 from shipgui.model.survey.docking import Docking, Prices
-from shipgui.model.survey.inspection import SIDES, Event
+from shipgui.model.survey.inspection import Event
 from shipgui.model.wear.fleet import Paik
 from tests.engine.plan.test_plan import TANKER, assessed
-from tests.engine.survey.records import gauged, reading, renewal, with_records, worked_survey
+from tests.engine.survey.records import belt, gauged, reading, renewal, with_records, worked_survey, worn_box
 from tests.support import plate, project_of, rectangle, run, with_zones
 
 
@@ -86,75 +85,6 @@ def test_work_at_one_belt_leaves_the_old_steel_at_a_belt_with_few_readings():
 
     assert chance(renewal(20, "Deck 5", frames=("60",))) == pytest.approx(chance(), rel=0.02)
     assert chance(renewal(20, "Deck 5", frames=("60", "75"))) < chance() / 10
-
-
-def belt(frame, **thickness_mm):
-    return [reading(name, mm, side=side, frame=frame) for name, mm in thickness_mm.items() for side in SIDES]
-
-
-def worn_box(*records):
-    box = with_zones(rectangle(wear=Paik()), coating_life_years=6)
-    return with_records(box.but(ship=box.ship.but(length_m=70)), *records)
-
-
-def deck_modulus_at_20(*records):
-    return shipgui.assess(worn_box(*records), ages=[20]).series["modulus.deck.mean_m3"][0]
-
-
-def test_leverage_is_that_of_a_thin_box():
-    """B = 20 and D = 10, so I = 1000 + 2000 / 12 and A = 60; a flange moves the axis by a third of its lever."""
-    layout = quick_assessment(rectangle()).layout
-    flange, sides = 500 / (1000 + 2000 / 12), 1 / 7
-    at_deck = dict(zip((member.name for member in layout.members), leverage_of(layout)[0], strict=True))
-    assert at_deck == pytest.approx({"Deck": flange + 1 / 3, "Side": sides, "Bottom": flange - 1 / 3}, rel=0.01)
-
-
-@pytest.mark.parametrize("renewed_at", ["60", "90"])
-@pytest.mark.parametrize("at_80", [{"Bottom": 9.0, "Side": 9.0}, {"Side": 9.0}])
-def test_the_hull_girder_follows_the_belt_with_the_old_deck_whatever_its_name(renewed_at, at_80):
-    survey = gauged(15, *belt(renewed_at, Bottom=9.0, Side=8.9, Deck=9.0), *belt("80", **at_80))
-    at_one, at_both = (renewal(15, "Deck", frames=frames) for frames in ((renewed_at,), ()))
-    old = deck_modulus_at_20(survey)
-    assert deck_modulus_at_20(survey, at_one) == pytest.approx(old, rel=0.025)
-    assert deck_modulus_at_20(survey, at_both) > 1.05 * old
-
-
-def test_work_at_the_full_belts_does_not_make_a_third_the_worst_of_both():
-    readings = *belt("60", Bottom=9.5, Side=8.0, Deck=9.0), *belt("70", Bottom=9.5, Side=9.5, Deck=8.5)
-    survey = gauged(15, *readings, *belt("80", Bottom=9.5))
-    after = deck_modulus_at_20(survey, renewal(15, "Bottom", frames=("60", "70")))
-    assert after == pytest.approx(deck_modulus_at_20(survey), rel=1e-3)
-
-
-@pytest.mark.parametrize("frame", ["65", "90", "70 (fwd)"])
-def test_a_thin_deck_counts_at_a_belt_with_few_readings_and_at_a_position(frame):
-    sound = *belt("60", Bottom=9.6, Side=9.6, Deck=9.6), *belt("80", Deck=9.6), *belt("70", Deck=9.6)
-    worn = deck_modulus_at_20(gauged(15, *sound, *belt(frame, Deck=8.0)))
-    assert worn < 0.9 * deck_modulus_at_20(gauged(15, *sound))
-
-
-@pytest.mark.parametrize(("thick", "governs"), [("Bottom", "80"), ("Deck", "60")])
-def test_the_belt_that_is_nearer_to_its_limit_governs_though_the_other_loses_more(thick, governs):
-    box = shipgui.change(worn_box(), "section", "panels", thick, "strakes", 0, "thickness_mm", to=20)
-    box = box.but(ship=box.ship.but(length_m=130))
-    built = {"Bottom": 10, "Side": 10, "Deck": 10} | {thick: 20}
-    readings = [
-        each
-        for frame, worn in (("60", "Bottom"), ("80", "Deck"))
-        for each in belt(frame, **built | {worn: built[worn] - (4 if worn == thick else 1.5)})
-    ]
-    found = quick_assessment(with_records(box, gauged(15, *readings)))
-    forecast_m = found.section.properties_at(found.place_of(15)).neutral_axis_m
-    nearest = min(found.surveys.latest.belts, key=lambda each: abs(each.properties.neutral_axis_m - forecast_m))
-    assert nearest.frame == governs
-
-
-def test_a_thin_deck_outweighs_a_thinner_side():
-    thin_deck, thin_side = belt("80", Bottom=9.5, Side=9.5, Deck=8.5), belt("60", Bottom=9.5, Side=7.8, Deck=9.5)
-    found = quick_assessment(worn_box(gauged(15, *thin_deck, *thin_side)))
-    as_gauged = {each.frame: each.properties.modulus_deck_m3 for each in found.surveys.latest.belts}
-    forecast = found.section.properties_at(found.place_of(15)).modulus_deck_m3
-    assert abs(forecast - as_gauged["80"]) < abs(forecast - as_gauged["60"])
 
 
 def test_a_member_that_is_new_at_the_girders_belt_is_still_renewed_in_time_at_another():

@@ -2,7 +2,8 @@
 
 from shipgui.engine.assessment import quick_assessment, with_repair
 from shipgui.model.survey.inspection import SIDES, Event, Gauging, Survey
-from tests.support import ROOT
+from shipgui.model.wear.fleet import Paik
+from tests.support import ROOT, rectangle, with_zones
 
 
 def reading(member, *readings_mm, **more):
@@ -23,6 +24,15 @@ def with_records(project, *records):
     return project.but(
         inspection=inspection.but(surveys=inspection.surveys + surveys, events=inspection.events + events)
     )
+
+
+def belt(frame, **thickness_mm):
+    return [reading(name, mm, side=side, frame=frame) for name, mm in thickness_mm.items() for side in SIDES]
+
+
+def worn_box(*records):
+    box = with_zones(rectangle(wear=Paik()), coating_life_years=6)
+    return with_records(box.but(ship=box.ship.but(length_m=70)), *records)
 
 
 def judged(project, *records):
