@@ -122,7 +122,7 @@ def test_planned_work_changes_nothing_before_its_age_and_then_hands_over_to_the_
 
 def test_the_plans_repair_mends_the_belt_with_the_worn_deck_and_that_with_the_worn_bottom():
     box = worn_box(
-        closely_gauged(*belt("60", Bottom=9.8, Side=9.6, Deck=8.85), *belt("80", Bottom=8.5, Side=9.6, Deck=9.8))
+        closely_gauged(*belt("60", Bottom=9.8, Side=9.6, Deck=8.85), *belt("80", Bottom=8.85, Side=9.55, Deck=9.8))
     )
     box = box.but(ship=box.ship.but(length_m=102))  # for which its limit is nine tenths of its Z as built
     plan = docking_decision(box).options[1]
