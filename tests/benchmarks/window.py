@@ -127,6 +127,7 @@ def measure_window(source, clock, turns):
             until_idle(window)
             QTest.qWait(30)
             redraws.append(seconds(bare.redraw, clock))
+            QTest.qWait(30)  # it paints again with its new axes, which is no part of the next edit
         report(what, ours, redraws)
 
     def edit_until(signal):
