@@ -72,11 +72,14 @@ def terms_at(histories: Histories, pattern: Pattern, tolerances: Tolerances, is_
     ages, on = np.array(pattern.ages), np.array(pattern.on, dtype=int)
     wear = np.zeros((len(histories.rank), len(ages)))
     since = np.zeros((*wear.shape, len(DRIFT_AGES)))  # the wear since each age of drift
-    for part in set(pattern.on):
-        path = histories.wear(pattern.life, part, np.r_[-histories.head_start, DRIFT_AGES[1:], ages[on == part]])
-        at_drifts, at_points = np.hsplit(path, [len(DRIFT_AGES)])
-        wear[:, on == part] = at_points
-        since[:, on == part] = np.maximum(at_points[..., None] - at_drifts[:, None], 0.0)
+    wears_as = on if histories.zone.flange_wear else np.full_like(on, WEB)
+    for part in set(wears_as.tolist()):
+        is_part = wears_as == part
+        distinct, back = np.unique(ages[is_part], return_inverse=True)
+        path = histories.wear(pattern.life, part, np.r_[-histories.head_start, DRIFT_AGES[1:], distinct])
+        at_drifts, at_points = path[:, : len(DRIFT_AGES)], path[:, len(DRIFT_AGES) + back]
+        wear[:, is_part] = at_points
+        since[:, is_part] = np.maximum(at_points[..., None] - at_drifts[:, None], 0.0)
 
     tolerance = np.array([tolerances.plate_mm, tolerances.web_mm, tolerances.flange_mm])
     batch = on + 1 if pattern.is_profile else np.zeros_like(on)

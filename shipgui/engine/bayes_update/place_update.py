@@ -46,7 +46,8 @@ class _Kind(NamedTuple):
 
 def forecasts(
     belief: Belief, specimens: Sequence[Specimen], ages: Array, tolerances: Tolerances
-) -> Iterator[tuple[Specimen, Moments]]:
+) -> Iterator[tuple[Sequence[Specimen], Moments]]:
+    """Some specimens at a time, each field with a first axis for them."""
     histories = belief.histories
     terms_of = cache(lambda pattern, is_gauged: terms_at(histories, pattern, tolerances, is_gauged))
     for pattern, alike in by_pattern(specimens).items():
@@ -70,7 +71,7 @@ def forecasts(
             some = alike[start : start + _AT_ONCE]
             found = _mixed(kinds, losses_of(some) - expected[:, None], of_zone, own_third.mean(axis=0))
             by_part = found.reshape(len(Moments._fields), len(some), len(parts), len(ages))[:, :, [0, -1]]
-            yield from ((specimen, Moments(*by_part[:, number])) for number, specimen in enumerate(some))
+            yield some, Moments(*by_part)
 
 
 def _kind(seen: Array, later: Array, pattern: Pattern, share: float) -> _Kind:
@@ -78,22 +79,30 @@ def _kind(seen: Array, later: Array, pattern: Pattern, share: float) -> _Kind:
     inverse = np.linalg.inv(covariance)
     together = seen @ later.transpose(0, 2, 1)
     gain = inverse @ together
-    variance = np.maximum((later**2).sum(axis=2) - (gain * together).sum(axis=1), 0.0)
+    variance = np.maximum(np.einsum("dpv,dpv->dp", later, later) - (gain * together).sum(axis=1), 0.0)
     return _Kind(np.log(share) - np.linalg.slogdet(covariance)[1] / 2, inverse, gain, variance)
 
 
 def _mixed(kinds: Sequence[_Kind], miss: Array, of_zone: Array, own_third: Array) -> Array:
     """The fields of Moments (field, specimen, point) over all draws and kinds. `miss` is (draw, specimen, reading)."""
     log_weights = [kind.log_prior[:, None] - ((miss @ kind.inverse) * miss).sum(axis=2) / 2 for kind in kinds]
-    weights = softmax(np.array(log_weights), axis=0)[..., None].astype(np.float32)  # (kind, draw, specimen, 1)
+    weights = softmax(np.array(log_weights), axis=0).astype(np.float32)  # (kind, draw, specimen)
     # Single precision serves about the first kind's mean, and halves the time.
-    origin = of_zone.mean(axis=0) + miss.mean(axis=0) @ kinds[0].gain.mean(axis=0)
-    means = np.array([of_zone[:, None] - origin + miss @ kind.gain for kind in kinds], dtype=np.float32)
-    variances = np.array([kind.variance[:, None] for kind in kinds], dtype=np.float32)
-    weighted, squares = weights * means, means * means
+    usual, shift = of_zone.mean(axis=0), miss.mean(axis=0) @ kinds[0].gain.mean(axis=0)
+    # With a column of ones, one product gives the zone's part and the readings' together.
+    factors = np.concatenate([miss, np.ones((*miss.shape[:2], 1))], axis=2, dtype=np.float32)
+    gains = [np.concatenate([kind.gain, (of_zone - usual)[:, None]], axis=1) for kind in kinds]
+    means = factors @ np.array(gains, dtype=np.float32)
+    means -= shift.astype(np.float32)
+    variances = np.array([kind.variance for kind in kinds], dtype=np.float32)  # (kind, draw, point)
+    weighted = weights[..., None] * means
     given_zone = weighted.sum(axis=0)
-    first, common = given_zone.mean(axis=0, dtype=float), given_zone.var(axis=0, dtype=float)
-    second = np.einsum("kds,kdsp->sp", weights[..., 0], squares + variances) / len(miss)
-    third = np.einsum("kdsp,kdsp->sp", weighted, squares + 3 * variances) / len(miss)
+    first = given_zone.mean(axis=0, dtype=float)
+    common = np.maximum(np.einsum("dsp,dsp->sp", given_zone, given_zone) / len(miss) - first**2, 0.0)
+    squares = means * means
+    squares += variances[:, :, None]
+    second = np.einsum("kds,kdsp->sp", weights, squares) / len(miss)
+    squares += 2 * variances[:, :, None]
+    third = np.einsum("kdsp,kdsp->sp", weighted, squares) / len(miss)
     central_third = third - 3 * first * second + 2 * first**3 + own_third
-    return np.array([origin + first, common, np.maximum(second - first**2 - common, 0.0), central_third])
+    return np.array([usual + shift + first, common, np.maximum(second - first**2 - common, 0.0), central_third])

@@ -23,7 +23,8 @@ _AT_ONCE = 32  # members, which bounds the memory
 
 @dataclass(frozen=True, eq=False)
 class Learnt:
-    moments: dict[Specimen, Moments]  # at all ages; a specimen that is not here keeps its zone's distribution
+    # The fields of Moments (field, web or flange, age). A specimen that is not here keeps its zone's distribution.
+    moments: dict[Specimen, Array]
     has_failed: dict[str, Array] = field(default_factory=dict)  # by learnt zone: the chance (age) that its coating has
     ship_share: dict[str, Array] = field(default_factory=dict)  # by learnt zone (age), as in Forecast
     other_rank: MeanAndStd | None = None  # of the other zones, if they are correlated with those
@@ -97,12 +98,12 @@ class Tracks:
             self._priors[specimen] = Loss.stacked(losses)
         return self._priors[specimen]
 
-    def _moments(self, specimen: Specimen) -> Moments:
+    def _moments(self, specimen: Specimen) -> Array:
         if specimen in self._learnt.moments:
             return self._learnt.moments[specimen]
         loss, own = self._prior(specimen), self._prior_own_share
         third = 2 * loss.std**4 / np.maximum(loss.mean, 1e-9)  # as a gamma distribution's
-        return Moments(loss.mean, (1 - own) * loss.std**2, own * loss.std**2, third)
+        return np.array(Moments(loss.mean, (1 - own) * loss.std**2, own * loss.std**2, third))
 
     def _worst_of(self, members: Sequence[Sequence[Steel]]) -> Loss:
         """(member, ranking, web or flange, age): at each age, the place with most loss, and that with the most feared.
@@ -114,7 +115,8 @@ class Tracks:
         rankings = np.stack([loss.mean, loss.mean + 2 * loss.std], axis=1)
         ends = np.cumsum([len(places) for places in members])
         worst = np.array([start + rankings[start:end].argmax(axis=0) for start, end in pairwise([0, *ends])])
-        return loss[worst, np.arange(2)[:, None], np.arange(len(self._ages))]
+        in_place = np.arange(loss.mean[0].size).reshape(loss.mean.shape[1:])
+        return loss.taken(worst * in_place.size + in_place)
 
     def _in_girder(self, members: Sequence[Places], weights: Array) -> _Tracks:
         """`weights` are those of a Blend."""
@@ -161,7 +163,7 @@ class Tracks:
 
     def _through_life(self, steel: Steel) -> Array:
         """The fields of Moments (field, web or flange, age)."""
-        each = np.array([self._moments(specimen) for specimen in steel])
         if len(steel) == 1:
-            return np.asarray(each[0])
+            return self._moments(steel[0])
+        each = np.array([self._moments(specimen) for specimen in steel])
         return np.asarray(np.take_along_axis(each, self._in_service(steel)[None, None, None], axis=0)[0])

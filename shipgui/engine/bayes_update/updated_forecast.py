@@ -61,7 +61,7 @@ def updated_forecast(
     of_new_steel, warnings = None, record.warnings
     if corrosion.updating == "rank":
         zones = {zone.name: zone for zone in corrosion.zones}
-        learnt = Learnt({s: ranked_forecast(zones[s.zone], s, ages) for s in specimens if s.readings})
+        learnt = Learnt({s: np.array(ranked_forecast(zones[s.zone], s, ages)) for s in specimens if s.readings})
     else:
         seen = seen_in_zones(specimens, corrosion.zones, surveys)
         pools = pools_of(gauged, corrosion, tolerances)
@@ -119,7 +119,10 @@ def _new_steel(
     record = service_record(standing_in, (), [work], tolerances)
     specimens = [record.ungauged(number, SIDES[0], "").specimens[-1] for number in range(len(kinds))]
     ages = fitted + years
-    learnt = _learnt_of(specimens, beliefs, tolerances, ages, Stages())
+    learnt = Learnt({}, other_rank=beliefs.other_rank)  # with no ship's share, as members are only read one by one
+    for zone, belief in beliefs.of_zone.items():
+        learnt.moments.update(_moments_of([s for s in specimens if s.zone == zone.name], belief, tolerances, ages))
+        learnt.has_failed[zone.name] = belief.histories.has_failed(ages).mean(axis=0)
     forecast = Tracks(record, learnt, corrosion, ages, fitted).forecast()
     track = dict(zip(kinds, forecast.track_of_item, strict=True))
     return replace(forecast, track_of_item=tuple(track[wearer.zone, wearer.is_profile] for wearer in wearers))
@@ -139,28 +142,30 @@ def _learnt_of(
             learnt.moments.update(stages.run(_moments_of, some, belief, tolerances, ages))
         learnt.has_failed[zone.name] = belief.histories.has_failed(ages).mean(axis=0)
         by_ship = np.interp(ages, SHIP_AGES, beliefs.by_ship_mm[zone]) ** 2
-        common = learnt.moments[typical].common_variance[0]
+        common = Moments(*learnt.moments[typical]).common_variance[0]
         learnt.ship_share[zone.name] = np.minimum(by_ship / np.maximum(common, 1e-12), 1.0)
     return learnt
 
 
 def _moments_of(
     specimens: Sequence[Specimen], belief: Belief, tolerances: Tolerances, ages: Array
-) -> dict[Specimen, Moments]:
-    """Of specimens of one zone, at all ages."""
+) -> dict[Specimen, Array]:
+    """Of specimens of one zone: the fields of Moments (field, web or flange, age)."""
     nodes = _nodes(belief.histories.zone, specimens, ages[-1])
     nodes = nodes[nodes > ages[0] - _NODE_YEARS]
     to_ages = np.array([np.interp(ages, nodes, unit) for unit in np.eye(len(nodes))])  # (node, age)
-    # Steel never grows back; and spreads grow evenly with age, where variances do not.
-    return {
-        specimen: Moments(
-            mean=np.maximum.accumulate(moments.mean, axis=1) @ to_ages,
+    found: dict[Specimen, Array] = {}
+    for some, moments in forecasts(belief, specimens, nodes, tolerances):
+        # Steel never grows back; and spreads grow evenly with age, where variances do not.
+        third_root = np.cbrt(moments.third) @ to_ages
+        at_ages = Moments(
+            mean=np.maximum.accumulate(moments.mean, axis=-1) @ to_ages,
             common_variance=(np.sqrt(moments.common_variance) @ to_ages) ** 2,
             own_variance=(np.sqrt(moments.own_variance) @ to_ages) ** 2,
-            third=(np.cbrt(moments.third) @ to_ages) ** 3,
+            third=third_root * third_root**2,  # numpy's cube is slow
         )
-        for specimen, moments in forecasts(belief, specimens, nodes, tolerances)
-    }
+        found.update(zip(some, np.stack(at_ages, axis=1), strict=True))
+    return found
 
 
 def _nodes(zone: Zone, specimens: Sequence[Specimen], last_age: float) -> Array:

@@ -17,6 +17,8 @@ from shipgui.engine.section.layout import Layout
 from shipgui.engine.section.totals import AREA, MOMENT, THICKNESS, Groups
 from shipgui.model.section.profile import Shape
 
+_IN_CACHE = 40_000  # points of curves at a time
+
 
 class BucklingCurves(NamedTuple):
     """The curves of some elements of one kind."""
@@ -178,14 +180,16 @@ class Elements:
         e = e[:, None, None]
         thickness = plating.thickness_mm
         plate_mpa = plating.yield_mpa * yield_factor
+        at_once = max(_IN_CACHE // (len(e) * sizes.shape[1]), 1)
         found = []
 
         is_plated_stiffener = (which < self._stiffener_count) & (self._spacing_mm[which] > 1)
         for shape, groups in self.groups.shapes.items():
             if shape is None:
                 continue
-            rows = np.flatnonzero(is_plated_stiffener & np.isin(self._group[which], groups))
-            if len(rows):
+            of_shape = np.flatnonzero(is_plated_stiffener & np.isin(self._group[which], groups))
+            for start in range(0, len(of_shape), at_once):
+                rows = of_shape[start : start + at_once]
                 these = which[rows]
                 panel = self._scantlings(shape, these, sizes, plate_mm=thickness[these])
                 stiffener_mpa = self._stiffener_mpa[these, None] * yield_factor

@@ -47,10 +47,15 @@ class Loss(Distribution):
     def __getitem__(self, index: Any) -> "Loss":
         return Loss(self.mean[index], self.std[index], self.shape[index], self.started[index], self.floor[index])
 
+    def taken(self, flat: Array) -> "Loss":
+        """The entries at these places in the flattened arrays, which is far quicker than an index for each axis."""
+        return Loss(*(each.take(flat) for each in (self.mean, self.std, self.shape, self.started, self.floor)))
+
     @classmethod
     def skewed(cls, mean: Array, std: Array, third: Array) -> "Loss":
         """The shifted lognormal loss with these three moments. It leans towards more loss, if only a little."""
-        skewness = np.clip(third / np.maximum(std, 1e-9) ** 3, 0.1, 2.5)
+        spread = np.maximum(std, 1e-9)
+        skewness = np.clip(third / (spread * spread * spread), 0.1, 2.5)
         cov = 2 * np.sinh(np.arcsinh(skewness / 2) / 3)  # solves cov³ + 3 cov = skewness
         return cls(mean, std, SHAPES.index("lognormal"), floor=mean - std / cov)
 

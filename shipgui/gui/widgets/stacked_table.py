@@ -53,6 +53,8 @@ class StackedTable(TableView):
         with QPainter(self.viewport()) as painter:
             for row in range(self.model().rowCount()):
                 index, line = self.model().index(row, 0), self.name_line(row)
+                if not line.adjusted(0, -1, 0, 1).intersects(event.rect()):
+                    continue
                 if self.selectionModel().isSelected(index):
                     painter.fillRect(line, QColor(themes.current.wash))
                 painter.setPen(QColor(themes.current.line))
