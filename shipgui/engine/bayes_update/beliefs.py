@@ -1,6 +1,6 @@
 """What all the surveys teach of each zone. Work that came after the readings has no part in it."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,8 +10,8 @@ import numpy as np
 from shipgui.engine.bayes_update.grades import Grading, in_order
 from shipgui.engine.bayes_update.prior import histories_of, timings_of
 from shipgui.engine.bayes_update.ship_update import update_ship
-from shipgui.engine.bayes_update.specimens import Specimen, gauged_again_at, last_gauged, shows_new_coating
-from shipgui.engine.bayes_update.zone_update import Belief, belief_from, weigh
+from shipgui.engine.bayes_update.specimens import Specimen, as_last_gauged, gauged_again_at, shows_new_coating
+from shipgui.engine.bayes_update.zone_update import Belief, belief_from, weigh, with_cohorts
 from shipgui.engine.core.arrays import Array
 from shipgui.engine.probability.distributions import MeanAndStd
 from shipgui.model.section.steel import Tolerances
@@ -43,24 +43,9 @@ def seen_in_zones(specimens: Sequence[Specimen], zones: Sequence[Zone], surveys:
     found = []
     for zone in zones:
         if own := in_zone[zone.name]:
-            gauged = tuple(_as_last_gauged(specimen) for specimen in own if specimen.readings)
+            gauged = tuple(as_last_gauged(specimen) for specimen in own if specimen.readings)
             found.append(Seen(zone, gauged, _gradings(zone, surveys, own)))
     return tuple(seen for seen in found if seen.gauged or seen.gradings)
-
-
-def seen_of(gauged: Sequence[Specimen], seen: Sequence[Seen]) -> tuple[Seen, ...]:
-    """As if only these specimens had been gauged."""
-    narrowed = (
-        each._replace(gauged=tuple(_as_last_gauged(one) for one in gauged if one.zone == each.zone.name))
-        for each in seen
-    )
-    return tuple(each for each in narrowed if each.gauged)
-
-
-def _as_last_gauged(specimen: Specimen) -> Specimen:
-    if not specimen.life.recoated:
-        return specimen
-    return specimen._replace(life=specimen.life.before(last_gauged([specimen])))
 
 
 def _gradings(zone: Zone, surveys: Sequence[Survey], specimens: Sequence[Specimen]) -> tuple[Grading, ...]:
@@ -70,9 +55,9 @@ def _gradings(zone: Zone, surveys: Sequence[Survey], specimens: Sequence[Specime
     return in_order([Grading(age, condition) for age, condition in graded if condition and age <= recoated])
 
 
-def beliefs_after(seen: Sequence[Seen], corrosion: Corrosion, tolerances: Tolerances) -> Beliefs:
+def beliefs_after(seen: Sequence[Seen], corrosion: Corrosion, tolerances: Tolerances, may_have_slowed: bool) -> Beliefs:
     """Of zones that were gauged."""
-    timings = timings_of({age for each in seen for age in gauged_again_at(each.gauged)})
+    timings = timings_of({age for each in seen for age in gauged_again_at(each.gauged)}, may_have_slowed)
     scatter = corrosion.member_scatter
     evidence = [
         weigh(replace(histories_of(zone, scatter, timings, gauged), gradings=gradings), gauged, tolerances)
@@ -80,21 +65,11 @@ def beliefs_after(seen: Sequence[Seen], corrosion: Corrosion, tolerances: Tolera
     ]
     has_new_coating = [shows_new_coating(each.gauged) for each in seen]
     ship = update_ship(evidence, timings, corrosion.zone_correlation, SHIP_AGES)
-    zones = [each.zone for each in seen]
+    zones, beliefs = [each.zone for each in seen], map(belief_from, ship.evidence, has_new_coating)
     return Beliefs(
-        of_zone=dict(zip(zones, map(belief_from, ship.evidence, has_new_coating), strict=True)),
+        of_zone={
+            each.zone: with_cohorts(belief, each.gauged, tolerances) for each, belief in zip(seen, beliefs, strict=True)
+        },
         by_ship_mm=dict(zip(zones, ship.by_ship_mm, strict=True)),
         other_rank=ship.other_rank if zones and corrosion.zone_correlation else None,
-    )
-
-
-def fullest_beliefs(beliefs: Sequence[Beliefs], gauged: Sequence[Sequence[Specimen]]) -> Beliefs:
-    """Of each zone, from the set of specimens that has most of it; of equal sets, from the first."""
-    counts = [Counter(specimen.zone for specimen in some) for some in gauged]
-    zones = dict.fromkeys(zone for each in beliefs for zone in each.of_zone)
-    fullest = {zone: beliefs[int(np.argmax([count[zone.name] for count in counts]))] for zone in zones}
-    return Beliefs(
-        of_zone={zone: each.of_zone[zone] for zone, each in fullest.items()},
-        by_ship_mm={zone: each.by_ship_mm[zone] for zone, each in fullest.items()},
-        other_rank=beliefs[int(np.argmax([len(some) for some in gauged]))].other_rank,
     )

@@ -26,6 +26,7 @@ _OWN_DRIFT = 0.12
 ROGUE_SHARE = 0.04
 _ROGUE_MM_A_YEAR = np.array([0.1, 0.12, 0.12, 0.12, 0.12, 0.12])
 _ROGUE_ROLLING_MM = 0.3
+_LEAST_WEAR_MM = 0.5  # a difference that is found before so much has worn grows no faster than one found then
 
 
 class Pattern(NamedTuple):
@@ -36,6 +37,7 @@ class Pattern(NamedTuple):
     ages: tuple[float, ...]  # of the points: a reading, or else an age to forecast
     on: tuple[int, ...]
     errors_mm: tuple[float, ...] = ()
+    leeway_mm: float = 0.0
 
 
 def pattern_of(specimen: Specimen) -> Pattern:
@@ -46,6 +48,7 @@ def pattern_of(specimen: Specimen) -> Pattern:
         ages=tuple(reading.age for reading in readings),
         on=tuple(reading.on for reading in readings),
         errors_mm=tuple(reading.error_mm for reading in readings),
+        leeway_mm=specimen.leeway_mm,
     )
 
 
@@ -107,6 +110,16 @@ def rogue_terms(own: Array, pattern: Pattern, head_start: float) -> Array:
     rolled = _ROGUE_ROLLING_MM * (np.array(pattern.on)[:, None] == [WEB, FLANGE])
     extra = np.hstack([wearing, rolled])
     return np.concatenate([own, np.broadcast_to(extra, (len(own), *extra.shape))], axis=2)
+
+
+def cohort_terms(wear: Array, gauged_wear: Array, pattern: Pattern) -> Array:
+    """(history, point): the term for what a cohort has lost beyond its zone, which grows as the zone's wear does.
+
+    `gauged_wear` is at the pattern's readings. At the last of them the term is the leeway, whatever the history.
+    """
+    last = gauged_wear[:, [int(np.argmax(pattern.ages))]]
+    scale = np.maximum(last, np.where(wear < last, 1e-9, _LEAST_WEAR_MM))
+    return np.asarray(pattern.leeway_mm * (1 + (wear - last) / scale))
 
 
 def covariance_of(terms: Array, errors_mm: Sequence[float]) -> Array:

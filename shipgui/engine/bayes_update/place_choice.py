@@ -114,7 +114,9 @@ class PlaceChoice:
             found = [place for place in found if place.lives == ungauged.lives] or [ungauged]
         if len(found) == 1:
             return found[0]
-        return max(found, key=lambda place: (place.belt == belt, place.last_gauged, self._final_loss(place)))
+        if at_belt := [place for place in found if place.belt == belt]:
+            return max(at_belt, key=self._final_loss)
+        return max(found, key=lambda place: (place.last_gauged, self._final_loss(place)))
 
 
 def _steel_of(places: Iterable[Place]) -> tuple[Steel, ...]:

@@ -55,7 +55,7 @@ class Timings(NamedTuple):
     own_rolling: Array
 
 
-def timings_of(gauged_at: Collection[float]) -> Timings:
+def timings_of(gauged_at: Collection[float], may_have_slowed: bool = True) -> Timings:
     """A change of rate is looked for between the ages at which the same steel was gauged; nothing else can show one."""
     changes = _CHANGES if len(gauged_at) > 1 else 0.0
     found = [((1 - changes) * chance, coating, 0.0, 1.0) for coating, chance in _coating_chances(_COATINGS)]
@@ -64,7 +64,7 @@ def timings_of(gauged_at: Collection[float]) -> Timings:
         count = int(np.clip(round((last - first) / _SHOWS_CHANGE_YEARS), 1, _MOST_CHANGE_AGES))
         ages = np.linspace(first, max(last - _SHOWS_CHANGE_YEARS, first), count)
         found += [
-            (changes * of_coating * of_factor / len(ages), coating, age, factor)
+            (changes * of_coating * of_factor / len(ages), coating, age, factor if may_have_slowed else max(factor, 1))
             for coating, of_coating in _coating_chances(_COATINGS_BEFORE_CHANGE)
             for age in ages
             for factor, of_factor in _CHANGE_FACTORS.items()

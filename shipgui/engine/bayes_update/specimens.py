@@ -76,6 +76,7 @@ class Specimen(NamedTuple):
     is_profile: bool
     life: Life
     readings: tuple[Reading, ...]
+    leeway_mm: float = 0.0  # the std of a loss that it shares only with places that the same surveys gauged
 
 
 def last_gauged(specimens: Iterable[Specimen], default: float = 0.0) -> float:
@@ -83,12 +84,22 @@ def last_gauged(specimens: Iterable[Specimen], default: float = 0.0) -> float:
     return max((reading.age for each in specimens for reading in each.readings), default=default)
 
 
+def as_last_gauged(specimen: Specimen) -> Specimen:
+    """Without the recoatings since."""
+    if not specimen.life.recoated:
+        return specimen
+    return specimen._replace(life=specimen.life.before(last_gauged([specimen])))
+
+
 def gauged_again_at(specimens: Sequence[Specimen]) -> set[float]:
-    """The ages of the surveys that gauged steel with the same life more than once. Work hides a change of rate."""
+    """The ages of the surveys that gauged steel with the same life more than once. Work hides a change of rate.
+
+    A specimen with leeway is compared only with itself.
+    """
     ages = defaultdict(set)
     for specimen in specimens:
         for reading in specimen.readings:
-            ages[specimen.life.before(reading.age)].add(reading.age)
+            ages[specimen.life.before(reading.age), specimen if specimen.leeway_mm else None].add(reading.age)
     return {age for each in ages.values() if len(each) > 1 for age in each}
 
 
@@ -122,6 +133,7 @@ class ServiceRecord:
     belts: frozenset[str]  # the frames with a reading of general wear, even one that teaches nothing
     work: Mapping[str, list[Event]]  # on each member, by age
     warnings: tuple[str, ...]
+    may_have_slowed: bool = True  # not if later surveys passed over the places that wore fastest
 
     def ungauged(self, member: int, side: str, frame: str) -> Place:
         wearer = self.wearers[member]

@@ -6,19 +6,11 @@ from functools import cache
 
 import numpy as np
 
-from shipgui.engine.bayes_update.beliefs import (
-    SHIP_AGES,
-    Beliefs,
-    Seen,
-    beliefs_after,
-    fullest_beliefs,
-    seen_in_zones,
-    seen_of,
-)
+from shipgui.engine.bayes_update.beliefs import SHIP_AGES, Beliefs, beliefs_after, seen_in_zones
 from shipgui.engine.bayes_update.by_rank import ranked_forecast
+from shipgui.engine.bayes_update.cohorts import with_leeway
 from shipgui.engine.bayes_update.place_update import Moments, forecasts
-from shipgui.engine.bayes_update.pools import passed_over_warnings, pools_of
-from shipgui.engine.bayes_update.specimens import Life, Place, Specimen, Wearer, service_record
+from shipgui.engine.bayes_update.specimens import Life, Specimen, Wearer, service_record
 from shipgui.engine.bayes_update.tracks import Learnt, Tracks
 from shipgui.engine.bayes_update.zone_update import Belief
 from shipgui.engine.core.arrays import Array
@@ -43,6 +35,8 @@ def updated_forecast(
 ) -> Forecast:
     """With readings at several frames, the members' `leverage` tells which of those the hull girder follows."""
     record = service_record(wearers, surveys, events, tolerances)
+    if corrosion.updating != "rank":
+        record = with_leeway(record, corrosion, tolerances)
     gauged = [place for places in record.gauged for place in places]
     frames = {"", *(place.frame for place in gauged)}
     named = {frame for event in events for frame in event.frames}
@@ -58,47 +52,22 @@ def updated_forecast(
     specimens = [each for each in specimens if each.readings] + sorted(
         ungauged | {each for each in specimens if not each.readings}, key=str
     )
-    of_new_steel, warnings = None, record.warnings
+    of_new_steel = None
     if corrosion.updating == "rank":
         zones = {zone.name: zone for zone in corrosion.zones}
         learnt = Learnt({s: np.array(ranked_forecast(zones[s.zone], s, ages)) for s in specimens if s.readings})
     else:
         seen = seen_in_zones(specimens, corrosion.zones, surveys)
-        pools = pools_of(gauged, corrosion, tolerances)
-        warnings += tuple(passed_over_warnings(pools))
-        beliefs, learnt = _learnt_in_pools(pools, specimens, seen, corrosion, tolerances, ages, stages)
+        gauged_zones = tuple(each for each in seen if each.gauged)
+        beliefs = stages.run(beliefs_after, gauged_zones, corrosion, tolerances, record.may_have_slowed)
+        learnt = _learnt_of(specimens, beliefs, tolerances, ages, stages)
         learnt.gradings.update({each.zone.name: each.gradings for each in seen if not each.gauged})
         if beliefs.of_zone:
             last_survey = max(survey.age_years for survey in surveys)
             of_new_steel = cache(lambda: _new_steel(wearers, beliefs, corrosion, tolerances, last_survey, ages))
     first_survey = min((survey.age_years for survey in surveys if survey.age_years), default=np.inf)
     forecast = Tracks(record, learnt, corrosion, ages, first_survey).forecast(leverage)
-    return replace(forecast, of_new_steel=of_new_steel, warnings=warnings)
-
-
-def _learnt_in_pools(
-    pools: Sequence[Sequence[Place]],
-    specimens: Sequence[Specimen],
-    seen: Sequence[Seen],
-    corrosion: Corrosion,
-    tolerances: Tolerances,
-    ages: Array,
-    stages: Stages,
-) -> tuple[Beliefs, Learnt]:
-    """Gauged steel goes by its own pool. The rest goes by the pool that gauged most of its zone, as do the beliefs."""
-    if len(pools) == 1:
-        beliefs = stages.run(beliefs_after, tuple(each for each in seen if each.gauged), corrosion, tolerances)
-        return beliefs, _learnt_of(specimens, beliefs, tolerances, ages, stages)
-    gauged = [[each for place in pool for each in place.specimens if each.readings] for pool in pools]
-    of_pools = [stages.run(beliefs_after, seen_of(some, seen), corrosion, tolerances) for some in gauged]
-    beliefs = fullest_beliefs(of_pools, gauged)
-    learnt = _learnt_of([each for each in specimens if not each.readings], beliefs, tolerances, ages, stages)
-    for some, of_pool in zip(gauged, of_pools, strict=True):
-        own = _learnt_of(some, of_pool, tolerances, ages, stages)
-        learnt.moments.update({specimen: own.moments[specimen] for specimen in some})
-        for zone, share in own.ship_share.items():  # the largest leaves the hull girder most in doubt
-            learnt.ship_share[zone] = np.maximum(learnt.ship_share[zone], share)
-    return beliefs, learnt
+    return replace(forecast, of_new_steel=of_new_steel)
 
 
 def _new_steel(

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from statistics import median
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from shipgui.engine.bayes_update.deviations import (
     Pattern,
     Terms,
     by_pattern,
+    cohort_terms,
     covariance_of,
     losses_of,
     terms_at,
@@ -54,6 +55,7 @@ class Belief:
 
     histories: Histories
     variables: Array  # (draw, variable)
+    cohorts: Mapping[Pattern, Array] = field(default_factory=dict)  # by pattern with no errors: its variable (draw)
 
 
 class _Alike(NamedTuple):
@@ -91,6 +93,9 @@ def _weighed(histories: Histories, patterns: Mapping[Pattern, Sequence[Specimen]
         own = terms.own.copy()
         own[..., OWN_RATE] *= scatter[:, None]
         covariance = covariance_of(own, pattern.errors_mm) / len(losses)
+        if pattern.leeway_mm:
+            shared = cohort_terms(terms.wear, terms.wear, pattern)
+            covariance += shared[..., None] * shared[:, None]
         inverse = np.linalg.inv(covariance)
         miss = (losses.mean(axis=0) - terms.wear)[..., None]
         log_weight -= (np.linalg.slogdet(covariance)[1] + (miss * (inverse @ miss)).sum(axis=(1, 2))) / 2
@@ -181,6 +186,26 @@ def belief_from(evidence: Evidence, has_new_coating: bool) -> Belief:
         share = shares[_at_strata(chances, np.column_stack([for_coating, 1 - for_coating]).ravel())]
         histories = replace(histories, new_coating_years=share * histories.new_coating_years)
     return Belief(histories, variables)
+
+
+def with_cohorts(belief: Belief, specimens: Sequence[Specimen], tolerances: Tolerances) -> Belief:
+    """With a draw of what each pattern that has leeway has lost beyond its zone, given each draw of the zone."""
+    if not any(specimen.leeway_mm for specimen in specimens):
+        return belief
+    half = ndtri(_lattice(_DRAWS // 2, 1)[0])
+    normal = np.column_stack([half, -half]).ravel()
+    cohorts = {}
+    for pattern, alike in by_pattern(as_zone_sees(specimens)).items():
+        if pattern.leeway_mm:
+            terms = terms_at(belief.histories, pattern, tolerances)
+            shared = cohort_terms(terms.wear, terms.wear, pattern)
+            miss = losses_of(alike).mean(axis=0) - terms.wear - (terms.of_zone @ belief.variables[..., None])[..., 0]
+            covariance = covariance_of(terms.own, pattern.errors_mm) / len(alike)
+            weighted = np.linalg.solve(covariance, shared[..., None])[..., 0]
+            variance = 1 / (1 + (weighted * shared).sum(axis=1))
+            mean = variance * (weighted * miss).sum(axis=1)
+            cohorts[pattern._replace(errors_mm=())] = mean + np.sqrt(variance) * normal
+    return replace(belief, cohorts=cohorts)
 
 
 def _at_strata(weights: Array, shares: Array) -> Array:

@@ -88,29 +88,6 @@ def test_a_thin_deck_outweighs_a_thinner_side():
     assert abs(forecast - as_gauged["80"]) < abs(forecast - as_gauged["60"])
 
 
-@pytest.mark.parametrize("mm", [9.9, 9.6])
-@pytest.mark.parametrize("age", [17.5, 20])
-def test_a_later_survey_of_a_healthier_frame_does_not_slow_the_wear_at_the_worst(age, mm):
-    records = gauged(15, *BAD), gauged(age, *belt("80", Bottom=mm, Side=mm, Deck=mm))
-    assert deck_moduli((20, 25), *records) == pytest.approx(deck_moduli((20, 25), records[0]), rel=1e-3)
-    assert warns("Gauge them again: 60.", *records)
-
-
-def test_a_slowing_at_the_same_frame_and_a_quickening_at_another_are_believed():
-    first = gauged(15, *BAD)
-    slower = gauged(20, *belt("60", Bottom=9.15, Side=9.15, Deck=8.55))
-    faster = gauged(20, *belt("80", Bottom=7.5, Side=7.5, Deck=6.5))
-    assert deck_moduli([30], first, slower) > 1.05 * deck_moduli([30], first)
-    assert deck_moduli([30], first, faster) < deck_moduli([30], faster)
-    assert not warns("Gauge them again", first, slower) and not warns("Gauge them again", first, faster)
-
-
-def test_a_frame_gauged_before_it_wore_learns_from_later_surveys_elsewhere():
-    early = gauged(5, *belt("60", Bottom=10, Side=10, Deck=10))
-    late = gauged(20, *belt("80", Bottom=9.9, Side=9.9, Deck=9.9))
-    assert deck_moduli([20], early, late) > 1.03 * deck_moduli([20], early)
-
-
 @pytest.mark.parametrize("planned", [17.5, 20, 20.25, 26])
 def test_planned_work_changes_nothing_before_its_age_and_then_hands_over_to_the_next_belt(planned):
     survey = gauged(15, *BAD, *belt("80", Bottom=9.2, Side=9.2, Deck=8.9))
