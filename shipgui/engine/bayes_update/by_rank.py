@@ -1,17 +1,20 @@
 """Losses at a rank of the zone's own distribution, kept for life on steel that is rolled as drawn."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
+from scipy.special import softmax
 
 from shipgui.engine.bayes_update.grades import Grading, added_years
 from shipgui.engine.bayes_update.place_update import Moments
 from shipgui.engine.bayes_update.specimens import Life, Specimen
 from shipgui.engine.core.arrays import Array
+from shipgui.engine.core.interrupt import checkpoint
 from shipgui.engine.probability.distributions import MeanAndStd, normal_nodes
 from shipgui.engine.wear.loss_distribution import Loss, ZoneLosses, exposed, zone_losses
-from shipgui.model.wear.zones import Zone
+from shipgui.model.wear.zones import Corrosion, Zone
 
 _RANKS = np.linspace(-6, 6, 801)
 
@@ -29,21 +32,38 @@ def prior_losses(zone: Zone, life: Life, ages: Array, gradings: Sequence[Grading
     return zone_losses(zone, as_if_aged)
 
 
-def ranked_forecast(zone: Zone, specimen: Specimen, ages: Array) -> Moments:
-    """Guo 2010, eq. 2-62: the rank's posterior is the standard normal density times that of each reading's error."""
-    log_density = -(_RANKS**2) / 2
-    for reading in specimen.readings:
-        loss = prior_losses(zone, specimen.life, np.array([reading.age]))[reading.on].from_normal(_RANKS)
-        variance = reading.error_mm**2 + np.gradient(loss) ** 2 / 12  # the grid must not be too coarse for the error
-        log_density -= (loss - reading.loss_mm) ** 2 / (2 * variance) + np.log(variance) / 2
-    weights = np.exp(log_density - log_density.max())
-    weights /= weights.sum()
-    losses = np.array([loss.from_normal(_RANKS[:, None]) for loss in prior_losses(zone, specimen.life, ages)])
-    since = int(np.searchsorted(ages, specimen.readings[-1].age))
-    losses[..., since:] = np.maximum.accumulate(losses[..., since:], axis=-1)  # this plate's steel never grows back
-    mean = weights @ losses
-    apart = losses - mean[:, None]
-    return Moments(mean, common_variance=0 * mean, own_variance=weights @ apart**2, third=weights @ apart**3)
+def ranked_forecasts(specimens: Sequence[Specimen], corrosion: Corrosion, ages: Array) -> dict[Specimen, Array]:
+    """Of each gauged specimen, the fields of Moments (field, web or flange, age)."""
+    alike = defaultdict(list)
+    for specimen in specimens:
+        if specimen.readings:
+            alike[specimen.zone, specimen.life, specimen.readings[-1].age].append(specimen)
+    found: dict[Specimen, Array] = {}
+    for (name, life, last_age), some in alike.items():
+        checkpoint()
+        zone = corrosion.zone(name)
+        losses = np.array([loss.from_normal(_RANKS[:, None]) for loss in prior_losses(zone, life, ages)])
+        since = int(np.searchsorted(ages, last_age))
+        losses[..., since:] = np.maximum.accumulate(losses[..., since:], axis=-1)  # a plate's steel never grows back
+        weights = _rank_weights(zone, life, some)
+        mean, square, cube = (np.tensordot(weights, losses**power, axes=(1, 1)) for power in (1, 2, 3))
+        variance = np.maximum(square - mean**2, 0.0)
+        moments = Moments(mean, 0 * mean, own_variance=variance, third=cube - 3 * mean * variance - mean**3)
+        found.update(zip(some, np.stack(moments, axis=1), strict=True))
+    return found
+
+
+def _rank_weights(zone: Zone, life: Life, specimens: Sequence[Specimen]) -> Array:
+    """(specimen, rank), by Guo 2010, eq. 2-62: the standard normal density times that of each reading's error."""
+    at_ranks = cache(lambda age, on: prior_losses(zone, life, np.array([age]))[on].from_normal(_RANKS))
+    log_density = np.tile(-(_RANKS**2) / 2, (len(specimens), 1))
+    for row, specimen in zip(log_density, specimens, strict=True):
+        for reading in specimen.readings:
+            loss = at_ranks(reading.age, reading.on)
+            # The grid must not be too coarse for the error.
+            variance = reading.error_mm**2 + np.gradient(loss) ** 2 / 12
+            row -= (loss - reading.loss_mm) ** 2 / (2 * variance) + np.log(variance) / 2
+    return np.asarray(softmax(log_density, axis=1))
 
 
 def ungauged_losses(

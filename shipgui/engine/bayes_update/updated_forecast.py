@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from shipgui.engine.bayes_update.beliefs import SHIP_AGES, Beliefs, beliefs_after, seen_in_zones
-from shipgui.engine.bayes_update.by_rank import ranked_forecast
+from shipgui.engine.bayes_update.by_rank import ranked_forecasts
 from shipgui.engine.bayes_update.cohorts import with_leeway
 from shipgui.engine.bayes_update.place_update import Moments, forecasts
 from shipgui.engine.bayes_update.specimens import Life, Specimen, Wearer, service_record
@@ -54,8 +54,7 @@ def updated_forecast(
     )
     of_new_steel = None
     if corrosion.updating == "rank":
-        zones = {zone.name: zone for zone in corrosion.zones}
-        learnt = Learnt({s: np.array(ranked_forecast(zones[s.zone], s, ages)) for s in specimens if s.readings})
+        learnt = Learnt(ranked_forecasts(specimens, corrosion, ages))
     else:
         seen = seen_in_zones(specimens, corrosion.zones, surveys)
         gauged_zones = tuple(each for each in seen if each.gauged)
