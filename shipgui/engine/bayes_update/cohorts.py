@@ -1,8 +1,8 @@
 """How far the places of one set of surveys may differ from those of another. Such places are a cohort.
 
 Where surveys gauge different places, a difference between them looks like a change of rate. A later survey of healthier
-frames would nearly stop the wear at the worst, and one of suspect areas would hasten it everywhere. So the smaller of
-two cohorts that differ gets leeway for a loss of its own, and tells its zone only how that loss grew.
+frames would nearly stop the wear at the worst, and one of suspect areas would hasten it everywhere. So where two
+cohorts differ, the smaller is given that excess, of which an uncertain share is its own and not its zone's.
 """
 
 import math
@@ -23,9 +23,8 @@ from shipgui.model.section.steel import Tolerances
 from shipgui.model.wear.zones import Corrosion
 
 Cohort = tuple[float, ...]  # the ages at which its places were gauged
-_LEEWAY = 4.0  # times the difference. Every zone shows the same one, and together they must still prove little
 _RISE_YEARS = 4.0  # over so long, more loss at the later places is believed as a rise in the rate
-_LEAST_BARE = 1 / 3  # of the age, so that a coating which failed early still leaves a loss to compare with
+_LEAST_BARE = 0.5  # of the age, so that a coating which failed early still leaves a loss to compare with
 _FEW = 5  # readings, which show too little of their scatter
 _USUAL_COV = 0.3
 _WORTH_A_WARNING = 0.1  # of the loss, and in mm
@@ -54,6 +53,7 @@ class _Difference(NamedTuple):
     mm: float
     error_mm: float
     of_mm: float  # its whole loss
+    scale: float  # of the other's loss, to that age
     years: float  # from its last survey to the other's next
     smaller: Cohort
 
@@ -64,7 +64,7 @@ class _Difference(NamedTuple):
 _Surveyed = dict[_Batch, dict[float, _Found]]  # by age
 
 
-def with_leeway(record: ServiceRecord, corrosion: Corrosion, tolerances: Tolerances) -> ServiceRecord:
+def with_excesses(record: ServiceRecord, corrosion: Corrosion, tolerances: Tolerances) -> ServiceRecord:
     """And with a warning of any faster frames that the later surveys passed over."""
     cohorts = defaultdict(list)
     for place in (place for places in record.gauged for place in places):
@@ -73,7 +73,7 @@ def with_leeway(record: ServiceRecord, corrosion: Corrosion, tolerances: Toleran
         return record
     expected_mm = _expected_loss(corrosion)
     surveyed = {cohort: _surveyed(places, expected_mm) for cohort, places in cohorts.items()}
-    leeway_mm: dict[tuple[Cohort, _Batch], float] = defaultdict(float)
+    excess_mm: dict[tuple[Cohort, _Batch], float] = defaultdict(float)
     passed_over = set()
     for first, second in combinations(sorted(cohorts, key=lambda cohort: (cohort[-1], cohort)), 2):
         differences = list(_differences(first, second, surveyed, tolerances))
@@ -83,17 +83,18 @@ def with_leeway(record: ServiceRecord, corrosion: Corrosion, tolerances: Toleran
         usual_mm = fmean(each.mm for each in differences)
         for each in differences:
             own_mm = math.copysign(max(abs(each.mm) - each.error_mm, 0.0), each.mm)
-            doubted_mm = max((abs(mm) for mm in (usual_mm, own_mm) if each.is_doubted(mm)), default=0.0)
-            leeway_mm[each.smaller, each.batch] = max(leeway_mm[each.smaller, each.batch], _LEEWAY * doubted_mm)
+            doubted_mm = max(filter(each.is_doubted, (usual_mm, own_mm)), key=abs, default=0.0)
+            of_smaller_mm = doubted_mm if each.smaller == first else -doubted_mm / each.scale
+            excess_mm[each.smaller, each.batch] = max(excess_mm[each.smaller, each.batch], of_smaller_mm, key=abs)
         if second[-1] > first[-1] + 1 and _is_plainly_faster(differences):
             passed_over.add(first)
 
-    def given_leeway(place: Place) -> Place:
+    def given_excess(place: Place) -> Place:
         built, *renewed = place.specimens
-        mm = leeway_mm[_cohort_of(place), _Batch(built.zone, built.is_profile)] if built.readings else 0.0
-        return place._replace(specimens=(built._replace(leeway_mm=round(mm, 6)), *renewed))
+        mm = excess_mm[_cohort_of(place), _Batch(built.zone, built.is_profile)] if built.readings else 0.0
+        return place._replace(specimens=(built._replace(excess_mm=round(mm, 6)), *renewed))
 
-    gauged = [[given_leeway(place) for place in places] for places in record.gauged]
+    gauged = [[given_excess(place) for place in places] for places in record.gauged]
     warnings = record.warnings + _warnings(cohorts, passed_over)
     return replace(record, gauged=gauged, warnings=warnings, may_have_slowed=not passed_over)
 
@@ -138,13 +139,14 @@ def _differences(
         age = max(of_first)
         nearest = min((other for other in of_second if other >= age), default=max(of_second))
         one, other = of_first[age], of_second[nearest]
-        scale = one.expected / other.expected if other.expected > 0 else 1.0
+        scale = one.expected / other.expected if min(one.expected, other.expected) > 0 else 1.0
         rolled_mm = (1 - scale) * (tolerances.web_mm if batch.is_profile else tolerances.plate_mm)
         yield _Difference(
             batch,
             mm=one.loss - scale * other.loss,
             error_mm=math.sqrt(one.variance + scale**2 * other.variance + rolled_mm**2),
             of_mm=one.loss,
+            scale=scale,
             years=nearest - age,
             smaller=second if _weight(of_second) < _weight(of_first) else first,
         )

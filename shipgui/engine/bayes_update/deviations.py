@@ -26,6 +26,9 @@ _OWN_DRIFT = 0.12
 ROGUE_SHARE = 0.04
 _ROGUE_MM_A_YEAR = np.array([0.1, 0.12, 0.12, 0.12, 0.12, 0.12])
 _ROGUE_ROLLING_MM = 0.3
+# Of the excess found in a cohort, the share that is its own and no change of rate.
+EXCESS_MEAN, EXCESS_STD = 0.5, 1.5
+_EXCESS_SINCE = 0.5  # it grows at most as if it had arisen in this last share of the ship's age
 _LEAST_WEAR_MM = 0.5  # a difference that is found before so much has worn grows no faster than one found then
 
 
@@ -37,7 +40,7 @@ class Pattern(NamedTuple):
     ages: tuple[float, ...]  # of the points: a reading, or else an age to forecast
     on: tuple[int, ...]
     errors_mm: tuple[float, ...] = ()
-    leeway_mm: float = 0.0
+    excess_mm: float = 0.0
 
 
 def pattern_of(specimen: Specimen) -> Pattern:
@@ -48,7 +51,7 @@ def pattern_of(specimen: Specimen) -> Pattern:
         ages=tuple(reading.age for reading in readings),
         on=tuple(reading.on for reading in readings),
         errors_mm=tuple(reading.error_mm for reading in readings),
-        leeway_mm=specimen.leeway_mm,
+        excess_mm=specimen.excess_mm,
     )
 
 
@@ -112,14 +115,16 @@ def rogue_terms(own: Array, pattern: Pattern, head_start: float) -> Array:
     return np.concatenate([own, np.broadcast_to(extra, (len(own), *extra.shape))], axis=2)
 
 
-def cohort_terms(wear: Array, gauged_wear: Array, pattern: Pattern) -> Array:
-    """(history, point): the term for what a cohort has lost beyond its zone, which grows as the zone's wear does.
+def cohort_terms(wear: Array, ages: Sequence[float], gauged_wear: Array, pattern: Pattern) -> Array:
+    """(history, point): the pattern's excess, which grows as the zone's `wear` at these ages does.
 
-    `gauged_wear` is at the pattern's readings. At the last of them the term is the leeway, whatever the history.
+    `gauged_wear` is at its readings. At the last of them the excess is as found, whatever the history.
     """
-    last = gauged_wear[:, [int(np.argmax(pattern.ages))]]
-    scale = np.maximum(last, np.where(wear < last, 1e-9, _LEAST_WEAR_MM))
-    return np.asarray(pattern.leeway_mm * (1 + (wear - last) / scale))
+    last_age, last = max(pattern.ages), gauged_wear[:, [int(np.argmax(pattern.ages))]]
+    growth = (wear - last) / np.maximum(last, np.where(wear < last, 1e-9, _LEAST_WEAR_MM))
+    # Where the zone had hardly begun to wear, the excess is mostly an earlier start, and not a faster rate.
+    most = np.maximum(np.array(ages) - last_age, 0.0) / (_EXCESS_SINCE * max(last_age, 1.0))
+    return np.asarray(pattern.excess_mm * (1 + np.minimum(growth, most)))
 
 
 def covariance_of(terms: Array, errors_mm: Sequence[float]) -> Array:

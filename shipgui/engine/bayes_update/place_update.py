@@ -56,13 +56,13 @@ def forecasts(
         parts = (WEB, FLANGE) if pattern.is_profile else (WEB,)
         ahead = pattern._replace(ages=tuple(ages) * len(parts), on=tuple(np.repeat(parts, len(ages)).tolist()))
         seen = terms_of(pattern._replace(errors_mm=()), True)
-        later = terms_of(ahead._replace(errors_mm=(), leeway_mm=0.0), bool(pattern.ages) or pattern.life.fitted is None)
+        later = terms_of(ahead._replace(errors_mm=(), excess_mm=0.0), bool(pattern.ages) or pattern.life.fitted is None)
         expected = seen.wear + (seen.of_zone @ belief.variables[..., None])[..., 0]
         of_zone = later.wear + (later.of_zone @ belief.variables[..., None])[..., 0]
-        if pattern.leeway_mm:
+        if pattern.excess_mm:
             variable = belief.cohorts[pattern_of(as_last_gauged(alike[0]))._replace(errors_mm=())][:, None]
-            expected += variable * cohort_terms(seen.wear, seen.wear, pattern)
-            of_zone += variable * cohort_terms(later.wear, seen.wear, pattern)
+            expected += variable * cohort_terms(seen.wear, pattern.ages, seen.wear, pattern)
+            of_zone += variable * cohort_terms(later.wear, ahead.ages, seen.wear, pattern)
         kinds = [_kind(seen.own, later.own, pattern, 1 - ROGUE_SHARE)]
         if pattern.ages:
             seen_rogue = rogue_terms(seen.own, pattern, histories.head_start)

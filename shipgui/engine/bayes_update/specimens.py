@@ -76,7 +76,7 @@ class Specimen(NamedTuple):
     is_profile: bool
     life: Life
     readings: tuple[Reading, ...]
-    leeway_mm: float = 0.0  # the std of a loss that it shares only with places that the same surveys gauged
+    excess_mm: float = 0.0  # of the places that the same surveys gauged, over other places, for their age
 
 
 def last_gauged(specimens: Iterable[Specimen], default: float = 0.0) -> float:
@@ -94,12 +94,12 @@ def as_last_gauged(specimen: Specimen) -> Specimen:
 def gauged_again_at(specimens: Sequence[Specimen]) -> set[float]:
     """The ages of the surveys that gauged steel with the same life more than once. Work hides a change of rate.
 
-    A specimen with leeway is compared only with itself.
+    A specimen with an excess is compared only with itself.
     """
     ages = defaultdict(set)
     for specimen in specimens:
         for reading in specimen.readings:
-            ages[specimen.life.before(reading.age), specimen if specimen.leeway_mm else None].add(reading.age)
+            ages[specimen.life.before(reading.age), specimen if specimen.excess_mm else None].add(reading.age)
     return {age for each in ages.values() if len(each) > 1 for age in each}
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from shipgui.engine.bayes_update.beliefs import SHIP_AGES, Beliefs, beliefs_after, seen_in_zones
 from shipgui.engine.bayes_update.by_rank import ranked_forecasts
-from shipgui.engine.bayes_update.cohorts import with_leeway
+from shipgui.engine.bayes_update.cohorts import with_excesses
 from shipgui.engine.bayes_update.place_update import Moments, forecasts
 from shipgui.engine.bayes_update.specimens import Life, Specimen, Wearer, service_record
 from shipgui.engine.bayes_update.tracks import Learnt, Tracks
@@ -36,7 +36,7 @@ def updated_forecast(
     """With readings at several frames, the members' `leverage` tells which of those the hull girder follows."""
     record = service_record(wearers, surveys, events, tolerances)
     if corrosion.updating != "rank":
-        record = with_leeway(record, corrosion, tolerances)
+        record = with_excesses(record, corrosion, tolerances)
     gauged = [place for places in record.gauged for place in places]
     frames = {"", *(place.frame for place in gauged)}
     named = {frame for event in events for frame in event.frames}

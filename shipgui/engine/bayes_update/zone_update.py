@@ -13,6 +13,8 @@ from scipy.special import ndtri
 from shipgui.engine.bayes_update.deviations import (
     BATCHES,
     DRIFT_AGES,
+    EXCESS_MEAN,
+    EXCESS_STD,
     OWN_RATE,
     Pattern,
     Terms,
@@ -55,7 +57,8 @@ class Belief:
 
     histories: Histories
     variables: Array  # (draw, variable)
-    cohorts: Mapping[Pattern, Array] = field(default_factory=dict)  # by pattern with no errors: its variable (draw)
+    # By pattern with no errors: the share (draw) of its excess that is its own.
+    cohorts: Mapping[Pattern, Array] = field(default_factory=dict)
 
 
 class _Alike(NamedTuple):
@@ -93,11 +96,12 @@ def _weighed(histories: Histories, patterns: Mapping[Pattern, Sequence[Specimen]
         own = terms.own.copy()
         own[..., OWN_RATE] *= scatter[:, None]
         covariance = covariance_of(own, pattern.errors_mm) / len(losses)
-        if pattern.leeway_mm:
-            shared = cohort_terms(terms.wear, terms.wear, pattern)
-            covariance += shared[..., None] * shared[:, None]
-        inverse = np.linalg.inv(covariance)
         miss = (losses.mean(axis=0) - terms.wear)[..., None]
+        if pattern.excess_mm:
+            excess = cohort_terms(terms.wear, pattern.ages, terms.wear, pattern)[..., None]
+            covariance += EXCESS_STD**2 * excess * excess.transpose(0, 2, 1)
+            miss -= EXCESS_MEAN * excess
+        inverse = np.linalg.inv(covariance)
         log_weight -= (np.linalg.slogdet(covariance)[1] + (miss * (inverse @ miss)).sum(axis=(1, 2))) / 2
         weighted = terms.of_zone.transpose(0, 2, 1) @ inverse
         information += weighted @ terms.of_zone
@@ -189,21 +193,21 @@ def belief_from(evidence: Evidence, has_new_coating: bool) -> Belief:
 
 
 def with_cohorts(belief: Belief, specimens: Sequence[Specimen], tolerances: Tolerances) -> Belief:
-    """With a draw of what each pattern that has leeway has lost beyond its zone, given each draw of the zone."""
-    if not any(specimen.leeway_mm for specimen in specimens):
+    """With a draw of each pattern's own share of its excess, given each draw of the zone."""
+    if not any(specimen.excess_mm for specimen in specimens):
         return belief
     half = ndtri(_lattice(_DRAWS // 2, 1)[0])
     normal = np.column_stack([half, -half]).ravel()
     cohorts = {}
     for pattern, alike in by_pattern(as_zone_sees(specimens)).items():
-        if pattern.leeway_mm:
+        if pattern.excess_mm:
             terms = terms_at(belief.histories, pattern, tolerances)
-            shared = cohort_terms(terms.wear, terms.wear, pattern)
+            excess = cohort_terms(terms.wear, pattern.ages, terms.wear, pattern)
             miss = losses_of(alike).mean(axis=0) - terms.wear - (terms.of_zone @ belief.variables[..., None])[..., 0]
             covariance = covariance_of(terms.own, pattern.errors_mm) / len(alike)
-            weighted = np.linalg.solve(covariance, shared[..., None])[..., 0]
-            variance = 1 / (1 + (weighted * shared).sum(axis=1))
-            mean = variance * (weighted * miss).sum(axis=1)
+            weighted = np.linalg.solve(covariance, excess[..., None])[..., 0]
+            variance = 1 / (EXCESS_STD**-2 + (weighted * excess).sum(axis=1))
+            mean = variance * (EXCESS_MEAN / EXCESS_STD**2 + (weighted * miss).sum(axis=1))
             cohorts[pattern._replace(errors_mm=())] = mean + np.sqrt(variance) * normal
     return replace(belief, cohorts=cohorts)
 

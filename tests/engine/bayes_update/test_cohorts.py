@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
+import shipgui
 from shipgui.engine.assessment import quick_assessment
-from shipgui.model.survey.inspection import Event
+from shipgui.model.survey.inspection import SIDES, Event
 from tests.engine.plan.test_plan import TANKER
 from tests.engine.survey.records import gauged, reading, with_records
 
@@ -99,3 +100,31 @@ def test_suspect_areas_at_other_frames_do_not_hasten_the_rest():
 def test_a_worn_position_stands_for_its_belt_though_another_was_gauged_later():
     worn = gauged(15, *frame_at(15, "60 (fwd)", rate=FAST))
     assert rate_ahead(forecast(worn, survey(20, "60 (aft)"))) > 0.8 * FAST
+
+
+@pytest.mark.parametrize(
+    ("ages", "bare_years"),
+    [
+        pytest.param((15, 17.5, 20), lambda age: age - 7.5 + 1.5 * (age - 15), id="the rate rises"),
+        pytest.param((5, 10, 15), lambda age: age - 4, id="the coating fails early"),
+    ],
+)
+def test_a_ship_that_is_alike_all_along_is_forecast_well_from_other_frames(ages, bare_years):
+    """Each zone wears at its stated rate, for those years."""
+    ship, rng = shipgui.load("example:bulk-carrier"), np.random.default_rng(0)
+    items = quick_assessment(ship).items
+    rates = np.array([ship.corrosion.zone(item.zone).wear.coefficient_mm for item in items])
+    surveys = [
+        gauged(
+            age,
+            *(
+                reading(item.name, item.thickness_mm - loss_mm, side=side, frame=frame)
+                for side in SIDES
+                for item, loss_mm in zip(items, rng.normal(rates * bare_years(age), 0.2), strict=True)
+            ),
+        )
+        for age, frame in zip(ages, RUNS, strict=False)
+    ]
+    found, ahead = quick_assessment(with_records(ship, *surveys)), ages[-1] + 5
+    forecast_mm = found.forecast.web.mean[list(found.forecast.track_of_item), found.place_of(ahead)]
+    assert forecast_mm.mean() == pytest.approx(rates.mean() * bare_years(ahead), rel=0.2)
